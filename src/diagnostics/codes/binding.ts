@@ -1,0 +1,15 @@
+export const BINDING_CODES = {
+  'invalid-binding': 'A binding of a known type is written wrongly.',
+  'unknown-binding': 'A binding names a type that does not exist in this place.',
+  'misplaced-binding': 'A binding stands on something that it cannot work on.',
+  'unclosed-binding': 'A binding that wraps content has no closer, or a closer has no binding.',
+  'invalid-key': "A binding's key is not a valid path.",
+  'missing-key': 'The data has nothing under a key. The binding renders as empty.',
+  'wrong-data': 'A value has another type or shape than its binding needs.',
+  'ignored-data': 'Part of a value has no effect in the document.',
+  'negative-condition': 'A negative number decided a condition. It counts as false.',
+  'invalid-link': 'A link is not an http, https, mailto or tel address, or leads to no place in the document.',
+  'invalid-image': 'A value is not a PNG, JPEG, GIF or SVG image.',
+  'download-failed': 'An image or a document could not be fetched.',
+  'invalid-element': 'A document to insert cannot be read, or has another format than its host.',
+} as const;

@@ -1,0 +1,20 @@
+import { BINDING_CODES } from './binding';
+import { DATA_CODES } from './data';
+import { DOCX_CODES } from './docx';
+import { FILE_CODES } from './file';
+import { PPTX_CODES } from './pptx';
+import { TRANSFORM_CODES } from './transform';
+import { XLSX_CODES } from './xlsx';
+
+/** Every diagnostic code with its meaning. Codes are public: programs match on them. */
+export const CODES = {
+  ...FILE_CODES,
+  ...DATA_CODES,
+  ...TRANSFORM_CODES,
+  ...BINDING_CODES,
+  ...PPTX_CODES,
+  ...DOCX_CODES,
+  ...XLSX_CODES,
+} as const;
+
+export type DiagnosticCode = keyof typeof CODES;

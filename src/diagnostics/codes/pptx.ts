@@ -1,0 +1,1 @@
+export const PPTX_CODES = {} as const;

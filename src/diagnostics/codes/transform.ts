@@ -1,0 +1,3 @@
+export const TRANSFORM_CODES = {
+  syntax: 'A transform is written wrongly.',
+} as const;

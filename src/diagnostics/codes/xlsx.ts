@@ -1,0 +1,1 @@
+export const XLSX_CODES = {} as const;
