@@ -27,7 +27,9 @@ function folders() {
 
 export function programPath(program: Program) {
   const { setting, names } = PROGRAMS[program];
-  const candidates = folders().flatMap((folder) => names.flatMap((name) => [name, `${name}.exe`].map((file) => join(folder, file))));
+  const candidates = folders().flatMap((folder) =>
+    names.flatMap((name) => [name, `${name}.exe`].map((file) => join(folder, file))),
+  );
   return process.env[setting] ?? candidates.find((path) => succeeds(() => accessSync(path, constants.X_OK)));
 }
 
