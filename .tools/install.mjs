@@ -15,4 +15,5 @@ function isInstalled() {
 }
 
 // No dependency needs its install script, and `prepare` would build what the caller is about to build.
-if (!isInstalled()) execSync('npm ci --include=dev --ignore-scripts', { cwd: folder, stdio: 'inherit' });
+// `npm ci` would refuse the lock file wherever a registry lacks another platform's optional package.
+if (!isInstalled()) execSync('npm install --no-save --include=dev --ignore-scripts', { cwd: folder, stdio: 'inherit' });
