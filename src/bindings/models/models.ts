@@ -1,0 +1,75 @@
+import type { Json, JsonObject } from '../../diagnostics/json';
+import type schemas from './schemas.json';
+
+/** The shapes of data that bindings take. `schemas.json` holds the JSON Schema of each. */
+export type ModelName = keyof typeof schemas;
+
+export type Plain = string | number | boolean | null;
+/** A number, numeric text, or null or empty text for a gap. */
+export type Amount = number | string | null;
+type Maybe<Value> = Value | null;
+
+export interface SeriesModel {
+  readonly name?: Plain;
+  readonly values: Maybe<readonly Amount[]>;
+  readonly labels?: Maybe<readonly Plain[]>;
+  readonly xValues?: Maybe<readonly Amount[]>;
+  readonly sizes?: Maybe<readonly Amount[]>;
+}
+
+export interface ChartModel {
+  readonly title?: Plain;
+  readonly primaryCategoryAxisTitle?: Plain;
+  readonly primaryValueAxisTitle?: Plain;
+  readonly categories?: Maybe<readonly Plain[]>;
+  readonly extendedCategories?: Maybe<readonly { readonly name?: Plain; readonly categories: readonly Plain[] }[]>;
+  readonly series: readonly SeriesModel[];
+  readonly subtotals?: Maybe<readonly number[]>;
+}
+
+export type DynamicRow = JsonObject & {
+  readonly __mergeCells?: Json;
+  readonly __alignment?: Maybe<string>;
+  readonly Cells?: Maybe<readonly Maybe<{ readonly BackgroundColor?: Maybe<string> }>[]>;
+};
+
+export interface DynamicTableModel {
+  readonly Options?: Maybe<{ readonly KeepTotalWidth?: Json; readonly KeepBottomBorderOnPopulatedRows?: Json }>;
+  readonly Headers?: Maybe<readonly { readonly Visible: Json; readonly KeepWidth?: Json }[]>;
+  readonly Rows?: Maybe<readonly Maybe<DynamicRow>[]>;
+}
+
+export interface TableModel {
+  readonly cellValues?: Maybe<readonly Maybe<readonly Plain[]>[]>;
+  readonly cellBackgroundColor?: Maybe<readonly Maybe<readonly Maybe<string>[]>[]>;
+}
+
+export interface CellsModel {
+  readonly options?: Maybe<{ readonly direction?: Maybe<string> }>;
+  readonly cells: readonly Json[];
+}
+
+export interface FormatModel {
+  readonly ForegroundColor?: Maybe<string>;
+  readonly BackgroundColor?: Maybe<string>;
+  readonly Style?: Maybe<string>;
+  readonly FontSize?: Amount;
+}
+
+export interface PageLayoutModel {
+  readonly Orientation?: Maybe<string>;
+  /** A preset's name, or centimetres. */
+  readonly Margin?: Maybe<string | Readonly<Partial<Record<'Top' | 'Right' | 'Bottom' | 'Left', Amount>>>>;
+  readonly Size?: Maybe<string | Readonly<Partial<Record<'Width' | 'Height', Amount>>>>;
+}
+
+/** The models that are objects, which `Site.model` checks against their schemas. */
+export interface Models {
+  chart: ChartModel;
+  extendedChart: ChartModel;
+  dynamicTable: DynamicTableModel;
+  table: TableModel;
+  cells: CellsModel;
+  format: FormatModel;
+  pageLayout: PageLayoutModel;
+}

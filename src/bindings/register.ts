@@ -1,0 +1,28 @@
+import { diagnostic, type Diagnostic, type Fix, type Location } from '../diagnostics/diagnostic';
+import type { FoundBinding } from './binding';
+import { Site } from './site';
+import type { Mistake, Reading, ReadBinding } from './written/reading';
+
+/** Where a binding was found. */
+export type Finding = Pick<FoundBinding, 'place' | 'target' | 'written' | 'scope' | 'row' | 'range' | 'tagged'>;
+
+/** Collects the bindings of one template, and the mistakes in how they are written. */
+export class Register {
+  readonly bindings: FoundBinding[] = [];
+  readonly diagnostics: Diagnostic[] = [];
+
+  /** The compiled binding; for a mistake, a diagnostic and undefined. */
+  add(reading: ReadBinding, finding: Finding): Site;
+  add(reading: Reading, finding: Finding): Site | undefined;
+  add(reading: Reading, finding: Finding): Site | undefined {
+    if ('cause' in reading) return void this.report(reading, { place: finding.place, target: finding.target });
+    const { binding, type } = reading;
+    const found: FoundBinding = { id: `b${this.bindings.length + 1}`, ...binding, carrier: type.carrier, ...finding };
+    this.bindings.push(found);
+    return new Site(found, type);
+  }
+
+  report({ severity = 'error', code, cause }: Mistake, location: Location, fix?: Fix): void {
+    this.diagnostics.push(diagnostic(severity, code, location, cause, fix));
+  }
+}

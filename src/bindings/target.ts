@@ -1,0 +1,77 @@
+import type { Binding, Carrier } from './binding';
+
+export type TargetKind =
+  | 'section'
+  | 'slide'
+  | 'shape'
+  | 'picture'
+  | 'chart'
+  | 'extendedChart'
+  | 'table'
+  | 'row'
+  | 'cell'
+  /** A paragraph, or one of a sheet's headers and footers. */
+  | 'text'
+  /** Cells of it are chosen by an address. */
+  | 'sheet'
+  /** Only holds other targets: a Word header, a slide's notes, a layout. */
+  | 'story';
+
+/** How a host finds a target, and matches its own selection to one. Each format fills what it has. */
+export interface Address {
+  /** `p:sldId/@id` and `p:cNvPr/@id`. */
+  readonly slide?: string;
+  readonly shape?: string;
+  /** `body`, `header`, `footer`, `footnotes`, `endnotes`, `notes`, `layout`; in Excel such as `oddHeader`. */
+  readonly story?: string;
+  /** Positions from 0: a Word paragraph or table in its story; a slide's paragraph in its shape or cell. */
+  readonly paragraph?: number;
+  readonly table?: number;
+  readonly row?: number;
+  readonly column?: number;
+  /** `w:sdtPr/w:id`. */
+  readonly control?: string;
+  readonly sheet?: string;
+  /** Such as `A2:D2`. */
+  readonly cells?: string;
+  /** An Excel name. */
+  readonly name?: string;
+}
+
+/** Something in a document that can be bound, or that holds such things. */
+export interface Target {
+  readonly id: string;
+  readonly kind: TargetKind;
+  /** Short, for a tree: `Chart "Sales"`, `Row 2`. */
+  readonly label: string;
+  /** In full: `Slide 3, chart "Sales"`. */
+  readonly place: string;
+  readonly parent?: string;
+  /** Of a paragraph, its text; of a shape, its own alt text; of a section, its own name. */
+  readonly text?: string;
+  /** The id of the binding whose scope a new binding here would be in. */
+  readonly scope?: string;
+  readonly address: Address;
+}
+
+export interface BindEdit {
+  readonly action: 'bind';
+  readonly target: string;
+  /** The last of a run of siblings (slides, paragraphs, rows) that starts at `target`. */
+  readonly through?: string;
+  /** Offsets in a text target. A value replaces the stretch and a wrapper surrounds it. Default: all of it. */
+  readonly range?: { readonly start: number; readonly end: number };
+  /** On a sheet, such as `A2:D2`. */
+  readonly cells?: string;
+  readonly carrier: Carrier;
+  readonly binding: Binding;
+}
+
+export type Edit =
+  | BindEdit
+  | { readonly action: 'change'; readonly id: string; readonly binding: Binding }
+  | { readonly action: 'remove'; readonly id: string }
+  /** Adds the closer that a wrapping binding lacks. */
+  | { readonly action: 'close'; readonly id: string }
+  /** Turns the bindings held in slide and shape tags into section names and alt text. */
+  | { readonly action: 'realise' };
