@@ -1,0 +1,2 @@
+export * from '../template/public';
+export { loadTemplate } from './load-template';

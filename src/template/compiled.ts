@@ -1,0 +1,18 @@
+import type { Format } from '../bindings/binding';
+import type { CompiledDocument } from '../bindings/format-engine';
+import { Register } from '../bindings/register';
+import type { Package } from '../ooxml/package/package';
+import { engineOf } from './formats';
+
+/** A package, with what its format's engine made of it. */
+export interface Compiled {
+  readonly file: Package;
+  readonly document: CompiledDocument;
+  readonly register: Register;
+}
+
+export async function compileFile(file: Package, format: Format): Promise<Compiled> {
+  const register = new Register();
+  const engine = await engineOf(format);
+  return { file, register, document: await engine.compile(file, register) };
+}

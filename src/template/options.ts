@@ -1,0 +1,36 @@
+import type { FilePorts } from '../bindings/files';
+import type { Diagnostic } from '../diagnostics/diagnostic';
+import type { Limits } from '../diagnostics/limits';
+import type { Compression } from '../ooxml/zip/compression';
+import type { TransformOptions } from '../transform/options';
+import type { FileType } from './file-types';
+
+export interface LoadOptions {
+  /** They hold for loading, and for each render that does not give its own. */
+  readonly limits?: Partial<Limits>;
+}
+
+/** `transform`, `functions` and `dataSources` default to what the template's project holds. */
+export interface RenderOptions extends TransformOptions, FilePorts {
+  /** Source text. Empty text means no transform. */
+  readonly transform?: string;
+  /** The extension to write, without its dot. By default a template type (`potx`) becomes its document type. */
+  readonly type?: string;
+  /** Asks Word to refresh fields, such as the table of contents, when the document is opened. */
+  readonly updateFields?: boolean;
+  /** On Node: names, addresses and CIDR ranges that downloads may reach although they are not public. */
+  readonly allowHosts?: readonly string[];
+}
+
+export interface RenderResult {
+  readonly bytes: Uint8Array;
+  /** The extension that `bytes` must be saved under. */
+  readonly type: FileType;
+  readonly diagnostics: Diagnostic[];
+}
+
+/** What differs between Node and a browser. */
+export interface Platform {
+  readonly compression: Compression;
+  download(url: string, limits: Limits, allowHosts: readonly string[] | undefined): Promise<Uint8Array>;
+}

@@ -1,0 +1,80 @@
+import { DEFAULT_LIMITS } from '../../diagnostics/limits';
+import { isArray, isObject, type Json } from '../../diagnostics/json';
+import { escapeText } from '../../ooxml/xml/escape';
+import { parseXml } from '../../ooxml/xml/parse-xml';
+import type { Project } from './project';
+
+export const PROJECT_NAMESPACE = 'urn:bindery:project';
+/** The add-in setting that holds the same XML where a host cannot write a custom XML part. */
+export const PROJECT_SETTING = 'bindery.project';
+/** The `Id` of `manifest.xml`. */
+export const ADD_IN_ID = '7b1d3c52-9e64-4f0a-b8a7-2c5e61d4f903';
+const VERSION = 1;
+
+/** A file may hold several copies. The one with the highest revision counts. */
+export interface StoredProject {
+  readonly project: Project;
+  readonly revision: number;
+}
+
+export interface ProjectFault {
+  readonly code: 'damaged-project' | 'newer-project';
+  readonly cause: string;
+}
+
+const isText = (value: Json | undefined): boolean => typeof value === 'string';
+const everyValue = (value: Json, test: (each: Json) => boolean): boolean =>
+  isObject(value) && Object.values(value).every(test);
+
+const CHECKS: Readonly<Record<keyof Project, (value: Json) => boolean>> = {
+  transform: isText,
+  functions: (value) =>
+    everyValue(
+      value,
+      (each) => isObject(each) && isText(each.body) && isArray(each.parameters) && each.parameters.every(isText),
+    ),
+  dataSources: (value) => everyValue(value, isArray),
+  samples: (value) => isArray(value) && value.every((each) => isObject(each) && isText(each.name) && 'data' in each),
+  sample: isText,
+  defaults: isObject,
+};
+
+const damaged = (what: string): ProjectFault => ({
+  code: 'damaged-project',
+  cause: `The transform and samples stored in this file are damaged (${what}). Go back to an earlier copy of the file.`,
+});
+
+export function readProjectXml(xml: string): StoredProject | ProjectFault {
+  let content: Json;
+  let revision: number;
+  try {
+    const root = parseXml(xml, 'project', { limits: DEFAULT_LIMITS, elements: 0 });
+    const version = root.numberAttr('version') ?? 0;
+    if (version > VERSION) {
+      const cause = `This file was saved by a newer Bindery (project version ${version}). Update Bindery to use it.`;
+      return { code: 'newer-project', cause };
+    }
+    if (version !== VERSION) return damaged('it names no version');
+    revision = root.numberAttr('revision') ?? 0;
+    content = JSON.parse(root.text) as Json;
+  } catch {
+    return damaged('its text cannot be read');
+  }
+  if (!isObject(content)) return damaged('it is not an object');
+  const stored = content;
+  const wrong = Object.entries(CHECKS).find(([name, test]) => stored[name] !== undefined && !test(stored[name]));
+  return wrong ? damaged(`"${wrong[0]}" has the wrong shape`) : { project: stored, revision };
+}
+
+export function writeProjectXml({ project, revision }: StoredProject): string {
+  // JSON escapes every character that XML forbids, but for these two.
+  const json = JSON.stringify(project).replace(/[\ufffe\uffff]/g, (each) => `\\u${each.charCodeAt(0).toString(16)}`);
+  return `<project xmlns="${PROJECT_NAMESPACE}" version="${VERSION}" revision="${revision}">${escapeText(json)}</project>`;
+}
+
+/** Of the copies in a file, the one that counts. One that cannot be read may be the latest, so its fault counts. */
+export function latestProject(copies: readonly string[]): StoredProject | ProjectFault | undefined {
+  const read = copies.map(readProjectXml);
+  const stored = read.filter((each) => 'project' in each).sort((a, b) => b.revision - a.revision);
+  return read.find((each) => 'code' in each) ?? stored[0];
+}

@@ -1,0 +1,23 @@
+import type { Json, JsonObject } from '../../diagnostics/json';
+import type { CustomFunction } from '../../transform/options';
+
+export interface Sample {
+  readonly name: string;
+  readonly data: Json;
+}
+
+/** What travels in a template beside its bindings. Properties that this release does not know are kept as they are. */
+export interface Project {
+  readonly transform?: string;
+  readonly functions?: Readonly<Record<string, CustomFunction>>;
+  readonly dataSources?: Readonly<Record<string, readonly Json[]>>;
+  readonly samples?: readonly Sample[];
+  /** The name of the sample that is used when no data is given. Default: the first. */
+  readonly sample?: string;
+  /** Values for the keys that the transformed data leaves missing or null. */
+  readonly defaults?: JsonObject;
+}
+
+export function currentSample({ samples = [], sample }: Project): Sample | undefined {
+  return samples.find(({ name }) => name === sample) ?? samples[0];
+}

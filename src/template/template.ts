@@ -1,0 +1,179 @@
+import type { Format, FoundBinding } from '../bindings/binding';
+import { Files } from '../bindings/files';
+import { Rendering } from '../bindings/rendering';
+import { Scope } from '../bindings/scope';
+import type { Edit, Target } from '../bindings/target';
+import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic';
+import { BinderyError } from '../diagnostics/error';
+import type { Json, JsonObject } from '../diagnostics/json';
+import { withLimits, type Limits } from '../diagnostics/limits';
+import { Draft } from '../ooxml/package/draft';
+import { Package } from '../ooxml/package/package';
+import type { TransformResult } from '../transform/options';
+import { compileFile, type Compiled } from './compiled';
+import { dataSchema } from './data-schema';
+import { fileTypeOf, formatOf, outputType, retype, type FileType } from './file-types';
+import { planLeftoverRemoval } from './leftovers';
+import type { LoadOptions, Platform, RenderOptions, RenderResult } from './options';
+import { withDefaults } from './project/defaults';
+import { currentSample, type Project } from './project/project';
+import { ProjectParts } from './project/project-parts';
+import { latestProject, type ProjectFault, type StoredProject } from './project/project-xml';
+
+/** The mistakes in a transform that do not depend on its data. */
+const STATIC_CODES: readonly string[] = ['syntax', 'unknown-function', 'invalid-arity'];
+
+/** A file, parsed once. It never changes: an edit gives a new one. Any number of renders may run side by side. */
+export class Template {
+  readonly format: Format;
+  /** The extension of the file that was loaded. */
+  readonly type: FileType;
+  readonly bindings: readonly FoundBinding[];
+  /** The mistakes that show without data. Each render repeats them. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Empty when the file holds none, or one that cannot be read. */
+  readonly project: Project;
+  private readonly stored: StoredProject | ProjectFault | undefined;
+  private removeLeftovers: ((draft: Draft) => void) | undefined;
+
+  private constructor(
+    readonly bytes: Uint8Array,
+    private readonly platform: Platform,
+    private readonly original: Package,
+    private readonly projectParts: ProjectParts,
+    /** Of the file without Bindery's own parts, which every generated document starts from. */
+    private readonly compiled: Compiled,
+  ) {
+    this.type = fileTypeOf(original);
+    this.format = formatOf(this.type);
+    this.bindings = compiled.register.bindings;
+    const stored = (this.stored = latestProject(projectParts.copies()));
+    this.project = stored && 'project' in stored ? stored.project : {};
+    const faults =
+      stored && 'code' in stored ? [diagnostic('error', stored.code, { place: 'Project' }, stored.cause)] : [];
+    this.diagnostics = [...faults, ...compiled.register.diagnostics];
+  }
+
+  /** @internal */
+  static async load(bytes: Uint8Array, platform: Platform, { limits }: LoadOptions = {}): Promise<Template> {
+    if (!ArrayBuffer.isView(bytes)) throw new TypeError("A template is loaded from the file's bytes, as a Uint8Array.");
+    const original = Package.open(bytes, { compression: platform.compression, limits: withLimits(limits) });
+    const format = formatOf(fileTypeOf(original));
+    const projectParts = new ProjectParts(original);
+    let file = original;
+    if (projectParts.present) {
+      const draft = new Draft(original);
+      projectParts.removeAll(draft);
+      file = draft.toPackage();
+    }
+    return new Template(bytes, platform, original, projectParts, await compileFile(file, format));
+  }
+
+  /** Without data, the project's sample is used. Throws only when a limit is passed or `type` does not fit. */
+  async render(data?: unknown, options: RenderOptions = {}): Promise<RenderResult> {
+    const type = outputType(this.type, options.type);
+    const { draft, diagnostics } = await this.fill(data, options);
+    if (type !== this.type) retype(draft, type);
+    return { bytes: draft.save(), type, diagnostics };
+  }
+
+  /** What `render` would report. With neither data nor a sample, the mistakes that show without data. */
+  async check(data?: unknown, options: RenderOptions = {}): Promise<Diagnostic[]> {
+    if (data !== undefined || currentSample(this.project)) return (await this.fill(data, options)).diagnostics;
+    const { diagnostics } = await this.prepare(null, { ...options, service: undefined, template: undefined });
+    return [...this.diagnostics, ...diagnostics.filter(({ code }) => STATIC_CODES.includes(code))];
+  }
+
+  /** The JSON Schema of the data that the bindings read. Where there is a transform, that is its result. */
+  schema(): JsonObject {
+    return dataSchema(this.format, this.bindings);
+  }
+
+  /** The template with another project. Throws rather than overwrite one that is damaged or newer. */
+  async withProject(project: Project): Promise<Template> {
+    if (this.stored && 'code' in this.stored) throw new BinderyError(this.stored.code, this.stored.cause);
+    const draft = new Draft(this.original);
+    this.projectParts.write(draft, { project, revision: (this.stored?.revision ?? 0) + 1 });
+    const changed = await this.reload(draft);
+    if (changed.stored && 'code' in changed.stored)
+      throw new TypeError('The project does not have the shape of a Project.');
+    return changed;
+  }
+
+  /**
+   * What can be bound, in document order.
+   * @internal
+   */
+  targets(): Target[] {
+    return this.compiled.document.targets();
+  }
+
+  /**
+   * The template after these edits. Each one's ids are those of the template that the one before it left.
+   * @internal
+   */
+  async edit(...[first, ...rest]: Edit[]): Promise<Template> {
+    if (!first) return this;
+    const { original, compiled } = this;
+    const { document } = compiled.file === original ? compiled : await compileFile(original, this.format);
+    const draft = new Draft(original);
+    document.edit(draft, first);
+    return (await this.reload(draft)).edit(...rest);
+  }
+
+  /**
+   * The data as the bindings see it: transformed, and with its defaults.
+   * @internal
+   */
+  async prepare(data: unknown, options: RenderOptions = {}): Promise<TransformResult> {
+    const { project } = this;
+    const input = data === undefined ? (currentSample(project)?.data ?? {}) : data;
+    const source = options.transform ?? project.transform;
+    if (!source?.trim()) return { value: withDefaults(input as Json, project.defaults), diagnostics: [] };
+    const { transform } = await import('../transform/index.js');
+    const { value, diagnostics } = await transform(source, input, {
+      ...options,
+      functions: options.functions ?? project.functions,
+      dataSources: options.dataSources ?? project.dataSources,
+      limits: this.limitsOf(options),
+    });
+    return { value: withDefaults(value, project.defaults), diagnostics };
+  }
+
+  private limitsOf(options: RenderOptions): Limits {
+    return withLimits(options.limits, this.original.limits);
+  }
+
+  private reload(draft: Draft): Promise<Template> {
+    return Template.load(draft.save(), this.platform, this.original);
+  }
+
+  private async fill(data: unknown, options: RenderOptions): Promise<{ draft: Draft; diagnostics: Diagnostic[] }> {
+    const { file, document } = this.compiled;
+    const limits = this.limitsOf(options);
+    const deadline = performance.now() + limits.renderMs;
+    const prepared = await this.prepare(data, options);
+    const diagnostics = [...this.diagnostics, ...prepared.diagnostics];
+    if (this.bindings.length === 0) return { draft: new Draft(file, limits), diagnostics };
+
+    const download =
+      options.download ?? ((url): Promise<Uint8Array> => this.platform.download(url, limits, options.allowHosts));
+    const files = new Files({ download, readFile: options.readFile }, limits);
+    for (;;) {
+      const draft = new Draft(file, limits);
+      const rendering = new Rendering({
+        limits,
+        files,
+        deadline,
+        updateFields: options.updateFields,
+        now: options.now,
+      });
+      document.render(draft, new Scope(rendering, prepared.value));
+      if (!files.waiting) {
+        (this.removeLeftovers ??= planLeftoverRemoval(file))(draft);
+        return { draft, diagnostics: [...diagnostics, ...rendering.diagnostics] };
+      }
+      await files.fetchWanted(() => rendering.checkTime());
+    }
+  }
+}
