@@ -1,0 +1,77 @@
+import { dirname } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { decodeText, readData, type DataResult } from '../data';
+import type { Diagnostic } from '../diagnostics/diagnostic';
+import { BinderyError } from '../diagnostics/error';
+import type { Json } from '../diagnostics/json';
+import { withLimits } from '../diagnostics/limits';
+import { didYouMean, nearest } from '../diagnostics/suggest';
+import { folderReader, readInput } from '../node/files';
+import type { RenderOptions } from '../template/options';
+import type { Template } from '../template/template';
+import type { CommonFlags, DataFlags, FillFlags } from './flags';
+
+const STANDARD_INPUT = '-';
+
+/** Puts the file's name before what is wrong with it. */
+export async function inFile<Result>(path: string, work: Promise<Result>): Promise<Result> {
+  try {
+    return await work;
+  } catch (error) {
+    throw error instanceof BinderyError ? new BinderyError(error.code, `${path}: ${error.message}`) : error;
+  }
+}
+
+export async function openTemplate(path: string, { limit }: CommonFlags): Promise<Template> {
+  const { loadTemplate } = await import('../node/load-template.js');
+  return inFile(path, loadTemplate(await readInput(path, withLimits(limit)), { limits: limit }));
+}
+
+export async function openData(path: string, flags: DataFlags): Promise<DataResult> {
+  const piped = path === STANDARD_INPUT;
+  const bytes = piped ? await buffer(process.stdin) : await readInput(path, withLimits(flags.limit));
+  return readData(bytes, { name: piped ? 'Standard input' : path, limits: flags.limit });
+}
+
+export async function openTransform(path: string, { limit }: CommonFlags): Promise<string> {
+  return decodeText(await readInput(path, withLimits(limit)));
+}
+
+function namedSample({ project: { samples = [] } }: Template, wanted: string): Json {
+  const sample = samples.find(({ name }) => name === wanted);
+  if (sample) return sample.data;
+  const near = nearest(
+    wanted,
+    samples.map(({ name }) => name),
+  );
+  throw new BinderyError('no-data', `The template holds no sample "${wanted}".${didYouMean(near)}`);
+}
+
+export interface Filling {
+  /** Undefined: the template's own sample. */
+  readonly data: Json | undefined;
+  readonly options: RenderOptions;
+  /** From reading the data file. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export async function openFilling(
+  template: Template,
+  dataPath: string | undefined,
+  flags: FillFlags,
+): Promise<Filling> {
+  const read = dataPath === undefined ? undefined : await openData(dataPath, flags);
+  const hasFolder = dataPath !== undefined && dataPath !== STANDARD_INPUT;
+  const options: RenderOptions = {
+    transform: flags.transform === undefined ? undefined : await openTransform(flags.transform, flags),
+    now: flags.now,
+    allowHosts: flags.allowHost,
+    readFile: hasFolder ? folderReader(dirname(dataPath), withLimits(flags.limit)) : undefined,
+  };
+  if (read) return { data: read.value, options, diagnostics: read.diagnostics };
+  return {
+    data: flags.sample === undefined ? undefined : namedSample(template, flags.sample),
+    options,
+    diagnostics: [],
+  };
+}

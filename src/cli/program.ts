@@ -1,0 +1,73 @@
+import { Command, InvalidArgumentError } from 'commander';
+import { withDataFlags, withFillFlags, withLimitFlag, type DataFlags, type FillFlags } from './flags';
+import type { InspectFlags } from './inspect';
+import type { RenderFlags } from './render';
+import type { ServeFlags } from './serve';
+
+function port(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('A port is a number up to 65535.');
+  return Number(text);
+}
+
+/** Each command's code is loaded only when it runs. */
+export function createProgram(): Command {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- The file lies outside what is compiled.
+  const { version } = require('../../package.json') as { version: string };
+  const program = new Command('bindery')
+    .description('Fills PowerPoint, Word and Excel templates from data.')
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError('Add --help for the usage.');
+
+  withFillFlags(
+    program
+      .command('render')
+      .description('generate a document')
+      .argument('<template>')
+      .argument('[data]', "JSON, JSON Lines, CSV, TSV or XLSX; - for standard input (default: the template's sample)")
+      .requiredOption('-o, --output <file>', 'where to write; its extension picks the format')
+      .option('--force', 'write the output even when there are errors')
+      .option('--update-fields', 'ask Word to refresh the table of contents on opening'),
+  ).action(async (template: string, data: string | undefined, flags: RenderFlags) =>
+    (await import('./render.js')).render(template, data, flags),
+  );
+
+  withDataFlags(
+    program
+      .command('transform')
+      .description("print a transform's result as JSON")
+      .argument('<file>')
+      .argument('<data>'),
+  ).action(async (file: string, data: string, flags: DataFlags) =>
+    (await import('./transform.js')).runTransform(file, data, flags),
+  );
+
+  withFillFlags(
+    program
+      .command('check')
+      .description('print the problems of a template and its data')
+      .argument('<template>')
+      .argument('[data]'),
+  ).action(async (template: string, data: string | undefined, flags: FillFlags) =>
+    (await import('./check.js')).check(template, data, flags),
+  );
+
+  withLimitFlag(
+    program
+      .command('inspect')
+      .description("print a template's bindings and their places")
+      .argument('<template>')
+      .option('--json', 'print them as JSON')
+      .option('--schema', 'print the JSON Schema of the data that they read'),
+  ).action(async (template: string, flags: InspectFlags) => (await import('./inspect.js')).inspect(template, flags));
+
+  withLimitFlag(
+    program
+      .command('serve')
+      .description('serve the task pane and the HTTP API')
+      .option('--port <number>', '0 picks a free one (default: PORT, or 3000)', port)
+      .option('--https', "use the development certificate that Office's sideloading trusts"),
+  ).action(async (flags: ServeFlags) => (await import('./serve.js')).serve(flags));
+
+  return program;
+}
