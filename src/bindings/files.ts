@@ -46,10 +46,13 @@ export class Files {
   private readonly outcomes = new Map<string, FileOutcome>();
   private wanted = new Set<string>();
   private fetched = 0;
+  private readonly drawings = new Map<Uint8Array, Uint8Array | undefined>();
+  private undrawn = new Set<Uint8Array>();
 
   constructor(
     private readonly ports: FilePorts,
     private readonly limits: Limits,
+    private readonly drawSvg?: (svg: Uint8Array) => Promise<Uint8Array>,
   ) {}
 
   /** Undefined until the file has been fetched. The same source gives the same array. */
@@ -65,11 +68,22 @@ export class Files {
     return outcome;
   }
 
+  /** An SVG as a PNG. Undefined until it has been drawn, and where it cannot be. */
+  drawn(svg: Uint8Array): Uint8Array | undefined {
+    if (this.drawSvg && !this.drawings.has(svg)) this.undrawn.add(svg);
+    return this.drawings.get(svg);
+  }
+
   get waiting(): boolean {
-    return this.wanted.size > 0;
+    return this.wanted.size + this.undrawn.size > 0;
   }
 
   async fetchWanted(checkTime: () => void): Promise<void> {
+    for (const svg of this.undrawn) {
+      checkTime();
+      this.drawings.set(svg, await this.drawSvg?.(svg).catch(() => undefined));
+    }
+    this.undrawn = new Set();
     this.fetched += this.wanted.size;
     if (this.fetched > this.limits.downloads) throw limitError('downloads', this.limits);
     const queue = this.wanted.values();

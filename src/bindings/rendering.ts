@@ -35,10 +35,10 @@ export class Rendering {
   /** What is found in an inserted document is placed at the binding that inserts it. */
   report(found: Diagnostic): void {
     const [host] = this.hosts;
-    if (!host) return void this.diagnostics.push(found);
-    const place = `${host.place}, inserted file${found.location.place ? `, ${found.location.place}` : ''}`;
-    const placed = diagnostic(found.severity, found.code, { ...host, place }, causeOf(found));
-    if (this.isFirst(host, placed.message)) this.diagnostics.push(placed);
+    const place = `${host?.place}, inserted file${found.location.place ? `, ${found.location.place}` : ''}`;
+    const placed = host ? diagnostic(found.severity, found.code, { ...host, place }, causeOf(found)) : found;
+    // A tag may stand twice in a file: in both branches of alternate content, or in SmartArt's data and its drawing.
+    if (this.isFirst(this, placed.message)) this.diagnostics.push(placed);
   }
 
   checkTime(): void {

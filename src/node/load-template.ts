@@ -4,6 +4,7 @@ import { zlibCompression } from './compression';
 
 export const nodePlatform: Platform = {
   compression: zlibCompression,
+  drawSvg: async (svg) => (await import('./draw-svg.js')).drawSvg(svg),
   async download(url, limits, allowHosts) {
     const [{ download }, { allowedByEnvironment }] = await Promise.all([
       import('./guarded-request.js'),

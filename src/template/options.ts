@@ -33,4 +33,6 @@ export interface RenderResult {
 export interface Platform {
   readonly compression: Compression;
   download(url: string, limits: Limits, allowHosts: readonly string[] | undefined): Promise<Uint8Array>;
+  /** Gives a PNG. A worker in a browser cannot draw an SVG. */
+  readonly drawSvg?: (svg: Uint8Array) => Promise<Uint8Array>;
 }

@@ -158,7 +158,7 @@ export class Template {
 
     const download =
       options.download ?? ((url): Promise<Uint8Array> => this.platform.download(url, limits, options.allowHosts));
-    const files = new Files({ download, readFile: options.readFile }, limits);
+    const files = new Files({ download, readFile: options.readFile }, limits, this.platform.drawSvg);
     for (;;) {
       const draft = new Draft(file, limits);
       const rendering = new Rendering({
