@@ -1,0 +1,59 @@
+import { cultureOf } from '../dotnet/culture';
+import { plainNumeral } from '../dotnet/parse-number';
+import { round } from '../runtime/decimal';
+import { Failure } from '../runtime/run';
+import { describe, type Value } from '../runtime/values';
+import { CULTURE, example, takes, type Call, type FunctionRecord } from './record';
+
+const JSON_NUMBER = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
+const DECIMAL_DIGITS = 8;
+
+function readNumber({ warn }: Call, value: Value, culture: string | null | undefined, short: boolean): number | null {
+  if (typeof value === 'number') return value;
+  if (typeof value !== 'string' || value.trim() === '') return null;
+  const numeral = plainNumeral(value, cultureOf(culture));
+  if (numeral === undefined)
+    throw new Failure('invalid-value', `${describe(value)} is not a number as ${culture || 'en-US'} writes them.`, 0);
+  const number = Number(numeral);
+  if (!/[.e]/i.test(numeral)) {
+    if (!Number.isSafeInteger(number))
+      warn('rounded-number', `${describe(value)} has more digits than a number can keep.`);
+    return number;
+  }
+  const rounded = short ? round(number, DECIMAL_DIGITS - 1 - Number(number.toExponential().split('e')[1])) : number;
+  if (rounded !== number)
+    warn(
+      'rounded-number',
+      `to_number keeps 8 digits, so ${describe(value)} became ${rounded}. to_large_decimal keeps them all.`,
+    );
+  return rounded;
+}
+
+export const CONVERSION_FUNCTIONS: readonly FunctionRecord[] = [
+  {
+    name: 'to_number',
+    standard: true,
+    parameters: [takes('text'), { ...CULTURE, dialect: true }],
+    help: "Reads a number from text. With a culture it takes that culture's separators, and rounds a decimal to 8 digits. Without one, text that is not a plain number gives null.",
+    examples: [
+      example("to_number('1.200,5', 'da-DK')", 1200.5),
+      example("to_number('12')", 12),
+      example("to_number('n/a')", null),
+    ],
+    body(call, value: Value, culture?: string | null) {
+      if (culture !== undefined) return readNumber(call, value, culture, true);
+      return typeof value === 'number'
+        ? value
+        : typeof value === 'string' && JSON_NUMBER.test(value)
+          ? Number(value)
+          : null;
+    },
+  },
+  {
+    name: 'to_large_decimal',
+    parameters: [takes('text'), CULTURE],
+    help: 'As `to_number` with a culture, but without the rounding to 8 digits.',
+    examples: [example("to_large_decimal('1,234,567.891', 'en-US')", 1234567.891)],
+    body: (call, value: Value, culture?: string | null) => readNumber(call, value, culture, false),
+  },
+];

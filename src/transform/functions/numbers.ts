@@ -1,0 +1,106 @@
+import { add, divide, multiply, round, sum } from '../runtime/decimal';
+import { Failure } from '../runtime/run';
+import { asNumber, describe, type List } from '../runtime/values';
+import { example, takes, wholeNumber, type Call, type FunctionRecord } from './record';
+
+const NUMBER = takes('number', 'number', { nullIsZero: true });
+const OPERANDS = [takes('left', 'number'), takes('right', 'number')];
+
+/** `empty` is what null and empty text count as in the dialect; without it they are errors. */
+function numbersOf({ run, standard }: Call, list: List, empty?: number): readonly number[] {
+  run.spend(list.length);
+  if (list.every((element) => typeof element === 'number')) return list;
+  return list.map((element, index) => {
+    if (typeof element === 'number') return element;
+    const number = standard ? undefined : element === null || element === '' ? empty : asNumber(element);
+    if (number !== undefined) return number;
+    throw new Failure('invalid-type', `The list must hold numbers, but [${index}] is ${describe(element)}.`, 0);
+  });
+}
+
+const binarySum = (numbers: readonly number[]): number => numbers.reduce((total, term) => total + term, 0);
+
+export const NUMBER_FUNCTIONS: readonly FunctionRecord[] = [
+  {
+    name: 'abs',
+    standard: true,
+    parameters: [NUMBER],
+    help: 'The number without its sign. Null counts as 0.',
+    examples: [example('abs(`-1.5`)', 1.5), example("abs('3.0')", 3)],
+    body: (_, number: number) => Math.abs(number),
+  },
+  {
+    name: 'add',
+    parameters: OPERANDS,
+    help: 'The sum of two numbers, as on paper.',
+    examples: [example('add(`0.1`, `0.2`)', 0.3), example("add('3.1', '2.9')", 6)],
+    body: (_, left: number, right: number) => add(left, right),
+  },
+  {
+    name: 'subtract',
+    parameters: OPERANDS,
+    help: 'The left number less the right one, as on paper.',
+    examples: [example('subtract(`89`, `88.02`)', 0.98)],
+    body: (_, left: number, right: number) => add(left, -right),
+  },
+  {
+    name: 'multiply',
+    parameters: OPERANDS,
+    help: 'The product of two numbers, as on paper.',
+    examples: [example('multiply(price, count)', 3.3, { price: 1.1, count: 3 })],
+    body: (_, left: number, right: number) => multiply(left, right),
+  },
+  {
+    name: 'divide',
+    parameters: OPERANDS,
+    help: 'The left number divided by the right one. Dividing by 0 is an error.',
+    examples: [example('divide(`0.3`, `0.1`)', 3)],
+    body(_, left: number, right: number) {
+      if (right === 0) throw new Failure('invalid-value', `${left} cannot be divided by 0.`, 1);
+      return divide(left, right);
+    },
+  },
+  {
+    name: 'round',
+    parameters: [takes('number', 'number', { nullable: true }), takes('places', 'number', { optional: true })],
+    help: 'Rounds to a number of decimal places, 0 unless given. Halves round away from zero.',
+    examples: [
+      example('round(`1.005`, `2`)', 1.01),
+      example('round(`-2.5`)', -3),
+      example('round(`1250`, `-2`)', 1300),
+    ],
+    body: (_, number: number, places: number = 0) => round(number, wholeNumber(places, 'places')),
+  },
+  {
+    name: 'ceil',
+    standard: true,
+    parameters: [NUMBER],
+    help: 'Rounds up to a whole number. Null counts as 0.',
+    examples: [example('ceil(`88.02`)', 89)],
+    body: (_, number: number) => Math.ceil(number) + 0,
+  },
+  {
+    name: 'floor',
+    standard: true,
+    parameters: [NUMBER],
+    help: 'Rounds down to a whole number. Null counts as 0.',
+    examples: [example('floor(`88.9`)', 88)],
+    body: (_, number: number) => Math.floor(number),
+  },
+  {
+    name: 'sum',
+    standard: true,
+    parameters: [takes('numbers', 'array')],
+    help: 'The total of a list of numbers, as on paper. Null and empty text count as 0.',
+    examples: [example('sum(lines[*].amount)', 0.3, { lines: [{ amount: 0.1 }, { amount: '0.2' }] })],
+    body: (call, list: List) => (call.standard ? binarySum : sum)(numbersOf(call, list, 0)),
+  },
+  {
+    name: 'avg',
+    standard: true,
+    parameters: [takes('numbers', 'array')],
+    help: 'The mean of a list of numbers. Null for an empty list.',
+    examples: [example('avg(`[10, 15, 20]`)', 15)],
+    body: (call, list: List) => (list.length === 0 ? null : binarySum(numbersOf(call, list)) / list.length),
+  },
+];

@@ -1,0 +1,109 @@
+import type { DiagnosticCode } from '../../diagnostics/codes';
+import type { Diagnostic } from '../../diagnostics/diagnostic';
+import type { LimitName, Limits } from '../../diagnostics/limits';
+import type { TransformOptions } from '../options';
+import { MOST_MISTAKES, toDiagnostic, type Mistake, type Source } from '../syntax/mistake';
+import type { Extent } from '../syntax/tree';
+import type { World } from './world';
+import type { Fields, Value } from './values';
+
+export type Evaluate = (current: Value, scope: Scope) => Value;
+
+export interface Scope {
+  readonly run: Run;
+  readonly building?: Building;
+  /** The arguments of the custom function that is running. */
+  readonly args?: readonly ((current: Value) => Value)[];
+}
+
+/** An object under construction, which `$` reads. */
+export interface Building {
+  readonly fields: Fields;
+  readonly outer?: Building;
+}
+
+export interface Place {
+  readonly source: Source;
+  readonly at: Extent;
+}
+
+/** Thrown by a function that cannot give a result. It is no Error, since a stack trace for each bad row is costly. */
+export class Failure {
+  constructor(
+    readonly code: DiagnosticCode,
+    readonly cause: string,
+    /** The index of the argument at fault. */
+    readonly argument?: number,
+  ) {}
+}
+
+export class LimitPassed {
+  place?: Place;
+  constructor(readonly limit: LimitName) {}
+}
+
+/** The state of one pass over a compiled transform. */
+export class Run {
+  /** Failed calls so far. A caller compares it before and after to learn whether something inside failed. */
+  failures = 0;
+  /** Above 0 inside `safe_not_null`. */
+  quiet = 0;
+  recursion = 0;
+  /** Elements that were put off until a call of `service` or `template` is answered. */
+  stalled = 0;
+  /** For each key that the transform reads, 1 once it was found. */
+  readonly found: Uint8Array;
+  /** For each key that the transform reads, the first object that lacked it. */
+  readonly lacking: (Fields | undefined)[] = [];
+  private steps: number;
+  private seed: number;
+  private readonly reports = new Map<Place, { mistake: Mistake; count: number }>();
+
+  constructor(
+    readonly root: Value,
+    readonly options: TransformOptions,
+    readonly limits: Limits,
+    readonly world: World,
+    keyCount: number,
+  ) {
+    this.steps = limits.transformSteps;
+    this.seed = world.seed;
+    this.found = new Uint8Array(keyCount);
+  }
+
+  spend(steps: number): void {
+    if ((this.steps -= steps) < 0) throw new LimitPassed('transformSteps');
+  }
+
+  /** To call before making a list or a text of this size. */
+  allow(size: number): void {
+    if (size > this.limits.transformResultSize) throw new LimitPassed('transformResultSize');
+    this.spend(size);
+  }
+
+  /** Every pass of one transform draws the same numbers, so a repeated pass makes the same calls. */
+  random(): number {
+    this.seed = (Math.imul(this.seed, 1664525) + 1013904223) >>> 0;
+    return this.seed / 2 ** 32;
+  }
+
+  /** A place is reported once, however many rows fail there. */
+  report(place: Place, mistake: Omit<Mistake, 'at'> & { at?: Extent }): void {
+    if (this.quiet > 0) return;
+    const earlier = this.reports.get(place);
+    if (earlier && earlier.mistake.severity === mistake.severity) earlier.count++;
+    else if (earlier?.mistake.severity === 'warning' || !earlier)
+      this.reports.set(place, { mistake: { ...mistake, at: mistake.at ?? place.at }, count: 1 });
+  }
+
+  diagnostics(): Diagnostic[] {
+    const isWarning = ({ severity }: Mistake): number => Number(severity === 'warning');
+    return [...this.reports]
+      .sort(([, a], [, b]) => isWarning(a.mistake) - isWarning(b.mistake))
+      .slice(0, MOST_MISTAKES)
+      .map(([{ source }, { mistake, count }]) => {
+        const times = count > 1 ? ` This happened ${count.toLocaleString('en-US')} times.` : '';
+        return toDiagnostic(source, { ...mistake, cause: mistake.cause + times });
+      });
+  }
+}
