@@ -1,0 +1,139 @@
+import { dropForbidden, escapeAttribute, escapeText, XML_DECLARATION } from '../../ooxml/xml/escape';
+import { CONTENT_TYPES_NAMESPACE, namespaceOf, SPREADSHEET_NAMESPACE } from '../../ooxml/xml/namespaces';
+import { relationshipsMarkup, relationshipType, type Relationship } from '../../ooxml/package/relationships';
+import { pack, type Compression, type Packed } from '../../ooxml/zip/compression';
+import { writeZip } from '../../ooxml/zip/write-zip';
+
+/** Null is an empty cell. */
+export type Cell = string | number | null;
+
+export interface Column {
+  readonly heading: string | null;
+  readonly cells: readonly Cell[];
+  /** An Excel number format. A chart's labels are linked to it, so Edit Data would reset them without it. */
+  readonly format?: string;
+}
+
+/** Where some columns stand, as a chart's formulas name them. */
+export interface ColumnRanges {
+  readonly heading: string;
+  readonly cells: string;
+}
+
+export const WORKBOOK_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
+const SHEET = 'Sheet1';
+const FIRST_CUSTOM_FORMAT = 164;
+const encoder = new TextEncoder();
+
+const link = (kind: string, name: string): Relationship<{ name: string }> => ({
+  id: kind,
+  type: relationshipType(kind, false),
+  kind,
+  target: name,
+  external: false,
+  part: { name },
+});
+const override = (name: string, type: string): string =>
+  `<Override PartName="/xl/${name}.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${type}+xml"/>`;
+
+const FIXED_PARTS = {
+  '[Content_Types].xml':
+    `${XML_DECLARATION}<Types xmlns="${CONTENT_TYPES_NAMESPACE}">` +
+    '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
+    `${override('workbook', 'sheet.main')}${override('worksheets/sheet1', 'worksheet')}${override('styles', 'styles')}</Types>`,
+  '_rels/.rels': relationshipsMarkup('', [link('officeDocument', 'xl/workbook.xml')]),
+  'xl/workbook.xml':
+    `${XML_DECLARATION}<workbook xmlns="${SPREADSHEET_NAMESPACE}" xmlns:r="${namespaceOf('r', false)}">` +
+    `<bookViews><workbookView/></bookViews><sheets><sheet name="${SHEET}" sheetId="1" r:id="worksheet"/></sheets></workbook>`,
+  'xl/_rels/workbook.xml.rels': relationshipsMarkup('xl/workbook.xml', [
+    link('worksheet', 'xl/worksheets/sheet1.xml'),
+    link('styles', 'xl/styles.xml'),
+  ]),
+};
+
+/** Text as `ST_Xstring`, in which `_x0041_` would otherwise be read as "A". */
+export function escapeCell(text: string): string {
+  return escapeText(text.includes('_x') ? dropForbidden(text).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_') : text);
+}
+
+function columnName(index: number): string {
+  return (index < 26 ? '' : columnName(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
+}
+
+function stylesMarkup(formats: readonly string[]): string {
+  const codes = formats.map(
+    (code, at) => `<numFmt numFmtId="${FIRST_CUSTOM_FORMAT + at}" formatCode="${escapeAttribute(code)}"/>`,
+  );
+  const plain = 'fontId="0" fillId="0" borderId="0"';
+  const styles = formats.map(
+    (_, at) => `<xf numFmtId="${FIRST_CUSTOM_FORMAT + at}" ${plain} xfId="0" applyNumberFormat="1"/>`,
+  );
+  return (
+    `${XML_DECLARATION}<styleSheet xmlns="${SPREADSHEET_NAMESPACE}">${codes.length > 0 ? `<numFmts>${codes.join('')}</numFmts>` : ''}` +
+    '<fonts><font><sz val="11"/><name val="Calibri"/></font></fonts>' +
+    '<fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>' +
+    `<borders><border/></borders><cellStyleXfs><xf numFmtId="0" ${plain}/></cellStyleXfs>` +
+    `<cellXfs><xf numFmtId="0" ${plain} xfId="0"/>${styles.join('')}</cellXfs></styleSheet>`
+  );
+}
+
+function cellMarkup(address: string, value: Cell | undefined, style: number): string {
+  if (value === null || value === undefined || value === '') return '';
+  if (typeof value === 'number') return `<c r="${address}"${style ? ` s="${style}"` : ''}><v>${value}</v></c>`;
+  return `<c r="${address}" t="inlineStr"><is><t xml:space="preserve">${escapeCell(value)}</t></is></c>`;
+}
+
+/** The parts that most workbooks share, compressed once. */
+const sharedParts = new WeakMap<Compression, Map<string, Packed>>();
+const MOST_SHARED_PARTS = 100;
+
+function packShared(markup: string, compression: Compression): Packed {
+  let packedParts = sharedParts.get(compression);
+  if (!packedParts || packedParts.size > MOST_SHARED_PARTS)
+    sharedParts.set(compression, (packedParts = new Map<string, Packed>()));
+  let packed = packedParts.get(markup);
+  if (!packed) packedParts.set(markup, (packed = pack(encoder.encode(markup), compression)));
+  return packed;
+}
+
+/** The workbook behind a chart. It is written afresh, so that nothing of the template's data stays in it. */
+export class ChartSheet {
+  private readonly columns: Column[] = [];
+
+  /** Adds columns of one length, side by side. */
+  add(...columns: Column[]): ColumnRanges {
+    const first = columnName(this.columns.length);
+    const last = columnName(this.columns.push(...columns) - 1);
+    const lastRow = Math.max(columns[0]!.cells.length, 1) + 1;
+    return { heading: `${SHEET}!$${first}$1`, cells: `${SHEET}!$${first}$2:$${last}$${lastRow}` };
+  }
+
+  workbook(compression: Compression): Uint8Array {
+    const formats = [
+      ...new Set(
+        this.columns.flatMap(({ format }) => (format && !/^(General|Standard)$/i.test(format) ? [format] : [])),
+      ),
+    ];
+    const columns = this.columns.map((column, at) => ({
+      ...column,
+      name: columnName(at),
+      style: formats.indexOf(column.format ?? '') + 1,
+    }));
+    const height = columns.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+    let rows = '';
+    for (let row = 1; row <= height + 1; row++) {
+      rows += `<row r="${row}">`;
+      for (const { name, heading, cells, style } of columns)
+        rows += cellMarkup(name + row, row === 1 ? heading : cells[row - 2], style);
+      rows += '</row>';
+    }
+    const sheet = encoder.encode(
+      `${XML_DECLARATION}<worksheet xmlns="${SPREADSHEET_NAMESPACE}"><sheetFormatPr defaultColWidth="14" defaultRowHeight="15"/><sheetData>${rows}</sheetData></worksheet>`,
+    );
+    const shared = Object.entries({ ...FIXED_PARTS, 'xl/styles.xml': stylesMarkup(formats) });
+    return writeZip([
+      ...shared.map(([name, markup]) => ({ name, packed: packShared(markup, compression) })),
+      { name: 'xl/worksheets/sheet1.xml', packed: pack(sheet, compression) },
+    ]);
+  }
+}

@@ -1,0 +1,44 @@
+import type { ChartModel } from '../../bindings/models/models';
+import type { Scope } from '../../bindings/scope';
+import type { Site } from '../../bindings/site';
+import type { DraftPart } from '../../ooxml/package/draft-part';
+import { folderOf } from '../../ooxml/package/part-names';
+import { XmlEdits } from '../../ooxml/xml/edits';
+import type { XmlElement } from '../../ooxml/xml/element';
+import type { Warn } from './chart-data';
+import { ChartSheet, WORKBOOK_TYPE } from './chart-sheet';
+import { classicChartMarkup } from './classic-chart';
+import { extendedChartMarkup } from './extended-chart';
+import { plotsOf } from './plots';
+
+/** Whether a part's root is a chart that can take data. Ask when compiling. */
+export function isFillableChart(root: XmlElement): boolean {
+  const area = root.child('c:chart', 'c:plotArea');
+  return area ? plotsOf(area).length > 0 : !!root.child('cx:chartData') && !!root.child('cx:chart')?.find('cx:series');
+}
+
+/**
+ * Writes `part` as the chart `root`, classic or extended, with new data: its caches, its ranges and a new embedded
+ * workbook, all from the one model. The frame of an extended chart must also lose its fallback picture.
+ */
+export function writeChart(part: DraftPart, root: XmlElement, model: ChartModel, warn: Warn): void {
+  const { draft } = part;
+  const { compression, strict } = draft.source;
+  const workbook = draft.add(`${folderOf(draft.main.name)}embeddings/Microsoft_Excel_Worksheet.xlsx`, WORKBOOK_TYPE);
+  part.unrelate(({ kind }) => kind === 'package' || kind === 'oleObject');
+  const sheet = new ChartSheet();
+  const markupOf = root.name === 'cx:chartSpace' ? extendedChartMarkup : classicChartMarkup;
+  part.write(
+    markupOf(new XmlEdits(root).declare(strict, 'a', 'r'), model, sheet, part.relate('package', workbook), warn),
+  );
+  workbook.write(sheet.workbook(compression));
+}
+
+/** Writes a bound chart. Without data it is emptied, since the template's numbers would pass for real ones. */
+export function fillChart(part: DraftPart, root: XmlElement, site: Site, scope: Scope): void {
+  const model = site.model(scope, root.name === 'cx:chartSpace' ? 'extendedChart' : 'chart') ?? {
+    categories: [],
+    series: [],
+  };
+  writeChart(part, root, model, (cause) => site.report(scope, 'warning', 'ignored-data', cause));
+}

@@ -1,0 +1,56 @@
+import type { XmlEdits } from '../../ooxml/xml/edits';
+import type { XmlElement } from '../../ooxml/xml/element';
+import type { Warn } from './chart-data';
+
+/** What a plot holds before its series. */
+const BEFORE_SERIES = [
+  'c:barDir',
+  'c:grouping',
+  'c:scatterStyle',
+  'c:radarStyle',
+  'c:ofPieType',
+  'c:wireframe',
+  'c:varyColors',
+];
+
+export const plotsOf = (area: XmlElement): XmlElement[] => area.children.filter(({ name }) => name.endsWith('Chart'));
+export const axesOf = (area: XmlElement): XmlElement[] => area.children.filter(({ name }) => name.endsWith('Ax'));
+export const hasXValues = (plot: XmlElement): boolean =>
+  plot.name === 'c:scatterChart' || plot.name === 'c:bubbleChart';
+
+const axisIds = (owner: XmlElement): (string | undefined)[] =>
+  owner.childrenNamed('c:axId').map((id) => id.attr('val'));
+
+/** The category (or X) axis of a plot, and its value axis. */
+export function axesFor(plot: XmlElement): (XmlElement | undefined)[] {
+  const axes = axesOf(plot.parent!);
+  const [first, second] = axisIds(plot).map((id) => axes.find((axis) => axisIds(axis)[0] === id));
+  return first?.name === 'c:valAx' && second && second.name !== 'c:valAx' ? [second, first] : [first, second];
+}
+
+/** Puts new series in a plot in place of its own. */
+export function replaceSeries(edits: XmlEdits, plot: XmlElement, markup: string): void {
+  const [first, ...others] = plot.childrenNamed('c:ser');
+  for (const series of others) edits.remove(series);
+  const before = plot.childrenNamed(...BEFORE_SERIES).at(-1);
+  if (first) edits.replace(first, markup);
+  else if (before) edits.after(before, markup);
+  else edits.prepend(plot, markup);
+}
+
+/** Takes away the plots that are not kept, and the axes that only they used. */
+export function keepPlots(edits: XmlEdits, area: XmlElement, kept: readonly XmlElement[]): void {
+  const used = kept.flatMap(axisIds);
+  for (const plot of plotsOf(area)) if (!kept.includes(plot)) edits.remove(plot);
+  for (const axis of axesOf(area)) if (!used.includes(axisIds(axis)[0])) edits.remove(axis);
+}
+
+/** A bound that suited the template's data would cut this data off without a word. */
+export function checkBounds(plot: XmlElement, values: readonly (number | null)[], name: string, warn: Warn): void {
+  const scaling = axesFor(plot)[1]?.child('c:scaling');
+  const [least, most] = ['c:min', 'c:max'].map((bound) => scaling?.child(bound)?.numberAttr('val'));
+  if ((least ?? most) === undefined || /stacked/i.test(plot.child('c:grouping')?.attr('val') ?? '')) return;
+  const outside = values.find((value) => value !== null && (value < (least ?? value) || value > (most ?? value)));
+  if (outside !== undefined)
+    warn(`${name} has ${outside}, which lies outside the bounds that the chart's axis is fixed to.`);
+}
