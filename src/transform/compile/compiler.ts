@@ -39,7 +39,7 @@ export class Compiler {
   /** Gives the node's value, which may be held. `operand` marks a place where text would be as likely as a key. */
   compile(node: Node, operand = false): Evaluate {
     const evaluate = this.translate(node, operand);
-    return this.program.watch?.(node, evaluate) ?? evaluate;
+    return this.program.watch?.(node, evaluate, this.program.root) ?? evaluate;
   }
 
   /** Gives a value that is never held. */

@@ -1,12 +1,16 @@
 import { cultureOf } from '../dotnet/culture';
+import { formatDate } from '../dotnet/format-date';
+import { formatNumber } from '../dotnet/format-number';
 import { plainNumeral } from '../dotnet/parse-number';
+import { asDate } from '../runtime/date-time';
 import { round } from '../runtime/decimal';
 import { Failure } from '../runtime/run';
-import { describe, type Value } from '../runtime/values';
+import { asNumber, describe, type Value } from '../runtime/values';
 import { CULTURE, example, takes, type Call, type FunctionRecord } from './record';
 
 const JSON_NUMBER = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
 const DECIMAL_DIGITS = 8;
+const FORMAT_STEPS = 10;
 
 function readNumber({ warn }: Call, value: Value, culture: string | null | undefined, short: boolean): number | null {
   if (typeof value === 'number') return value;
@@ -28,6 +32,33 @@ function readNumber({ warn }: Call, value: Value, culture: string | null | undef
     );
   return rounded;
 }
+
+function format({ run, warn }: Call, value: Value, pattern: string, cultureName?: string | null): string {
+  const culture = cultureOf(cultureName);
+  if (value === null) return '';
+  run.spend(FORMAT_STEPS + pattern.length + (typeof value === 'string' ? value.length : 0));
+  const date = asDate(value);
+  if (date) return formatDate(date, pattern, culture);
+  // A whole number's text is formatted digit for digit, however long it is.
+  const number = typeof value === 'string' && /^-?\d{1,300}$/.test(value) ? value : asNumber(value);
+  if (number !== undefined) return formatNumber(number, pattern, culture);
+  if (typeof value !== 'string') throw new Failure('invalid-value', 'This date is not valid.', 0);
+  if (/\d/.test(value))
+    warn('invalid-value', `format: ${describe(value)} stays as it is. Read it with to_number or to_datetime first.`);
+  return value;
+}
+
+export const FORMAT_FUNCTION: FunctionRecord = {
+  name: 'format',
+  parameters: [takes('value', ['number', 'datetime', 'string', 'null']), takes('format', 'string'), CULTURE],
+  help: 'A number or a date as text, by a .NET format string and a culture (en-US unless given). Numeric text and ISO 8601 text work too. Null gives empty text.',
+  examples: [
+    example("format(`650000`, 'C0', 'da-DK')", '650.000 kr.'),
+    example("format(`-1234.5`, '#,##0.00;(#,##0.00)')", '(1,234.50)'),
+    example("format('2022-10-31', 'd MMMM yyyy', 'en-GB')", '31 October 2022'),
+  ],
+  body: format,
+};
 
 export const CONVERSION_FUNCTIONS: readonly FunctionRecord[] = [
   {

@@ -1,9 +1,12 @@
-import { CONVERSION_FUNCTIONS } from './conversions';
+import { CONVERSION_FUNCTIONS, FORMAT_FUNCTION } from './conversions';
+import { DATE_FUNCTIONS } from './dates';
 import { LIST_FUNCTIONS } from './lists';
 import { LOGIC_FUNCTIONS } from './logic';
+import { MODEL_FUNCTIONS } from './models';
 import { NUMBER_FUNCTIONS } from './numbers';
 import { OBJECT_FUNCTIONS } from './objects';
 import { ORDERING_FUNCTIONS } from './ordering';
+import { OUTSIDE_FUNCTIONS } from './outside';
 import type { FunctionRecord } from './record';
 import { SEARCHING_FUNCTIONS } from './searching';
 import { TEXT_FUNCTIONS } from './text';
@@ -11,10 +14,13 @@ import { TEXT_FUNCTIONS } from './text';
 /** Every function, under the headings of the reference page. */
 export const FAMILIES: Readonly<Record<string, readonly FunctionRecord[]>> = {
   Numbers: [...NUMBER_FUNCTIONS, ...CONVERSION_FUNCTIONS],
-  Text: [...TEXT_FUNCTIONS, ...SEARCHING_FUNCTIONS],
+  Dates: DATE_FUNCTIONS,
+  Text: [FORMAT_FUNCTION, ...TEXT_FUNCTIONS, ...SEARCHING_FUNCTIONS],
   Lists: [...LIST_FUNCTIONS, ...ORDERING_FUNCTIONS],
   Objects: OBJECT_FUNCTIONS,
   Conditions: LOGIC_FUNCTIONS,
+  'Charts and tables': MODEL_FUNCTIONS,
+  'Data from elsewhere': OUTSIDE_FUNCTIONS,
 };
 
 const ALL = new Map(

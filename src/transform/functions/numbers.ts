@@ -1,6 +1,7 @@
 import { add, divide, multiply, round, sum } from '../runtime/decimal';
 import { Failure } from '../runtime/run';
-import { asNumber, describe, type List } from '../runtime/values';
+import { asNumber, describe, type Fields, type List } from '../runtime/values';
+import { calculate, FORMULA_FUNCTIONS } from './formula';
 import { example, takes, wholeNumber, type Call, type FunctionRecord } from './record';
 
 const NUMBER = takes('number', 'number', { nullIsZero: true });
@@ -59,6 +60,16 @@ export const NUMBER_FUNCTIONS: readonly FunctionRecord[] = [
       if (right === 0) throw new Failure('invalid-value', `${left} cannot be divided by 0.`, 1);
       return divide(left, right);
     },
+  },
+  {
+    name: 'calculate',
+    parameters: [takes('formula', 'string'), takes('variables', ['object', 'null'], { optional: true })],
+    help: `The value of a formula with \`+ - * / % ^\`, comparisons (1 or 0), \`! && ||\`, parentheses, \`pi\`, \`e\` and the functions ${FORMULA_FUNCTIONS.join(', ')}.`,
+    examples: [
+      example("calculate('net * (1 + vat / 100)', @)", 24.9875, { net: 19.99, vat: 25 }),
+      example("calculate('median(scores)', @)", 88, { scores: [95, 88, 78] }),
+    ],
+    body: ({ run }, formula: string, variables?: Fields | null) => calculate(formula, variables ?? {}, run),
   },
   {
     name: 'round',

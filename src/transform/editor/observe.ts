@@ -1,0 +1,50 @@
+import { withLimits } from '../../diagnostics/limits';
+import { Program } from '../compile/program';
+import type { TransformOptions } from '../options';
+import type { Scope } from '../runtime/run';
+import type { Value } from '../runtime/values';
+import { World } from '../runtime/world';
+import { childrenOf, type Node } from '../syntax/tree';
+
+/** The editor asks at every keystroke, so a run that takes longer is cut short. What it saw until then still counts. */
+const EDITOR_STEPS = 3_000_000;
+
+export type Observer = (current: Value, result: Value, scope: Scope) => void;
+
+/** The nodes from the root down to the innermost one that covers a stretch of the text. */
+export function pathTo(root: Node, start: number, end: number): Node[] {
+  const covers = (node: Node): boolean => node.start <= start && end <= node.end && node.start < node.end;
+  const path: Node[] = [];
+  for (let node = covers(root) ? root : undefined; node; node = childrenOf(node).findLast(covers)) path.push(node);
+  return path;
+}
+
+/**
+ * Runs a transform, mistakes and all, and shows evaluations to the observers that `choose` picks from its tree.
+ * It never calls a service or a template.
+ */
+export function observe(
+  source: string,
+  data: unknown,
+  options: TransformOptions,
+  choose: (root: Node) => Map<Node, Observer>,
+): void {
+  let observers: Map<Node, Observer> | undefined;
+  const program = new Program(source, options, (node, evaluate, root) => {
+    const observer = (observers ??= choose(root)).get(node);
+    if (!observer) return evaluate;
+    return (current, scope) => {
+      const result = evaluate(current, scope);
+      observer(current, result, scope);
+      return result;
+    };
+  });
+  const limits = withLimits(options.limits);
+  const bounded = { ...limits, transformSteps: Math.min(limits.transformSteps, EDITOR_STEPS) };
+  program.run(
+    data ?? {},
+    { ...options, service: undefined, template: undefined },
+    bounded,
+    new World(options.now, limits),
+  );
+}
