@@ -1,0 +1,143 @@
+/**
+ * The one mapping from rows of the template to rows of the output. Every function takes the copy that it looks from:
+ * the layout's root for a view from outside all repeats.
+ */
+import { type Area, coversRows, LAST_ROW, sharesColumns } from '../address';
+import { type Band, blockUnder, type Lane } from './blocks';
+import type { Copy, Layout } from './copies';
+
+/** Columns outside every lane keep step with the first. */
+function laneAt(band: Band, columns: Pick<Area, 'left' | 'right'>): Lane {
+  return band.lanes.find((lane) => sharesColumns(lane, columns)) ?? band.lanes[0]!;
+}
+
+function startIn(copy: Copy, bands: readonly Band[], start: number, row: number, area: Area): number {
+  let offset = start;
+  for (const band of bands) {
+    if (row < band.top) break;
+    if (row > band.bottom) {
+      offset += copy.growth[band.slot]!;
+      continue;
+    }
+    const lane = laneAt(band, area);
+    if (!lane.block) return startIn(copy, lane.bands, offset, row, area);
+    return rowIn(copy.runs[lane.block.slot]![0]!, row, area);
+  }
+  return Math.min(row + offset, LAST_ROW);
+}
+
+/** Where a row lands, in the columns of `area`. A row of a repeat further in lands in its first copy. */
+export function rowIn(copy: Copy, row: number, area: Area): number {
+  return startIn(copy, copy.block.bands, copy.offset, row, area);
+}
+
+function endOfLane(copy: Copy, lane: Lane, offset: number, area: Area): number {
+  if (!lane.block) return endAmong(copy, lane.bands, offset, area);
+  const run = copy.runs[lane.block.slot]!;
+  return endIn(coversRows(area, lane.block.area) ? run.at(-1)! : run[0]!, area);
+}
+
+function endAmong(copy: Copy, bands: readonly Band[], start: number, area: Area): number {
+  let offset = start;
+  for (const band of bands) {
+    if (area.bottom < band.top) break;
+    if (area.bottom > band.bottom) {
+      offset += copy.growth[band.slot]!;
+      continue;
+    }
+    let end = 0;
+    for (const lane of band.lanes) {
+      if (sharesColumns(lane, area)) end = Math.max(end, endOfLane(copy, lane, offset, area));
+    }
+    if (end > 0) return end;
+    // Beside the repeats, a range down the rows keeps their length. One along a row stays one row.
+    const alongRow = area.top === area.bottom && area.left < area.right;
+    if (coversRows(area, band) && !alongRow) return Math.min(area.bottom + offset + copy.growth[band.slot]!, LAST_ROW);
+    return startIn(copy, [band], offset, area.bottom, area);
+  }
+  return Math.min(area.bottom + offset, LAST_ROW);
+}
+
+/** Where the bottom row of a range lands: in the last copy of each repeat whose rows the range covers. */
+export function endIn(copy: Copy, area: Area): number {
+  return endAmong(copy, copy.block.bands, copy.offset, area);
+}
+
+/** A range, grown over the repeats that it covers. */
+export function stretch(copy: Copy, area: Area): Area {
+  return { top: rowIn(copy, area.top, area), left: area.left, bottom: endIn(copy, area), right: area.right };
+}
+
+/** An area that moves with its top row and keeps its size. */
+export function move(copy: Copy, area: Area): Area {
+  const top = rowIn(copy, area.top, area);
+  return { top, left: area.left, bottom: Math.min(top + area.bottom - area.top, LAST_ROW), right: area.right };
+}
+
+/** The copies that repeat something on `area`; the root alone when it lies on no repeat. */
+export function copiesUnder<Scope>(layout: Layout<Scope>, area: Area): readonly Copy<Scope>[] {
+  return layout.copies.get(blockUnder(layout.root.block, area))!;
+}
+
+/** Consecutive rows of the template, in one copy, and the row that the first lands on. */
+export type SegmentVisitor = (rows: Area, copy: Copy, landing: number) => void;
+
+function visitBands(copy: Copy, bands: readonly Band[], start: number, area: Area, visit: SegmentVisitor): void {
+  let offset = start;
+  let top = area.top;
+  for (const band of bands) {
+    if (band.top > area.bottom) break;
+    if (band.bottom >= top) {
+      if (top < band.top) visit({ ...area, top, bottom: band.top - 1 }, copy, top + offset);
+      const rows = { ...area, top: Math.max(top, band.top), bottom: Math.min(area.bottom, band.bottom) };
+      visitLanes(copy, band, offset, rows, visit);
+      top = band.bottom + 1;
+    }
+    offset += copy.growth[band.slot]!;
+  }
+  if (top <= area.bottom) visit(top === area.top ? area : { ...area, top }, copy, top + offset);
+}
+
+function visitLanes(copy: Copy, band: Band, offset: number, area: Area, visit: SegmentVisitor): void {
+  const met = band.lanes.filter((lane) => sharesColumns(lane, area));
+  // Inserted rows take on the rules of the row above, beside the repeat too.
+  const lanes = met.length > 0 ? met : [band.lanes[0]!];
+  lanes.forEach((lane, index) => {
+    const next = lanes[index + 1];
+    const strip = { ...area, left: index === 0 ? area.left : lane.left, right: next ? next.left - 1 : area.right };
+    if (!lane.block) return visitBands(copy, lane.bands, offset, strip, visit);
+    for (const child of copy.runs[lane.block.slot]!) visitBands(child, lane.block.bands, child.offset, strip, visit);
+  });
+}
+
+/** Visits every place where cells of `area` land. */
+export function eachSegment(copy: Copy, area: Area, visit: SegmentVisitor): void {
+  visitBands(copy, copy.block.bands, copy.offset, area, visit);
+}
+
+/** Collects areas from the top down, and joins those that continue each other. */
+export class AreaList {
+  readonly areas: Area[] = [];
+  private readonly lowest = new Map<number, { -readonly [Side in keyof Area]: number }>();
+
+  add(top: number, bottom: number, { left, right }: Area): void {
+    if (top > LAST_ROW) return;
+    const columns = left * 0x8000 + right;
+    const last = this.lowest.get(columns);
+    if (last?.bottom === top - 1) last.bottom = Math.min(bottom, LAST_ROW);
+    else {
+      const area = { top, left, bottom: Math.min(bottom, LAST_ROW), right };
+      this.areas.push(area);
+      this.lowest.set(columns, area);
+    }
+  }
+}
+
+/** Exactly the cells that `areas` become, as few areas as will do. */
+export function spread(copy: Copy, areas: readonly Area[]): Area[] {
+  const list = new AreaList();
+  for (const area of areas) {
+    eachSegment(copy, area, (rows, _, landing) => list.add(landing, landing + rows.bottom - rows.top, rows));
+  }
+  return list.areas;
+}
