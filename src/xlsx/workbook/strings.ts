@@ -1,0 +1,64 @@
+import type { XmlElement } from '../../ooxml/xml/element';
+import { escapeText } from '../../ooxml/xml/escape';
+
+/** A stretch of a cell's text in one font. */
+export interface Run {
+  /** Its `rPr` as markup, or empty. */
+  readonly properties: string;
+  readonly text: string;
+}
+
+export interface Replacement {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** SpreadsheetML writes some characters as `_x000D_` (ECMA-376 part 1, 22.9.2.19). */
+export function decodeString(text: string): string {
+  return text.replace(/_x([\da-f]{4})_/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+}
+
+/** Protects text that would be read as such an escape. */
+export function encodeString(text: string): string {
+  return text.includes('_x') ? text.replace(/_(?=x[\da-fA-F]{4}_)/g, '_x005F_') : text;
+}
+
+/** The runs of a shared or inline string, without its phonetic guide. */
+export function runsOf(item: XmlElement): Run[] {
+  return item.childrenNamed('t', 'r').map((child) => ({
+    properties: child.child('rPr')?.markup ?? '',
+    text: decodeString((child.name === 't' ? child : child.child('t'))?.text ?? ''),
+  }));
+}
+
+export const textOf = (runs: readonly Run[]): string => runs.map(({ text }) => text).join('');
+
+/** New text takes the font of the run in which its stretch starts. `replacements` are in order. */
+export function replaceInRuns(runs: readonly Run[], replacements: readonly Replacement[]): Run[] {
+  let offset = 0;
+  return runs.map((run, index) => {
+    const [from, to] = [offset, (offset += run.text.length)];
+    let text = '';
+    let at = from;
+    for (const { start, end, text: inserted } of replacements) {
+      if (start >= to && index < runs.length - 1) break;
+      if (start >= from) text += run.text.slice(at - from, start - from) + inserted;
+      at = Math.max(at, end);
+    }
+    return { properties: run.properties, text: text + run.text.slice(at - from) };
+  });
+}
+
+/** Words that need no escape, with single spaces between them. */
+const PLAIN = /^[!-%'-;=?-^`-~\u00a1-\ud7ff]+(?: [!-%'-;=?-^`-~\u00a1-\ud7ff]+)*$/;
+
+export function textElement(text: string): string {
+  return PLAIN.test(text) ? `<t>${text}</t>` : `<t xml:space="preserve">${escapeText(encodeString(text))}</t>`;
+}
+
+export function inlineString(runs: readonly Run[]): string {
+  if (runs.every(({ properties }) => !properties)) return `<is>${textElement(textOf(runs))}</is>`;
+  const filled = runs.filter(({ text }) => text);
+  return `<is>${filled.map(({ properties, text }) => `<r>${properties}${textElement(text)}</r>`).join('')}</is>`;
+}

@@ -1,0 +1,41 @@
+import { format, getFormatFromId, isDateFormat } from 'numfmt';
+import type { Area } from '../address';
+import type { Grid } from '../grid';
+import { DAYS_TO_1904, valueText } from '../value';
+import type { Workbook } from './workbook';
+
+/** The built-in formats of dates and times, the East Asian and Thai ones included (ECMA-376 part 1, 18.8.30). */
+const DATE_FORMATS = [
+  [14, 22],
+  [27, 36],
+  [45, 47],
+  [50, 58],
+  [71, 81],
+] as const;
+
+/** A cell style's number format: the workbook's own code, or the id of a built-in one. */
+function numberFormatOf({ file }: Workbook, style: number): string | number {
+  const root = file.main.related('styles')[0]?.xml();
+  const id = root?.child('cellXfs')?.children[style]?.numberAttr('numFmtId') ?? 0;
+  const own = root?.child('numFmts')?.children.find((each) => each.numberAttr('numFmtId') === id);
+  return own?.attr('formatCode') ?? id;
+}
+
+/** Whether a cell style shows numbers as dates or times. */
+export function isDateStyle(workbook: Workbook, style: number): boolean {
+  const code = numberFormatOf(workbook, style);
+  if (typeof code === 'number') return DATE_FORMATS.some(([first, last]) => code >= first && code <= last);
+  return isDateFormat(code);
+}
+
+/** What the first cell of an area shows, by the conventions of English. */
+export function shownText(grid: Grid, { top, left }: Area, workbook: Workbook): string {
+  const value = grid.slot(top, left);
+  if (typeof value !== 'number') return typeof value === 'symbol' ? '' : valueText(value);
+  const { style } = grid.cell(top, left)!;
+  const code = numberFormatOf(workbook, style);
+  const shift = workbook.date1904 && isDateStyle(workbook, style) ? DAYS_TO_1904 : 0;
+  return format((typeof code === 'string' ? code : getFormatFromId(code)) ?? 'General', value + shift, {
+    throws: false,
+  });
+}
