@@ -1,0 +1,60 @@
+import type { Target } from '../../bindings/target';
+import { type Area, cellArea, shortAreaText } from '../address';
+import { blockAround } from '../layout/blocks';
+import { textOf } from '../workbook/strings';
+import { type Bindings, cellsLabel, type SheetBindings } from './find';
+import { marginTexts, sheetId, type TaggedText } from './tagged-texts';
+
+const capital = (text: string): string => text[0]!.toUpperCase() + text.slice(1);
+
+/** The cells with typed tags, then the headers and footers. */
+export function textsOf({ sheet, texts }: SheetBindings): TaggedText[] {
+  return [...texts.filter(({ cell }) => cell), ...marginTexts(sheet)];
+}
+
+function targetsOn(bound: SheetBindings, { names }: Bindings): Target[] {
+  const { sheet, root, repeats } = bound;
+  const parent = sheetId(sheet);
+  const onCells = (area: Area, name?: string): Pick<Target, 'scope' | 'address'> => {
+    const repeat = repeats.get(blockAround(root, area));
+    const address = { sheet: sheet.name, cells: shortAreaText(area), ...(name && { name }) };
+    return repeat ? { address, scope: repeat.binding.id } : { address };
+  };
+  const { place } = sheet;
+  return [
+    { id: parent, kind: sheet.hasCells ? 'sheet' : 'story', label: place, place, address: { sheet: sheet.name } },
+    ...names.flatMap(({ id, name, range, place }): Target[] => {
+      if (range?.sheet !== sheet) return [];
+      return [
+        { id, kind: 'cell', label: capital(cellsLabel(range.area)), place, parent, ...onCells(range.area, name.name) },
+      ];
+    }),
+    ...textsOf(bound).map(({ id, label, runs, cell, story }): Target => {
+      const where = cell ? onCells(cellArea(cell.row, cell.column)) : { address: { sheet: sheet.name, story } };
+      return {
+        id,
+        kind: 'text',
+        label: capital(label),
+        place: `${place}, ${label}`,
+        parent,
+        text: textOf(runs),
+        ...where,
+      };
+    }),
+  ];
+}
+
+/** Each sheet with its bound ranges, its cells with typed tags, and its headers and footers. */
+export function listTargets(bindings: Bindings): Target[] {
+  const broken = bindings.names.filter(({ range }) => !range);
+  return [
+    ...bindings.sheets.flatMap((sheet) => targetsOn(sheet, bindings)),
+    ...broken.map(({ id, name, place }): Target => ({
+      id,
+      kind: 'cell',
+      label: place,
+      place,
+      address: { name: name.name },
+    })),
+  ];
+}
