@@ -9,7 +9,7 @@ const ENGINES: Partial<Record<Format, () => Promise<FormatEngine>>> = {
 
   // docx: () => import('../docx/index.js'),
 
-  // xlsx: () => import('../xlsx/index.js'),
+  xlsx: () => import('../xlsx/index.js'),
 };
 
 export function engineOf(format: Format): Promise<FormatEngine> {

@@ -1,0 +1,20 @@
+import type { CompiledDocument } from '../bindings/format-engine';
+import type { Register } from '../bindings/register';
+import type { Package } from '../ooxml/package/package';
+import { Editor } from './bind/edit';
+import { findBindings } from './bind/find';
+import { listTargets } from './bind/targets';
+import { planWorkbook } from './plan/plan';
+import { renderWorkbook } from './render/render';
+import { Workbook } from './workbook/workbook';
+
+export function compile(file: Package, register: Register): CompiledDocument {
+  const workbook = new Workbook(file);
+  const bindings = findBindings(workbook, register);
+  const plan = register.bindings.length > 0 ? planWorkbook(workbook, bindings, register) : undefined;
+  return {
+    targets: () => listTargets(bindings),
+    render: (draft, scope) => plan && renderWorkbook(plan, draft, scope),
+    edit: (draft, edit) => new Editor(workbook, bindings, register.bindings, draft).apply(edit),
+  };
+}

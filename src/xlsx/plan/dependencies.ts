@@ -1,0 +1,168 @@
+/** Works out, once for a template, which results the data can change. All others keep what Excel stored. */
+import { type Area, cellArea, isCell, LAST_COLUMN, LAST_ROW, sharesRows } from '../address';
+import type { SheetBindings } from '../bind/find';
+import type { Formula } from '../formula';
+import type { Cell } from '../grid';
+import { blockAround } from '../layout/blocks';
+import { otherReaders, pivotSources } from '../workbook/readers';
+import type { Sheet } from '../workbook/sheet';
+import type { DefinedName, SheetArea, Workbook } from '../workbook/workbook';
+import { AreaIndex } from './area-index';
+
+/** Their arguments do not tell which cells they read. */
+const ROAMING = ['INDIRECT', 'OFFSET'];
+const CLOCKS = ['TODAY', 'NOW'];
+/** Their results change when rows are inserted, though no value does. */
+const POSITIONAL = ['ROW', 'CELL', 'FORMULATEXT'];
+const SEE_HIDDEN_ROWS = ['SUBTOTAL', 'AGGREGATE'];
+/** A sum's range takes the size of the range that is tested, however small it is written. */
+const RESIZING = ['SUMIF', 'AVERAGEIF'];
+
+interface Inputs {
+  readonly areas: SheetArea[];
+  readonly functions: Set<string>;
+}
+
+interface FormulaCell {
+  readonly sheet: Sheet;
+  readonly cell: Cell;
+}
+
+class Indexes<Item> extends Map<Sheet, AreaIndex<Item>> {
+  of(sheet: Sheet): AreaIndex<Item> {
+    if (!this.has(sheet)) this.set(sheet, new AreaIndex());
+    return this.get(sheet)!;
+  }
+}
+
+export class Dependencies {
+  /** The formulas to calculate. */
+  readonly stale = new Set<Cell>();
+  private readonly changed = new Indexes<null>();
+  private readonly bound: ReadonlyMap<Sheet, SheetBindings>;
+  private read: Indexes<null> | 'anything' | undefined;
+
+  constructor(
+    private readonly workbook: Workbook,
+    sheets: readonly SheetBindings[],
+    private readonly boundNames: ReadonlySet<DefinedName>,
+  ) {
+    this.bound = new Map(sheets.map((bound) => [bound.sheet, bound]));
+    const waiting = sheets.flatMap((bound) => boundAreas(bound).map((area) => ({ sheet: bound.sheet, area })));
+    const invalidate = ({ sheet, cell }: FormulaCell): void => {
+      if (this.stale.size < this.stale.add(cell).size) waiting.push({ sheet, area: resultArea(cell) });
+    };
+    const restless = [...ROAMING, ...CLOCKS, ...(sheets.some(({ repeats }) => repeats.size > 0) ? POSITIONAL : [])];
+    const readers = new Indexes<FormulaCell>();
+    for (const reader of this.formulaCells()) {
+      const { sheet, cell } = reader;
+      const { areas, functions } = this.inputsOf(cell.formula!, sheet, cell);
+      const { root } = this.bound.get(sheet)!;
+      const { array, inputs } = cell.formula!;
+      const always =
+        cell.value === null ||
+        inputs.length > 0 ||
+        blockAround(root, cellArea(cell.row, cell.column)) !== root ||
+        (array !== undefined && this.stretches({ sheet, area: array })) ||
+        restless.some((name) => functions.has(name)) ||
+        areas.some((each) => this.stretches(each)) ||
+        (SEE_HIDDEN_ROWS.some((name) => functions.has(name)) && areas.some((each) => this.mayHide(each)));
+      if (always) invalidate(reader);
+      else for (const input of areas) readers.of(input.sheet).add(input.area, reader);
+    }
+    for (const { sheet, area } of waiting) {
+      this.changed.of(sheet).add(area, null);
+      readers.of(sheet).take(area).forEach(invalidate);
+    }
+  }
+
+  /** Whether the cells that a chart or a pivot table reads may differ from the template's. */
+  affects(formula: Formula, sheet: Sheet | undefined): boolean {
+    const { areas, functions } = this.inputsOf(formula, sheet);
+    return (
+      ROAMING.some((name) => functions.has(name)) ||
+      areas.some((each) => this.changed.of(each.sheet).meets(each.area) || this.stretches(each) || this.mayHide(each))
+    );
+  }
+
+  /** Whether any formula, name, rule or pivot table may read a cell. */
+  isRead(sheet: Sheet, cell: Cell): boolean {
+    this.read ??= this.everythingRead();
+    return this.read === 'anything' || this.read.of(sheet).meets(cellArea(cell.row, cell.column));
+  }
+
+  private everythingRead(): Indexes<null> | 'anything' {
+    const { workbook } = this;
+    const names = workbook.names.filter((name) => !this.boundNames.has(name) && !name.name.startsWith('_xlnm.'));
+    const all = [
+      ...[...this.formulaCells()].map(({ sheet, cell }) => this.inputsOf(cell.formula!, sheet, cell)),
+      ...otherReaders(workbook).map(({ formula, sheet }) => this.inputsOf(formula, sheet)),
+      ...names.map(({ formula }) => this.inputsOf(formula, undefined)),
+    ];
+    if (all.some(({ functions }) => ROAMING.some((name) => functions.has(name)))) return 'anything';
+    const read = new Indexes<null>();
+    for (const { areas } of all) for (const { sheet, area } of areas) read.of(sheet).add(area, null);
+    return read;
+  }
+
+  private *formulaCells(): Generator<FormulaCell> {
+    for (const sheet of this.workbook.sheets) for (const cell of sheet.cells()) if (cell.formula) yield { sheet, cell };
+  }
+
+  private stretches({ sheet, area }: SheetArea): boolean {
+    return area.top < area.bottom && this.bound.get(sheet)!.root.children.some((block) => sharesRows(block.area, area));
+  }
+
+  private mayHide({ sheet, area }: SheetArea): boolean {
+    const { ranges } = this.bound.get(sheet)!;
+    return ranges.some((range) => range.site.type.name === 'Visibility' && sharesRows(range.area, area));
+  }
+
+  /** What a formula reads and calls, through any names. */
+  private inputsOf(first: Formula, home: Sheet | undefined, cell?: Cell): Inputs {
+    const { workbook } = this;
+    const inputs: Inputs = { areas: [], functions: new Set() };
+    const formulas = new Set([first]);
+    for (const formula of formulas) {
+      const { functions, names, tables } = formula.syntax;
+      for (const name of functions) inputs.functions.add(name);
+      const resizing = functions.some((name) => RESIZING.includes(name));
+      for (const reference of formula.references) {
+        // The relative addresses of a name depend on the cell that uses it.
+        const rows = formula === first || (reference.fixedTop && reference.fixedBottom);
+        const columns = formula === first || (reference.fixedLeft && reference.fixedRight);
+        const area: Area = {
+          top: rows ? reference.top : 1,
+          left: columns ? reference.left : 1,
+          bottom: rows && !(resizing && isCell(reference) && !reference.fixedTop) ? reference.bottom : LAST_ROW,
+          right: columns ? reference.right : LAST_COLUMN,
+        };
+        const sheets = reference.sheet === undefined ? [home] : workbook.sheetsNamed(reference.sheet);
+        for (const sheet of sheets ?? []) if (sheet) inputs.areas.push({ sheet, area });
+      }
+      for (const written of [...names, ...tables]) {
+        const name = workbook.name(written, home?.index);
+        const part = name ? undefined : workbook.tableArea(written, cell?.row);
+        if (name) formulas.add(name.formula);
+        if (part) inputs.areas.push(part);
+      }
+      if (functions.includes('GETPIVOTDATA')) for (const source of pivotSources(workbook)) formulas.add(source.formula);
+    }
+    return inputs;
+  }
+}
+
+/** The cells whose values the bindings of a sheet can change. */
+function boundAreas({ root, ranges, texts }: SheetBindings): Area[] {
+  return [
+    ...root.children.map(({ area }) => area),
+    ...ranges.filter(({ site }) => !['Format', 'Visibility'].includes(site.type.name)).map(({ area }) => area),
+    ...texts.flatMap(({ cell }) => (cell ? cellArea(cell.row, cell.column) : [])),
+  ];
+}
+
+/** A dynamic array may come to fill anything below it and to its right. */
+function resultArea({ row, column, formula }: Cell): Area {
+  if (formula?.dynamic) return { top: row, left: column, bottom: LAST_ROW, right: LAST_COLUMN };
+  return formula?.array ?? cellArea(row, column);
+}

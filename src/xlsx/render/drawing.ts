@@ -1,0 +1,135 @@
+/** Moves the pictures, shapes and charts of a sheet. One that lies on a repeat is repeated with it. */
+import type { DraftPart } from '../../ooxml/package/draft-part';
+import type { Part } from '../../ooxml/package/package';
+import { XmlEdits } from '../../ooxml/xml/edits';
+import type { XmlElement } from '../../ooxml/xml/element';
+import { escapeText, XML_DECLARATION } from '../../ooxml/xml/escape';
+import { xmlns } from '../../ooxml/xml/namespaces';
+import type { Area } from '../address';
+import type { Calculation } from '../calc';
+import type { Copy } from '../layout/copies';
+import { copiesUnder, endIn, rowIn, stretch } from '../layout/row-mapping';
+import { SHEET_ORDER } from '../workbook/sheet';
+import { shownText } from '../workbook/styles';
+import { refreshChart } from './charts';
+import type { GeneratedSheet } from './generated-sheet';
+import type { Generation } from './generation';
+import { boundPictures, pictureAnchor, type PlacedPicture } from './pictures';
+
+const DRAWING_TYPE = 'application/vnd.openxmlformats-officedocument.drawing+xml';
+
+const numberAt = (marker: XmlElement, name: string): number => Number(marker.child(name)?.text ?? 0);
+
+/** The cells under an anchor. One that ends on the very edge of a row does not lie on that row. */
+function areaUnder(anchor: XmlElement): Area | undefined {
+  const [from, to = from] = [anchor.find('xdr:from'), anchor.find('xdr:to')];
+  if (!from || !to) return undefined;
+  const [top, left] = [numberAt(from, 'xdr:row') + 1, numberAt(from, 'xdr:col') + 1];
+  const end = (name: string): number => numberAt(to, name) + (numberAt(to, `${name}Off`) > 0 ? 1 : 0);
+  return { top, left, bottom: Math.max(top, end('xdr:row')), right: Math.max(left, end('xdr:col')) };
+}
+
+class DrawingWriter {
+  private lastId: number;
+  private readonly target: DraftPart;
+  /** The ids that shapes get in each later copy, so that connectors join the shapes of their own. */
+  private readonly ids = new Map<Copy, Map<string | undefined, number>>();
+
+  constructor(
+    private readonly part: Part,
+    private readonly sheet: GeneratedSheet,
+    private readonly generation: Generation,
+    private readonly calculation: Calculation,
+  ) {
+    this.target = generation.draft.part(part);
+    this.lastId = part
+      .xml()
+      .findAll('xdr:cNvPr')
+      .reduce((most, each) => Math.max(most, each.numberAttr('id') ?? 0), 1);
+  }
+
+  write(pictures: readonly PlacedPicture[]): void {
+    const { sheet, part } = this;
+    const edits = new XmlEdits(part.xml());
+    for (const anchor of part.xml().children) {
+      const placing = (anchor.find('xdr:twoCellAnchor') ?? anchor).attr('editAs');
+      const area = placing === 'absolute' ? undefined : areaUnder(anchor);
+      const copies = area ? copiesUnder(sheet.layout, area) : [sheet.layout.root];
+      const shown = copies.filter((copy) => !area || !sheet.conceals(stretch(copy, area)));
+      const markup = shown.map((copy, index) => this.copyOf(anchor, area, placing === 'oneCell', copy, index > 0));
+      edits.replace(anchor, markup.join(''));
+    }
+    if (pictures.length > 0) {
+      const anchors = pictures.map((picture) => pictureAnchor(picture, ++this.lastId, this.target));
+      edits.declare(part.file.strict, 'a').append(part.xml(), anchors.join(''));
+    }
+    this.generation.save(part, edits);
+  }
+
+  private copyOf(anchor: XmlElement, area: Area | undefined, keepsSize: boolean, copy: Copy, isNew: boolean): string {
+    const { sheet, generation } = this;
+    const edits = new XmlEdits(anchor);
+    if (area) {
+      const down = rowIn(copy, area.top, area) - area.top;
+      const gained = keepsSize ? down : endIn(copy, area) - area.bottom;
+      for (const row of anchor.findAll('xdr:row')) {
+        edits.replaceContent(row, String(Number(row.text) + (row.parent!.name === 'xdr:from' ? down : gained)));
+      }
+    }
+    for (const shape of anchor.findAll('xdr:sp')) this.followCell(edits, shape, copy);
+    if (isNew) this.renumber(edits, anchor, copy);
+    for (const frame of anchor.findAll('c:chart', 'cx:chart')) {
+      const link = this.part.relationship(frame.attr('r:id'));
+      if (!link?.part) continue;
+      const chart = isNew ? generation.draft.copy(link.part) : generation.draft.part(link.part);
+      if (isNew) edits.setAttribute(frame, 'r:id', this.target.relate(link.type, chart));
+      refreshChart(link.part, chart, { sheet, copy }, generation, this.calculation);
+    }
+    return edits.toString();
+  }
+
+  /** A text box that shows a cell holds its address and a copy of its text. */
+  private followCell(edits: XmlEdits, shape: XmlElement, copy: Copy): void {
+    const { sheet, generation } = this;
+    const link = shape.attr('textlink');
+    if (!link) return;
+    edits.setAttribute(shape, 'textlink', generation.mapText(link, { sheet, copy }));
+    const formula = generation.workbook.formula(link);
+    const text = shape.find('a:fld')?.child('a:t');
+    if (!text || !generation.plan.dependencies.affects(formula, sheet.sheet)) return;
+    const [range] = this.calculation.rangesOf(generation.map(formula, { sheet, copy }), sheet.grid) ?? [];
+    edits.replaceContent(text, range ? escapeText(shownText(range.grid, range.area, generation.workbook)) : '');
+  }
+
+  private renumber(edits: XmlEdits, anchor: XmlElement, copy: Copy): void {
+    const ids = this.ids.get(copy) ?? new Map<string | undefined, number>();
+    this.ids.set(copy, ids);
+    for (const element of anchor.findAll('xdr:cNvPr', 'a:stCxn', 'a:endCxn')) {
+      const id = element.attr('id');
+      if (element.name === 'xdr:cNvPr') ids.set(id, ++this.lastId);
+      if (ids.has(id)) edits.setAttribute(element, 'id', ids.get(id));
+    }
+    for (const creation of anchor.findAll('a16:creationId')) edits.remove(creation.parent);
+  }
+}
+
+export function writeDrawing(
+  sheetEdits: XmlEdits,
+  sheet: GeneratedSheet,
+  generation: Generation,
+  calculation: Calculation,
+): void {
+  const { root, part } = sheet.sheet;
+  const pictures = boundPictures(sheet);
+  const existing = part.target(root.child('drawing')?.attr('r:id'));
+  if (existing) return new DrawingWriter(existing, sheet, generation, calculation).write(pictures);
+  if (pictures.length === 0) return;
+
+  const { draft } = generation;
+  const { strict } = part.file;
+  const drawing = draft.add('xl/drawings/drawing.xml', DRAWING_TYPE);
+  const anchors = pictures.map((picture, index) => pictureAnchor(picture, index + 2, drawing));
+  drawing.write(`${XML_DECLARATION}<xdr:wsDr${xmlns(strict, 'xdr', 'a')}>${anchors.join('')}</xdr:wsDr>`);
+  const id = draft.part(part).relate('drawing', drawing);
+  sheetEdits.declare(strict, 'r').setChild(root, 'drawing', SHEET_ORDER, `<drawing r:id="${id}"/>`);
+}

@@ -1,0 +1,68 @@
+/** Moves notes, comment threads and form controls. One on a repeated row stays with the first copy. */
+import { XmlEdits } from '../../ooxml/xml/edits';
+import { escapeText, unescapeXml } from '../../ooxml/xml/escape';
+import { type Area, cellArea, parseArea } from '../address';
+import { move } from '../layout/row-mapping';
+import { mapAttribute } from './features';
+import type { GeneratedSheet } from './generated-sheet';
+import type { Generation } from './generation';
+
+/** Excel's VML is not always well-formed XML, so it is edited as text. */
+const SHAPE = /<(\w+:shape)\s[^]*?<\/\1>/g;
+const ANCHOR = /(<\w+:Anchor>)([^<]*)/;
+const ROW = /(<\w+:Row>)\s*(\d+)/;
+const COLUMN = /<\w+:Column>\s*(\d+)/;
+const FORMULA = /(<\w+:Fmla(?:Link|Range|Txbx|Pict)>)([^<]*)/g;
+const CONTROL_FORMULAS = ['fmlaLink', 'fmlaRange', 'fmlaTxbx', 'fmlaGroup'];
+
+function moveShape(shape: string, sheet: GeneratedSheet, mapText: (text: string) => string): string {
+  const [row, column] = [ROW.exec(shape)?.[2], COLUMN.exec(shape)?.[1]];
+  // Left column, its offset, top row, its offset, and the same for the right and the bottom. All count from 0.
+  const anchor = ANCHOR.exec(shape)?.[2]!.split(',').map(Number) ?? [];
+  const cell = cellArea(Number(row ?? anchor[2] ?? 0) + 1, Number(column ?? anchor[0] ?? 0) + 1);
+  const moved = move(sheet.layout.root, cell);
+  if (row && sheet.conceals(moved)) return '';
+  const down = moved.top - cell.top;
+  const linked = shape.replace(FORMULA, (_, tag: string, text: string) => tag + escapeText(mapText(unescapeXml(text))));
+  if (down === 0) return linked;
+  const lowered = anchor.map((value, at) => (at % 4 === 2 ? value + down : value)).join(', ');
+  return linked
+    .replace(ROW, (_, tag: string) => tag + (moved.top - 1))
+    .replace(ANCHOR, (_, tag: string) => tag + lowered);
+}
+
+export function moveNotes(sheetEdits: XmlEdits, sheet: GeneratedSheet, generation: Generation): void {
+  const { part } = sheet.sheet;
+  const { root } = sheet.layout;
+  const moved = (area: Area): Area => move(root, area);
+  const mapText = (text: string): string => generation.mapText(text, { sheet, copy: root });
+
+  for (const notes of part.related('comments', 'threadedComment')) {
+    const edits = new XmlEdits(notes.xml());
+    for (const note of notes.xml().findAll()) {
+      const cell = parseArea(note.attr('ref') ?? '');
+      if (cell && sheet.conceals(moved(cell))) edits.remove(note);
+      else mapAttribute(edits, note, 'ref', moved);
+    }
+    generation.save(notes, edits);
+  }
+
+  const shapes = part.target(sheet.sheet.root.child('legacyDrawing')?.attr('r:id'));
+  const before = shapes?.text();
+  const after = before?.replace(SHAPE, (shape) => moveShape(shape, sheet, mapText));
+  if (shapes && after !== before) generation.draft.part(shapes).write(after!);
+
+  for (const control of part.related('ctrlProp')) {
+    const edits = new XmlEdits(control.xml());
+    for (const { name, value } of control.xml().attributes) {
+      if (CONTROL_FORMULAS.includes(name)) edits.setAttribute(control.xml(), name, mapText(value));
+    }
+    generation.save(control, edits);
+  }
+  for (const anchor of sheet.sheet.features('anchor')) {
+    const rows = anchor.findAll('xdr:row');
+    const cell = cellArea(Number(rows[0]?.text ?? 0) + 1, Number(anchor.find('xdr:col')?.text ?? 0) + 1);
+    const down = moved(cell).top - cell.top;
+    if (down > 0) for (const row of rows) sheetEdits.replaceContent(row, String(Number(row.text) + down));
+  }
+}

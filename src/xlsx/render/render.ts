@@ -1,0 +1,75 @@
+/** Generates a workbook: fills the cells of every sheet, calculates, and then writes each part. */
+import type { Scope } from '../../bindings/scope';
+import type { Draft } from '../../ooxml/package/draft';
+import { XmlEdits } from '../../ooxml/xml/edits';
+import type { XmlSink } from '../../ooxml/xml/plan';
+import { areaText } from '../address';
+import type { Calculation } from '../calc';
+import type { WorkbookPlan } from '../plan/plan';
+import { writeDrawing } from './drawing';
+import { moveFeatures } from './features';
+import { applyFormats } from './formats';
+import type { GeneratedSheet } from './generated-sheet';
+import { Generation } from './generation';
+import { boundLinks, writeLinks } from './links';
+import { fillMargins } from './margins';
+import { writeWorkbookPart } from './names';
+import { moveNotes } from './notes';
+import { calculate } from './results';
+import { moveRules } from './rules';
+import { dimensionOf, writeRows } from './sheet-data';
+import { moveTable, nameColumns } from './tables';
+import { forgetStrings, keepFonts } from './texts';
+import { conceal, hideColumns } from './visibility';
+
+/** Stands for the rows while the rest of a sheet is edited as text. XML cannot hold this character. */
+const ROWS = '\0';
+
+function writeSheet(
+  generated: GeneratedSheet,
+  links: ReadonlyMap<string, string>,
+  generation: Generation,
+  calculation: Calculation,
+): void {
+  const { sheet, plan } = generated;
+  const edits = new XmlEdits(sheet.root);
+  const rowsChange =
+    plan.varies ||
+    generation.columnNames.size > 0 ||
+    [...plan.named].some((name) => generation.target({ sheet: name })?.layout.added);
+  const sheetData = rowsChange ? sheet.root.child('sheetData') : undefined;
+
+  // Children that may be new are set in the schema's order.
+  hideColumns(edits, generated);
+  if (sheetData) {
+    const dimension = sheet.root.child('dimension');
+    if (dimension) edits.setAttribute(dimension, 'ref', areaText(dimensionOf(generated.grid)));
+    edits.replaceContent(sheetData, ROWS);
+  }
+  writeLinks(edits, links, generated, generation);
+  writeDrawing(edits, generated, generation, calculation);
+  moveRules(edits, generated, generation);
+  moveFeatures(edits, generated, generation);
+  moveNotes(edits, generated, generation);
+  fillMargins(edits, plan, generation.scope);
+  for (const table of sheet.tables) moveTable(table, generated, generation);
+
+  if (!sheetData) return generation.save(sheet.part, edits);
+  const [before = '', after = ''] = edits.toString().split(ROWS);
+  const rows = (out: XmlSink): void => writeRows(out, generated, generation);
+  generation.draft.part(sheet.part).writePlan([before, rows, after], undefined);
+}
+
+export function renderWorkbook(plan: WorkbookPlan, draft: Draft, scope: Scope): void {
+  const generation = new Generation(plan, draft, scope);
+  const varying = generation.sheets.filter((sheet) => sheet.plan.varies);
+  for (const sheet of varying) keepFonts(sheet);
+  const emptied = varying.flatMap((sheet) => conceal(sheet, plan.dependencies));
+  const links = new Map(varying.map((sheet) => [sheet, boundLinks(sheet)]));
+  for (const sheet of varying) nameColumns(sheet, generation);
+  applyFormats(varying, draft);
+  const calculation = calculate(generation);
+  for (const sheet of generation.sheets) writeSheet(sheet, links.get(sheet) ?? new Map(), generation, calculation);
+  forgetStrings(emptied, generation);
+  writeWorkbookPart(generation);
+}
