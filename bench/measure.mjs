@@ -1,0 +1,26 @@
+// Measures one contender. run.mjs starts this in a process of its own, so that none inherits another's heap or warm code.
+const [url, index, name, folder] = process.argv.slice(2);
+
+async function measure() {
+  const { contenders, check, warmUps = 1, runs = 5 } = [(await import(url)).default].flat()[index];
+  const job = await contenders[name](folder);
+  const [cpu, wall] = [[], []];
+  let output;
+  for (let run = -warmUps; run < runs; run++) {
+    const [cpuBefore, wallBefore] = [process.cpuUsage(), performance.now()];
+    output = await job();
+    const { user, system } = process.cpuUsage(cpuBefore);
+    if (run >= 0) {
+      wall.push(performance.now() - wallBefore);
+      cpu.push((user + system) / 1000);
+    }
+    if (run < runs - 1) output = undefined;
+  }
+  // Read before the check, whose own memory is not the contender's.
+  const memory = [process.resourceUsage().maxRSS / 1024];
+  await check(output, { name, folder });
+  return { cpu, wall, memory };
+}
+
+const result = await measure().catch((error) => ({ error: String(error?.message ?? error).split('\n')[0] }));
+process.send(result, () => process.exit());
