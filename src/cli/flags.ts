@@ -1,4 +1,5 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { DataOptions } from '../data';
 import { LIMITS, type Limits } from '../diagnostics/limits';
 import { didYouMean, nearest } from '../diagnostics/suggest';
 
@@ -7,7 +8,7 @@ export interface CommonFlags {
   readonly json?: boolean;
 }
 
-export interface DataFlags extends CommonFlags {
+export interface DataFlags extends CommonFlags, Omit<DataOptions, 'name' | 'limits'> {
   readonly now?: string;
   readonly strict?: boolean;
 }
@@ -27,6 +28,13 @@ function addLimit(text: string, earlier: Partial<Limits> = {}): Partial<Limits> 
   return { ...earlier, [name]: Number(value) };
 }
 
+function rowNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give the number of the line or row, or 0 for none.');
+  return Number(text);
+}
+
+const separator = (text: string): string => (/^(tab|\\t)$/i.test(text) ? '\t' : text);
+
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function withLimitFlag(command: Command): Command {
@@ -36,6 +44,17 @@ export function withLimitFlag(command: Command): Command {
 /** For the commands that read a data file and run a transform. */
 export function withDataFlags(command: Command): Command {
   return withLimitFlag(command)
+    .option('--encoding <name>', "the data file's encoding, such as windows-1250 (default: detected)")
+    .option(
+      '--separator <text>',
+      'what stands between the values of a text table, or "tab" (default: detected)',
+      separator,
+    )
+    .addOption(
+      new Option('--decimal <mark>', "the decimal mark of a table's numbers (default: detected)").choices(['.', ',']),
+    )
+    .option('--header <number>', "the line or row of a table's header; 0 for none (default: detected)", rowNumber)
+    .option('--sheet <name>', 'read only this sheet of a workbook')
     .option('--now <time>', 'fix the clock, in ISO 8601')
     .option('--strict', 'treat warnings as errors');
 }

@@ -30,7 +30,16 @@ export async function openTemplate(path: string, { limit }: CommonFlags): Promis
 export async function openData(path: string, flags: DataFlags): Promise<DataResult> {
   const piped = path === STANDARD_INPUT;
   const bytes = piped ? await buffer(process.stdin) : await readInput(path, withLimits(flags.limit));
-  return readData(bytes, { name: piped ? 'Standard input' : path, limits: flags.limit });
+  const { encoding, separator, decimal, header, sheet, limit: limits } = flags;
+  return readData(bytes, {
+    name: piped ? 'Standard input' : path,
+    limits,
+    encoding,
+    separator,
+    decimal,
+    header,
+    sheet,
+  });
 }
 
 export async function openTransform(path: string, { limit }: CommonFlags): Promise<string> {

@@ -24,7 +24,9 @@ const ALPHABETS: readonly (readonly [string, readonly string[]])[] = [
   ['windows-1254', ['çğıİöşüâ']],
   ['macintosh', WESTERN],
   ['windows-1251', ['а-яёіїєґ']],
+  ['euc-kr', ['가-힣']],
   ['shift_jis', ['\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e']],
+  ['gb18030', ['\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e']],
 ];
 const COMMON_SIGNS = '\u00a0€£¥§°©®™«»‘’“”„–—…•·×¿¡ºª';
 const SAMPLE_BYTES = 1 << 20;
@@ -76,7 +78,10 @@ function misfits(sample: Uint8Array, encoding: string, alphabets: readonly strin
   const text = decode(sample, encoding);
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
   // Latin letters with accents are seldom three in a row, Cyrillic ones do not touch Latin, and signs stay out of words.
-  const odd = encoding === 'shift_jis' ? 0 : count(/[À-ſ]{3}|[a-z][а-я]|[а-я][a-z]|\p{L}[£¥§°©®•¿¡€…„]\p{L}/giu);
+  // Nor do East Asian characters stand inside Latin words.
+  const odd =
+    count(/[a-z][\u3000-\ud7ff]|[\u3000-\ud7ff][a-z]/gi) +
+    count(/[À-ſ]{3}|[a-z][а-я]|[а-я][a-z]|\p{L}[£¥§°©®•¿¡€…„]\p{L}/giu);
   const foreign = alphabets.map((letters) => count(new RegExp(`[^\0-\x7f${letters}${COMMON_SIGNS}]`, 'giu')));
   return odd + Math.min(...foreign);
 }
@@ -89,6 +94,12 @@ export function detectText(bytes: Uint8Array, encoding?: string): Decoded {
   try {
     return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes) };
   } catch {
+    const text = decode(bytes, 'utf-8');
+    const [beyondAscii, broken] = [/[^\0-\x7f]/g, /\ufffd/g].map(
+      (pattern) => text.slice(0, SAMPLE_BYTES).match(pattern)?.length ?? 0,
+    );
+    // Text in another encoding is seldom valid UTF-8 by chance, so this is UTF-8 with a stray byte or two.
+    if (broken! * 4 < beyondAscii!) return { text, guess: 'utf-8' };
     const first = bytes.findIndex((byte) => byte > 0x7f);
     const sample = bytes.subarray(Math.max(0, first - 1), first + SAMPLE_BYTES);
     const scores = ALPHABETS.map(([name, alphabets]) => misfits(sample, name, alphabets));

@@ -8,18 +8,62 @@ import { Reading, Unreadable } from './reading';
 export { decodeText } from './encoding';
 export type { DataOptions, DataResult } from './options';
 
-async function fromText(text: string, reading: Reading): Promise<Json> {
+const FORMATS = 'Data can be JSON, JSON Lines, CSV, TSV or XLSX.';
+/** How a zip file starts, and how an old or an encrypted Office file does. */
+const CONTAINERS = [
+  [0x50, 0x4b, 0x03, 0x04],
+  [0xd0, 0xcf, 0x11, 0xe0],
+];
+
+/** A table's first name may stand in brackets, so `[` alone does not show JSON in a file that is named as a table. */
+function isJson(text: string, { extension, options }: Reading): boolean {
+  if (['json', 'jsonc', 'jsonl', 'ndjson'].includes(extension)) return true;
+  if (['csv', 'tsv', 'tab'].includes(extension) || options.separator !== undefined)
+    return /^\s*(\[\s*)?\{\s*"/.test(text);
+  return /^\s*([[{]|\/[/*]|(null|true|false|-?[\d.]+|"[^"]*")\s*$)/.test(text);
+}
+
+function isBinary(text: string): boolean {
+  const start = text.slice(0, 2000);
+  return start.includes('\0') && /[^\P{Cc}\0\t\n\r]/u.test(start);
+}
+
+/** Text that is copied from a chat or a wiki often comes in a code fence. Its lines keep their numbers. */
+function withoutFence(text: string): string {
+  return /^\s*```\w*[\r\n]/.test(text)
+    ? text
+        .replace(/```\w*/, '')
+        .trimEnd()
+        .replace(/```$/, '')
+    : text;
+}
+
+async function fromText(given: string, reading: Reading): Promise<Json> {
+  const text = withoutFence(given);
   if (!/\S/.test(text)) throw reading.refusal('There is no data in it.');
-  return readJson(text, reading);
+  if (isBinary(text)) throw reading.refusal(`This is not text. ${FORMATS}`);
+  if (isJson(text, reading)) return readJson(text, reading);
+  if (/^\s*(<[?!]|<\w+[\s>][^]*<\/|%PDF-)/.test(text.slice(0, 2000)))
+    throw reading.refusal(`This is XML, HTML or PDF. ${FORMATS}`);
+  return (await import('./delimited.js')).readDelimited(text, reading);
 }
 
 async function fromBytes(bytes: Uint8Array, reading: Reading): Promise<Json> {
   if (bytes.length > reading.limits.fileBytes) throw reading.passed('fileBytes');
+  if (CONTAINERS.some((start) => start.every((byte, index) => bytes[index] === byte)))
+    return (await import('./workbook.js')).readWorkbook(bytes, reading);
   const { text, guess } = detectText(bytes, reading.options.encoding);
   if (guess) {
-    const word = /\p{L}{0,20}[^\0-\x7f]\p{L}{0,20}/u.exec(text.slice(Math.max(0, text.search(/[^\0-\x7f]/) - 20)))?.[0];
-    const cause = `The file is not UTF-8, and was read as ${guess}, which gives "${word}".`;
-    reading.warn('ambiguous-data', `${cause} If that is wrong, set the option "encoding" (--encoding).`);
+    const start = text.search(guess === 'utf-8' ? /\ufffd/ : /[^\0-\x7f]/);
+    const word =
+      /\p{L}*$/u.exec(text.slice(Math.max(0, start - 20), start))![0] +
+      /^.\p{L}{0,20}/su.exec(text.slice(start, start + 22))?.[0];
+    const cause = `The file is not valid UTF-8. It was read as ${guess}, which gives "${word}".`;
+    reading.warn('ambiguous-data', `${cause} If that is wrong, set the option "encoding" (--encoding).`, {
+      text,
+      start,
+      end: start + 1,
+    });
   }
   return fromText(text, reading);
 }

@@ -36,7 +36,7 @@ function hasLines(text: string): boolean {
 
 /** JSON with comments and trailing commas, or JSON Lines, which gives a list. */
 export async function readJson(text: string, reading: Reading): Promise<Json> {
-  const isLines = ['jsonl', 'ndjson'].includes(reading.extension) || hasLines(text);
+  const isLines = (['jsonl', 'ndjson'].includes(reading.extension) && !/^\s*(\[|\{\s*\n)/.test(text)) || hasLines(text);
   const plain = isLines ? undefined : parsePlain(text, reading);
   if (plain !== undefined) return plain;
   const { parseLenient } = await import('./lenient-json.js');

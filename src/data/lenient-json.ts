@@ -58,7 +58,7 @@ export function parseLenient(text: string, start: number, end: number, reading: 
       onLiteralValue(value: Json, offset, length) {
         if (typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return add(value);
         const written = part.slice(offset, offset + length);
-        add(/^-?\d+$/.test(written) || !Number.isFinite(value) ? written : value);
+        add(/^(-?\d+)(\.0+)?$/.exec(written)?.[1] ?? (Number.isFinite(value) ? value : written));
       },
       onError(code, offset, length) {
         const cause = causeOf(printParseErrorCode(code), part.slice(offset, offset + length), part[offset - 1] ?? '');

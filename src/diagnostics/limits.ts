@@ -27,6 +27,7 @@ export const LIMITS = {
   downloadsAtOnce: { value: 6, counts: 'downloads at once' },
   downloads: { value: 5_000, counts: 'downloads for one render' },
   dataDepth: { value: 500, counts: 'levels of nesting in a data file' },
+  dataCells: { value: 20_000_000, counts: 'cells in a table of data' },
   transformNesting: { value: 200, counts: 'levels of nesting in a transform' },
   transformRecursion: { value: 200, counts: 'custom function calls inside each other' },
   transformSteps: { value: 100_000_000, counts: 'steps in one transform' },

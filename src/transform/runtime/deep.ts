@@ -1,8 +1,9 @@
 // Walks over whole values. A transform can share one list a million times over, so each walk counts against the limits.
 import type { Json } from '../../diagnostics/json';
+import type { Limits } from '../../diagnostics/limits';
 import { instantOf } from './date-time';
 import { LimitPassed, type Run } from './run';
-import { dateDifference, Held, isFields, isList, setField, type Fields, type Value } from './values';
+import { dateDifference, Held, isFields, isList, type Fields, type Value } from './values';
 
 /** The value without any record of parents. */
 export function released(value: Value, run: Run): Value {
@@ -37,35 +38,51 @@ export function identityOf(value: Value, run: Run): string {
   return `{${keys.map((key) => identityOf(key, run) + identityOf(value[key]!, run)).join()}}`;
 }
 
-/** Dates become text, and the size is checked. Only what holds a date is copied. */
-export function toJson(whole: Value, run: Run): Json {
-  let room = run.limits.transformResultSize;
-  const deepest = run.limits.dataDepth + run.limits.transformNesting;
+/** Measures a value against the limits, and notes whether it holds a date. */
+class Survey {
+  size = 0;
+  dated = false;
+  private readonly largest: number;
+  private readonly deepest: number;
 
-  function convert(value: Value, depth: number): Value {
-    if ((room -= typeof value === 'string' ? value.length + 1 : 1) < 0) throw new LimitPassed('transformResultSize');
-    if (typeof value !== 'object' || value === null) return value;
-    if (depth > deepest) throw new LimitPassed('dataDepth');
-    if (isList(value)) {
-      let copy: Value[] | undefined;
-      for (let index = 0; index < value.length; index++) {
-        const element = convert(value[index]!, depth + 1);
-        if (element !== value[index]) (copy ??= value.slice())[index] = element;
-      }
-      return copy ?? value;
-    }
-    if (value instanceof Date) return value.toJSON();
-    const fields = value as Fields;
-    let copy: Record<string, Value> | undefined;
-    for (const key in fields) {
-      const field = fields[key]!;
-      const converted = convert(field, depth + 1);
-      if (converted !== field) setField((copy ??= { ...fields }), key, converted);
-    }
-    return copy ?? value;
+  constructor({ transformResultSize, dataDepth, transformNesting }: Limits) {
+    this.largest = transformResultSize;
+    this.deepest = dataDepth + transformNesting;
   }
 
-  const json = convert(whole ?? null, 0) as Json;
-  run.spend(run.limits.transformResultSize - room);
-  return json;
+  // Every result passes through here, so plain values are counted in place, with no call.
+  visit(container: object, depth: number): void {
+    if (depth > this.deepest) throw new LimitPassed('dataDepth');
+    let size = 0;
+    if (isList(container))
+      for (let index = 0; index < container.length; index++) {
+        const value = container[index];
+        size += typeof value === 'string' ? value.length + 1 : 1;
+        if (typeof value === 'object' && value !== null) this.visit(value, depth + 1);
+      }
+    else if (container instanceof Date) this.dated = true;
+    else
+      for (const key in container) {
+        const value = (container as Fields)[key];
+        size += typeof value === 'string' ? value.length + 1 : 1;
+        if (typeof value === 'object' && value !== null) this.visit(value, depth + 1);
+      }
+    if ((this.size += size) > this.largest) throw new LimitPassed('transformResultSize');
+  }
+}
+
+function withoutDates(value: Value): Value {
+  if (value instanceof Date) return value.toJSON();
+  if (isList(value)) return value.map(withoutDates);
+  return isFields(value)
+    ? Object.fromEntries(Object.entries(value).map(([key, field]) => [key, withoutDates(field)]))
+    : value;
+}
+
+/** Checks the size, and turns dates into text. A value without dates is not copied. */
+export function toJson(value: Value, run: Run): Json {
+  const survey = new Survey(run.limits);
+  survey.visit([value], 0);
+  run.spend(survey.size);
+  return (survey.dated ? withoutDates(value) : (value ?? null)) as Json;
 }
