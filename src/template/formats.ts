@@ -5,7 +5,7 @@ import { BinderyError } from '../diagnostics/error';
 
 /** Each is loaded when a file of its format is first opened. */
 const ENGINES: Partial<Record<Format, () => Promise<FormatEngine>>> = {
-  // pptx: () => import('../pptx/index.js'),
+  pptx: () => import('../pptx/index.js'),
 
   // docx: () => import('../docx/index.js'),
 

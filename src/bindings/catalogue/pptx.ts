@@ -3,6 +3,13 @@ import { FIELD, key, RICH_TEXT, typesIn, type BindingType, type Parameter } from
 
 const LABEL: Parameter = { name: 'Label', label: 'Section name', kind: 'text', optional: true };
 const ALT_TEXT: Parameter = { name: 'AltText', label: 'Alt text', kind: 'text', optional: true };
+const OVERFLOW: Parameter = {
+  name: 'Overflow',
+  label: 'When the slide is full',
+  kind: 'choice',
+  optional: true,
+  choices: ['Warn', 'Continue'],
+};
 const SLIDES: readonly TargetKind[] = ['section', 'slide'];
 const ANY_SHAPE: readonly TargetKind[] = ['shape', 'picture', 'chart', 'extendedChart', 'table'];
 
@@ -66,7 +73,7 @@ const SHAPES = typesIn('pptx', 'shape', [
     label: 'Table that grows',
     help: 'Sets the rows and columns of a table. Its last row repeats.',
     targets: ['table'],
-    parameters: [ALT_TEXT, key('dynamicTable', 'Table data')],
+    parameters: [ALT_TEXT, key('dynamicTable', 'Table data'), OVERFLOW],
     opens: 'Rows',
   },
   {
@@ -179,7 +186,7 @@ const TEXT = typesIn('pptx', 'text', [
     label: 'Repeat row',
     help: 'Repeats the table row that it stands in for each item of a list.',
     targets: ['row'],
-    parameters: [key('list', 'List')],
+    parameters: [key('list', 'List'), OVERFLOW],
     opens: 'items',
   },
   {

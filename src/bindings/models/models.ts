@@ -30,7 +30,7 @@ export interface ChartModel {
 export type DynamicRow = JsonObject & {
   readonly __mergeCells?: Json;
   readonly __alignment?: Maybe<string>;
-  readonly Cells?: Maybe<readonly Maybe<{ readonly BackgroundColor?: Maybe<string> }>[]>;
+  readonly Cells?: Maybe<readonly Maybe<{ readonly BackgroundColor?: Maybe<string>; readonly Value?: Plain }>[]>;
 };
 
 export interface DynamicTableModel {

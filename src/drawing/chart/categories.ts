@@ -63,8 +63,7 @@ export function writeCategories(
 
 /** Makes a date axis a category axis. Its bounds are dates, and go. */
 export function dropDates(edits: XmlEdits, axis: XmlElement): void {
-  edits.replace({ start: axis.start + 1, end: axis.start + 1 + axis.name.length }, 'c:catAx');
-  edits.replace({ start: axis.contentEnd + 2, end: axis.end - 1 }, 'c:catAx');
+  edits.rename(axis, 'c:catAx');
   const bounds = axis.child('c:scaling')?.childrenNamed('c:min', 'c:max') ?? [];
   for (const child of [...axis.childrenNamed(...TIME_UNITS, 'c:numFmt'), ...bounds]) edits.remove(child);
 }

@@ -1,8 +1,7 @@
 import type { ChartModel, SeriesModel } from '../../bindings/models/models';
-import { DEFAULT_LIMITS } from '../../diagnostics/limits';
 import type { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
-import { parseXml } from '../../ooxml/xml/parse-xml';
+import { parseMarkup } from '../../ooxml/xml/parse-xml';
 import { Accents } from './accents';
 import { cachedLevels, formatOf, numberReference, textReference } from './caches';
 import { dropDates, writeCategories, type Categories } from './categories';
@@ -43,7 +42,7 @@ const AXIS = [
   'c:txPr',
   'c:crossAx',
 ];
-const BARE_SERIES = parseXml('<c:ser></c:ser>', 'series', { limits: DEFAULT_LIMITS, elements: 0 });
+const BARE_SERIES = parseMarkup('<c:ser></c:ser>');
 /** High, low and close, and perhaps open before them. */
 const [FEWEST_STOCK_SERIES, MOST_STOCK_SERIES] = [3, 4];
 

@@ -1,8 +1,7 @@
-import { DEFAULT_LIMITS } from '../../diagnostics/limits';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { escapeAttribute } from '../../ooxml/xml/escape';
-import { parseXml } from '../../ooxml/xml/parse-xml';
+import { parseMarkup } from '../../ooxml/xml/parse-xml';
 import { colorMarkup, solidFill } from '../color';
 import { FILLS, setFill } from '../fill';
 import type { CharacterFormat } from './character-format';
@@ -16,7 +15,7 @@ const RUN_PROPERTIES = [
   ...['a:ln', ...FILLS, 'a:effectLst', 'a:effectDag', 'a:highlight', 'a:uLnTx', 'a:uLn', 'a:uFillTx', 'a:uFill'],
   ...['a:latin', 'a:ea', 'a:cs', 'a:sym', 'a:hlinkClick', 'a:hlinkMouseOver', 'a:rtl', 'a:extLst'],
 ];
-const NO_PROPERTIES = parseXml('<a:rPr/>', 'run', { limits: DEFAULT_LIMITS, elements: 0 });
+const NO_PROPERTIES = parseMarkup('<a:rPr/>');
 const BASELINES = { sub: -25_000, super: 30_000 };
 const [SMALLEST_SIZE, LARGEST_SIZE] = [100, 400_000];
 

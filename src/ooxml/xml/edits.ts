@@ -70,6 +70,15 @@ export class XmlEdits<Context = never> {
     return range ? this.replace(range) : this;
   }
 
+  /** Of an element that has an end tag. */
+  rename(element: XmlElement, name: string): this {
+    const { start, contentEnd, end } = element;
+    return this.replace({ start: start + 1, end: start + 1 + element.name.length }, name).replace(
+      { start: contentEnd + 2, end: end - 1 },
+      name,
+    );
+  }
+
   replaceContent(element: XmlElement, ...pieces: Piece<Context>[]): this {
     if (element.contentStart === element.contentEnd) return this.append(element, ...pieces);
     return this.replace(contentOf(element), ...pieces);

@@ -141,3 +141,8 @@ export function decodeXml(bytes: Uint8Array): string {
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
   return text.replace(/^<\?xml[^>]*encoding=["'](?!utf-8)[^>]*>\s*/i, XML_DECLARATION);
 }
+
+/** Parses markup that the engine itself wrote, whose prefixes are the usual ones and need no declaration. */
+export function parseMarkup(markup: string, limits: Limits = DEFAULT_LIMITS): XmlElement {
+  return parseXml(markup, 'Generated content', { limits, elements: 0 });
+}

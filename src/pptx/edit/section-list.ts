@@ -1,0 +1,126 @@
+import type { Binding } from '../../bindings/binding';
+import { readSectionName } from '../../bindings/written/section-name';
+import { checkBinding, invalidEdit, writeBinding } from '../../bindings/written/write-binding';
+import type { Draft } from '../../ooxml/package/draft';
+import { XmlEdits } from '../../ooxml/xml/edits';
+import type { Deck } from '../deck/deck';
+import { DEFAULT_SECTION, writeSections, type DeckSection, type DeckSlide } from '../deck/presentation';
+
+const wholeName = (binding: Binding): string => writeBinding('pptx', 'section', binding);
+
+function markers(binding: Binding): [DeckSection, DeckSection] {
+  const { type } = checkBinding('pptx', 'section', binding);
+  if (!type.wraps) throw invalidEdit(`${type.name} cannot surround other sections. Give it slides of its own.`);
+  return [
+    { name: wholeName(binding).slice(0, -1), slides: [] },
+    { name: `<${type.name}>>`, slides: [] },
+  ];
+}
+
+function bindingOf({ name }: DeckSection): Binding | undefined {
+  const read = readSectionName(name);
+  return read?.kind === 'whole' && 'binding' in read.reading ? read.reading.binding : undefined;
+}
+
+const labelOf = ({ options, key }: Binding): string => options.Label ?? key;
+
+/** A deck's sections while they are being changed. */
+export class SectionList {
+  private readonly sections: DeckSection[];
+
+  constructor(private readonly deck: Deck) {
+    this.sections = deck.sections.length > 0 ? [...deck.sections] : [{ name: DEFAULT_SECTION, slides: deck.slides }];
+  }
+
+  /** Binds the sections from `first` to `last`. One plain section takes the name; anything else gets markers around it. */
+  bindSections(first: number, last: number, binding: Binding): void {
+    const { sections } = this;
+    const section = sections[first]!;
+    if (first === last && !readSectionName(section.name)) {
+      const Label = binding.options.Label ?? (section.name === DEFAULT_SECTION ? '' : section.name);
+      return void (sections[first] = {
+        ...section,
+        name: wholeName({ ...binding, options: { ...binding.options, Label } }),
+      });
+    }
+    let depth = 0;
+    for (const { name } of sections.slice(first, last + 1)) {
+      const kind = readSectionName(name)?.kind;
+      if (depth >= 0) depth += kind === 'opener' ? 1 : kind === 'closer' ? -1 : 0;
+    }
+    if (depth !== 0)
+      throw invalidEdit('These slides lie partly inside another repeat. Select all of it, or only slides inside it.');
+    const [opener, closer] = markers(binding);
+    sections.splice(last + 1, 0, closer);
+    sections.splice(first, 0, opener);
+  }
+
+  /** The slides become sections of their own first. They stay inside any binding that their section has. */
+  bindSlides(first: DeckSlide, last: DeckSlide, binding: Binding): void {
+    if (last.number < first.number) return this.bindSlides(last, first, binding);
+    const own = this.sections[this.indexOf(first)]!;
+    const isWhole = own.slides[0] === first && own.slides.at(-1) === last;
+    if (own.slides.includes(last)) this.unfold(this.indexOf(first));
+    this.splitBefore(first);
+    this.splitBefore(this.deck.slides[last.number]);
+    // Only a section that was there before lends the binding its name.
+    const Label = binding.options.Label ?? (isWhole ? undefined : '');
+    this.bindSections(
+      this.indexOf(first),
+      this.indexOf(last),
+      Label === undefined ? binding : { ...binding, options: { ...binding.options, Label } },
+    );
+  }
+
+  change(index: number, closer: number | undefined, opens: boolean, binding: Binding): void {
+    const [opener, end] = opens ? markers(binding) : [{ name: wholeName(binding) }];
+    this.sections[index] = { ...this.sections[index]!, name: opener.name };
+    if (end && closer !== undefined) this.sections[closer] = { ...this.sections[closer]!, name: end.name };
+  }
+
+  /** A section keeps its slides under the binding's label. An empty marker goes. */
+  unbind(index: number, closer: number | undefined, binding: Binding): void {
+    for (const at of closer === undefined ? [index] : [closer, index]) {
+      const section = this.sections[at]!;
+      this.sections.splice(at, 1, ...(section.slides.length > 0 ? [{ ...section, name: labelOf(binding) }] : []));
+    }
+  }
+
+  close(binding: Binding): void {
+    this.sections.push(markers(binding)[1]);
+  }
+
+  write(draft: Draft): void {
+    const edits = new XmlEdits(this.deck.file.main.xml());
+    writeSections(edits, this.sections);
+    draft.main.write(edits.toString());
+  }
+
+  private indexOf(slide: DeckSlide): number {
+    return this.sections.findIndex(({ slides }) => slides.includes(slide));
+  }
+
+  /** Moves a section's own binding to markers around it, so that the section can be split or bound again. */
+  private unfold(index: number): void {
+    const section = this.sections[index]!;
+    const binding = bindingOf(section);
+    if (!binding) return;
+    const [opener, closer] = markers(binding);
+    this.sections.splice(index, 1, opener, { ...section, name: labelOf(binding) }, closer);
+  }
+
+  private splitBefore(slide: DeckSlide | undefined): void {
+    if (!slide || this.sections[this.indexOf(slide)]!.slides[0] === slide) return;
+    this.unfold(this.indexOf(slide));
+    const index = this.indexOf(slide);
+    const section = this.sections[index]!;
+    const cut = section.slides.indexOf(slide);
+    const name = readSectionName(section.name) ? DEFAULT_SECTION : section.name;
+    this.sections.splice(
+      index,
+      1,
+      { ...section, slides: section.slides.slice(0, cut) },
+      { name, slides: section.slides.slice(cut) },
+    );
+  }
+}

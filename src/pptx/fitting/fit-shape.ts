@@ -1,0 +1,106 @@
+import type { Size } from '../../drawing/image/placement';
+import { FULL_SIZE, measureText, type Shrink, type TextExtent } from '../../drawing/text/measure-text';
+import type { Part } from '../../ooxml/package/package';
+import type { XmlEdits } from '../../ooxml/xml/edits';
+import type { XmlElement } from '../../ooxml/xml/element';
+import { slideSizeOf } from '../deck/presentation';
+import { EMU_PER_POINT, transformOf, type Box } from '../shapes/frame';
+import { TextStyles } from './text-styles';
+
+const BODY_PROPERTIES = [
+  'a:prstTxWarp',
+  'a:noAutofit',
+  'a:normAutofit',
+  'a:spAutoFit',
+  'a:scene3d',
+  'a:sp3d',
+  'a:flatTx',
+  'a:extLst',
+];
+const DEFAULT_INSETS = { lIns: 91_440, rIns: 91_440, tIns: 45_720, bIns: 45_720 };
+/** The steps that PowerPoint shrinks text by. */
+const SHRINKS: readonly Shrink[] = [
+  FULL_SIZE,
+  { scale: 1, tighter: 0.1 },
+  { scale: 0.925, tighter: 0.1 },
+  ...[0.85, 0.775, 0.7, 0.625, 0.55, 0.475, 0.4, 0.325, 0.25].map((scale) => ({ scale, tighter: 0.2 })),
+];
+/** Of a line's height: what text may stand out by before a reader would call it an overflow. */
+const SLACK = 0.5;
+const ANCHOR_SHARES: Readonly<Record<string, number>> = { ctr: 0.5, b: 1 };
+
+/** The room that a shape has for its text, in points. */
+function roomIn(box: Size, styles: TextStyles): Size {
+  const inset = (name: keyof typeof DEFAULT_INSETS): number =>
+    parseFloat(styles.body(name) ?? '') || (styles.body(name) ? 0 : DEFAULT_INSETS[name]);
+  const [across, down] = [box.width - inset('lIns') - inset('rIns'), box.height - inset('tIns') - inset('bIns')].map(
+    (emu) => emu / EMU_PER_POINT,
+  );
+  const [width = 0, height = 0] = (styles.body('vert') ?? 'horz') === 'horz' ? [across, down] : [down, across];
+  const columns = Number(styles.body('numCol') ?? 1) || 1;
+  return { width: width / columns, height: height * columns };
+}
+
+function storeShrink(edits: XmlEdits, body: XmlElement, { scale, tighter }: Shrink): void {
+  const properties = body.child('a:bodyPr');
+  if (!properties || (scale === 1 && !tighter && !properties.child('a:normAutofit'))) return;
+  const attribute = (name: string, share: number): string => ` ${name}="${Math.round(share * 100_000)}"`;
+  const attributes =
+    (scale < 1 ? attribute('fontScale', scale) : '') + (tighter ? attribute('lnSpcReduction', tighter) : '');
+  edits.setChild(properties, 'a:normAutofit', BODY_PROPERTIES, `<a:normAutofit${attributes}/>`);
+}
+
+/** The shape grows away from the edge that its text is anchored to. Gives its new top and bottom on the slide. */
+function grow(edits: XmlEdits, shape: XmlElement, box: Box, by: number, share: number): [number, number] {
+  const transform = transformOf(shape);
+  const [offset, extent] = [transform?.child('a:off'), transform?.child('a:ext')];
+  const height = extent?.numberAttr('cy');
+  if (offset && extent && height && !transform?.numberAttr('rot')) {
+    const own = (by * height) / box.height;
+    edits
+      .setAttribute(offset, 'y', Math.round((offset.numberAttr('y') ?? 0) - own * share))
+      .setAttribute(extent, 'cy', Math.round(height + own));
+  }
+  return [box.y - by * share, box.y + box.height + by * (1 - share)];
+}
+
+/**
+ * PowerPoint fits text only while it is being edited, so a generated shape must be stored already fitted: shrunk or
+ * grown, as the shape is set to. `box` is its place on the slide. Gives, in words, an overflow that remains.
+ */
+export function fitShape(edits: XmlEdits, shape: XmlElement, box: Box, part: Part): string | undefined {
+  const body = shape.child('p:txBody');
+  if (!body || box.width <= 0 || box.height <= 0) return undefined;
+  const styles = new TextStyles(shape, part);
+  const [paragraphs, room, wraps] = [styles.paragraphs(body), roomIn(box, styles), styles.body('wrap') !== 'none'];
+  const measure = (shrink: Shrink): TextExtent => measureText(paragraphs, wraps ? room.width : Infinity, shrink);
+  const slide = slideSizeOf(part.file);
+  let extent = measure(FULL_SIZE);
+
+  if (styles.autofit === 'a:normAutofit') {
+    const fits = (shrink: Shrink): boolean =>
+      (extent = measure(shrink)).height <= room.height && (wraps || extent.width <= room.width);
+    storeShrink(edits, body, SHRINKS.find(fits) ?? SHRINKS.at(-1)!);
+  }
+  if (extent.width * EMU_PER_POINT > slide.width)
+    return 'the text is wider than the slide. Let it wrap in the shape, or shorten it';
+  const excess = extent.height - room.height;
+  if (extent.lines < 2 || excess <= (SLACK * extent.height) / extent.lines) return undefined;
+  if (styles.autofit === 'a:spAutoFit' && (styles.body('vert') ?? 'horz') === 'horz') {
+    const [top, bottom] = grow(
+      edits,
+      shape,
+      box,
+      excess * EMU_PER_POINT,
+      ANCHOR_SHARES[styles.body('anchor') ?? ''] ?? 0,
+    );
+    return top < 0 || bottom > slide.height
+      ? 'the text runs off the slide. Shorten it, or set the shape to shrink text on overflow'
+      : undefined;
+  }
+  const advice =
+    styles.autofit === 'a:normAutofit'
+      ? 'even at a quarter of its size. Shorten it'
+      : 'Enlarge the shape, or set it to shrink text on overflow';
+  return `the text needs about ${Math.round(extent.height)} pt of height and the shape has ${Math.round(room.height)}${styles.autofit === 'a:normAutofit' ? ',' : '.'} ${advice}`;
+}

@@ -1,0 +1,35 @@
+import { diagnostic } from '../../diagnostics/diagnostic';
+import { XmlEdits } from '../../ooxml/xml/edits';
+import type { XmlElement } from '../../ooxml/xml/element';
+import { parseMarkup } from '../../ooxml/xml/parse-xml';
+import { planText } from '../../ooxml/xml/plan';
+import type { SlideContext } from '../context';
+import { boxOnSlide } from '../shapes/frame';
+import type { Spot } from '../survey';
+import { fitShape } from './fit-shape';
+
+/** One warning for each shape of the template, from the first of its copies that overflows. */
+export function warnOfOverflow(
+  { place, target }: Spot,
+  shape: XmlElement,
+  { scope: { rendering }, page }: SlideContext,
+  cause: string,
+): void {
+  if (!rendering.isFirst(shape, 'overflow')) return;
+  const where = page ? `On generated slide ${page.number}` : 'Once it is filled,';
+  rendering.report(diagnostic('warning', 'overflow', { place, target }, `${where} ${cause}.`));
+}
+
+/** Makes a shape whose text depends on the data fit that text. Note the changes inside the shape first. */
+export function fitWhenRendered(shape: XmlElement, spot: Spot): void {
+  const { edits, part } = spot;
+  const [plan, box] = [edits.take(shape), boxOnSlide(shape, part)];
+  edits.replace(shape, (out, context) => {
+    const markup = planText(plan, context);
+    if (!markup) return;
+    const fitted = new XmlEdits(parseMarkup(markup, context.scope.rendering.limits));
+    const overflow = fitShape(fitted, fitted.element, box, part);
+    if (overflow) warnOfOverflow(spot, shape, context, overflow);
+    out.write(fitted.changed ? fitted.toString() : markup);
+  });
+}

@@ -1,0 +1,33 @@
+import type { Site } from '../bindings/site';
+import { describeValue } from '../diagnostics/json';
+import { xmlns } from '../ooxml/xml/namespaces';
+import type { SlideContext } from './context';
+
+function click({ part }: SlideContext, id: string, action = ''): string {
+  return `<a:hlinkClick${xmlns(part.draft.source.strict, 'r')} r:id="${id}"${action}/>`;
+}
+
+export const addressLink = (address: string, context: SlideContext): string =>
+  click(context, context.part.relate('hyperlink', address));
+
+/** The `a:hlinkClick` of a binding that gives an address. Empty when it gives none. */
+export function webLink(site: Site, context: SlideContext): string {
+  const address = site.link(context.scope);
+  return address ? addressLink(address, context) : '';
+}
+
+/** The `a:hlinkClick` to the slide whose references hold the binding's value. Empty when there is none. */
+export function slideLink(site: Site, context: SlideContext): string {
+  const { scope, order, page, part } = context;
+  const value = site.text(scope);
+  if (!value || !order) return '';
+  const target = order.referenced(value, page);
+  if (target) return click(context, part.relate('slide', order.partOf(target)), ' action="ppaction://hlinksldjump"');
+  site.report(
+    scope,
+    'warning',
+    'invalid-link',
+    `"${site.key}" is ${describeValue(value)}, but no slide has that among the references in its notes.`,
+  );
+  return '';
+}

@@ -1,0 +1,38 @@
+import { readAltText, type AltText } from '../../bindings/written/alt-text';
+import { HOST_TAGS } from '../../bindings/written/host-tags';
+import type { Part } from '../../ooxml/package/package';
+import type { XmlEdits } from '../../ooxml/xml/edits';
+import { HostTag } from '../host-tags';
+import { applicationPropertiesOf, identityOf, type Shape } from './shape';
+
+/** A shape's bindings, wherever they are written. */
+export interface ShapeBindings extends AltText {
+  readonly written: string;
+  /** Older versions of PowerPoint have a title beside the description, and authors use either. */
+  readonly attribute: 'descr' | 'title';
+  readonly tag: HostTag | undefined;
+}
+
+export function readShapeBindings({ element }: Shape, part: Part): ShapeBindings {
+  const identity = identityOf(element);
+  const [described, titled] = (['descr', 'title'] as const).map((attribute) => {
+    const written = identity?.attr(attribute) ?? '';
+    return { ...readAltText(written), written, attribute };
+  });
+  const real = described!.readings.length === 0 && titled!.readings.length > 0 ? titled! : described!;
+  const tag = HostTag.find(part, applicationPropertiesOf(element), HOST_TAGS.shape);
+  if (!tag) return { ...real, tag };
+  const { readings, description } = readAltText(tag.value);
+  return { ...real, readings, description: description || real.description, written: tag.value, tag };
+}
+
+/** Sets it on the shape and its fallbacks, and on an embedded object's preview, which mirrors it. */
+export function setAltText<Context>(edits: XmlEdits<Context>, shape: Shape, attribute: string, text: string): void {
+  for (const element of [shape.element, ...shape.fallbacks]) {
+    const identities = element.name === 'p:grpSp' ? [identityOf(element)] : element.findAll('p:cNvPr', 'p14:cNvPr');
+    identities.forEach((identity, index) => {
+      if (identity && (index === 0 || identity.attr(attribute)))
+        edits.setAttribute(identity, attribute, text || undefined);
+    });
+  }
+}

@@ -1,0 +1,85 @@
+import type { Site } from '../../bindings/site';
+import type { Reading } from '../../bindings/written/reading';
+import type { XmlElement } from '../../ooxml/xml/element';
+import { fitWhenRendered } from '../fitting/fitted-text';
+import type { BoundTable } from '../tables/bound-table';
+import { compileTable } from '../tables/compile-table';
+import { enter, unlisted, type Spot } from '../survey';
+import { compileText } from '../text/compile-text';
+import { readShapeBindings, setAltText, type ShapeBindings } from './alt-text';
+import { compileGraphicParts } from './graphic-parts';
+import { keepShapeIf } from './optional-shape';
+import { kindOf, nameOf, shapesIn, type Shape } from './shape';
+import { SHAPE_BINDERS } from './shape-bindings';
+
+/** What a slide needs to know of its shapes once they are compiled. */
+export interface ShapeFindings {
+  readonly tables: BoundTable[];
+  /** Paragraphs that leave the output. */
+  readonly skipped?: ReadonlySet<XmlElement>;
+}
+
+function placed(reading: Reading, shape: Shape, earlier: readonly Site[], { part }: Spot): Reading {
+  if ('cause' in reading) return reading;
+  const { name } = reading.type;
+  const binder = SHAPE_BINDERS[name]!;
+  if (!binder.fits(shape.element, part))
+    return { code: 'misplaced-binding', cause: `${name} works on ${binder.needs}, and this is not one.` };
+  const rival = earlier.find(({ type }) => SHAPE_BINDERS[type.name]!.sets === binder.sets);
+  return rival
+    ? {
+        code: 'misplaced-binding',
+        cause: `${rival.type.name} and ${name} both set the ${binder.sets}. Keep one of them.`,
+      }
+    : reading;
+}
+
+function registerBindings(
+  shape: Shape,
+  { readings, written, tag, attribute, description }: ShapeBindings,
+  spot: Spot,
+): Site[] {
+  const { survey, edits, part, place, target, scope } = spot;
+  const sites: Site[] = [];
+  for (const reading of readings) {
+    const finding = { place, target, written, scope, ...(tag && { tagged: true }) };
+    const site = survey.addBinding(placed(reading, shape, sites, spot), finding, { kind: 'shape', part, shape });
+    if (site) sites.push(site);
+  }
+  if (sites.length > 0 || tag) setAltText(edits, shape, attribute, description);
+  const removeTag = tag?.remove(edits);
+  if (removeTag) edits.prepend(shape.element, (_, context) => removeTag(context.part));
+  return sites;
+}
+
+function compileShape(shape: Shape, parent: Spot, findings: ShapeFindings): void {
+  const { element, id, kind } = shape;
+  const bindings = readShapeBindings(shape, parent.part);
+  const inner = { id, kind, name: nameOf(element), address: { shape: id }, text: bindings.description };
+  const spot = enter(parent, inner, { kind: 'shape', part: parent.part, shape });
+  const sites = registerBindings(shape, bindings, spot);
+  const setting = (what: string): Site | undefined => sites.find(({ type }) => SHAPE_BINDERS[type.name]!.sets === what);
+
+  compileGraphicParts(shape, setting('data'), spot);
+  for (const branch of [element, ...shape.fallbacks]) {
+    const where = branch === element ? spot : unlisted(spot);
+    const body = branch.child('p:txBody');
+    const hasTags = body && compileText(body, where, findings.skipped);
+    // A member's place names its slide, not the groups around it.
+    if (branch.name === 'p:grpSp') compileShapes(branch, { ...where, place: parent.place }, findings);
+    for (const [name, binder] of Object.entries(SHAPE_BINDERS)) {
+      const site = sites.find(({ type }) => type.name === name);
+      if (site && binder.fits(branch, spot.part)) binder.bind?.(site, branch, where);
+    }
+    if (hasTags && branch === element && spot.address.story !== 'notes') fitWhenRendered(branch, where);
+    const table = kindOf(branch) === 'table' && compileTable(branch, setting('data'), where);
+    if (table && branch === element) findings.tables.push(table);
+  }
+  const condition = setting('presence');
+  if (condition) keepShapeIf(spot.edits, shape.outer, ({ scope }) => condition.isTrue(scope));
+}
+
+/** Compiles the shapes in a slide's tree or in a group. */
+export function compileShapes(tree: XmlElement, spot: Spot, findings: ShapeFindings): void {
+  for (const shape of shapesIn(tree)) compileShape(shape, spot, findings);
+}

@@ -1,0 +1,113 @@
+import type { FoundBinding } from '../bindings/binding';
+import { Register, type Finding } from '../bindings/register';
+import type { Site } from '../bindings/site';
+import type { Address, Target, TargetKind } from '../bindings/target';
+import type { Reading } from '../bindings/written/reading';
+import type { TagVariables } from '../bindings/written/text-tags';
+import type { Part } from '../ooxml/package/package';
+import type { Range, XmlEdits } from '../ooxml/xml/edits';
+import type { XmlElement } from '../ooxml/xml/element';
+import type { SlideContext } from './context';
+import type { DeckSlide } from './deck/presentation';
+import type { Shape } from './shapes/shape';
+
+/** A stretch of a paragraph's text. */
+export interface TextPlace extends Range {
+  readonly paragraph: XmlElement;
+}
+
+/** Where a target lies in the file. */
+export type Anchor =
+  | { readonly kind: 'section'; readonly index: number }
+  | { readonly kind: 'slide'; readonly slide: DeckSlide }
+  | { readonly kind: 'shape'; readonly part: Part; readonly shape: Shape }
+  /** A row, a cell or a paragraph. */
+  | { readonly kind: 'text'; readonly part: Part; readonly element: XmlElement };
+
+/** Where a binding is written. */
+export type Holder =
+  | { readonly kind: 'section'; readonly index: number; closer?: number; readonly opens: boolean }
+  | { readonly kind: 'slideTags'; readonly slides: readonly DeckSlide[] }
+  | { readonly kind: 'shape'; readonly part: Part; readonly shape: Shape }
+  /** `bare` is a line of the notes' references, which holds a key alone. */
+  | {
+      readonly kind: 'text';
+      readonly part: Part;
+      readonly tag: TextPlace;
+      closer?: TextPlace;
+      readonly bare?: boolean;
+    };
+
+/** All that compiling a deck finds, beside its plans. */
+export class Survey {
+  readonly targets: Target[] = [];
+  readonly anchors = new Map<string, Anchor>();
+  readonly holders = new Map<string, Holder>();
+
+  constructor(readonly register = new Register()) {}
+
+  addTarget(target: Target, anchor?: Anchor): void {
+    this.targets.push(target);
+    if (anchor) this.anchors.set(target.id, anchor);
+  }
+
+  addBinding(reading: Reading, finding: Finding, holder: Holder): Site | undefined {
+    const site = this.register.add(reading, finding);
+    if (site) this.holders.set(site.binding.id, holder);
+    return site;
+  }
+}
+
+/** A place in a part that is being compiled. */
+export interface Spot {
+  readonly survey: Survey;
+  readonly part: Part;
+  readonly edits: XmlEdits<SlideContext>;
+  readonly variables?: TagVariables;
+  /** The id of the target that the place is, or lies in. */
+  readonly target: string;
+  /** Tells apart the text bodies of a target that has several. */
+  readonly body?: string;
+  readonly place: string;
+  readonly address: Address;
+  readonly scope?: string;
+  readonly row?: FoundBinding['row'];
+}
+
+export interface Inner {
+  /** What it adds to its parent's id. */
+  readonly id: string;
+  readonly kind: TargetKind;
+  /** As it follows its parent in a place, such as `row 2`. */
+  readonly name: string;
+  readonly address: Address;
+  readonly text?: string;
+}
+
+/** Lists a target inside the spot, and gives the spot that it is. */
+export function enter(spot: Spot, { id, kind, name, address, text }: Inner, anchor?: Anchor): Spot {
+  const inner = {
+    ...spot,
+    target: `${spot.target}/${id}`,
+    place: `${spot.place}, ${name}`,
+    address: { ...spot.address, ...address },
+  };
+  const label = name.charAt(0).toUpperCase() + name.slice(1);
+  spot.survey.addTarget(
+    {
+      id: inner.target,
+      kind,
+      label,
+      place: inner.place,
+      parent: spot.target,
+      text,
+      scope: spot.scope,
+      address: inner.address,
+    },
+    anchor,
+  );
+  return inner;
+}
+
+/** For the second copy of something, such as a fallback: it is rendered alike, but not listed again. */
+export const unlisted = (spot: Spot): Spot => ({ ...spot, survey: new Survey() });

@@ -1,0 +1,75 @@
+import type { Scope } from '../../bindings/scope';
+import type { Site } from '../../bindings/site';
+import { Draft } from '../../ooxml/package/draft';
+import type { Part } from '../../ooxml/package/package';
+import type { XmlElement } from '../../ooxml/xml/element';
+import { parseMarkup } from '../../ooxml/xml/parse-xml';
+import { rowHeights } from '../fitting/row-heights';
+import { pageStarts, roomBelow } from '../fitting/table-pages';
+import { TextStyles } from '../fitting/text-styles';
+import { gridOf, type Grid } from './grid';
+import { tableMarkup } from './table-markup';
+import type { TableTemplate } from './table-template';
+
+/** A table whose rows or columns depend on the data. */
+export class BoundTable {
+  /** Whether the rows that do not fit go on to copies of the slide. */
+  readonly continues: boolean;
+
+  constructor(
+    readonly id: string,
+    /** Its `p:graphicFrame`, in `part`. */
+    readonly frame: XmlElement,
+    private readonly part: Part,
+    readonly template: TableTemplate,
+    private readonly site: Site | undefined,
+  ) {
+    this.continues = [site, ...template.rows.map(({ repeat }) => repeat)].some(
+      (each) => each?.binding.options.Overflow === 'Continue',
+    );
+  }
+
+  grid(scope: Scope): Grid {
+    return gridOf(this.template, this.site, scope);
+  }
+
+  /** Of the rows in what `tableMarkup` gave. */
+  heightsOf(content: string, { rendering }: Scope): number[] {
+    const table = parseMarkup(
+      `<a:tbl>${this.template.element.child('a:tblPr')?.markup ?? ''}${content}</a:tbl>`,
+      rendering.limits,
+    );
+    return rowHeights(table, new TextStyles(this.frame, this.part));
+  }
+
+  /** A grid for each slide that the table needs, each with the header. */
+  pages(scope: Scope): Grid[] {
+    const grid = this.grid(scope);
+    const { rows } = grid;
+    // The rows are written once to be measured, into a draft that is thrown away.
+    const context = {
+      scope,
+      part: new Draft(this.part.file, scope.rendering.limits).part(this.part),
+      outcome: { lostShapes: false },
+    };
+    const heights = this.heightsOf(tableMarkup(this.template, grid, context), scope);
+    const header = this.headerRows();
+    const starts = pageStarts(
+      heights,
+      header,
+      roomBelow(this.frame, this.part),
+      (row) => rows[row]!.mergesAll === true,
+    );
+    return starts.map((start, page) => ({
+      ...grid,
+      rows: [...rows.slice(0, header), ...rows.slice(start, starts[page + 1])],
+    }));
+  }
+
+  /** Those above a repeated row; in a dynamic table the first row, with those that its cells span. */
+  private headerRows(): number {
+    const { rows } = this.template;
+    if (this.site?.type.name !== 'DynamicTable') return rows.findIndex(({ repeat }) => repeat);
+    return Math.max(1, Math.min(rows.length - 1, Math.max(...rows[0]!.cells.map(({ merge }) => merge.rows))));
+  }
+}

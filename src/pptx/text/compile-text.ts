@@ -1,0 +1,82 @@
+import type { XmlElement } from '../../ooxml/xml/element';
+import { planText } from '../../ooxml/xml/plan';
+import { TextStyles } from '../fitting/text-styles';
+import type { Spot } from '../survey';
+import { BodyWriter, runsMarkup, shellOf, type ParagraphShell } from './body-writer';
+import { formatted, VALUES, WRAPPERS, type TextNode } from './inline-bindings';
+import { ParagraphEnds } from './paragraph-ends';
+import { readParagraph } from './paragraph-text';
+import { Tokeniser, type Token } from './tokens';
+
+const inSequence =
+  (nodes: readonly TextNode[]): TextNode =>
+  (writer, context, format) => {
+    for (const node of nodes) node(writer, context, format);
+  };
+
+function leafOf(token: Exclude<Token, { kind: 'open' | 'close' }>, shell: ParagraphShell, spot: Spot): TextNode {
+  switch (token.kind) {
+    case 'end':
+      return (writer) => writer.endParagraph(shell);
+    case 'element': {
+      const plan = spot.edits.take(token.element);
+      return (writer, context) => writer.add(shell, planText(plan, context));
+    }
+    case 'text': {
+      const propertiesOf = formatted(token.properties);
+      const plain = runsMarkup(token.text, propertiesOf());
+      return (writer, _, format) => writer.add(shell, format ? runsMarkup(token.text, propertiesOf(format)) : plain);
+    }
+    case 'value': {
+      const { site, properties, paragraph } = token;
+      const size = (): number => new TextStyles(paragraph.closest('p:sp'), spot.part).font(paragraph, properties).size;
+      return VALUES[site.type.name]!({ site, shell, properties, size });
+    }
+  }
+}
+
+/** A paragraph that no tag concerns is copied as it is. */
+function verbatim(paragraph: XmlElement, { edits }: Spot): TextNode {
+  const plan = edits.take(paragraph);
+  return (writer, context) => writer.addParagraph(planText(plan, context));
+}
+
+/**
+ * Compiles the tags in a text body, which is any element that holds `a:p`. `skipped` are paragraphs that leave the
+ * output. False when the body stays as it is.
+ */
+export function compileText(body: XmlElement, spot: Spot, skipped?: ReadonlySet<XmlElement>): boolean {
+  const all = body.childrenNamed('a:p');
+  const tokeniser = new Tokeniser(spot);
+  const read = all.flatMap((element, index) =>
+    skipped?.has(element) ? [] : [{ element, tokens: tokeniser.read(readParagraph(element), index) }],
+  );
+  const [first, last] = [all[0], all.at(-1)];
+  if (!first || !last || (read.length === all.length && read.every(({ tokens }) => !tokens))) return false;
+
+  const ends = new ParagraphEnds();
+  const stack: TextNode[][] = [[]];
+  const add = (token: Token, shell: ParagraphShell): void => {
+    if (token.kind === 'open') return void stack.push([]);
+    const node =
+      token.kind === 'close'
+        ? WRAPPERS[token.site.type.name]!(token.site, inSequence(stack.pop()!))
+        : leafOf(token, shell, spot);
+    stack.at(-1)!.push(node);
+  };
+  for (const { element, tokens } of read) {
+    if (!tokens) stack[0]!.push(verbatim(element, spot));
+    const shell = shellOf(element);
+    for (const token of tokens ? ends.place(tokens, element) : []) add(token, shell);
+  }
+  const firstShell = shellOf(first);
+  for (const token of tokeniser.finish(last)) add(token, firstShell);
+
+  const content = inSequence(stack[0]!);
+  spot.edits.replace({ start: first.start, end: last.end }, (out, context) => {
+    const writer = new BodyWriter();
+    content(writer, context);
+    out.write(writer.finish(firstShell));
+  });
+  return true;
+}

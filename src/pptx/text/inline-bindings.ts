@@ -1,0 +1,64 @@
+import type { Site } from '../../bindings/site';
+import { readColor } from '../../drawing/color';
+import { runProperties, type RunFormat } from '../../drawing/text/run-properties';
+import type { XmlElement } from '../../ooxml/xml/element';
+import type { SlideContext } from '../context';
+import { slideLink, webLink } from '../links';
+import { runsMarkup, type BodyWriter } from './body-writer';
+import { writeRichText, type RichPlace } from './rich-paragraphs';
+
+/** Writes a stretch of a text body. `format` is what the wrappers around it have changed. */
+export type TextNode = (writer: BodyWriter, context: SlideContext, format?: RunFormat) => void;
+
+const SLIDE_NUMBER_FIELD = '<a:fld id="{B1DE7A5C-51DE-4000-8000-000000000001}" type="slidenum">';
+
+/** Gives the properties of a run under the wrappers' format, at no cost where there is none. */
+export function formatted(properties: XmlElement | undefined): (format?: RunFormat) => string {
+  const plain = properties ? runProperties(properties, {}) : '';
+  return (format) => (format ? runProperties(properties, format) : plain);
+}
+
+function slideInfo(what: string, { page, order }: SlideContext): string {
+  if (what === 'Section') return page?.section?.name ?? '';
+  return String((what === 'Count' ? order?.pages.length : page?.number) ?? '');
+}
+
+/** By type: the bindings that stand in place of their tag. */
+export const VALUES: Readonly<Record<string, (place: RichPlace) => TextNode>> = {
+  Field({ site, shell, properties }) {
+    const propertiesOf = formatted(properties);
+    return (writer, { scope }, format) => writer.add(shell, runsMarkup(site.text(scope), propertiesOf(format)));
+  },
+  RichHtmlText: (place) => (writer, context, format) => writeRichText(writer, place, context, format),
+  SlideInfo({ site, shell, properties }) {
+    const propertiesOf = formatted(properties);
+    return (writer, context, format) => {
+      // All slides share a layout, so there only PowerPoint's own field can number them.
+      const asField = site.key === 'Number' && !context.page;
+      const field = `${SLIDE_NUMBER_FIELD}${propertiesOf(format)}<a:t>‹#›</a:t></a:fld>`;
+      writer.add(shell, asField ? field : runsMarkup(slideInfo(site.key, context), propertiesOf(format)));
+    };
+  },
+};
+
+/** By type: the bindings that surround text. */
+export const WRAPPERS: Readonly<Record<string, (site: Site, content: TextNode) => TextNode>> = {
+  List: (site, content) => (writer, context, format) => {
+    const items = site.list(context.scope);
+    for (let index = 0; index < items.length; index++) {
+      content(writer, { ...context, scope: context.scope.item(items, index) }, format);
+      context.part.draft.checkRoom(writer.length);
+    }
+  },
+  Visible: (site, content) => (writer, context, format) => {
+    if (site.isTrue(context.scope)) content(writer, context, format);
+  },
+  TextColor: (site, content) => (writer, context, format) => {
+    const color = readColor(site, context.scope, site.value(context.scope));
+    content(writer, context, color ? { ...format, color } : format);
+  },
+  TextHyperlink: (site, content) => (writer, context, format) =>
+    content(writer, context, { ...format, link: webLink(site, context) }),
+  Reference: (site, content) => (writer, context, format) =>
+    content(writer, context, { ...format, link: slideLink(site, context) }),
+};

@@ -1,0 +1,116 @@
+import type { Site } from '../../bindings/site';
+import { CLOSER } from '../../bindings/written/tag';
+import { scanTextTags, type TextTag } from '../../bindings/written/text-tags';
+import type { XmlElement } from '../../ooxml/xml/element';
+import type { Holder, Spot } from '../survey';
+import { runPropertiesAt, type ParagraphText } from './paragraph-text';
+
+/** A paragraph's content, with its tags told from its text. */
+export type Token = { readonly paragraph: XmlElement } & (
+  | { readonly kind: 'text'; readonly text: string; readonly properties: XmlElement | undefined }
+  /** A line break, a field or an equation. */
+  | { readonly kind: 'element'; readonly element: XmlElement }
+  | { readonly kind: 'value'; readonly site: Site; readonly properties: XmlElement | undefined }
+  | { readonly kind: 'open'; readonly site: Site }
+  | { readonly kind: 'close'; readonly site: Site }
+  | { readonly kind: 'end' }
+);
+
+function plainTokens({ element: paragraph, text, inlines }: ParagraphText, from: number, to: number): Token[] {
+  return inlines.flatMap(({ element, start, end }): Token[] => {
+    if (element.name !== 'a:r')
+      return start >= from && (start < to || to === Infinity) ? [{ kind: 'element', paragraph, element }] : [];
+    const piece = text.slice(Math.max(start, from), Math.min(end, to));
+    return piece ? [{ kind: 'text', paragraph, text: piece, properties: element.child('a:rPr') }] : [];
+  });
+}
+
+export const isRowRepeat = (tag: TextTag): boolean => tag.kind === 'single' && tag.reading.type.name === 'RowRepeat';
+
+/** Reads the paragraphs of one text body in order, and registers their targets and bindings. */
+export class Tokeniser {
+  private readonly open: { site: Site; holder: Holder & { kind: 'text' } }[] = [];
+
+  constructor(private readonly spot: Spot) {}
+
+  private get scope(): string | undefined {
+    return this.open.findLast(({ site }) => site.type.opens)?.site.binding.id ?? this.spot.scope;
+  }
+
+  /** The paragraph's tokens, without its end. Undefined in place of plain ones when no tag concerns it. */
+  read(paragraph: ParagraphText, index: number): Token[] | undefined {
+    const { spot } = this;
+    const { element, text } = paragraph;
+    const id = `${spot.target}/${spot.body ?? ''}p${index}`;
+    const tags = scanTextTags(text, 'pptx', spot.variables);
+    const wasInside = this.open.length > 0;
+    const tokens: Token[] = [];
+    // What is typed in the paragraph most likely goes after the openers that it starts with.
+    let scope = this.scope;
+    let at = 0;
+    for (const tag of tags) {
+      const token = this.readTag(tag, paragraph, id);
+      if (!token) continue;
+      tokens.push(...plainTokens(paragraph, at, tag.start), ...token);
+      if (tokens.every(({ kind }) => kind === 'open')) scope = this.scope;
+      at = tag.end;
+    }
+    const label = text.trim().slice(0, 60) || 'Empty paragraph';
+    spot.survey.addTarget(
+      {
+        id,
+        kind: 'text',
+        label,
+        place: spot.place,
+        parent: spot.target,
+        text,
+        scope,
+        address: { ...spot.address, paragraph: index },
+      },
+      { kind: 'text', part: spot.part, element },
+    );
+    return at > 0 || wasInside ? [...tokens, ...plainTokens(paragraph, at, Infinity)] : undefined;
+  }
+
+  /** Reports the wrappers that are still open, and gives the tokens that close them. */
+  finish(paragraph: XmlElement): Token[] {
+    return this.open.toReversed().map(({ site }) => {
+      const cause = `${site.binding.written} is never closed. Type ${CLOSER} where it should end.`;
+      this.spot.survey.register.report({ code: 'unclosed-binding', cause }, site.location, { kind: 'close' });
+      return { kind: 'close', paragraph, site };
+    });
+  }
+
+  /** Undefined when the tag stays as text. */
+  private readTag(tag: TextTag, text: ParagraphText, target: string): Token[] | undefined {
+    const { survey, part, place, row, address } = this.spot;
+    const paragraph = text.element;
+    const range = { start: tag.start, end: tag.end };
+    const written = text.text.slice(tag.start, tag.end);
+    if (tag.kind === 'closer') {
+      const closed = this.open.pop();
+      if (closed) closed.holder.closer = { paragraph, ...range };
+      else if (tag.named)
+        survey.register.report(
+          { code: 'unclosed-binding', cause: `${written} closes nothing. Its opener must end in one >.` },
+          { place, target },
+        );
+      return closed && [{ kind: 'close', paragraph, site: closed.site }];
+    }
+    if (isRowRepeat(tag)) {
+      // In a cell, the table has registered it with its row.
+      if (address.row !== undefined) return [];
+      return void survey.register.report(
+        { code: 'misplaced-binding', cause: `${written} works only in a cell of a table.` },
+        { place, target },
+      );
+    }
+    const holder: Holder = { kind: 'text', part, tag: { paragraph, ...range } };
+    const site = survey.addBinding(tag.reading, { place, target, written, scope: this.scope, row, range }, holder);
+    if (!site) return undefined;
+    if (tag.kind === 'single')
+      return [{ kind: 'value', paragraph, site, properties: runPropertiesAt(text, tag.start) }];
+    this.open.push({ site, holder });
+    return [{ kind: 'open', paragraph, site }];
+  }
+}
