@@ -92,6 +92,9 @@ export class Grid {
   /** The area that each dynamic array came to fill, by the address of its first cell. */
   readonly spills = new Map<string, Area>();
 
+  /** The lowest row that has cells. */
+  lastRow = 0;
+
   constructor(
     /** The sheet's position in the workbook. */
     readonly index: number,
@@ -101,14 +104,11 @@ export class Grid {
     readonly styleAt: (row: Row | undefined, column: number) => number,
   ) {}
 
-  get lastRow(): number {
-    return this.lines.length - 1;
-  }
-
   set(row: number, line: Line): void {
     // Filling the gap keeps the array dense, and so fast.
     while (this.lines.length < row) this.lines.push(undefined);
     this.lines[row] = line;
+    if (row > this.lastRow && line.cells.length > 0) this.lastRow = row;
   }
 
   /** The line of a row, made if there is none. */
@@ -139,6 +139,7 @@ export class Grid {
     }
     line.cells = line.cells.toSpliced(index, replaced, cell);
     line.values.splice(index, replaced, value);
+    if (row > this.lastRow) this.lastRow = row;
   }
 
   /** Gives a cell a value in place of its content. Its style stays. */

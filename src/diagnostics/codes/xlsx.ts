@@ -1,7 +1,7 @@
 export const XLSX_CODES = {
   'broken-range': 'A bound name points at cells that were deleted, or at something that is not one range of cells.',
   'fixed-target': 'A repeated formula refers to the row above its repeat without $, and keeps that cell in every copy.',
-  'first-copy-only': 'A total names one cell of a repeat, so it takes in the first copy alone.',
+  'first-copy-only': 'A reference that seems to cover a repeat takes in its first copy alone.',
   'not-calculated': 'A formula has no stored result until a spreadsheet program recalculates the workbook.',
   'excel-limit': 'The data needs more rows, characters or links than Excel allows.',
 } as const;

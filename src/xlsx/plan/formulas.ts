@@ -1,6 +1,6 @@
 /** Prepares the formulas in and around repeats, and warns of those that will not do what they seem to. */
 import type { Register } from '../../bindings/register';
-import { areaText, cellArea, cellName, contains } from '../address';
+import { areaText, cellArea, cellName, contains, coversRows } from '../address';
 import type { Bindings, SheetBindings } from '../bind/find';
 import { sheetId } from '../bind/tagged-texts';
 import { formulaText, functionName, parseFormula, type Reference, referenceText } from '../formula';
@@ -24,7 +24,9 @@ export class FormulaPlanner {
     if (!block.parent) return cell.formula!;
     const formula = this.withLocalNames(bound, cell.formula!, block);
     const references = formula.references.map((reference) => {
-      if (this.boundFor(reference, bound) !== bound || !isJustAbove(reference, block)) return reference;
+      if (this.boundFor(reference, bound) !== bound) return reference;
+      this.checkFixedRange(bound, cell, block, reference);
+      if (!isJustAbove(reference, block)) return reference;
       if (reference.left === cell.column) return { ...reference, previous: lastFormulaRow(bound, cell, block) };
       const fixed = referenceText({ ...reference, fixedTop: true });
       const cause = `The formula refers to ${referenceText(reference)}, just above the repeat, and every copy keeps that cell. Write ${fixed} if that is what you mean.`;
@@ -73,6 +75,15 @@ export class FormulaPlanner {
     if (!repeat?.parent || isWithin(block, repeat)) return;
     const range = referenceText({ ...reference, shape: 'range', top: repeat.area.top, bottom: repeat.area.bottom });
     const cause = `${total} names the one cell ${referenceText(reference)}, so it takes in the first copy alone. Write ${range} to cover all copies.`;
+    this.warn(bound, cell, 'first-copy-only', cause);
+  }
+
+  /** In a copy `$` means the first copy, so `C2/SUM(C$2:C$2)` is no share of the total. */
+  private checkFixedRange(bound: SheetBindings, cell: Cell, block: Block, reference: Reference): void {
+    const { shape, fixedTop, fixedBottom, left, right } = reference;
+    const isColumn = left === right && contains(block.area, reference) && coversRows(reference, block.area);
+    if (shape !== 'range' || !fixedTop || !fixedBottom || !isColumn) return;
+    const cause = `Inside its repeat, ${referenceText(reference)} means the first copy alone. To cover all copies, let it reach a row outside the repeat, or refer to a total.`;
     this.warn(bound, cell, 'first-copy-only', cause);
   }
 

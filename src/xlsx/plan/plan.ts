@@ -28,6 +28,7 @@ export interface SheetPlan extends SheetBindings {
   readonly varies: boolean;
   /** The sheets that the formulas of its cells name, in lower case. */
   readonly named: ReadonlySet<string>;
+  /** The lowest row with content. Rows below it hold only formats, and may be pushed off the sheet. */
   readonly lastRow: number;
 }
 
@@ -130,7 +131,10 @@ function planSheet(
   }
 
   const varies = blocks.length + bound.ranges.length + fillers.size + staleCells.length > 0;
-  const lastRow = Math.max(numbers.at(-1) ?? 0, ...blocks.map(({ area }) => area.bottom));
+  const hasContent = (number: number): boolean =>
+    fillers.has(number) ||
+    sheet.content.rows.get(number)!.cells.some(({ value, formula }) => value !== null || formula);
+  const lastRow = Math.max(numbers.findLast(hasContent) ?? 0, ...blocks.map(({ area }) => area.bottom));
   return { ...bound, strips, varies, named, lastRow };
 }
 

@@ -11,7 +11,7 @@ import type { Formula } from '../formula';
 import type { Slot } from '../grid';
 import { valueText } from '../value';
 import { CHART_FORMULAS } from '../workbook/readers';
-import { asRange, type Generation, type Home } from './generation';
+import { type Adapter, asRange, type Generation, type Home, inOwnCopy } from './generation';
 
 const CACHES = ['c:numCache', 'c:strCache', 'c:multiLvlStrCache', 'c15:dlblRangeCache', 'c15:dlblFieldTableCache'];
 /** Where a reference gives one text, such as a series' name. */
@@ -104,8 +104,9 @@ export function refreshChart(
   const root = chart.xml();
   const { workbook, plan } = generation;
   const edits = new XmlEdits(root);
-  const adapterFor = (element: XmlElement): typeof asRange | undefined =>
-    element.closest(...TITLES) ? undefined : asRange;
+  const isTitle = (element: XmlElement): boolean => element.closest(...TITLES) !== undefined;
+  const adapterFor = (element: XmlElement): Adapter =>
+    isTitle(element) ? inOwnCopy : (reference) => inOwnCopy(asRange(reference));
   const mapped = (element: XmlElement): Formula =>
     generation.map(workbook.formula(element.text), home, adapterFor(element));
   const visibleOnly = root.find('c:plotVisOnly')?.flag('val', true) ?? root.name.startsWith('cx:');
@@ -120,12 +121,7 @@ export function refreshChart(
     if (!plan.dependencies.affects(workbook.formula(element.text), home.sheet.sheet)) continue;
     const ranges = calculation.rangesOf(mapped(element), home.sheet.grid) ?? [];
     const across = ranges[0] !== undefined && runsAcross(element, ranges[0], mapped);
-    writeCache(
-      edits,
-      element,
-      levelsOf(ranges, across, visibleOnly && adapterFor(element) ? isHidden : undefined),
-      text,
-    );
+    writeCache(edits, element, levelsOf(ranges, across, visibleOnly && !isTitle(element) ? isHidden : undefined), text);
   }
   const markup = edits.toString();
   if (markup !== root.source) target.write(markup);

@@ -13,7 +13,7 @@ import { SHEET_ORDER } from '../workbook/sheet';
 import { shownText } from '../workbook/styles';
 import { refreshChart } from './charts';
 import type { GeneratedSheet } from './generated-sheet';
-import type { Generation } from './generation';
+import { type Generation, inOwnCopy } from './generation';
 import { boundPictures, pictureAnchor, type PlacedPicture } from './pictures';
 
 const DRAWING_TYPE = 'application/vnd.openxmlformats-officedocument.drawing+xml';
@@ -93,11 +93,11 @@ class DrawingWriter {
     const { sheet, generation } = this;
     const link = shape.attr('textlink');
     if (!link) return;
-    edits.setAttribute(shape, 'textlink', generation.mapText(link, { sheet, copy }));
+    edits.setAttribute(shape, 'textlink', generation.mapText(link, { sheet, copy }, inOwnCopy));
     const formula = generation.workbook.formula(link);
     const text = shape.find('a:fld')?.child('a:t');
     if (!text || !generation.plan.dependencies.affects(formula, sheet.sheet)) return;
-    const [range] = this.calculation.rangesOf(generation.map(formula, { sheet, copy }), sheet.grid) ?? [];
+    const [range] = this.calculation.rangesOf(generation.map(formula, { sheet, copy }, inOwnCopy), sheet.grid) ?? [];
     edits.replaceContent(text, range ? escapeText(shownText(range.grid, range.area, generation.workbook)) : '');
   }
 

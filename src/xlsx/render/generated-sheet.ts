@@ -55,11 +55,12 @@ export class GeneratedSheet {
     if (this.filled) return this.filled;
     const { sheet, layout, plan } = this;
     const grid = new Grid(sheet.index, sheet.name, layout, sheet.styleAt);
+    const isPushedOff = (row: number): boolean => row > plan.lastRow && row + layout.added > LAST_ROW;
     for (const [block, copies] of layout.copies) {
       const strips = plan.strips.get(block)!;
       copies.forEach((copy, count) => {
         if (count % 4096 === 0) this.scope.rendering.checkTime();
-        for (const strip of strips) place(grid, strip, copy);
+        for (const strip of strips) if (!isPushedOff(strip.row.number)) place(grid, strip, copy);
       });
     }
     return (this.filled = grid);

@@ -17,12 +17,15 @@ export interface Home {
   readonly copy: Copy;
 }
 
-/** Changes a reference before it is mapped. Undefined keeps it as it is. */
-type Adapter = (reference: Reference) => Reference | undefined;
+/** Changes a reference before it is mapped. Its `$` marks are written as they were. */
+export type Adapter = (reference: Reference) => Reference;
 
 /** Excel writes a range of one row and one column as a cell. Where only a list makes sense, it is a range that grows. */
 export const asRange = (reference: Reference): Reference =>
   reference.shape === 'cell' ? { ...reference, shape: 'range' } : reference;
+
+/** Charts and text boxes write every address with `$`. In a repeat they still mean the cells of their own copy. */
+export const inOwnCopy = (reference: Reference): Reference => ({ ...reference, fixedTop: false, fixedBottom: false });
 
 /** One render of a workbook. */
 export class Generation {
@@ -60,11 +63,11 @@ export class Generation {
     const references = formula.references.map((reference) => {
       const target = this.target(reference, home?.sheet);
       const adapted = adapt ? adapt(reference) : reference;
-      if (!target || !adapted || target.layout.added === 0) return reference;
+      if (!target || target.layout.added === 0) return reference;
       const mapped = mapReference(adapted, target === home?.sheet ? home.copy : target.layout.root);
-      return mapped.top === mapped.bottom && mapped.shape !== reference.shape
-        ? { ...mapped, shape: reference.shape }
-        : mapped;
+      if (adapted === reference) return mapped;
+      const { top, bottom } = mapped;
+      return { ...reference, top, bottom, shape: top === bottom ? reference.shape : mapped.shape };
     });
     return { syntax: formula.syntax, references };
   }

@@ -28,14 +28,21 @@ export function isDateStyle(workbook: Workbook, style: number): boolean {
   return isDateFormat(code);
 }
 
+/** A value as a cell with this number format shows it, in English. Undefined for a format that cannot be read. */
+export function formatted(pattern: string, value: number | string | boolean, date1904: boolean): string | undefined {
+  try {
+    const shifted = date1904 && typeof value === 'number' && isDateFormat(pattern) && !/\[[hms]+\]/i.test(pattern);
+    return format(pattern, shifted ? value + DAYS_TO_1904 : value, { nbsp: false });
+  } catch {
+    return undefined;
+  }
+}
+
 /** What the first cell of an area shows, by the conventions of English. */
 export function shownText(grid: Grid, { top, left }: Area, workbook: Workbook): string {
   const value = grid.slot(top, left);
   if (typeof value !== 'number') return typeof value === 'symbol' ? '' : valueText(value);
-  const { style } = grid.cell(top, left)!;
-  const code = numberFormatOf(workbook, style);
-  const shift = workbook.date1904 && isDateStyle(workbook, style) ? DAYS_TO_1904 : 0;
-  return format((typeof code === 'string' ? code : getFormatFromId(code)) ?? 'General', value + shift, {
-    throws: false,
-  });
+  const code = numberFormatOf(workbook, grid.cell(top, left)!.style);
+  const pattern = (typeof code === 'string' ? code : getFormatFromId(code)) ?? 'General';
+  return formatted(pattern, value, workbook.date1904) ?? valueText(value);
 }

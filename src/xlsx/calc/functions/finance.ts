@@ -119,6 +119,16 @@ export const FINANCE: Definitions = {
   SYD: define('nnnn', (cost, salvage, life, period) =>
     period <= 0 || period > life ? ERRORS.number : ((cost - salvage) * (life - period + 1) * 2) / (life * (life + 1)),
   ),
+  DB: define('nnnnN', (cost, salvage, life, period, months = 12) => {
+    const last = months < 12 ? life + 1 : life;
+    if (cost <= 0 || salvage < 0 || period < 1 || period > last || months < 1 || months > 12) return ERRORS.number;
+    // Excel rounds the rate to three places. The first year has `months`, and one after the last has the rest.
+    const rate = Math.round((1 - (salvage / cost) ** (1 / life)) * 1000) / 1000;
+    const first = (cost * rate * Math.trunc(months)) / 12;
+    if (period < 2) return first;
+    const whole = (cost - first) * (1 - rate) ** (Math.trunc(period) - 2) * rate;
+    return period > life ? (whole * (12 - Math.trunc(months))) / 12 : whole;
+  }),
   DDB: define('nnnnN', (cost, salvage, life, period, factor = 2) => {
     if (cost < 0 || salvage < 0 || period < 1 || period > life || factor <= 0) return ERRORS.number;
     const kept = 1 - Math.min(factor / life, 1);

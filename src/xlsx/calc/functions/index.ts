@@ -8,8 +8,9 @@ import { LOGIC } from './logic';
 import { LOOKUPS } from './lookups';
 import { MATH } from './math';
 import { REFERENCES } from './references';
+import { STATISTICS } from './statistics';
 import { TEXT } from './text';
 
-const FAMILIES = [AGGREGATES, ARRAYS, CONDITIONAL, DATES, FINANCE, LOGIC, LOOKUPS, MATH, REFERENCES, TEXT];
+const FAMILIES = [AGGREGATES, ARRAYS, CONDITIONAL, DATES, FINANCE, LOGIC, LOOKUPS, MATH, REFERENCES, STATISTICS, TEXT];
 
 export const FUNCTIONS: ReadonlyMap<string, Definition> = new Map(FAMILIES.flatMap(Object.entries<Definition>));

@@ -50,9 +50,25 @@ function findSorted(vector: Vector, wanted: Value, direction: 1 | -1): number {
   return found;
 }
 
+/** XLOOKUP's binary search, in which values of every type have their place in the order, and blanks come last. */
+function findByHalves(vector: Vector, wanted: Value, mode: number, direction: number): number {
+  let [low, high] = [0, vector.length - 1];
+  while (low <= high) {
+    const middle = (low + high) >> 1;
+    const value = vector.at(middle);
+    const order = typeof value === 'object' ? 1 : compare(value, wanted) * direction;
+    if (order === 0) return middle;
+    if (order < 0) low = middle + 1;
+    else high = middle - 1;
+  }
+  const nearest = mode * direction > 0 ? low : high;
+  return mode !== 0 && nearest < vector.length ? nearest : -1;
+}
+
 /** XLOOKUP's search. `mode`: 0 equal, -1 or else the next smaller, 1 or else the next larger, 2 with wildcards. */
 function findNearest(context: Context, vector: Vector, wanted: Value, mode = 0, order = 1): number {
   if (![0, -1, 1, 2].includes(mode) || ![1, -1, 2, -2].includes(order)) fail(ERRORS.value);
+  if (Math.abs(order) === 2) return mode === 2 ? fail(ERRORS.value) : findByHalves(vector, wanted, mode, order / 2);
   let best = findEqual(context, vector, wanted, mode === 2, order === -1);
   if (best >= 0 || Math.abs(mode) !== 1) return best;
   for (let step = 0; step < vector.length; step++) {

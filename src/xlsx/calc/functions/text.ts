@@ -1,5 +1,6 @@
-import { format, isDateFormat } from 'numfmt';
-import { DAYS_TO_1904, ERRORS, LONGEST_TEXT, type Value } from '../../value';
+import { format } from 'numfmt';
+import { ERRORS, LONGEST_TEXT, type Value } from '../../value';
+import { formatted } from '../../workbook/styles';
 import { eachValue, fail, numberIn, type Operand, toNumber, toRectangle, toText, Uncertain } from '../operands';
 import { fitting } from '../operators';
 import { define, defineIn, type Definition, type Definitions } from '../signature';
@@ -28,16 +29,6 @@ function finder(find: (wanted: string, text: string, from: number) => number): D
   return define('ttN', (wanted, text, from = 1) =>
     from > text.length + 1 ? ERRORS.value : find(wanted, text, count(from, 1) - 1) + 1 || ERRORS.value,
   );
-}
-
-/** A value as a cell with this number format shows it, in English. Undefined for a format that cannot be read. */
-export function formatted(pattern: string, value: number | string | boolean, date1904: boolean): string | undefined {
-  try {
-    const shifted = date1904 && typeof value === 'number' && isDateFormat(pattern) && !/\[[hms]+\]/i.test(pattern);
-    return format(pattern, shifted ? value + DAYS_TO_1904 : value, { nbsp: false });
-  } catch {
-    return undefined;
-  }
 }
 
 function fixed(number: number, digits: number, pattern: (decimals: string) => string): string {
