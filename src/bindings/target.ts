@@ -51,6 +51,8 @@ export interface Target {
   readonly text?: string;
   /** The id of the binding whose scope a new binding here would be in. */
   readonly scope?: string;
+  /** An Excel name that a formula uses, so that it must outlive its binding. */
+  readonly referenced?: boolean;
   readonly address: Address;
 }
 

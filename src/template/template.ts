@@ -101,6 +101,14 @@ export class Template {
   }
 
   /**
+   * Counts the saves of the project.
+   * @internal
+   */
+  get revision(): number {
+    return this.stored && 'revision' in this.stored ? this.stored.revision : 0;
+  }
+
+  /**
    * What can be bound, in document order.
    * @internal
    */

@@ -13,7 +13,7 @@ export function compile(file: Package, register: Register): CompiledDocument {
   const bindings = findBindings(workbook, register);
   const plan = register.bindings.length > 0 ? planWorkbook(workbook, bindings, register) : undefined;
   return {
-    targets: () => listTargets(bindings),
+    targets: () => listTargets(workbook, bindings),
     render: (draft, scope) => plan && renderWorkbook(plan, draft, scope),
     edit: (draft, edit) => new Editor(workbook, bindings, register.bindings, draft).apply(edit),
   };

@@ -1,7 +1,9 @@
 import type { Target } from '../../bindings/target';
 import { type Area, cellArea, shortAreaText } from '../address';
 import { blockAround } from '../layout/blocks';
+import { usedNames } from '../workbook/readers';
 import { textOf } from '../workbook/strings';
+import type { Workbook } from '../workbook/workbook';
 import { type Bindings, cellsLabel, type SheetBindings } from './find';
 import { marginTexts, sheetId, type TaggedText } from './tagged-texts';
 
@@ -45,7 +47,9 @@ function targetsOn(bound: SheetBindings, { names }: Bindings): Target[] {
 }
 
 /** Each sheet with its bound ranges, its cells with typed tags, and its headers and footers. */
-export function listTargets(bindings: Bindings): Target[] {
+export function listTargets(workbook: Workbook, bindings: Bindings): Target[] {
+  const used = bindings.names.length > 0 ? usedNames(workbook) : undefined;
+  const referenced = new Set(bindings.names.filter(({ name }) => used?.has(name)).map(({ id }) => id));
   const broken = bindings.names.filter(({ range }) => !range);
   return [
     ...bindings.sheets.flatMap((sheet) => targetsOn(sheet, bindings)),
@@ -56,5 +60,5 @@ export function listTargets(bindings: Bindings): Target[] {
       place,
       address: { name: name.name },
     })),
-  ];
+  ].map((target) => (referenced.has(target.id) ? { ...target, referenced: true } : target));
 }

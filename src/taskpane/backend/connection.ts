@@ -1,0 +1,31 @@
+export interface Connection {
+  /** Without a slash at its end. */
+  readonly address: string;
+  readonly key: string;
+}
+
+const NAME = 'bindery.backend';
+
+/** A browser may deny a framed page its storage. The connection then lasts until the pane closes. */
+function withStorage<Result>(access: () => Result): Result | undefined {
+  try {
+    return access();
+  } catch {
+    return undefined;
+  }
+}
+
+export function storedConnection(): Connection | undefined {
+  return withStorage(() => {
+    const stored = JSON.parse(sessionStorage.getItem(NAME) ?? localStorage.getItem(NAME) ?? '') as Connection;
+    return typeof stored.address === 'string' && typeof stored.key === 'string' ? stored : undefined;
+  });
+}
+
+/** In the browser's storage alone: an add-in's settings would travel with the document. */
+export function storeConnection(connection: Connection | undefined, remember: boolean): void {
+  withStorage(() => {
+    for (const storage of [sessionStorage, localStorage]) storage.removeItem(NAME);
+    if (connection) (remember ? localStorage : sessionStorage).setItem(NAME, JSON.stringify(connection));
+  });
+}

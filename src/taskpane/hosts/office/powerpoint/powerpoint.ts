@@ -1,0 +1,85 @@
+import type { FoundBinding } from '../../../../bindings/binding';
+import type { BindEdit, Target } from '../../../../bindings/target';
+import { writeBinding } from '../../../../bindings/written/write-binding';
+import type { DocumentMap } from '../../../selection/document-map';
+import { t } from '../../../text';
+import { type Undo, Unwritable } from '../../host';
+import { promised } from '../errors';
+import { type Program, replaceParts } from '../program';
+import { findSlides, since } from './lookup';
+import { CURSOR, selection } from './selection';
+import { rebindShape, tagSlides } from './tags';
+import { bindAtCursor, bindText, changeText, closeText } from './text';
+
+/** The slides from one target through another. A section stands for its slides. */
+function slidesOf(document: DocumentMap, target: string, through = target): Target[] {
+  const slides = document.targets.filter(({ kind }) => kind === 'slide');
+  const isIn = (id: string) => (slide: Target) => slide.id === id || slide.parent === id;
+  return slides.slice(slides.findIndex(isIn(target)), slides.findLastIndex(isIn(through)) + 1);
+}
+
+function bindSlides({ target, through, binding }: BindEdit, document: DocumentMap): Promise<Undo> {
+  const slides = slidesOf(document, target, through);
+  const held = slides.flatMap(({ id, parent }) => [...document.bindingsOn(id), ...document.bindingsOn(parent)]);
+  if (held.some(({ carrier }) => carrier === 'section')) throw new Unwritable(t.office.nestedSections);
+  return tagSlides(
+    slides,
+    slides.map(() => writeBinding('pptx', 'section', binding)),
+  );
+}
+
+async function goTo(document: DocumentMap, target: Target): Promise<void> {
+  const { slide, shape, story } =
+    target.kind === 'section' ? (slidesOf(document, target.id)[0]?.address ?? {}) : target.address;
+  if (slide === undefined) return;
+  if (!since('1.5'))
+    return promised<void>((done) => Office.context.document.goToByIdAsync(Number(slide), Office.GoToType.Slide, done));
+  await PowerPoint.run(async (context) => {
+    const [found] = await findSlides(context, [slide]);
+    context.presentation.setSelectedSlides([found!.id]);
+    await context.sync();
+    if (shape === undefined || story) return;
+    found!.setSelectedShapes([shape]);
+    // A shape inside a group may refuse. Its slide is on show all the same.
+    await context.sync().catch(() => undefined);
+  });
+}
+
+function unnamed(found: FoundBinding): never {
+  throw new Unwritable(t.office.sectionName(found.written));
+}
+
+export function powerPoint(): Program {
+  return {
+    bindsChosen: true,
+    selection,
+    goTo,
+
+    bind(edit, document) {
+      const { target, carrier, binding } = edit;
+      if (target.startsWith(CURSOR))
+        return bindAtCursor(document.target(target.slice(CURSOR.length))?.address, binding);
+      if (carrier === 'section') return bindSlides(edit, document);
+      const found = document.target(target)!;
+      return carrier === 'shape' ? rebindShape(document, found, binding.type, binding) : bindText(found.address, edit);
+    },
+
+    change(old, next, document) {
+      if (old.carrier === 'text') return changeText(old, next, document);
+      if (old.carrier === 'shape') return rebindShape(document, document.target(old.target)!, old.type, next);
+      if (!old.tagged) return unnamed(old);
+      const slides = slidesOf(document, old.target);
+      return tagSlides(
+        slides,
+        slides.map(() => next && writeBinding('pptx', 'section', next)),
+      );
+    },
+
+    close: (opener, document) => (opener.carrier === 'text' ? closeText(opener, document) : unnamed(opener)),
+    writePart: since('1.7')
+      ? (namespace, xml) =>
+          PowerPoint.run((context) => replaceParts(context, context.presentation.customXmlParts, namespace, xml))
+      : undefined,
+    open: since('1.1') ? async (base64) => void (await PowerPoint.createPresentation(base64)) : undefined,
+  };
+}

@@ -1,0 +1,115 @@
+import type { FoundBinding } from '../../../../bindings/binding';
+import type { TargetKind } from '../../../../bindings/target';
+import type { DocumentMap } from '../../../selection/document-map';
+import type { Spot } from '../../../selection/spot';
+import { t } from '../../../text';
+import { supports } from '../errors';
+
+/** Word's selection has no address in the file, so an anchor names a part of it. */
+export type Part =
+  | { readonly kind: 'selection' | 'table' }
+  | { readonly kind: 'row' | 'cell'; readonly row: number; readonly column?: number };
+
+const anchorAt = (part: Part): Spot['anchor'] => ({ target: JSON.stringify(part) });
+export const partAt = (target: string): Part => JSON.parse(target) as Part;
+
+/** The file may hold a control's id with or without a sign. */
+export const sameControl = (id: number, written: string | undefined): boolean =>
+  written !== undefined && (id | 0) === (Number(written) | 0);
+
+const LONGEST_QUOTE = 40;
+const DRAWINGS: readonly [TargetKind, RegExp][] = [
+  ['extendedChart', /graphicData [^>]*uri="[^"]*\/chartex"/],
+  ['chart', /graphicData [^>]*uri="[^"]*\/chart"/],
+  ['picture', /graphicData [^>]*uri="[^"]*\/picture"/],
+];
+
+/** The controls from this one outwards. */
+async function outwards(context: Word.RequestContext, control: Word.ContentControl): Promise<Word.ContentControl[]> {
+  control.load('id');
+  await context.sync();
+  return control.isNullObject ? [] : [control, ...(await outwards(context, control.parentContentControlOrNullObject))];
+}
+
+/** Only the markup tells a chart from a picture. It is slow to get, so it is not asked of words. */
+async function kindOf(context: Word.RequestContext, range: Word.Range): Promise<TargetKind> {
+  if (range.isEmpty || /[\p{L}\p{N}]/u.test(range.text)) return 'text';
+  const markup = range.getOoxml();
+  await context.sync();
+  const body = markup.value.split('</w:body>')[0]!;
+  return DRAWINGS.find(([, sign]) => sign.test(body))?.[0] ?? 'text';
+}
+
+function bindingsOf(document: DocumentMap, controls: readonly Word.ContentControl[]): FoundBinding[] {
+  const held = document.bindings.filter(({ carrier }) => carrier === 'control');
+  return controls.flatMap(({ id }) => held.filter((binding) => sameControl(id, document.addressOf(binding).control)));
+}
+
+async function spots(context: Word.RequestContext, document: DocumentMap): Promise<Spot[]> {
+  const range = context.document.getSelection().load('text,isEmpty');
+  const table = range.parentTableOrNullObject.load('values');
+  const cell = range.parentTableCellOrNullObject.load('rowIndex');
+  const around = bindingsOf(document, await outwards(context, range.parentContentControlOrNullObject));
+  const typeOf = document.scopes.typeOf.bind(document.scopes);
+  const scopeIn = (bindings: readonly FoundBinding[]): string | undefined =>
+    bindings.find((each) => typeOf(each).opens)?.id;
+
+  const kind = await kindOf(context, range);
+  const words = range.text.replace(/\s+/g, ' ').trim();
+  const quote = words.length > LONGEST_QUOTE ? `${words.slice(0, LONGEST_QUOTE)}…` : words;
+  const [nearest] = around;
+  const own =
+    nearest &&
+    typeOf(nearest).targets.includes(kind) &&
+    (kind !== 'text' || !typeOf(nearest).wraps) &&
+    !typeOf(nearest).opens;
+  const content: Spot = {
+    kind,
+    place: own ? nearest.place : kind === 'text' ? t.office.words(quote) : t.kinds[kind],
+    anchor: anchorAt({ kind: 'selection' }),
+    bindings: own ? [nearest] : [],
+    scope: scopeIn(around),
+  };
+  if (table.isNullObject) return [content];
+
+  const outside = bindingsOf(document, await outwards(context, table.parentContentControlOrNullObject));
+  const onTable = outside
+    .filter((each) => !typeOf(each).targets.includes('text') && !typeOf(each).targets.includes('picture'))
+    .slice(0, 1);
+  const onRow = around.filter((each) => each.type === 'Table' && !outside.includes(each));
+  const { values } = table;
+  const row = cell.isNullObject ? values.length - 1 : cell.rowIndex;
+  const filled = row > 0 ? row : values.length - 1;
+  const scope = scopeIn(outside.filter((each) => !onTable.includes(each)));
+  const grid: Spot['grid'] = {
+    scope,
+    headers: values[filled]!.map((_, column) => (filled > 0 && values[0]![column]) || ''),
+    cell: (column) => anchorAt({ kind: 'cell', row: filled, column }),
+    repeat: () => anchorAt({ kind: 'row', row: filled }),
+  };
+  const grows = onTable.some((each) => each.id === content.scope && typeOf(each).opens === 'Rows');
+  const tableSpot: Spot = {
+    kind: 'table',
+    place: t.kinds.table,
+    anchor: anchorAt({ kind: 'table' }),
+    bindings: onTable,
+    scope,
+    grid,
+  };
+  const rowSpot: Spot = {
+    kind: 'row',
+    place: t.office.row(row + 1),
+    anchor: anchorAt({ kind: 'row', row }),
+    bindings: onRow,
+    scope: scopeIn(outside),
+    grid,
+  };
+  const inCell = grows ? { ...content, row: { index: row, repeats: row === values.length - 1 } } : content;
+  // Word names no cell when the selection takes in several.
+  return cell.isNullObject ? [tableSpot] : [inCell, rowSpot, tableSpot];
+}
+
+export async function selection(document: DocumentMap): Promise<Spot[]> {
+  if (!supports('WordApi', '1.3')) throw new Error(t.office.oldWord);
+  return Word.run((context) => spots(context, document));
+}

@@ -1,0 +1,67 @@
+import type { FoundBinding } from '../../../../bindings/binding';
+import { writeBinding } from '../../../../bindings/written/write-binding';
+import type { DocumentMap } from '../../../selection/document-map';
+import { t } from '../../../text';
+import { Unwritable } from '../../host';
+import { supports } from '../errors';
+import { type Program, replaceParts } from '../program';
+import { addControl, changeControl, findControl } from './controls';
+import { partAt, selection } from './selection';
+
+/** A tag that was typed in the body. Tags that read the same are told apart by their order. */
+async function findTyped(
+  context: Word.RequestContext,
+  found: FoundBinding,
+  document: DocumentMap,
+): Promise<Word.Range> {
+  const inBody = (binding: FoundBinding): boolean => document.addressOf(binding).story === 'body';
+  const alike = document.bindings.filter((binding) => binding.written === found.written && inBody(binding));
+  const matches = context.document.body.search(found.written, { matchCase: true }).load('items/text');
+  await context.sync();
+  const range = matches.items.length === alike.length && matches.items[alike.indexOf(found)];
+  if (!range) throw new Unwritable(t.office.controlHidden);
+  return range;
+}
+
+export function word(): Program {
+  return {
+    bindsChosen: false,
+    selection,
+
+    goTo: (document, { address }, binding) =>
+      Word.run(async (context) => {
+        if (binding?.carrier === 'text') (await findTyped(context, binding, document)).select();
+        else if (address.control !== undefined) (await findControl(context, address.control)).select();
+        await context.sync();
+      }),
+
+    bind: ({ target, binding }) => addControl(partAt(target), binding),
+
+    change(old, next, document) {
+      if (old.carrier === 'control') return changeControl(document.addressOf(old).control, next);
+      return Word.run(async (context) => {
+        const typed = await findTyped(context, old, document);
+        const range = typed.insertText(next ? writeBinding('docx', 'text', next) : '', 'Replace').track();
+        await context.sync();
+        return () =>
+          Word.run(range, async (later) => {
+            range.insertText(old.written, 'Replace');
+            range.untrack();
+            await later.sync();
+          });
+      });
+    },
+
+    writePart: supports('WordApi', '1.4')
+      ? (namespace, xml) =>
+          Word.run((context) => replaceParts(context, context.document.customXmlParts, namespace, xml))
+      : undefined,
+    open: supports('WordApi', '1.3')
+      ? (base64) =>
+          Word.run(async (context) => {
+            context.application.createDocument(base64).open();
+            await context.sync();
+          })
+      : undefined,
+  };
+}

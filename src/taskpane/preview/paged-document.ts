@@ -1,0 +1,62 @@
+export interface DrawnPage {
+  readonly picture: ImageBitmap;
+  /** For those who cannot see the picture. */
+  readonly text: string;
+}
+
+/** A generated deck or Word document, ready to be drawn. */
+export interface PagedDocument {
+  /** Each page's width divided by its height. */
+  readonly ratios: readonly number[];
+  draw(index: number, width: number): Promise<DrawnPage>;
+  close(): void;
+}
+
+/** Drawing stays off the main thread wherever the browser lets a worker draw. */
+export const drawingMode = (): 'worker' | 'main' => (typeof OffscreenCanvas === 'undefined' ? 'main' : 'worker');
+
+/** The viewer hands its buffer to a worker, so it gets a copy. */
+export const bufferOf = (bytes: Uint8Array): ArrayBuffer => bytes.slice().buffer;
+
+interface DrawOptions {
+  readonly width: number;
+  readonly dpr: number;
+  onTextRun(run: { readonly text: string }): void;
+}
+
+function drawer(render: (index: number, options: DrawOptions) => Promise<ImageBitmap>): PagedDocument['draw'] {
+  return async (index, width) => {
+    const runs: string[] = [];
+    const picture = await render(index, { width, dpr: devicePixelRatio, onTextRun: ({ text }) => runs.push(text) });
+    return { picture, text: runs.join(' ').replace(/\s+/g, ' ') };
+  };
+}
+
+export async function openDeck(bytes: Uint8Array): Promise<PagedDocument> {
+  const [{ PptxPresentation }, { chartEx }] = await Promise.all([
+    import('@silurus/ooxml/pptx'),
+    import('@silurus/ooxml/chart-ex'),
+  ]);
+  const deck = await PptxPresentation.load(bufferOf(bytes), { mode: drawingMode(), chartEx });
+  return {
+    ratios: Array.from({ length: deck.slideCount }, () => deck.slideWidth / deck.slideHeight),
+    draw: drawer((index, options) => deck.renderSlideToBitmap(index, options)),
+    close: () => deck.destroy(),
+  };
+}
+
+export async function openPages(bytes: Uint8Array): Promise<PagedDocument> {
+  const [{ DocxDocument }, { chartEx }] = await Promise.all([
+    import('@silurus/ooxml/docx'),
+    import('@silurus/ooxml/chart-ex'),
+  ]);
+  const pages = await DocxDocument.load(bufferOf(bytes), { mode: drawingMode(), chartEx });
+  return {
+    ratios: Array.from({ length: pages.pageCount }, (_, index) => {
+      const { widthPt, heightPt } = pages.pageSize(index);
+      return widthPt / heightPt;
+    }),
+    draw: drawer((index, options) => pages.renderPageToBitmap(index, options)),
+    close: () => pages.destroy(),
+  };
+}

@@ -1,0 +1,113 @@
+import { type ReactElement, type RefObject, useEffect, useRef, useState } from 'react';
+import { t } from '../text';
+import { messageOf } from '../workers/protocol';
+import { openDeck, openPages, type PagedDocument } from './paged-document';
+
+interface PagesProps {
+  readonly bytes: Uint8Array;
+  readonly format: 'pptx' | 'docx';
+  /** 1 fits a page to the width. */
+  readonly zoom: number;
+  /** With the bytes that could not be drawn, if it is their fault. */
+  readonly onFailure: (message: string, bytes?: Uint8Array) => void;
+}
+
+interface PageProps {
+  readonly document: PagedDocument;
+  readonly index: number;
+  readonly width: number;
+  readonly label: string;
+  readonly scroller: RefObject<HTMLElement | null>;
+}
+
+const MARGINS = 24;
+
+function Page({ document, index, width, label, scroller }: PageProps): ReactElement {
+  const frame = useRef<HTMLElement>(null);
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const [visible, setVisible] = useState(false);
+  const [text, setText] = useState('');
+  const [failure, setFailure] = useState<string>();
+
+  useEffect(() => {
+    const watcher = new IntersectionObserver((entries) => setVisible(entries.at(-1)!.isIntersecting), {
+      root: scroller.current,
+      rootMargin: '100px',
+    });
+    watcher.observe(frame.current!);
+    return () => watcher.disconnect();
+  }, [scroller]);
+
+  useEffect(() => {
+    if (!visible) return;
+    let wanted = true;
+    document.draw(index, width).then(
+      ({ picture, text: words }) => {
+        if (!wanted || !canvas.current) return picture.close();
+        Object.assign(canvas.current, { width: picture.width, height: picture.height });
+        canvas.current.getContext('bitmaprenderer')?.transferFromImageBitmap(picture);
+        setText(words);
+        setFailure(undefined);
+      },
+      (error: unknown) => wanted && setFailure(messageOf(error)),
+    );
+    return () => {
+      wanted = false;
+    };
+  }, [document, index, visible, width]);
+
+  // The old picture stays until the new one is ready, and a page out of sight holds no pixels.
+  return (
+    <figure ref={frame} className="page" aria-label={label} style={{ width, height: width / document.ratios[index]! }}>
+      {visible && <canvas ref={canvas}>{text}</canvas>}
+      {failure && <p className="page-failure">{t.preview.cannotDraw(failure)}</p>}
+      <figcaption>{index + 1}</figcaption>
+    </figure>
+  );
+}
+
+/** Opens one document at a time, always the newest, so that fast typing does not pile up workers. */
+function useDocument({ bytes, format, onFailure }: PagesProps): PagedDocument | undefined {
+  const [document, setDocument] = useState<PagedDocument>();
+  const queue = useRef<Promise<unknown>>(Promise.resolve());
+  useEffect(() => {
+    let wanted = true;
+    queue.current = queue.current
+      .then(async () => {
+        if (!wanted) return;
+        const opened = await (format === 'pptx' ? openDeck : openPages)(bytes);
+        if (wanted) setDocument(opened);
+        else opened.close();
+      })
+      .catch((error: unknown) => wanted && onFailure(messageOf(error), bytes));
+    return () => {
+      wanted = false;
+    };
+  }, [bytes, format, onFailure]);
+  useEffect(() => () => document?.close(), [document]);
+  return document;
+}
+
+export function Pages(props: PagesProps): ReactElement {
+  const { format, zoom } = props;
+  const document = useDocument(props);
+  const scroller = useRef<HTMLDivElement>(null);
+  const [room, setRoom] = useState(0);
+
+  useEffect(() => {
+    // A hidden tab has no width; the pages keep theirs, and with it the reader's place.
+    const watcher = new ResizeObserver(([entry]) => setRoom((old) => Math.floor(entry!.contentRect.width) || old));
+    watcher.observe(scroller.current!);
+    return () => watcher.disconnect();
+  }, []);
+
+  const width = Math.round((room - MARGINS) * zoom);
+  return (
+    <div ref={scroller} className="pages" role="group" aria-label={t.preview.pages[format]} tabIndex={0}>
+      {width > 0 &&
+        document?.ratios.map((_, index) => (
+          <Page key={index} {...{ document, index, width, scroller }} label={t.preview.page[format](index + 1)} />
+        ))}
+    </div>
+  );
+}

@@ -1,0 +1,73 @@
+import type { Format, FoundBinding } from '../../bindings/binding';
+import type { Address, Target } from '../../bindings/target';
+import { Scopes } from '../../template/authoring/scopes';
+import { t } from '../text';
+import type { Inspection } from '../workers/document-service';
+
+function groupBy<Item>(
+  items: readonly Item[],
+  keyOf: (item: Item) => string | undefined,
+): Map<string | undefined, Item[]> {
+  const groups = new Map<string | undefined, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}
+
+/** An inspection, indexed. */
+export class DocumentMap {
+  readonly format: Format;
+  readonly bindings: readonly FoundBinding[];
+  readonly targets: readonly Target[];
+  readonly scopes: Scopes;
+  private readonly byId: ReadonlyMap<string, Target>;
+  private readonly byParent: ReadonlyMap<string | undefined, Target[]>;
+  private readonly byTarget: ReadonlyMap<string | undefined, FoundBinding[]>;
+
+  constructor(readonly inspection: Inspection) {
+    ({ format: this.format, bindings: this.bindings, targets: this.targets } = inspection);
+    this.scopes = new Scopes(this.format, this.bindings);
+    this.byId = new Map(this.targets.map((target) => [target.id, target]));
+    this.byParent = groupBy(this.targets, ({ parent }) => parent);
+    this.byTarget = groupBy(this.bindings, ({ target }) => target);
+  }
+
+  target(id: string | undefined): Target | undefined {
+    return this.byId.get(id ?? '');
+  }
+
+  binding(id: string | undefined): FoundBinding | undefined {
+    return this.bindings.find((binding) => binding.id === id);
+  }
+
+  addressOf({ target }: { readonly target: string }): Address {
+    return this.target(target)?.address ?? {};
+  }
+
+  /** Shorter than the engine's own, which also gives an Excel binding's name. */
+  placeOf(binding: FoundBinding): string {
+    const { sheet, cells } = this.addressOf(binding);
+    return sheet && cells ? t.bind.cells(sheet, cells) : binding.place;
+  }
+
+  children(id: string | undefined): readonly Target[] {
+    return this.byParent.get(id) ?? [];
+  }
+
+  descendants(id: string): Target[] {
+    return this.children(id).flatMap((child) => [child, ...this.descendants(child.id)]);
+  }
+
+  /** The target, and then what holds it. */
+  lineage(id: string | undefined): Target[] {
+    const target = this.target(id);
+    return target ? [target, ...this.lineage(target.parent)] : [];
+  }
+
+  bindingsOn(id: string | undefined): readonly FoundBinding[] {
+    return this.byTarget.get(id) ?? [];
+  }
+}

@@ -1,0 +1,37 @@
+import type { Format, FoundBinding } from '../../bindings/binding';
+import { typesOf } from '../../bindings/catalogue';
+import type { BindingType } from '../../bindings/catalogue/binding-type';
+import type { BindEdit, TargetKind } from '../../bindings/target';
+import type { Nesting } from '../../template/authoring/scopes';
+
+/** Where an edit goes. A host may name its own selection here, where the engine has no target for it. */
+export type Anchor = Pick<BindEdit, 'target' | 'through' | 'range' | 'cells'>;
+
+/** The row of a table that a list can fill. */
+export interface Grid extends Nesting {
+  /** One for each column. Absent where there can be any number of columns. */
+  readonly headers?: readonly string[];
+  /** What to call a column that has no header. */
+  name?(index: number): string;
+  cell(index: number): Anchor;
+  /** Where the binding goes that repeats a row of so many columns. */
+  repeat(count: number): Anchor;
+}
+
+/** Something that the author has pointed at. */
+export interface Spot extends Nesting {
+  readonly kind: TargetKind;
+  /** In full, such as `Slide 3, chart "Sales"`. */
+  readonly place: string;
+  readonly anchor: Anchor;
+  readonly bindings: readonly FoundBinding[];
+  /** A shape's own alt text, or a section's own name. */
+  readonly ownText?: string;
+  readonly grid?: Grid;
+}
+
+/** The types that can be put on such a thing. Of two with one name, the first is the one that Office handles best. */
+export function typesFor(format: Format, kind: TargetKind): BindingType[] {
+  const types = typesOf(format).filter(({ targets }) => targets.includes(kind));
+  return types.filter((type) => types.find(({ name }) => name === type.name) === type);
+}

@@ -1,0 +1,122 @@
+import { type Diagnostic, diagnostic } from '../../diagnostics/diagnostic';
+import type { Json } from '../../diagnostics/json';
+import type { Backend } from '../backend/backend';
+import { t } from '../text';
+import { dataWorker, Stopped } from '../workers/clients';
+import type { DataService } from '../workers/data-service';
+import { type Caller, messageOf } from '../workers/protocol';
+import { sampleOf, type Work } from '../workers/work';
+import { Job } from './job';
+import type { ProjectStore } from './project-store';
+import { Store } from './store';
+
+interface Evaluation {
+  readonly diagnostics: readonly Diagnostic[];
+  /** The start of the last good result. */
+  readonly shown: string;
+  /** The text has changed since, and gives no result. */
+  readonly stale: boolean;
+  /** Counts the good results, so that what depends on one can follow. */
+  readonly version: number;
+}
+
+/** How long one call may keep the worker busy, and how long once the author has typed on. */
+const PATIENCE_MS = { alone: 4000, superseded: 1000 };
+const WATCH_MS = 250;
+/** A new service call waits for this pause in the typing. */
+const SERVICE_PAUSE_MS = 600;
+const REMEMBERED_CALLS = 200;
+
+/** Runs the transform after each change, and answers questions about its result. */
+export class EvaluationStore extends Store<Evaluation> {
+  private readonly worker = dataWorker({ service: (...call) => this.service(...call) });
+  private readonly job = new Job(() => this.evaluate());
+  private readonly answers = new Map<string, Promise<Json>>();
+  private evaluating: Work | undefined;
+  private lastGood: Work | undefined;
+  /** Waiting for the backend is not running away. */
+  private serviceCalls = 0;
+
+  constructor(
+    private readonly project: ProjectStore,
+    private readonly backend: Backend,
+  ) {
+    super({ diagnostics: [], shown: '', stale: false, version: 0 });
+    project.subscribe(() => this.job.request());
+    backend.watch(['connection'], () => this.refresh());
+  }
+
+  /** Runs it again, service calls included. */
+  refresh(): void {
+    this.answers.clear();
+    this.job.request();
+  }
+
+  settled(): Promise<void> {
+    return this.job.settled();
+  }
+
+  /** For calls that do not run the author's text. */
+  readonly call: Caller<DataService> = this.worker.call;
+
+  /** For calls that do: the worker is stopped if one runs away, and then given the last good result again. */
+  readonly guarded: Caller<DataService> = async (name, ...values) => {
+    const started = this.project.state;
+    let busy = 0;
+    const watch = setInterval(() => {
+      if (this.serviceCalls === 0) busy += WATCH_MS;
+      const patience = PATIENCE_MS[started.transform === this.project.state.transform ? 'alone' : 'superseded'];
+      // Large data takes its time: about a second more for each five megabytes.
+      if (busy < patience + (sampleOf(started)?.json.length ?? 0) / 5000) return;
+      this.worker.stop();
+      if (this.lastGood) this.worker.call('evaluate', this.lastGood).catch(() => undefined);
+    }, WATCH_MS);
+    try {
+      return await this.worker.call(name, ...values);
+    } finally {
+      clearInterval(watch);
+    }
+  };
+
+  close(): void {
+    this.job.cancel();
+    this.worker.stop();
+  }
+
+  private async evaluate(): Promise<void> {
+    const all = (this.evaluating = this.project.state);
+    const sample = sampleOf(all);
+    const work = { ...all, datasets: all.datasets.filter((each) => each.kind !== 'sample' || each === sample) };
+    try {
+      const { diagnostics, shown } = await this.guarded('evaluate', work);
+      if (shown === undefined) return this.set({ diagnostics, stale: true });
+      this.lastGood = work;
+      this.set({ diagnostics, shown, stale: false, version: this.state.version + 1 });
+    } catch (error) {
+      if (error instanceof Stopped && all !== this.project.state) return;
+      this.set({
+        diagnostics: [diagnostic('error', 'limit', { place: t.tabs.transform }, messageOf(error))],
+        stale: true,
+      });
+    }
+  }
+
+  private async service(name: string, operation: string, payload: Json): Promise<Json> {
+    const call = JSON.stringify([name, operation, payload]);
+    this.serviceCalls++;
+    try {
+      if (!this.answers.has(call)) {
+        if (!this.backend.state.connection) throw new Error(t.backend.neededForService);
+        await new Promise((resolve) => setTimeout(resolve, SERVICE_PAUSE_MS));
+        if (this.evaluating !== this.project.state) throw new Error(t.backend.waitingForPause);
+      }
+      const answer = this.answers.get(call) ?? this.backend.service(name, operation, payload);
+      this.answers.delete(call);
+      this.answers.set(call, answer);
+      if (this.answers.size > REMEMBERED_CALLS) this.answers.delete(this.answers.keys().next().value!);
+      return await answer;
+    } finally {
+      this.serviceCalls--;
+    }
+  }
+}

@@ -1,0 +1,72 @@
+import type { FoundBinding } from '../../bindings/binding';
+import type { Host } from '../hosts/host';
+import { anchorOf, spotsAt } from '../selection/spots-at';
+import type { Anchor, Spot } from '../selection/spot';
+import { messageOf } from '../workers/protocol';
+import type { DocumentStore } from './document-store';
+import { Job } from './job';
+import { Store } from './store';
+
+interface Selection {
+  /** What is selected and what lies around it, innermost first. */
+  readonly spots: readonly Spot[];
+  /** What the author chose from the document's structure. It holds until the selection in Office moves. */
+  readonly chosen?: Anchor;
+  /** The binding that the author asked to see. */
+  readonly shown?: string;
+  readonly failure?: string;
+}
+
+const PAUSE_MS = 60;
+/** Office reports the move that the pane itself asked for, a moment later. */
+const ECHO_MS = 300;
+
+export class SelectionStore extends Store<Selection> {
+  private readonly job = new Job(() => this.locate());
+  private arrivedAt = -Infinity;
+
+  constructor(
+    private readonly host: Host,
+    private readonly document: DocumentStore,
+  ) {
+    super({ spots: [] });
+    document.watch(['map'], () => this.job.request());
+    host.office?.onSelectionChanged(() => {
+      if (performance.now() > this.arrivedAt + ECHO_MS) this.set({ chosen: undefined, shown: undefined });
+      this.job.request(PAUSE_MS);
+      document.mayHaveChanged();
+    });
+  }
+
+  choose(chosen: Anchor, shown?: string): void {
+    this.set({ chosen, shown, spots: spotsAt(this.document.state.map!, chosen) });
+  }
+
+  /** Goes to a place in the document, and to the binding there if one is given. */
+  async goTo(targetId: string, binding?: FoundBinding): Promise<void> {
+    const map = this.document.state.map!;
+    const target = map.target(targetId);
+    if (!target) return;
+    await this.host.office?.goTo(map, target, binding);
+    this.arrivedAt = performance.now();
+    this.set({ shown: binding?.id });
+    if (this.host.bindsChosen) this.choose(binding ? anchorOf(map, binding) : { target: targetId }, binding?.id);
+    else await this.refresh();
+  }
+
+  refresh(): Promise<void> {
+    return this.job.now();
+  }
+
+  private async locate(): Promise<void> {
+    const { map } = this.document.state;
+    if (!map) return;
+    try {
+      const live = this.state.chosen ? [] : ((await this.host.office?.selection(map)) ?? []);
+      const { chosen } = this.state;
+      this.set({ spots: chosen ? spotsAt(map, chosen) : live, failure: undefined });
+    } catch (error) {
+      this.set({ spots: [], failure: messageOf(error) });
+    }
+  }
+}

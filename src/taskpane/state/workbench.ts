@@ -1,0 +1,82 @@
+import type { Diagnostic, Span } from '../../diagnostics/diagnostic';
+import type { Steps } from '../../template/authoring/scopes';
+import { Backend } from '../backend/backend';
+import type { Undo } from '../hosts/host';
+import { messageOf } from '../workers/protocol';
+import { EvaluationStore } from './evaluation-store';
+import { ProjectStore } from './project-store';
+import { Store } from './store';
+
+export type TabName = 'data' | 'transform' | 'bind' | 'outline' | 'preview';
+
+export interface Notice {
+  readonly intent: 'error' | 'warning' | 'success';
+  readonly message: string;
+  readonly actions?: readonly { readonly label: string; run(): unknown }[];
+}
+
+interface View {
+  readonly tab: TabName;
+  readonly dialog?: 'connect' | 'publish';
+  readonly notice?: Notice;
+  readonly steps: Steps;
+  /** The custom function in the editor, if it does not show the transform. */
+  readonly editing?: string;
+  readonly reveal?: Span;
+  readonly undos: readonly Undo[];
+  /** A change is being made. */
+  readonly busy: boolean;
+  /** Set while the editors are in their own window. */
+  readonly closeWindow?: () => void;
+}
+
+const MOST_UNDOS = 30;
+
+class ViewStore extends Store<View> {
+  update(change: Partial<View>): void {
+    this.set(change);
+  }
+}
+
+/** All that the data and transform editors need. Their own window has one, and the pane a whole `Session`. */
+export class Workbench {
+  readonly view = new ViewStore({ tab: 'data', steps: {}, undos: [], busy: false });
+  readonly project = new ProjectStore();
+  readonly backend = new Backend();
+  readonly evaluation = new EvaluationStore(this.project, this.backend);
+
+  /** Runs what the author asked for. If it fails, they are told why. */
+  async attempt(action: () => unknown): Promise<boolean> {
+    this.view.update({ notice: undefined });
+    try {
+      await action();
+      return true;
+    } catch (error) {
+      this.view.update({ notice: this.noticeOf(error) });
+      return false;
+    }
+  }
+
+  remember(undo: Undo): void {
+    this.view.update({ undos: [...this.view.state.undos, undo].slice(-MOST_UNDOS) });
+  }
+
+  /** Shows a mistake in the transform or in a function. */
+  reveal({ location }: Diagnostic): void {
+    this.view.update({ tab: 'transform', editing: location.function, reveal: location.span && { ...location.span } });
+  }
+
+  /** Puts a mistake's replacement text in its place. */
+  mendText({ location: { span, function: name }, fix }: Diagnostic): void {
+    if (!span || fix?.kind !== 'text') return;
+    const mend = (text: string): string => text.slice(0, span.start) + fix.text + text.slice(span.end);
+    const { transform, functions } = this.project.state;
+    const definition = functions[name ?? ''];
+    if (definition) this.project.putFunction(name!, { ...definition, body: mend(definition.body) });
+    else this.project.update({ transform: mend(transform) });
+  }
+
+  protected noticeOf(error: unknown): Notice {
+    return { intent: 'error', message: messageOf(error) };
+  }
+}

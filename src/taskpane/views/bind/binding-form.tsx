@@ -1,0 +1,144 @@
+import { ToggleButton } from '@fluentui/react-components';
+import { type ReactElement, useMemo, useState } from 'react';
+import type { Binding, FoundBinding } from '../../../bindings/binding';
+import type { BindingType } from '../../../bindings/catalogue/binding-type';
+import type { Edit } from '../../../bindings/target';
+import type { DataRow } from '../../../template/authoring/data-tree';
+import { parameterValue, withParameter } from '../../../template/authoring/scopes';
+import type { DocumentMap } from '../../selection/document-map';
+import type { Spot } from '../../selection/spot';
+import { useField } from '../../state/store';
+import { t } from '../../text';
+import type { Viewpoint } from '../../workers/data-service';
+import { useMap, useSession } from '../context';
+import { BoundCard } from './bound-card';
+import { ChartHelper } from './chart-helper';
+import { KeyPicker } from './key-picker';
+import { ParameterInput } from './parameter-input';
+import { WrittenForm } from './written-form';
+
+interface BindingFormProps {
+  readonly spot: Spot;
+  readonly type: BindingType;
+  /** The spot's binding of this type. */
+  readonly existing?: FoundBinding;
+}
+
+const DRAFT = 'draft';
+
+/** A shape's alt text and a section's name are kept as the binding's free text. */
+function blankBinding({ name, parameters }: BindingType, { ownText, bindings }: Spot): Binding {
+  const own = parameters.find((parameter) => ['AltText', 'Label'].includes(parameter.name));
+  const text = own && (bindings[0]?.options[own.name] ?? ownText);
+  return { type: name, key: '', options: text ? { [own.name]: text } : {} };
+}
+
+/** Content can show only one value, so a second one takes the place of the first. */
+function replaced(map: DocumentMap, spot: Spot, type: BindingType): FoundBinding | undefined {
+  const fills = ({ wraps, opens, carrier }: BindingType): boolean => !wraps && !opens && carrier !== 'shape';
+  return spot.bindings.find(
+    (binding) => binding.carrier === type.carrier && fills(type) && fills(map.scopes.typeOf(binding)),
+  );
+}
+
+/** The form of any binding type, drawn from its record. Each choice is written as soon as the binding is whole. */
+export function BindingForm({ spot, type, existing }: BindingFormProps): ReactElement {
+  const session = useSession();
+  const map = useMap();
+  const steps = useField(session.view, 'steps');
+  const keys = type.parameters.filter(({ kind }) => kind === 'key');
+  const [draft, setDraft] = useState(() => blankBinding(type, spot));
+  const [parameter, setParameter] = useState(keys[0]);
+  const [pointed, setPointed] = useState('');
+  const [rowsKey, setRowsKey] = useState<string>();
+  const binding: Binding = existing ?? draft;
+
+  // A binding that is put on a repeat's own place goes around it, unless it shows a value there.
+  const opener = spot.bindings.find(({ id }) => id === spot.scope);
+  const { scope, row } = existing ?? (opener && type.opens ? opener : spot);
+  const inner = parameter?.inner ? binding.key : undefined;
+  const viewpoint = useMemo((): Viewpoint => {
+    const { format, bindings } = map;
+    if (inner === undefined) return { format, bindings, steps, nesting: { scope, row } };
+    const list = { id: DRAFT, type: type.name, carrier: type.carrier, key: inner, options: {}, scope, row };
+    return {
+      format,
+      bindings: [...bindings, { ...list, place: '', target: '', written: '' }],
+      steps,
+      nesting: { scope: DRAFT },
+    };
+  }, [map, steps, scope, row, inner, type]);
+
+  const editFor = (next: Binding): Edit => {
+    const old = existing ?? replaced(map, spot, type);
+    return old
+      ? { action: 'change', id: old.id, binding: next }
+      : { action: 'bind', ...spot.anchor, carrier: type.carrier, binding: next };
+  };
+  const set = (name: string, value: string): void => {
+    const next = withParameter(binding, name, value);
+    const lacking = type.parameters.find((each) => !each.optional && !parameterValue(next, each.name));
+    if (!lacking) return void session.change({ edits: [editFor(next)] });
+    setDraft(next);
+    if (lacking.kind === 'key') setParameter(lacking);
+  };
+  const pick = ({ key, fit }: Pick<DataRow, 'key' | 'fit'>): void =>
+    fit === 'rows' ? setRowsKey(key) : set(parameter!.name, key);
+
+  if (rowsKey !== undefined) {
+    const editWith = (key: string): Edit => editFor(withParameter(binding, 'key', key));
+    return <ChartHelper {...{ viewpoint, rowsKey, editWith }} onDone={() => setRowsKey(undefined)} />;
+  }
+  return (
+    <>
+      {existing ? <BoundCard binding={existing} /> : <p className="card unbound hint">{type.help}</p>}
+      {type.parameters.map(
+        (each) =>
+          each.kind !== 'key' && (
+            <ParameterInput
+              key={each.name}
+              parameter={each}
+              value={parameterValue(binding, each.name)}
+              onChange={(value) => set(each.name, value)}
+            />
+          ),
+      )}
+      {keys.length > 1 && (
+        <div className="row wrap" role="group" aria-label={t.bind.parameters}>
+          {keys.map((each) => (
+            <ToggleButton
+              key={each.name}
+              size="small"
+              appearance="subtle"
+              checked={each === parameter}
+              onClick={() => setParameter(each)}
+            >
+              {t.bind.parameter(each.label, parameterValue(binding, each.name))}
+            </ToggleButton>
+          ))}
+        </div>
+      )}
+      {parameter?.optional && parameterValue(binding, parameter.name) && (
+        <button className="link" onClick={() => set(parameter.name, '')}>
+          {t.bind.clear(parameter.label)}
+        </button>
+      )}
+      {parameter ? (
+        <KeyPicker
+          viewpoint={viewpoint}
+          model={parameter.model!}
+          current={parameterValue(binding, parameter.name)}
+          onPick={pick}
+          onPoint={setPointed}
+        />
+      ) : (
+        <div className="grow" />
+      )}
+      <WrittenForm
+        type={type}
+        existing={existing}
+        binding={parameter && pointed ? withParameter(draft, parameter.name, pointed) : draft}
+      />
+    </>
+  );
+}

@@ -1,0 +1,36 @@
+import { Checkbox } from '@fluentui/react-components';
+import type { ReactElement } from 'react';
+import type { Parameter } from '../../../bindings/catalogue/binding-type';
+import { t } from '../../text';
+import { Choice, Labelled, SettledInput } from '../parts/inputs';
+
+interface ParameterInputProps {
+  readonly parameter: Parameter;
+  /** Empty when it is not given. */
+  readonly value: string;
+  readonly onChange: (value: string) => void;
+}
+
+/** A parameter that is not a key. */
+export function ParameterInput({ parameter, value, onChange }: ParameterInputProps): ReactElement {
+  const { kind, label, optional, choices = [] } = parameter;
+  if (kind === 'flag') {
+    return (
+      <Checkbox
+        label={label}
+        checked={value === 'true'}
+        onChange={(_, { checked }) => onChange(checked ? 'true' : '')}
+      />
+    );
+  }
+  const options = optional || value ? choices : [['', t.common.choose] as const, ...choices];
+  return (
+    <Labelled label={label}>
+      {kind === 'choice' ? (
+        <Choice options={options} value={value || (optional ? choices[0]! : '')} onChange={onChange} />
+      ) : (
+        <SettledInput value={value} onChange={onChange} />
+      )}
+    </Labelled>
+  );
+}

@@ -1,0 +1,60 @@
+import { Button } from '@fluentui/react-components';
+import { type ReactElement, useCallback, useState } from 'react';
+import type { FoundBinding } from '../../../bindings/binding';
+import { t } from '../../text';
+import { useAnswer, useMap, useSession } from '../context';
+import { EmptyState } from '../parts/empty-state';
+import { ProblemList } from '../parts/problem-list';
+import { useProblems } from '../use-problems';
+import { BindingList } from './binding-list';
+import { RenameDialog } from './rename-dialog';
+import { useLiveValues } from './use-live-values';
+
+export function OutlineView(): ReactElement {
+  const session = useSession();
+  const { evaluation, project, view } = session;
+  const { format, bindings } = useMap();
+  const problems = useProblems();
+  const values = useLiveValues();
+  const unused = useAnswer(
+    useCallback(
+      () => evaluation.call('unused', { format, bindings, steps: {}, nesting: {} }, project.state.transform),
+      [evaluation, project, format, bindings],
+    ),
+  );
+  const [renaming, setRenaming] = useState<FoundBinding>();
+
+  return (
+    <div className="view outline">
+      {problems.length > 0 && (
+        <details open>
+          <summary>{t.problems.count(problems.length)}</summary>
+          <ProblemList problems={problems} onGo={(each) => session.goTo(each)} onMend={(each) => session.mend(each)} />
+        </details>
+      )}
+      {bindings.length === 0 ? (
+        <EmptyState title={t.outline.empty} hint={t.outline.emptyHint}>
+          <Button onClick={() => view.update({ tab: 'bind' })}>{t.outline.start}</Button>
+        </EmptyState>
+      ) : (
+        <>
+          <details open>
+            <summary>{t.outline.count(bindings.length)}</summary>
+            <BindingList values={values} onRename={setRenaming} />
+          </details>
+          {unused && unused.length > 0 && (
+            <details>
+              <summary>{t.outline.unused(unused.length)}</summary>
+              <ul className="unused">
+                {unused.map((key) => (
+                  <li key={key}>{key}</li>
+                ))}
+              </ul>
+            </details>
+          )}
+        </>
+      )}
+      {renaming && <RenameDialog binding={renaming} onClose={() => setRenaming(undefined)} />}
+    </div>
+  );
+}

@@ -1,0 +1,37 @@
+import { Field, Input } from '@fluentui/react-components';
+import { type ReactElement, useState } from 'react';
+import type { FoundBinding } from '../../../bindings/binding';
+import { renameKey } from '../../../template/authoring/rename-key';
+import { t } from '../../text';
+import { useMap, useSession } from '../context';
+import { FormDialog } from '../parts/form-dialog';
+import { Choice, Labelled } from '../parts/inputs';
+
+export function RenameDialog({ binding, onClose }: { readonly binding: FoundBinding; onClose(): void }): ReactElement {
+  const session = useSession();
+  const { scopes } = useMap();
+  const path = scopes.pathOf(binding, binding.key) ?? [];
+  const names = path.flatMap((step, index) => (typeof step === 'string' ? [[String(index), step] as const] : []));
+  const [at, setAt] = useState(Number(names.at(-1)?.[0]));
+  const [typed, setTyped] = useState<string>();
+  const name = typed ?? String(path[at]);
+  const edits = renameKey(scopes, path.slice(0, at + 1), name.trim());
+
+  const run = async (): Promise<void> => {
+    if (!name.trim()) throw new Error(t.common.needsName);
+    onClose();
+    await session.change({ edits });
+  };
+  return (
+    <FormDialog title={t.outline.renameTitle} action={{ label: t.common.rename, run }} onClose={onClose}>
+      {names.length > 1 && (
+        <Labelled label={t.outline.renamedKey}>
+          <Choice options={names} value={String(at)} onChange={(index) => setAt(Number(index))} />
+        </Labelled>
+      )}
+      <Field label={t.outline.newName} hint={t.outline.renameHint(edits.length)}>
+        <Input value={name} onChange={(_, { value }) => setTyped(value)} onFocus={({ target }) => target.select()} />
+      </Field>
+    </FormDialog>
+  );
+}

@@ -1,0 +1,33 @@
+import { Button } from '@fluentui/react-components';
+import { CheckmarkCircleFilled } from '@fluentui/react-icons/svg/checkmark-circle';
+import { DismissRegular } from '@fluentui/react-icons/svg/dismiss';
+import { ErrorCircleFilled } from '@fluentui/react-icons/svg/error-circle';
+import { WarningFilled } from '@fluentui/react-icons/svg/warning';
+import type { ReactElement } from 'react';
+import type { Notice } from '../../state/workbench';
+import { t } from '../../text';
+import { IconButton } from './icon-button';
+
+const ICONS = { error: ErrorCircleFilled, warning: WarningFilled, success: CheckmarkCircleFilled };
+
+export function IntentIcon({ intent }: Pick<Notice, 'intent'>): ReactElement {
+  const Icon = ICONS[intent];
+  return <Icon className={`intent ${intent}`} aria-label={t.common.intents[intent]} />;
+}
+
+export function NoticeBar({ intent, message, actions, onDismiss }: Notice & { onDismiss?(): void }): ReactElement {
+  return (
+    <div className={`notice ${intent}`} role={intent === 'success' ? 'status' : 'alert'}>
+      <IntentIcon intent={intent} />
+      <div className="grow">
+        <p>{message}</p>
+        {actions?.map(({ label, run }) => (
+          <Button key={label} size="small" onClick={() => void run()}>
+            {label}
+          </Button>
+        ))}
+      </div>
+      {onDismiss && <IconButton label={t.common.dismiss} icon={<DismissRegular />} onClick={onDismiss} />}
+    </div>
+  );
+}

@@ -1,0 +1,54 @@
+import { Button } from '@fluentui/react-components';
+import { type ReactElement, useState } from 'react';
+import { causeOf, type Diagnostic, type Fix } from '../../../diagnostics/diagnostic';
+import { t } from '../../text';
+import { IntentIcon } from './notice-bar';
+
+interface ProblemListProps {
+  readonly problems: readonly Diagnostic[];
+  readonly onGo: (problem: Diagnostic) => unknown;
+  readonly onMend?: (problem: Diagnostic) => unknown;
+}
+
+const PAGE = 20;
+
+const fixLabel = (fix: Fix): string =>
+  fix.kind === 'close' ? t.problems.close : t.problems.use(fix.kind === 'key' ? fix.key : fix.text);
+
+export function ProblemList({ problems, onGo, onMend }: ProblemListProps): ReactElement {
+  const [shown, setShown] = useState(PAGE);
+  return (
+    <ul className="problems" aria-label={t.problems.title}>
+      {problems.slice(0, shown).map((problem, index) => {
+        const { severity, location, fix } = problem;
+        return (
+          <li key={index}>
+            <IntentIcon intent={severity} />
+            <div className="grow">
+              {location.target || location.span ? (
+                <button className="link" onClick={() => void onGo(problem)}>
+                  {location.place}
+                </button>
+              ) : (
+                <strong>{location.place}</strong>
+              )}
+              <p>{causeOf(problem)}</p>
+              {fix && onMend && (
+                <Button size="small" onClick={() => void onMend(problem)}>
+                  {fixLabel(fix)}
+                </Button>
+              )}
+            </div>
+          </li>
+        );
+      })}
+      {problems.length > shown && (
+        <li>
+          <button className="link" onClick={() => setShown(shown + PAGE)}>
+            {t.common.more(problems.length - shown)}
+          </button>
+        </li>
+      )}
+    </ul>
+  );
+}

@@ -1,0 +1,129 @@
+import { Button, MenuButton, Spinner } from '@fluentui/react-components';
+import { ArrowDownloadRegular } from '@fluentui/react-icons/svg/arrow-download';
+import { OpenRegular } from '@fluentui/react-icons/svg/open';
+import { ZoomInRegular } from '@fluentui/react-icons/svg/zoom-in';
+import { ZoomOutRegular } from '@fluentui/react-icons/svg/zoom-out';
+import { type ReactElement, useCallback, useState } from 'react';
+import { download } from '../../files';
+import { Pages } from '../../preview/pages';
+import { Sheets } from '../../preview/sheets';
+import { useField, useStore } from '../../state/store';
+import { t } from '../../text';
+import { useMap, useSession } from '../context';
+import { ActionMenu } from '../parts/action-menu';
+import { IconButton } from '../parts/icon-button';
+import { NoticeBar } from '../parts/notice-bar';
+import { ProblemList } from '../parts/problem-list';
+import { useProblems } from '../use-problems';
+
+const ZOOMS = [0.5, 0.75, 1, 1.5, 2, 3];
+
+function RouteMenu(): ReactElement {
+  const { preview, backend, view } = useSession();
+  const route = useField(preview, 'route');
+  const connection = useField(backend, 'connection');
+  const server = connection && new URL(connection.address).host;
+  return (
+    <ActionMenu
+      actions={[
+        { label: t.preview.here, run: () => preview.choose('local') },
+        !!server && { label: t.preview.on(server), run: () => preview.choose('backend') },
+        { label: server ? t.backend.change : t.backend.connectMore, run: () => view.update({ dialog: 'connect' }) },
+      ]}
+    >
+      <MenuButton className="route" size="small" appearance="subtle" aria-description={t.preview.route}>
+        <span>{route === 'backend' && server ? t.preview.on(server) : t.preview.here}</span>
+      </MenuButton>
+    </ActionMenu>
+  );
+}
+
+function Outputs(): ReactElement {
+  const session = useSession();
+  const { preview, host, backend, view } = session;
+  const save = (deliver: (bytes: Uint8Array, name: string) => unknown): Promise<boolean> =>
+    session.attempt(async () => {
+      const { bytes, type } = await preview.latest();
+      await deliver(bytes, `${t.preview.fileName(host.name)}.${type}`);
+    });
+  const pdf = (): unknown =>
+    backend.state.connection
+      ? session.attempt(async () => download(await preview.pdf(), `${t.preview.fileName(host.name)}.pdf`))
+      : view.update({ dialog: 'connect' });
+  return (
+    <>
+      {host.office?.open && (
+        <IconButton label={t.preview.open} icon={<OpenRegular />} onClick={() => void save(host.office!.open!)} />
+      )}
+      <ActionMenu
+        actions={[
+          { label: t.preview.downloads[useMap().format], run: () => save(download) },
+          { label: t.preview.pdf, run: pdf },
+        ]}
+      >
+        <IconButton label={t.preview.download} icon={<ArrowDownloadRegular />} />
+      </ActionMenu>
+    </>
+  );
+}
+
+export default function PreviewView({ visible }: { readonly visible: boolean }): ReactElement {
+  const session = useSession();
+  const { format } = useMap();
+  const { generated, busy, failure, downloads } = useStore(session.preview);
+  const stale = useField(session.evaluation, 'stale');
+  const problems = useProblems();
+  const [zoom, setZoom] = useState(1);
+  // Out of sight, nothing is drawn.
+  const [bytes, setBytes] = useState(generated?.bytes);
+  if (visible && bytes !== generated?.bytes && (generated || !busy)) setBytes(generated?.bytes);
+  const [undrawn, setUndrawn] = useState<{ bytes?: Uint8Array; message: string }>();
+  const onFailure = useCallback((message: string, of?: Uint8Array) => setUndrawn({ bytes: of, message }), []);
+  const step = (by: number): number | undefined => ZOOMS[ZOOMS.indexOf(zoom) + by];
+
+  return (
+    <div className="view preview" aria-busy={busy}>
+      <div className="row">
+        <RouteMenu />
+        <div className="grow">{busy && <Spinner size="extra-tiny" delay={300} aria-label={t.preview.busy} />}</div>
+        <IconButton
+          label={t.preview.zoomOut}
+          icon={<ZoomOutRegular />}
+          disabledFocusable={!step(-1)}
+          onClick={() => setZoom(step(-1)!)}
+        />
+        <IconButton
+          label={t.preview.zoomIn}
+          icon={<ZoomInRegular />}
+          disabledFocusable={!step(1)}
+          onClick={() => setZoom(step(1)!)}
+        />
+        <Outputs />
+      </div>
+      {failure && <NoticeBar intent="error" message={failure} />}
+      {undrawn && (undrawn.bytes ?? bytes) === bytes && (
+        <NoticeBar intent="warning" message={t.preview.cannotDraw(undrawn.message)} />
+      )}
+      {!bytes ? (
+        <div className="pages" />
+      ) : format === 'xlsx' ? (
+        <Sheets {...{ bytes, zoom, onFailure }} />
+      ) : (
+        <Pages {...{ bytes, zoom, format, onFailure }} />
+      )}
+      {!downloads && problems.some(({ code }) => code === 'download-failed') && (
+        <Button size="small" onClick={() => session.preview.allowDownloads()}>
+          {t.preview.allowDownloads}
+        </Button>
+      )}
+      {problems.length > 0 && (
+        <details>
+          <summary>
+            {t.problems.count(problems.length)} {stale && <span className="badge">{t.transform.stale}</span>}
+          </summary>
+          <ProblemList problems={problems} onGo={(each) => session.goTo(each)} onMend={(each) => session.mend(each)} />
+        </details>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,71 @@
+import { Button, Spinner } from '@fluentui/react-components';
+import { DocumentTextRegular } from '@fluentui/react-icons/svg/document-text';
+import { SlideTextRegular } from '@fluentui/react-icons/svg/slide-text';
+import { TableRegular } from '@fluentui/react-icons/svg/table';
+import { type ReactElement, useState } from 'react';
+import { chooseFile, fileDrop, TEMPLATE_FILES } from '../../files';
+import { t } from '../../text';
+import { messageOf } from '../../workers/protocol';
+import { NoticeBar } from '../parts/notice-bar';
+
+const EXAMPLES = [
+  { name: 'quarterly-review', format: 'pptx', Icon: SlideTextRegular },
+  { name: 'invoice', format: 'docx', Icon: DocumentTextRegular },
+  { name: 'budget', format: 'xlsx', Icon: TableRegular },
+] as const;
+
+async function example({ name, format }: (typeof EXAMPLES)[number]): Promise<File> {
+  const response = await fetch(`examples/${name}/template.${format}`);
+  if (!response.ok) throw new Error(t.welcome.noExample);
+  return new File([await response.blob()], `${name}.${format}`);
+}
+
+/** The first screen in a plain browser. What `onOpen` throws is shown here. */
+export function Welcome({ onOpen }: { readonly onOpen: (file: File) => Promise<void> }): ReactElement {
+  const [busy, setBusy] = useState(false);
+  const [failure, setFailure] = useState<string>();
+  const open = async (file: File | Promise<File>): Promise<void> => {
+    setBusy(true);
+    setFailure(undefined);
+    try {
+      await onOpen(await file);
+    } catch (error) {
+      setFailure(messageOf(error));
+    }
+    setBusy(false);
+  };
+  return (
+    <main className="welcome" {...fileDrop(open)}>
+      <div>
+        <img src="assets/icon.svg" alt="" width={56} height={56} />
+        <h1>{t.app.name}</h1>
+        <p>{t.welcome.pitch}</p>
+        <Button
+          appearance="primary"
+          size="large"
+          icon={busy ? <Spinner size="tiny" /> : undefined}
+          disabledFocusable={busy}
+          onClick={() => chooseFile(TEMPLATE_FILES, open)}
+        >
+          {t.welcome.open}
+        </Button>
+        <p className="hint">{t.welcome.stays}</p>
+        {failure && <NoticeBar intent="error" message={failure} />}
+        <h2>{t.welcome.examples}</h2>
+        {EXAMPLES.map((each) => (
+          <button
+            key={each.name}
+            className={`example ${each.format}`}
+            disabled={busy}
+            onClick={() => void open(example(each))}
+          >
+            <each.Icon />
+            <span>
+              <strong>{t.welcome.titles[each.format]}</strong> <small>{t.welcome.about[each.format]}</small>
+            </span>
+          </button>
+        ))}
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,127 @@
+import { Button, Tab, TabList } from '@fluentui/react-components';
+import { lazy, type ReactElement, type ReactNode, Suspense, useState } from 'react';
+import { detachEditor } from '../../state/editor-window';
+import { useField } from '../../state/store';
+import type { TabName } from '../../state/workbench';
+import { t } from '../../text';
+import { useMedia } from '../../theme';
+import { BindView } from '../bind/bind-view';
+import { useMap, useSession } from '../context';
+import { DataView } from '../data/data-view';
+import { OutlineView } from '../outline/outline-view';
+import { EmptyState } from '../parts/empty-state';
+import { ConnectDialog } from '../preview/connect-dialog';
+import { TransformView } from '../transform/transform-view';
+import { Guard } from './guard';
+import { DocumentNotices, LastNotice } from './notices';
+import { StatusBar } from './status-bar';
+
+const PreviewView = lazy(() => import(/* webpackChunkName: "preview" */ '../preview/preview-view'));
+
+const TABS: readonly TabName[] = ['data', 'transform', 'bind', 'outline', 'preview'];
+/** In a wide window these have columns of their own. */
+const BESIDE: readonly TabName[] = ['transform', 'preview'];
+/** These keep their text, their undo and their place while another tab is on show. */
+const KEPT: readonly TabName[] = ['data', 'transform', 'preview'];
+
+function Panel({
+  name,
+  visible,
+  titled,
+  children,
+}: {
+  name: TabName;
+  visible: boolean;
+  titled: boolean;
+  children: ReactNode;
+}): ReactElement {
+  const [seen, setSeen] = useState(false);
+  if (visible && !seen) setSeen(true);
+  return (
+    <section
+      className={`panel panel-${name}`}
+      role={titled ? undefined : 'tabpanel'}
+      aria-label={t.app.panel(t.tabs[name])}
+      hidden={!visible}
+    >
+      {titled && <h2 className="panel-title">{t.tabs[name]}</h2>}
+      <Guard>
+        <Suspense>{(visible || (seen && KEPT.includes(name))) && children}</Suspense>
+      </Guard>
+    </section>
+  );
+}
+
+function Dialogs(): ReactElement | null {
+  const { view, preview } = useSession();
+  const dialog = useField(view, 'dialog');
+  const close = (): void => view.update({ dialog: undefined });
+  const connected = (): void => {
+    preview.choose('backend');
+    close();
+  };
+  return dialog ? <ConnectDialog onClose={close} onConnected={connected} /> : null;
+}
+
+/** The pane, once it has a document. `onClose` leaves a file in the browser for another. */
+export default function Workspace({ onClose }: { readonly onClose?: () => void }): ReactElement {
+  const session = useSession();
+  const { view, host, document } = session;
+  const wide = useMedia('(min-width: 1000px)');
+  const tab = useField(view, 'tab');
+  const busy = useField(view, 'busy');
+  const closeWindow = useField(view, 'closeWindow');
+  const hasBindings = useMap().bindings.length > 0;
+  const tabs = TABS.filter((name) => !wide || !BESIDE.includes(name));
+  const [lastListed, setLastListed] = useState<TabName>('data');
+  if (!BESIDE.includes(tab) && tab !== lastListed) setLastListed(tab);
+  const current = tabs.includes(tab) ? tab : lastListed;
+
+  const elsewhere = closeWindow && (
+    <EmptyState title={t.transform.detached}>
+      <Button onClick={closeWindow}>{t.transform.attach}</Button>
+    </EmptyState>
+  );
+  const detach = host.office?.openWindow && ((): void => void session.attempt(() => detachEditor(session)));
+  const contents: Record<TabName, (visible: boolean) => ReactElement> = {
+    data: () => elsewhere ?? <DataView makeSample={hasBindings ? () => document.engine.call('sample') : undefined} />,
+    transform: () => elsewhere ?? <TransformView onDetach={detach} />,
+    bind: () => <BindView />,
+    outline: () => <OutlineView />,
+    preview: (visible) => <PreviewView visible={visible} />,
+  };
+
+  return (
+    <div className={`workspace${wide ? ' wide' : ''}`} aria-busy={busy}>
+      <main>
+        <h1 className="unseen">{t.app.name}</h1>
+        <TabList
+          className="tabs"
+          size="small"
+          aria-label={t.app.tabs}
+          selectedValue={current}
+          onTabSelect={(_, { value }) => view.update({ tab: value as TabName })}
+        >
+          {tabs.map((name) => (
+            <Tab key={name} value={name}>
+              {t.tabs[name]}
+            </Tab>
+          ))}
+        </TabList>
+        {TABS.map((name) => {
+          const titled = !tabs.includes(name);
+          const visible = titled || name === current;
+          return (
+            <Panel key={name} {...{ name, visible, titled }}>
+              {contents[name](visible)}
+            </Panel>
+          );
+        })}
+      </main>
+      <DocumentNotices />
+      <LastNotice />
+      <StatusBar onClose={onClose} />
+      <Dialogs />
+    </div>
+  );
+}

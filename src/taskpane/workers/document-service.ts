@@ -1,0 +1,65 @@
+import type { Format, FoundBinding } from '../../bindings/binding';
+import type { Edit, Target } from '../../bindings/target';
+import type { Diagnostic } from '../../diagnostics/diagnostic';
+import { loadTemplate, type RenderOptions, type RenderResult, type Template } from '../../template';
+import { sampleData } from '../../template/authoring/sample-data';
+import { writeProjectXml } from '../../template/project/project-xml';
+import { t } from '../text';
+import { jsonText, projectOf, type Work, workOf } from './work';
+
+/** What the engine sees in a document. */
+export interface Inspection {
+  readonly format: Format;
+  /** The file's extension. */
+  readonly type: string;
+  readonly bindings: readonly FoundBinding[];
+  readonly targets: readonly Target[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** Of the stored project. */
+  readonly revision: number;
+}
+
+/** The engine's work on a document, as a worker offers it. Every call but `load` is about the one loaded last. */
+export class DocumentService {
+  private template!: Template;
+
+  async load(bytes: Uint8Array): Promise<Inspection> {
+    const template = (this.template = await loadTemplate(bytes));
+    const { format, type, bindings, diagnostics, revision } = template;
+    return { format, type, bindings, diagnostics, revision, targets: template.targets() };
+  }
+
+  /** Loads it for `render` alone, whose data has today's defaults already. */
+  async loadForRender(bytes: Uint8Array): Promise<void> {
+    const template = await loadTemplate(bytes);
+    this.template = template.project.defaults ? await template.withProject({}) : template;
+  }
+
+  work(): Work {
+    return workOf(this.template.project);
+  }
+
+  /** The file after these edits, and with this work in it if any is given. */
+  async edited(edits: readonly Edit[], work?: Work): Promise<Uint8Array> {
+    const template = await this.template.edit(...edits);
+    return (work ? await template.withProject(projectOf(work)) : template).bytes;
+  }
+
+  projectXml(work: Work, revision: number): string {
+    return writeProjectXml({ project: projectOf(work), revision });
+  }
+
+  schema(): string {
+    return jsonText(this.template.schema());
+  }
+
+  sample(): string {
+    return jsonText(sampleData(this.template.schema()));
+  }
+
+  /** `json` is the transform's result. No address in it is asked for unless `downloads` allows it. */
+  render(json: string, downloads: boolean): Promise<RenderResult> {
+    const refuse: RenderOptions['download'] = () => Promise.reject(new Error(t.preview.downloadsOff));
+    return this.template.render(JSON.parse(json), { transform: '', download: downloads ? undefined : refuse });
+  }
+}

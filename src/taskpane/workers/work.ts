@@ -1,0 +1,54 @@
+import { isArray, isObject, type Json } from '../../diagnostics/json';
+import type { Project } from '../../template/project/project';
+import type { CustomFunction } from '../../transform/options';
+
+export interface Dataset {
+  readonly kind: 'sample' | 'source' | 'defaults';
+  readonly name: string;
+  readonly json: string;
+}
+
+/** The project as the pane holds it. Its data stays text, which passes between threads at almost no cost. */
+export interface Work {
+  readonly transform: string;
+  readonly functions: Readonly<Record<string, CustomFunction>>;
+  readonly datasets: readonly Dataset[];
+  readonly sample?: string;
+  /** What a later release stored. */
+  readonly unknown?: object;
+}
+
+export const NO_WORK: Work = { transform: '', functions: {}, datasets: [] };
+
+export const jsonText = (value: Json): string => JSON.stringify(value, null, 2);
+
+export function sampleOf({ datasets, sample }: Pick<Work, 'datasets' | 'sample'>): Dataset | undefined {
+  const samples = datasets.filter(({ kind }) => kind === 'sample');
+  return samples.find(({ name }) => name === sample) ?? samples[0];
+}
+
+export function workOf(project: Project): Work {
+  const { transform = '', functions = {}, samples = [], dataSources = {}, defaults, sample, ...unknown } = project;
+  const datasets: Dataset[] = [
+    ...samples.map(({ name, data }): Dataset => ({ kind: 'sample', name, json: jsonText(data) })),
+    ...Object.entries(dataSources).map(([name, rows]): Dataset => ({ kind: 'source', name, json: jsonText(rows) })),
+  ];
+  if (defaults) datasets.push({ kind: 'defaults', name: '', json: jsonText(defaults) });
+  return { transform, functions, datasets, sample, unknown };
+}
+
+export function projectOf(work: Work, parse: (json: string) => Json = JSON.parse): Project {
+  const { transform, functions, datasets, sample, unknown } = work;
+  const read = (wanted: Dataset['kind']): [string, Json][] =>
+    datasets.filter(({ kind }) => kind === wanted).map(({ name, json }) => [name, parse(json)]);
+  const defaults = read('defaults')[0]?.[1];
+  return {
+    ...unknown,
+    transform,
+    functions,
+    samples: read('sample').map(([name, data]) => ({ name, data })),
+    dataSources: Object.fromEntries(read('source').map(([name, rows]) => [name, isArray(rows) ? rows : []])),
+    ...(sample !== undefined && { sample }),
+    ...(isObject(defaults) && { defaults }),
+  };
+}

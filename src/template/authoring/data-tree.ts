@@ -1,0 +1,130 @@
+import { type KeyStep, POSITIONS, writeKey, writeSteps } from '../../bindings/key-path';
+import type { ModelName } from '../../bindings/models/models';
+import { ITEM, type Scope } from '../../bindings/scope';
+import { isArray, isObject, type Json } from '../../diagnostics/json';
+import { type Fit, fitOf, glimpse, type Glimpse } from './glimpse';
+
+export interface DataRow {
+  /** The key that binds it from the scope that was asked about. */
+  readonly key: string;
+  readonly name: string;
+  readonly depth: number;
+  /** How many repeats out it lies. */
+  readonly up: number;
+  readonly value: Glimpse;
+  readonly fit: Fit;
+  /** Absent when it holds nothing. */
+  readonly open?: boolean;
+  /** On the last row of a page: the key of what holds it, and how many of its siblings are not shown. */
+  readonly more?: { readonly holder: string; readonly count: number };
+}
+
+export interface TreeRequest {
+  readonly model: ModelName;
+  readonly search: string;
+  /** Pages on show of what each key holds: 0 closes it. */
+  readonly pages: Readonly<Record<string, number>>;
+}
+
+const PAGE = { list: 20, object: 100 };
+const MOST_FOUND = 100;
+const MOST_SEARCHED = 50_000;
+/** Objects this small and this near the top are open from the start, when something in them fits. */
+const OPEN_AT_FIRST = { size: 12, depth: 1 };
+const ORDER: readonly Fit[] = ['good', 'rows', 'allowed', 'none'];
+
+interface Node {
+  readonly up: number;
+  readonly steps: readonly KeyStep[];
+  readonly value: Json;
+}
+
+const sizeOf = (value: Json): number =>
+  isArray(value) ? value.length : isObject(value) ? Object.keys(value).length : 0;
+
+function childrenOf({ up, steps, value }: Node, most: number): Node[] {
+  const entries: [KeyStep, Json][] = isArray(value)
+    ? [...value.slice(0, most).entries()]
+    : Object.entries(isObject(value) ? value : {}).slice(0, most);
+  return entries.map(([step, child]) => ({ up, steps: [...steps, step], value: child }));
+}
+
+function rowOf(node: Node, model: ModelName, name: string, depth = 0): DataRow {
+  return { key: writeKey(node), name, depth, up: node.up, value: glimpse(node.value), fit: fitOf(model, node.value) };
+}
+
+const byFit = (a: DataRow, b: DataRow): number => ORDER.indexOf(a.fit) - ORDER.indexOf(b.fit);
+
+function branch(node: Node, name: string, depth: number, request: TreeRequest): DataRow[] {
+  const row = rowOf(node, request.model, name, depth);
+  const size = sizeOf(node.value);
+  if (size === 0) return [row];
+  const opensItself =
+    isObject(node.value) &&
+    row.fit !== 'good' &&
+    depth < OPEN_AT_FIRST.depth &&
+    size <= OPEN_AT_FIRST.size &&
+    Object.values(node.value).some((child) => ORDER.indexOf(fitOf(request.model, child)) < 2);
+  const pages = pagesOf(request, row.key) ?? Number(opensItself);
+  return [{ ...row, open: pages > 0 }, ...contents(node, pages, depth + 1, request)];
+}
+
+const pagesOf = ({ pages }: TreeRequest, key: string): number | undefined =>
+  Object.hasOwn(pages, key) ? pages[key] : undefined;
+
+function contents(holder: Node, pages: number, depth: number, request: TreeRequest): DataRow[] {
+  if (pages === 0) return [];
+  const branches = childrenOf(holder, pages * PAGE[isArray(holder.value) ? 'list' : 'object']).map((child) => {
+    const step = child.steps.at(-1)!;
+    return branch(child, typeof step === 'number' ? `[${step}]` : step, depth, request);
+  });
+  const rank = ([row]: DataRow[]): number => (row!.open && row!.fit === 'none' ? 1.5 : ORDER.indexOf(row!.fit));
+  if (isObject(holder.value)) branches.sort((a, b) => rank(a) - rank(b));
+  const rows = branches.flat();
+  const count = sizeOf(holder.value) - branches.length;
+  if (count === 0) return rows;
+  const key = writeKey(holder);
+  const more = { holder: key, count };
+  return [...rows, { key: `${key}[more]`, name: '', depth, up: holder.up, value: glimpse(null), fit: 'none', more }];
+}
+
+/** Names and values that hold the text, nearest first. Of a list only the first item is searched: the rest are alike. */
+function search(start: Node, { model, search: text }: TreeRequest): DataRow[] {
+  const wanted = text.trim().toLowerCase();
+  const rows: DataRow[] = [];
+  const queue = [start];
+  for (let at = 0; at < queue.length && rows.length < MOST_FOUND; at++) {
+    const node = queue[at]!;
+    if (queue.length < MOST_SEARCHED) queue.push(...childrenOf(node, isArray(node.value) ? 1 : MOST_SEARCHED));
+    const shown = glimpse(node.value);
+    const name = writeSteps(node.steps);
+    const words = `${name}\n${'text' in shown ? shown.text : ''}`.toLowerCase();
+    if (name && words.includes(wanted)) rows.push(rowOf(node, model, name));
+  }
+  return rows.sort(byFit);
+}
+
+function rowsOfScope(scope: Scope, up: number, request: TreeRequest): DataRow[] {
+  const { value, list } = scope;
+  if (value === null) return [];
+  const root: Node = { up, steps: list && !isObject(value) ? [ITEM] : [], value };
+  if (request.search.trim()) return search(root, request);
+  if (isObject(value)) return contents(root, pagesOf(request, writeKey(root)) ?? 1, 0, request);
+  return branch(root, list ? ITEM : '@', 0, request);
+}
+
+function positions(scope: Scope, { model, search: text }: TreeRequest): DataRow[] {
+  return POSITIONS.flatMap((position) => {
+    const value = scope.read({ up: 0, steps: [], position });
+    const suits = model === (typeof value === 'boolean' ? 'condition' : 'text') && position.includes(text.trim());
+    if (value === undefined || !suits) return [];
+    return [{ key: position, name: position, depth: 0, up: 0, value: glimpse(value), fit: 'good' }];
+  });
+}
+
+/** The rows on show of the data that a scope can reach: its own first, then that of each repeat around it. */
+export function dataTree(scope: Scope, request: TreeRequest): DataRow[] {
+  const rows = [...rowsOfScope(scope, 0, request), ...positions(scope, request)];
+  for (let up = 1; scope.outer(up); up++) rows.push(...rowsOfScope(scope.outer(up)!, up, request));
+  return rows;
+}

@@ -1,0 +1,62 @@
+import { modelFaults } from '../../bindings/models/check-model';
+import type { ModelName } from '../../bindings/models/models';
+import { linkAddress, plainText } from '../../bindings/values';
+import { isArray, isObject, type Json } from '../../diagnostics/json';
+
+/** As much of a value as one line can show. */
+export type Glimpse =
+  | { readonly kind: 'text' | 'number' | 'date' | 'boolean'; readonly text: string }
+  | { readonly kind: 'list' | 'object'; readonly size: number }
+  | { readonly kind: 'missing' | 'empty' | 'picture' };
+
+/** How well a value suits a parameter. `rows`: plain rows, which a helper can turn into what is needed. */
+export type Fit = 'good' | 'rows' | 'allowed' | 'none';
+
+const LONGEST_TEXT = 120;
+const ISO_DATE = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d|$)/;
+const PICTURE_BYTES = /^(data:image\/|iVBORw0KGgo|\/9j\/4|R0lGOD|PHN2Zy|<svg\b)/;
+const PICTURE_NAME = /\.(png|jpe?g|gif|svg)(\?|$)/i;
+
+export function glimpse(value: Json | undefined): Glimpse {
+  if (value === undefined) return { kind: 'missing' };
+  if (value === null || value === '') return { kind: 'empty' };
+  if (isArray(value)) return { kind: 'list', size: value.length };
+  if (isObject(value)) return { kind: 'object', size: Object.keys(value).length };
+  const whole = plainText(value)!;
+  const text = whole.length > LONGEST_TEXT ? `${whole.slice(0, LONGEST_TEXT)}…` : whole;
+  if (typeof value !== 'string') return { kind: typeof value === 'number' ? 'number' : 'boolean', text };
+  if (PICTURE_BYTES.test(text)) return { kind: 'picture' };
+  return { kind: ISO_DATE.test(text) ? 'date' : 'text', text };
+}
+
+export const isRows = (value: Json | undefined): value is readonly Json[] => isArray(value) && isObject(value[0]);
+
+const TEXT_SIGNS: Partial<Record<ModelName, (start: string) => boolean>> = {
+  html: (start) => /<\w/.test(start),
+  link: (start) => linkAddress(start) !== undefined,
+  color: (start) => /^#?([\da-f]{3}){1,2}$|^accent\d$/i.test(start),
+  image: (start) => PICTURE_BYTES.test(start) || PICTURE_NAME.test(start),
+  document: (start) => /^(UEsDB|data:application)|\.(ppt|doc)x(\?|$)/i.test(start),
+};
+
+/** One of these keys tells a model from just any object, where its schema requires none. */
+const TELLING_KEYS: Partial<Record<ModelName, readonly string[]>> = {
+  dynamicTable: ['Rows', 'Headers'],
+  table: ['cellValues', 'cellBackgroundColor'],
+  format: ['ForegroundColor', 'BackgroundColor', 'Style', 'FontSize'],
+  pageLayout: ['Orientation', 'Margin', 'Size'],
+};
+
+export function fitOf(model: ModelName, value: Json): Fit {
+  if (model === 'condition') return typeof value === 'boolean' ? 'good' : 'allowed';
+  if (value === null) return 'allowed';
+  if (model === 'list') return isArray(value) ? 'good' : 'none';
+  if (model === 'object') return isObject(value) ? 'good' : isArray(value) ? 'allowed' : 'none';
+  if (model === 'text')
+    return typeof value === 'object' ? 'none' : glimpse(value).kind === 'picture' ? 'allowed' : 'good';
+  const sign = TEXT_SIGNS[model];
+  if (sign) return typeof value !== 'string' ? 'none' : sign(value.slice(0, 2000)) ? 'good' : 'allowed';
+  if (isRows(value) && (model === 'chart' || model === 'extendedChart')) return 'rows';
+  if (!isObject(value) || TELLING_KEYS[model]?.some((key) => key in value) === false) return 'none';
+  return modelFaults(model, value, '').length === 0 ? 'good' : 'none';
+}

@@ -1,0 +1,40 @@
+import type { Binding } from '../../bindings/binding';
+import { type KeyPath, parseKey, writeKey } from '../../bindings/key-path';
+import type { Edit } from '../../bindings/target';
+import { type DataPath, type KeyUse, type Scopes, withParameter } from './scopes';
+
+/** `rewrite` gets each key as it is written and its way from the root, and gives its new form, if any. */
+function rewriteKeys(
+  scopes: Scopes,
+  rewrite: (written: KeyPath, path: DataPath, use: KeyUse) => KeyPath | undefined,
+): Edit[] {
+  const changed = new Map<string, Binding>();
+  for (const use of scopes.keyUses()) {
+    const { binding, parameter, key, nesting } = use;
+    const path = scopes.pathOf(nesting, key);
+    const next = path && rewrite(parseKey(key) as KeyPath, path, use);
+    if (next)
+      changed.set(binding.id, withParameter(changed.get(binding.id) ?? binding, parameter.name, writeKey(next)));
+  }
+  // The last first, so that no edit moves the text that a later one looks for.
+  return [...changed].reverse().map(([id, binding]) => ({ action: 'change', id, binding }));
+}
+
+const sameStep = (a: DataPath[number], b: DataPath[number] | undefined): boolean =>
+  typeof a === 'string' ? a === b : b !== undefined && typeof b !== 'string';
+
+/** Gives the last step of `renamed` another name in every key that spells it out, from whichever scope. */
+export function renameKey(scopes: Scopes, renamed: DataPath, name: string): Edit[] {
+  return rewriteKeys(scopes, ({ up, steps }, path) => {
+    const at = renamed.length - 1 - (path.length - steps.length);
+    if (at < 0 || !renamed.every((step, index) => sameStep(step, path[index]))) return undefined;
+    return { up, steps: steps.with(at, name) };
+  });
+}
+
+/** The edits that keep every binding right when all the data moves under one key. */
+export function moveUnder(scopes: Scopes, name: string): Edit[] {
+  return rewriteKeys(scopes, ({ up, steps }, path) =>
+    path.length === steps.length ? { up, steps: [name, ...steps] } : undefined,
+  );
+}

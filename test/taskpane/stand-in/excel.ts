@@ -1,0 +1,139 @@
+import { HostFault } from './batch';
+import { all, children, element, OfficeFile } from './office-file';
+import type { Model } from './stand-in';
+
+const SECTIONS = { Left: 'L', Center: 'C', Right: 'R' };
+const AFTER_HEADER = ['rowBreaks', 'colBreaks', 'ignoredErrors', 'drawing', 'legacyDrawing', 'tableParts', 'extLst'];
+const AFTER_NAMES = ['calcPr', 'pivotCaches', 'extLst'];
+
+/** The child of that name, made before the first of `later` if it is absent. */
+function ensure(parent: any, name: string, later: string[] = []) {
+  return children(parent, name)[0] ?? parent.insertBefore(element(parent, name), children(parent, ...later)[0] ?? null);
+}
+
+const quoted = (sheet: string) => (/^\w+$/.test(sheet) ? sheet : `'${sheet.replaceAll("'", "''")}'`);
+
+export class ExcelModel implements Model {
+  readonly host = 'Excel';
+  readonly file: OfficeFile;
+  readonly opened: Uint8Array[] = [];
+  selection: { sheet: string; cells: string };
+
+  constructor(bytes: Uint8Array) {
+    this.file = new OfficeFile(bytes);
+    this.selection = { sheet: this.sheets()[0].Name, cells: 'A1' };
+  }
+
+  select(cells: string, sheet = this.selection.sheet) {
+    this.selection = { sheet, cells };
+  }
+
+  root() {
+    const active = () => this.sheets().find(({ Name }) => Name === this.selection.sheet);
+    return {
+      Names: this.names(null),
+      Worksheets: Object.assign(this.sheets(), { GetActiveWorksheet: active }),
+      CustomXmlParts: this.file.customXmlParts(),
+      Application: {
+        CreateWorkbook: (base64: string) => ({ Open: () => void this.opened.push(Buffer.from(base64, 'base64')) }),
+      },
+      GetSelectedRange: () => {
+        if (this.selection.cells.includes(',')) throw new HostFault('InvalidSelection', 'The selection is invalid.');
+        return active()!.GetRange(this.selection.cells);
+      },
+    };
+  }
+
+  private sheets() {
+    const parts = this.file.related(this.file.main);
+    return all(this.file.xml(this.file.main), 'sheet').map((entry, index) => {
+      const Name: string = entry.getAttribute('name');
+      const { part } = parts.find(({ id }) => id === entry.getAttribute('r:id'))!;
+      const sheet: any = {
+        Id: `{sheet-${index}}`,
+        Name,
+        Names: this.names(`${index}`),
+        PageLayout: {
+          HeadersFooters: {
+            DefaultForAllPages: this.headers(part, 'odd'),
+            FirstPage: this.headers(part, 'first'),
+            EvenPages: this.headers(part, 'even'),
+          },
+        },
+        Activate: () => this.select('A1', Name),
+        GetRange: (cells: string) => ({
+          Address: `${quoted(Name)}!${cells}`,
+          Worksheet: sheet,
+          Select: () => this.select(cells, Name),
+        }),
+      };
+      return sheet;
+    });
+  }
+
+  private names(localSheetId: string | null) {
+    const workbook = this.file.xml(this.file.main);
+    const item = (node: any) => ({
+      _Id: node.getAttribute('name'),
+      Name: node.getAttribute('name'),
+      Formula: `=${node.textContent}`,
+      get Comment() {
+        return node.getAttribute('comment') ?? '';
+      },
+      set Comment(text: string) {
+        node.setAttribute('comment', text);
+      },
+      Delete() {
+        const list = node.parentNode;
+        list.removeChild(node);
+        if (children(list, 'definedName').length === 0) workbook.removeChild(list);
+      },
+    });
+    const items = all(workbook, 'definedName')
+      .filter((node) => node.getAttribute('localSheetId') === localSheetId)
+      .map(item);
+    const Add = (name: string, range: { Address: string } | string, comment: string) => {
+      if (items.some(({ Name }) => Name.toLowerCase() === name.toLowerCase())) {
+        throw new HostFault('ItemAlreadyExists', 'The resource being created already exists.');
+      }
+      if (!/^[\p{L}_][\p{L}\d_.]*$/u.test(name) || /^[A-Z]{1,3}\d+$|^[RC]$/i.test(name)) {
+        throw new HostFault('InvalidArgument', 'The argument is invalid or missing or has an incorrect format.');
+      }
+      const absolute = (cells: string) => cells.replace(/[A-Z]+|\d+/g, '$$$&');
+      const reference = typeof range === 'string' ? range.slice(1) : range.Address.replace(/[^!]+$/, absolute);
+      const node = element(
+        workbook,
+        'definedName',
+        { name, comment, ...(localSheetId && { localSheetId }) },
+        reference,
+      );
+      return item(ensure(workbook, 'definedNames', AFTER_NAMES).appendChild(node));
+    };
+    return Object.assign(items, { Add });
+  }
+
+  private headers(part: string, pages: string) {
+    const group = {};
+    for (const edge of ['Header', 'Footer']) {
+      const read = () => {
+        const pieces = (all(this.file.xml(part), `${pages}${edge}`)[0]?.textContent ?? '').split(/(?<!&)&([LCR])/);
+        const sections: Record<string, string> = { C: pieces[0] };
+        for (let at = 1; at < pieces.length; at += 2) sections[pieces[at]] = pieces[at + 1];
+        return sections;
+      };
+      for (const [side, code] of Object.entries(SECTIONS)) {
+        Object.defineProperty(group, `${side}${edge}`, {
+          get: () => read()[code] ?? '',
+          set: (text: string) => {
+            const sections = { ...read(), [code]: text };
+            const holder = ensure(this.file.xml(part), 'headerFooter', AFTER_HEADER);
+            ensure(holder, `${pages}${edge}`, edge === 'Header' ? [`${pages}Footer`] : []).textContent = [...'LCR']
+              .map((key) => (sections[key] ? `&${key}${sections[key]}` : ''))
+              .join('');
+          },
+        });
+      }
+    }
+    return group;
+  }
+}

@@ -1,0 +1,105 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type Browser, type BrowserContextOptions, chromium } from 'playwright-core';
+import { describeWith, programPath } from '../../support/programs';
+import type { Model, StandIn } from '../stand-in/stand-in';
+import { type Format, ROOT, UNBOUND, unbound } from './files';
+import { Pane } from './pane';
+
+export const NARROW = { width: 320, height: 680 };
+export const WIDE = { width: 1360, height: 760 };
+
+/** The built server, on a port of its own and with an empty data folder. */
+export async function startServer(settings: Record<string, string> = {}, ...flags: string[]) {
+  const folder = mkdtempSync(join(tmpdir(), 'bindery-pane-'));
+  const child: ChildProcess = spawn(
+    process.execPath,
+    [join(ROOT, 'dist/cli/main.js'), 'serve', '--port', '0', ...flags],
+    {
+      cwd: folder,
+      env: { ...process.env, ...settings },
+      stdio: ['ignore', 'pipe', 'inherit'],
+    },
+  );
+  const address = await new Promise<string>((resolve, reject) => {
+    child.stdout!.on('data', (text) => /http:\/\/[\w.]+:\d+/.exec(`${text}`)?.forEach(resolve));
+    child.on('exit', () => reject(new Error('The server did not start. Run npm run build.')));
+  });
+  const stop = async () => {
+    if (child.exitCode === null && child.kill()) await once(child, 'exit');
+    rmSync(folder, { recursive: true, force: true });
+  };
+  return { address, folder, stop };
+}
+
+export class Rig {
+  server!: Awaited<ReturnType<typeof startServer>>;
+  browser!: Browser;
+  readonly panes: Pane[] = [];
+
+  async blank(options: BrowserContextOptions = {}) {
+    const context = await this.browser.newContext({
+      viewport: NARROW,
+      locale: 'en-US',
+      reducedMotion: 'reduce',
+      ...options,
+    });
+    context.setDefaultTimeout(8_000);
+    // Nothing leaves this computer, whatever the page asks for.
+    await context.route(
+      ({ hostname }) => !['localhost', '127.0.0.1', ''].includes(hostname),
+      (route) => route.abort(),
+    );
+    const pane = new Pane(await context.newPage());
+    this.panes.push(pane);
+    return pane;
+  }
+
+  async welcome(options?: BrowserContextOptions) {
+    const pane = await this.blank(options);
+    await pane.page.goto(this.server.address);
+    return pane;
+  }
+
+  /** The pane in a plain browser, with a file open. */
+  async file(format: Format, bytes: Uint8Array = unbound(format), options?: BrowserContextOptions) {
+    const pane = await this.welcome(options);
+    await pane.upload(pane.button('Open a file'), UNBOUND[format], bytes);
+    await pane.page.getByRole('tab', { name: 'Bind' }).waitFor();
+    return pane;
+  }
+
+  /** The pane in Office, as the stand-in plays it. */
+  async office(standIn: StandIn<Model>) {
+    const pane = await this.blank();
+    await standIn.attach(pane.page);
+    await pane.page.goto(`${this.server.address}/office.html`);
+    return pane;
+  }
+}
+
+/** A suite that has Chromium and the built server. An uncaught error in any page fails its test. */
+export function describePane(title: string, suite: (rig: Rig) => void) {
+  describeWith('chromium', title, () => {
+    const rig = new Rig();
+    beforeAll(async () => {
+      [rig.server, rig.browser] = await Promise.all([
+        startServer(),
+        chromium.launch({ executablePath: programPath('chromium') }),
+      ]);
+    });
+    afterEach(async () => {
+      const panes = rig.panes.splice(0);
+      for (const pane of panes) {
+        await pane.picture(`last ${expect.getState().currentTestName!.slice(0, 70)}`).catch(() => undefined);
+        await pane.page.context().close();
+      }
+      expect(panes.flatMap(({ errors }) => errors)).toEqual([]);
+    });
+    afterAll(() => Promise.all([rig.browser?.close(), rig.server?.stop()]));
+    suite(rig);
+  });
+}

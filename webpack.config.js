@@ -1,0 +1,79 @@
+const { dirname, join } = require('node:path');
+const CopyPlugin = require('copy-webpack-plugin');
+const HtmlPlugin = require('html-webpack-plugin');
+const TerserPlugin = require('terser-webpack-plugin');
+
+const viewerFolder = dirname(require.resolve('@silurus/ooxml'));
+const VIEWER_ENTRIES = ['pptx', 'docx', 'xlsx', 'chart-ex'];
+
+/** Only Office's page loads office.js, so the other needs no network. */
+const page = (name) =>
+  new HtmlPlugin({
+    filename: `${name}.html`,
+    chunks: [name],
+    template: 'src/taskpane/index.html',
+    templateParameters: { office: name === 'office' },
+    minify: false,
+  });
+
+module.exports = (_, { mode = 'production' }) => ({
+  mode,
+  context: __dirname,
+  entry: { index: './src/taskpane/main.tsx', office: './src/taskpane/office.tsx' },
+  output: {
+    path: join(__dirname, 'dist/taskpane'),
+    filename: '[name].[contenthash:8].js',
+    cssFilename: '[name].[contenthash:8].css',
+    clean: true,
+    environment: { dynamicImport: true },
+  },
+  // The development default builds on eval, which the content security policy forbids.
+  devtool: false,
+  cache: { type: 'filesystem', cacheDirectory: join(__dirname, '.cache'), buildDependencies: { config: [__filename] } },
+  experiments: { css: true },
+  resolve: { extensions: ['.ts', '.tsx', '.js'], extensionAlias: { '.js': ['.js', '.ts', '.tsx'] } },
+  // The page viewer comes built, with its own workers and WebAssembly, so it is copied and loaded as it is.
+  externals: Object.fromEntries(
+    VIEWER_ENTRIES.map((name) => [`@silurus/ooxml/${name}`, `import ./viewer/${name}.mjs`]),
+  ),
+  module: {
+    rules: [
+      {
+        test: /\.js$/,
+        include: /@fluentui[\\/]react-(?!icons)/,
+        loader: require.resolve('./.tools/fluent-imports.cjs'),
+      },
+      {
+        test: /\.tsx?$/,
+        loader: 'swc-loader',
+        options: { jsc: { target: 'es2022', transform: { react: { runtime: 'automatic' } } } },
+      },
+    ],
+  },
+  optimization: {
+    splitChunks: { chunks: 'all' },
+    minimizer: [new TerserPlugin({ minify: TerserPlugin.swcMinify, exclude: /^viewer\// })],
+  },
+  performance: false,
+  stats: 'errors-warnings',
+  plugins: [
+    page('index'),
+    page('office'),
+    new CopyPlugin({
+      patterns: [
+        { from: 'assets', to: 'assets' },
+        { from: '*/*.{pptx,docx,xlsx}', context: 'examples', to: 'examples', noErrorOnMissing: true },
+        {
+          from: viewerFolder,
+          to: 'viewer',
+          globOptions: { ignore: ['**/types/**', '**/math*', '**/node.mjs', '**/index.mjs'] },
+          info: { minimized: true },
+        },
+        {
+          from: join(viewerFolder, '../{LICENSE,THIRD_PARTY_NOTICES.md}').replaceAll('\\', '/'),
+          to: 'viewer/[name][ext]',
+        },
+      ],
+    }),
+  ],
+});
