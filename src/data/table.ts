@@ -36,11 +36,13 @@ function looksLikeData(cell: Cell): boolean {
 /** Titles and notes above a table fill few of its columns, or stand apart from a row that is all names. */
 function headerIndex(rows: readonly Row[]): number {
   const top = rows.slice(0, TOP_ROWS);
-  const width = Math.max(...top.map(filled));
-  const isNames = (row: Row): boolean => filled(row) === width && row.cells.every((cell) => !looksLikeData(cell));
+  // One row with notes beside the table does not make the table wider.
+  const [widest = 0, second = 0] = top.map(filled).sort((a, b) => b - a);
+  const width = second > 1 ? second : widest;
+  const isNames = (row: Row): boolean => filled(row) >= width && row.cells.every((cell) => !looksLikeData(cell));
   const index = top.findIndex((row, at) => {
     const next = top[at + 1];
-    if (!next || filled(row) === width) return !next || !/^#\s/.test(String(row.cells[0]));
+    if (!next || filled(row) >= width) return !next || !/^#\s/.test(String(row.cells[0]));
     // A table of two columns may leave its first one unnamed.
     if (filled(row) * 2 <= width) return width === 2 && row.cells[0] === null && !isNames(next);
     return !(isNames(next) && (next.number > row.number + 1 || row.cells.length < next.cells.length));
@@ -83,13 +85,14 @@ function namesOf(header: Row | undefined, positions: readonly number[], grid: Gr
   const counts = new Map<string, number>();
   return written.map((name) => {
     let count = (counts.get(name) ?? 0) + 1;
+    const first = count === 2;
     while (count > 1 && taken.has(`${name}_${count}`)) count++;
     counts.set(name, count);
     if (count === 1) return name;
-    if (count === 2)
+    if (first)
       reading.warn(
         'irregular-data',
-        `Several columns are named "${name}". The second is read as "${name}_2".`,
+        `Several columns are named "${name}". The second is read as "${name}_${count}".`,
         grid.placeOf(header!.number),
       );
     return `${name}_${count}`;

@@ -33,7 +33,7 @@ export function compileFlatten({ program: { tracksParents } }: Compiler): Evalua
     const outer = opened(current);
     if (!isList(outer)) return null;
     const list = tracksParents ? outer.map((element) => (holdsList(element) ? opened(element) : element)) : outer;
-    run.allow(list.reduce<number>((size, element) => size + (isList(element) ? element.length : 1), 0));
+    run.allowList(list.reduce<number>((size, element) => size + (isList(element) ? element.length : 1), 0));
     const flat: Value[] = [];
     for (const element of list) {
       if (!isList(element)) flat.push(element);

@@ -69,6 +69,10 @@ export class Program {
       const names = this.parametersOf(name)!.map((parameter) => parameter.name);
       body.evaluate = new Compiler(this, body.source, names).compile(body.root);
     }
+    this.diagnostics.sort(
+      ({ location: a }, { location: b }) =>
+        (a.function ?? '').localeCompare(b.function ?? '', 'en') || a.span!.start - b.span!.start,
+    );
   }
 
   private read(source: Source, limits: Limits): Node {

@@ -91,13 +91,13 @@ export const dateSymbols = perCulture((culture): DateSymbols => {
   };
 });
 
-/** A run of one format letter, or text that stands as it is. */
+/** A run of one format letter, a separator (`/` or `:`), or text that stands as it is. */
 export type DateToken = { readonly letter: string; readonly count: number } | string;
 
 const TOKEN = /([dfFghHmMstyz])\1*|K|\\[^]?|'[^']*'?|"[^"]*"?|[^]/g;
 
 /** The tokens of a standard or custom date format. */
-export function dateTokens(format: string, { patterns, dateSeparator, timeSeparator }: DateSymbols): DateToken[] {
+export function dateTokens(format: string, { patterns }: DateSymbols): DateToken[] {
   const pattern = format.length > 1 ? format : patterns[format || 'G'];
   if (pattern === undefined || /^[CNP]\d+$|^[#0][#0,.]+$/.test(format))
     throw new Failure(
@@ -113,9 +113,9 @@ export function dateTokens(format: string, { patterns, dateSeparator, timeSepara
     );
   return (pattern.match(TOKEN) ?? []).map((token) => {
     const first = token[0]!;
-    if (/[dfFghHKmMstyz]/.test(first)) return { letter: first, count: token.length };
+    if (/[dfFghHKmMstyz/:]/.test(first)) return { letter: first, count: token.length };
     if (first === '\\') return token.slice(1);
     if (first === "'" || first === '"') return token.replaceAll(first, '');
-    return first === '/' ? dateSeparator : first === ':' ? timeSeparator : first === '%' ? '' : token;
+    return first === '%' ? '' : token;
   });
 }

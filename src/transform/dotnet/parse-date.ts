@@ -39,7 +39,8 @@ function readField(rest: string, letter: string, count: number, symbols: DateSym
     const read = letter === 'g' ? readName(rest, [symbols.era, 'A.D.']) : readName(rest, weekdays.long, weekdays.short);
     return read && [undefined, read[1]];
   }
-  if (letter === 't') return readName(rest, dayPeriods, ['am', 'pm'], count === 1 ? ['a', 'p'] : []);
+  if (letter === '/' || letter === ':') return readName(rest, [letter, (letter === '/' ? symbols.dateSeparator : symbols.timeSeparator).trim()]);
+ if (letter === 't') return readName(rest, dayPeriods, ['am', 'pm'], count === 1 ? ['a', 'p'] : []);
   if (letter === 'z' || letter === 'K')
     return readPattern(rest, /^(z|[+-]\d\d?(:?\d\d)?)?/, (zone) => (zone === '' ? undefined : readOffset(zone)));
   if (letter === 'f' || letter === 'F')
@@ -65,7 +66,7 @@ function readTokens(text: string, tokens: readonly DateToken[], symbols: DateSym
       else if (!optional) return undefined;
       continue;
     }
-    const packed = typeof before === 'object' || typeof after === 'object';
+    const packed = [before, after].some((other) => typeof other === 'object' && !'/:'.includes(other.letter));
     const read = readField(rest, token.letter, token.count, symbols, packed);
     if (!read) return undefined;
     found[token.letter] ??= read[0];

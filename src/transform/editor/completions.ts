@@ -1,5 +1,4 @@
-import { functionsOf } from '../functions';
-import { parameterAt, signatureOf } from '../functions/record';
+import { signatureOf } from '../functions/record';
 import type { TransformOptions } from '../options';
 import { describe, isFields, isList, unheld, type Value } from '../runtime/values';
 import { tokenize, type Token } from '../syntax/lexer';
@@ -27,13 +26,16 @@ const SUGGESTED_TEXTS: Readonly<Record<string, readonly string[]>> = {
   unit: ['years', 'quarters', 'months', 'weeks', 'days', 'hours', 'minutes', 'seconds'],
 };
 
-/** Whether a child reads the same `@` as the node around it. */
-function sharesCurrent(outer: Node, child: Node): boolean {
-  if (outer.kind === 'chain') return child === outer.left;
-  if (outer.kind === 'projection') return child === outer.source;
-  if (outer.kind !== 'call' || outer.custom) return outer.kind !== 'reference';
-  const parameters = functionsOf(false).get(outer.name.text)?.parameters ?? [];
-  return parameterAt(parameters, outer.args.indexOf(child))?.passed !== 'expression';
+const mayBeSkipped = (outer: Node): boolean =>
+  outer.kind === 'or' || outer.kind === 'and' || (outer.kind === 'call' && outer.name.text === 'if');
+
+/** Shows the path's last node to an observer, even in a branch that the sample does not take. */
+function watching(path: readonly Node[], observer: Observer): Map<Node, Observer> {
+  const forcing =
+    (node: Node, child: Node): Observer =>
+    (_current, _result, _scope, force) =>
+      mayBeSkipped(node) && force(child);
+  return new Map(path.map((node, depth) => [node, path[depth + 1] ? forcing(node, path[depth + 1]!) : observer]));
 }
 
 /** The values that a key in `range` would be read from, or those that it would be compared with. */
@@ -44,19 +46,17 @@ function samplesAt(source: string, range: Range, data: unknown, options: Transfo
   observe(text, data, options, (root) => {
     const path = pathTo(root, range.start, range.start + PLACEHOLDER.length);
     const [node, outer] = [path.at(-1), path.at(-2)];
-    const watch = (watched: Node, observer: Observer): Map<Node, Observer> => new Map([[watched, observer]]);
-    if (compared) return outer?.kind === 'compare' ? watch(outer.left, (_, result) => keep(result)) : new Map();
+    if (compared)
+      return outer?.kind === 'compare'
+        ? watching([...path.slice(0, -1), outer.left], (_, result) => keep(result))
+        : new Map();
     if (node?.kind === 'built') {
       const objects = path.filter((each) => each.kind === 'object').reverse();
       const earlier = objects.flatMap(({ entries }) => entries.filter(({ value }) => value.end <= range.start));
       keep(Object.fromEntries(earlier.map(({ key }) => [key.text, null])));
       return new Map(earlier.map(({ key, value }) => [value, (_, result) => keep({ [key.text]: unheld(result) })]));
     }
-    if (node?.kind !== 'field') return new Map();
-    // A branch that is not taken never runs, but the expression around it does, on the same value.
-    let top = path.length - 1;
-    while (top > 0 && sharesCurrent(path[top - 1]!, path[top]!)) top--;
-    return watch(path[top]!, (current) => keep(current));
+    return node?.kind === 'field' ? watching(path, (current) => keep(current)) : new Map();
   });
   return samples;
 }

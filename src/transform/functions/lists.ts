@@ -125,7 +125,7 @@ export const LIST_FUNCTIONS: readonly FunctionRecord[] = [
     examples: [example('append(`[1]`, `2`, `[3, 4]`)', [1, 2, 3, 4])],
     body({ run }, list: List, ...items: Value[]) {
       const parts = items.map((item) => (isList(unheld(item)) ? (opened(item) as List) : [item]));
-      run.allow(parts.reduce((size, part) => size + part.length, list.length));
+      run.allowList(parts.reduce((size, part) => size + part.length, list.length));
       return list.concat(...parts);
     },
   },
@@ -217,7 +217,7 @@ export const LIST_FUNCTIONS: readonly FunctionRecord[] = [
     examples: [example("zip(['a'], `[1, 2]`)", [['a', 1]])],
     body({ run }, ...lists: List[]) {
       const length = Math.min(...lists.map((list) => list.length));
-      run.allow(length * (lists.length + 1));
+      run.allowList(length * (lists.length + 1));
       return Array.from({ length }, (_, index) => lists.map((list) => list[index]!));
     },
   },

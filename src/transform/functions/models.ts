@@ -42,7 +42,7 @@ function toChart({ run }: Call, rows: List, category: Expression, series: Expres
       throw new Failure('invalid-type', `A value must be a number, but [${index}] gives ${describe(given)}.`, 3);
     values[at] = values[at] === undefined ? amount : add(values[at], amount);
   });
-  run.allow(categories.all.length * names.all.length);
+  run.allowList(categories.all.length * names.all.length);
   return {
     categories: categories.all,
     series: names.all.map((name, index) => ({

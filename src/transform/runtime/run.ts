@@ -75,7 +75,13 @@ export class Run {
     if ((this.steps -= steps) < 0) throw new LimitPassed('transformSteps');
   }
 
-  /** To call before making a list or a text of this size. */
+  /** To call before making a list of this length. An element takes eight times the memory of a character. */
+  allowList(length: number): void {
+    this.spend(length * 7);
+    this.allow(length);
+  }
+
+  /** To call before making a text of this length. */
   allow(size: number): void {
     if (size > this.limits.transformResultSize) throw new LimitPassed('transformResultSize');
     this.spend(size);

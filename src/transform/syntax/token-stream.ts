@@ -72,7 +72,22 @@ export class TokenStream {
     const hint = token.kind === '*' || token.kind === 'number' ? arithmeticHint(text[0]!) : undefined;
     if (sign) this.report(token, `Write "${sign}" in place of "${text}".`, sign);
     else if (hint) this.report(token, hint);
-    return !!sign || !!hint || token.kind === 'unknown';
+    return !!sign || !!hint || token.kind === 'unknown' || this.spacedKey();
+  }
+
+  /** Reports two names with only a space between them, as in `Unit price`. */
+  private spacedKey(): boolean {
+    const [first, second] = [this.tokens[this.position - 1], this.peek()];
+    if (first?.kind !== 'name' || second.kind !== 'name' || [':', '('].includes(this.peek(1).kind)) return false;
+    if (this.textOf({ start: first.end, end: second.start }) !== ' ') return false;
+    let words = 1;
+    while (this.peek(words).kind === 'name' && this.peek(words).start === this.peek(words - 1).end + 1) words++;
+    const at = { start: first.start, end: this.peek(words - 1).end };
+    const fix = JSON.stringify(this.textOf(at));
+    this.report(at, `A key with a space needs double quotes: ${fix}. Separate values need a comma between them.`, fix);
+    this.position += words - 1;
+    this.reportedAt = this.position + 1;
+    return true;
   }
 
   /** Whether the next token ends the innermost bracket or one around it. */
@@ -84,7 +99,8 @@ export class TokenStream {
   enclosed<Result>(opener: Extent, closer: TokenKind, read: () => Result): Result {
     this.awaited.push(closer);
     const result = read();
-    if (!this.closing && !this.at(...CLOSERS)) {
+    const nextEntry = this.at(',') && this.peek(2).kind === ':';
+    if (!this.closing && !this.at(...CLOSERS) && !nextEntry) {
       this.expected(`"${closer}"`);
       while (!this.closing && !this.at(...CLOSERS, ',')) this.next();
     }

@@ -1,0 +1,125 @@
+import { strToU8, zipSync } from 'fflate';
+import { corpusFile, corpusPaths, describeWithCorpus } from '../support/corpus';
+import { complaintOf, dataOf, read } from './read';
+
+const MAIN = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
+const OFFICE = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
+const links = (...targets: string[][]) =>
+  `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">${targets
+    .map(([kind, target], id) => `<Relationship Id="r${id}" Type="${OFFICE}/${kind}" Target="${target}"/>`)
+    .join('')}</Relationships>`;
+
+const cell = (value: string | number) =>
+  typeof value === 'number'
+    ? `<c><v>${value}</v></c>`
+    : value[0] === '<'
+      ? value
+      : `<c t="inlineStr"><is><t>${value}</t></is></c>`;
+const styled = (style: number, value: number) => `<c s="${style}"><v>${value}</v></c>`;
+
+/** A sheet whose name starts with a dot is hidden. */
+function workbook(sheets: Record<string, (string | number)[][]>, properties = '') {
+  const names = Object.keys(sheets);
+  const list = names.map(
+    (name, id) => `<sheet name="${name}" r:id="r${id}" state="${name[0] === '.' ? 'hidden' : 'visible'}"/>`,
+  );
+  const parts: Record<string, string> = {
+    '[Content_Types].xml': '<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types"/>',
+    '_rels/.rels': links(['officeDocument', 'book.xml']),
+    '_rels/book.xml.rels': links(
+      ...names.map((_, id) => ['worksheet', `${id}.xml`]),
+      ['styles', 'styles.xml'],
+      ['sharedStrings', 'texts.xml'],
+    ),
+    'book.xml': `<workbook xmlns="${MAIN}" xmlns:r="${OFFICE}">${properties}<sheets>${list.join('')}</sheets></workbook>`,
+    'texts.xml': `<x:sst xmlns:x="${MAIN}"><x:si/><x:si><x:r><x:t>A &amp;_x000A_</x:t></x:r><x:r><x:t>B</x:t></x:r><x:rPh><x:t>no</x:t></x:rPh></x:si></x:sst>`,
+    'styles.xml': `<styleSheet xmlns="${MAIN}"><numFmts><numFmt numFmtId="164" formatCode="00000"/><numFmt numFmtId="165" formatCode="[h]:mm"/>
+      <numFmt numFmtId="166" formatCode="0 &quot;days&quot;"/></numFmts><cellXfs>${[0, 14, 164, 165, 166].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`,
+  };
+  names.forEach((name, id) => {
+    const rows = sheets[name].map((row) => `<row>${row.map(cell).join('')}</row>`);
+    parts[`${id}.xml`] =
+      `<worksheet xmlns="${MAIN}"><sheetData>${rows.join('')}<row/></sheetData><rowBreaks/></worksheet>`;
+  });
+  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, text]) => [name, strToU8(text)])));
+}
+
+test.each([
+  [styled(1, 45322), '2024-01-31'],
+  [styled(1, 45322.5), '2024-01-31T12:00:00'],
+  [styled(1, 1), '1900-01-01'],
+  [styled(2, 5067), '05067'],
+  [styled(3, 1.25), '30:00:00'],
+  [styled(4, 3), 3],
+  ['<c><f>0.1+0.2</f><v>0.30000000000000004</v></c>', 0.3],
+  ['<c t="s"><v>1</v></c>', 'A &\nB'],
+  ['<c t="b"><v>0</v></c>', false],
+  ['<c t="d"><v>2024-01-31T00:00:00Z</v></c>', '2024-01-31'],
+  ['12.5', 12.5],
+])('%s is %j', async (written, value) =>
+  expect(
+    await dataOf(
+      workbook({
+        S: [
+          ['k', 'v'],
+          ['x', written],
+        ],
+      }),
+    ),
+  ).toEqual([{ k: 'x', v: value }]),
+);
+
+test('dates from 1904', async () =>
+  expect(await dataOf(workbook({ S: [['on'], [styled(1, 1)]] }, '<workbookPr date1904="1"/>'))).toEqual([
+    { on: '1904-01-02' },
+  ]));
+
+test('a title is skipped, and notes beside one row do not move the header', async () => {
+  const rows = await dataOf(
+    workbook({ S: [['Sales'], [], ['a', 'b'], ['x', 'y'], ['v', 'w', 'see', 'also', 'this']] }),
+  );
+  expect(rows).toMatchObject([
+    { a: 'x', b: 'y' },
+    { a: 'v', column3: 'see' },
+  ]);
+});
+
+test('several sheets give an object, without the empty and the hidden', async () => {
+  const file = workbook({ Orders: [['a'], [1]], Empty: [], '.Lists': [['c'], [3]], People: [['b'], [2]] });
+  expect(await dataOf(file)).toEqual({ Orders: [{ a: 1 }], People: [{ b: 2 }] });
+  expect(await dataOf(file, { sheet: '.lists' })).toEqual([{ c: 3 }]);
+  expect(await complaintOf(file, { sheet: 'Ordres' })).toContain('Did you mean "Orders"?');
+});
+
+test.each([
+  ['<c t="e"><v>#DIV/0!</v></c>', 'shows #DIV/0!'],
+  ['<c><f>A1</f></c>', 'no stored result'],
+])('%s is reported', async (written, words) => {
+  const complaint = await complaintOf(
+    workbook({
+      S: [
+        ['k', 'v'],
+        ['x', written],
+      ],
+    }),
+  );
+  expect(complaint).toMatch(/^warning: Data, sheet "S", row 2/);
+  expect(complaint).toContain(words);
+});
+
+test('an old or a cut file gets one clear line', async () => {
+  expect(await complaintOf(Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0, 0), { name: 'a.xls' })).toMatch(
+    /^error: a.xls: .*old Office format/,
+  );
+  expect(await complaintOf(workbook({ S: [['a']] }).slice(0, 200))).toContain('damaged');
+});
+
+describeWithCorpus('real workbooks', () => {
+  test('each gives rows', async () => {
+    for (const path of corpusPaths('xlsx')) {
+      const { value, diagnostics } = await read(corpusFile(path));
+      expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+      expect(Object.values(value!).flat().length).toBeGreaterThan(0);
+    }
+  });
+});
