@@ -33,11 +33,11 @@ function field(date: DateTime, letter: string, count: number, symbols: DateSymbo
       return count > 2 ? offset : count === 2 ? offset.slice(0, 3) : offset[0]! + String(Number(offset.slice(1, 3)));
     }
     case '/':
- return symbols.dateSeparator;
- // Locale data disagree on whether Danish and Finnish have a colon here, and an author who types one expects it.
- case ':':
- return ':';
- case 'K':
+      return symbols.dateSeparator;
+    // Locale data disagree on whether Danish and Finnish have a colon here, and an author who types one expects it.
+    case ':':
+      return ':';
+    case 'K':
       return zoneText(date.offset);
     default:
       return symbols.era;

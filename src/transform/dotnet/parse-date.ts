@@ -39,8 +39,9 @@ function readField(rest: string, letter: string, count: number, symbols: DateSym
     const read = letter === 'g' ? readName(rest, [symbols.era, 'A.D.']) : readName(rest, weekdays.long, weekdays.short);
     return read && [undefined, read[1]];
   }
-  if (letter === '/' || letter === ':') return readName(rest, [letter, (letter === '/' ? symbols.dateSeparator : symbols.timeSeparator).trim()]);
- if (letter === 't') return readName(rest, dayPeriods, ['am', 'pm'], count === 1 ? ['a', 'p'] : []);
+  if (letter === '/' || letter === ':')
+    return readName(rest, [letter, (letter === '/' ? symbols.dateSeparator : symbols.timeSeparator).trim()]);
+  if (letter === 't') return readName(rest, dayPeriods, ['am', 'pm'], count === 1 ? ['a', 'p'] : []);
   if (letter === 'z' || letter === 'K')
     return readPattern(rest, /^(z|[+-]\d\d?(:?\d\d)?)?/, (zone) => (zone === '' ? undefined : readOffset(zone)));
   if (letter === 'f' || letter === 'F')
