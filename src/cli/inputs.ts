@@ -31,7 +31,7 @@ export async function openData(path: string, flags: DataFlags): Promise<DataResu
   const piped = path === STANDARD_INPUT;
   const bytes = piped ? await buffer(process.stdin) : await readInput(path, withLimits(flags.limit));
   const { encoding, separator, decimal, header, sheet, limit: limits } = flags;
-  return readData(bytes, {
+  const result = await readData(bytes, {
     name: piped ? 'Standard input' : path,
     limits,
     encoding,
@@ -40,6 +40,10 @@ export async function openData(path: string, flags: DataFlags): Promise<DataResu
     header,
     sheet,
   });
+  // Going on without the data would bury this error under one for every key.
+  const error = result.diagnostics.find(({ severity }) => severity === 'error');
+  if (error) throw new BinderyError(error.code, error.message);
+  return result;
 }
 
 export async function openTransform(path: string, { limit }: CommonFlags): Promise<string> {

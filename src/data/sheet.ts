@@ -1,6 +1,7 @@
 import { isDateFormat } from 'numfmt';
 import type { Part } from '../ooxml/package/package';
 import type { XmlElement } from '../ooxml/xml/element';
+import { decodeString } from '../ooxml/xml/escape';
 import { parseXml } from '../ooxml/xml/parse-xml';
 import type { Cell } from './columns';
 import type { Reading } from './reading';
@@ -38,8 +39,7 @@ function richText(item: XmlElement): string {
 }
 
 function textCell(written: string): Cell {
-  const text = written.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
-  return text.replace(/\r\n?/g, '\n').trim() || null;
+  return decodeString(written).replace(/\r\n?/g, '\n').trim() || null;
 }
 
 function looksOf(styles: XmlElement | undefined): Look[] {

@@ -60,6 +60,7 @@ test('inside safe_not_null an expression with a failure counts as null', async (
 test.each([
   ['length(rows, name)', 'length(value) takes 1 argument, but it is given 2.'],
   ["if(`-1`, 'a', 'b')", 'a negative number counts as false'],
+  ["rows[?qty == '5']", 'compares text with a number'],
   ['phone1 > `0`', 'compares text with a number'],
 ])('%s says %s', async (source, words) => expect(await messageOf(source, DATA)).toContain(words));
 

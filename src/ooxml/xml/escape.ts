@@ -44,3 +44,8 @@ export function unescapeXml(markup: string): string {
     },
   );
 }
+
+/** SpreadsheetML writes some characters as `_x000D_` (ECMA-376 part 1, 22.9.2.19). */
+export function decodeString(text: string): string {
+  return text.replace(/_x([\da-f]{4})_/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+}

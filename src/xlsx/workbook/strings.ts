@@ -1,5 +1,7 @@
 import type { XmlElement } from '../../ooxml/xml/element';
-import { escapeText } from '../../ooxml/xml/escape';
+import { decodeString, escapeText } from '../../ooxml/xml/escape';
+
+export { decodeString };
 
 /** A stretch of a cell's text in one font. */
 export interface Run {
@@ -14,12 +16,7 @@ export interface Replacement {
   readonly text: string;
 }
 
-/** SpreadsheetML writes some characters as `_x000D_` (ECMA-376 part 1, 22.9.2.19). */
-export function decodeString(text: string): string {
-  return text.replace(/_x([\da-f]{4})_/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-}
-
-/** Protects text that would be read as such an escape. */
+/** Protects text that would be read as an escape such as `_x000D_`. */
 export function encodeString(text: string): string {
   return text.includes('_x') ? text.replace(/_(?=x[\da-fA-F]{4}_)/g, '_x005F_') : text;
 }
