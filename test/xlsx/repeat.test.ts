@@ -39,6 +39,11 @@ describe('cells and formulas', () => {
     expect([out.values().F3, out.all('row', 'outlineLevel')]).toEqual([undefined, [null, '1', '1', '1', null]]);
   });
 
+  test('a range that ends just above, in its own column, numbers the rows', async () => {
+    const out = await generate(oneSheet({ ...LIST, C2: '=MAX(C$1:C1)+1' }, [REPEAT]), { rows });
+    expect([out.formulas().C4, out.values().C4]).toEqual(['MAX(C$1:C3)+1', 3]);
+  });
+
   test('an empty list leaves one blank copy', async () => {
     const out = await generate(oneSheet({ ...LIST, B3: '=SUM(B2:B2)' }, [REPEAT]), { rows: [] });
     expect(out.values()).toEqual({ A1: 'Name', B1: 'N', B3: 0 });
@@ -269,6 +274,15 @@ describe('charts', () => {
       ['a', 'b', 'c', '10', '20', '40'],
     ]);
     expect(out.all('c:strRef', '', CHART)).toHaveLength(1);
+  });
+
+  test('that only start on a repeated row appear once', async () => {
+    const drawing = drawingPart(piePart('S!$A$2', 'S!$B$2'), [2, 1], [0, 0]);
+    drawing.xml = drawing.xml
+      .replace(/<xdr:to>.*<\/xdr:to>/, '<xdr:ext cx="3000000" cy="2000000"/>')
+      .replace(/twoCellAnchor[^>]*/g, 'oneCellAnchor');
+    const out = await generate(oneSheet(LIST, [REPEAT], { after, parts: [drawing] }), { rows });
+    expect(out.all('xdr:row', '', drawing.name)).toEqual(['1']);
   });
 
   test('inside a repeat are copied, each with its own data', async () => {

@@ -15,9 +15,15 @@ function copyWith(home: Copy, row: number, reference: Area): Copy {
   return copy;
 }
 
-/** Whether a formula in `block` refers to the cell just above it without `$`. */
-export function isJustAbove(reference: Reference, block: Block): boolean {
-  return reference.shape === 'cell' && !reference.fixedTop && reference.top === block.area.top - 1;
+/** Whether a formula in `block` refers without `$` to the cell just above it, alone or as the end of `A$1:A1`. */
+export function isJustAbove({ shape, fixedTop, fixedBottom, bottom }: Reference, block: Block): boolean {
+  return (shape === 'cell' || (shape === 'range' && fixedTop)) && !fixedBottom && bottom === block.area.top - 1;
+}
+
+/** The row of the previous copy that a running balance means. Undefined for other references, and in the first copy. */
+function previousRow({ previous, left, right }: Reference, home: Copy): number | undefined {
+  if (previous === undefined || home.index === 0) return undefined;
+  return endIn(siblingsOf(home)[home.index - 1]!, { top: home.block.area.top, bottom: previous, left, right });
 }
 
 /**
@@ -26,15 +32,8 @@ export function isJustAbove(reference: Reference, block: Block): boolean {
  */
 export function topOf(reference: Reference, home: Copy): number {
   if (reference.shape === 'columns') return reference.top;
-  if (reference.previous !== undefined && home.index > 0) {
-    const { left, right } = reference;
-    return endIn(siblingsOf(home)[home.index - 1]!, {
-      top: home.block.area.top,
-      bottom: reference.previous,
-      left,
-      right,
-    });
-  }
+  const previous = reference.shape === 'cell' ? previousRow(reference, home) : undefined;
+  if (previous !== undefined) return previous;
   const copy = copyWith(home, reference.top, reference);
   // `$` speaks of the formula's own repeat. In the repeats around it, the formula stays with its group.
   return rowIn(reference.fixedTop && copy === home ? siblingsOf(home)[0]! : copy, reference.top, reference);
@@ -45,7 +44,7 @@ export function bottomOf(reference: Reference, home: Copy): number {
   if (reference.shape === 'columns') return reference.bottom;
   if (reference.shape === 'cell') return topOf(reference, home);
   let copy = copyWith(home, reference.bottom, reference);
-  if (!reference.fixedBottom) return endIn(copy, reference);
+  if (!reference.fixedBottom) return previousRow(reference, home) ?? endIn(copy, reference);
   if (copy === home && coversRows(home.block.area, reference)) return endIn(siblingsOf(home)[0]!, reference);
   // A fixed range that reaches in from outside is the same in every copy.
   while (copy.parent && !coversRows(copy.block.area, reference)) copy = copy.parent;

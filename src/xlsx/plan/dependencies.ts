@@ -1,5 +1,5 @@
 /** Works out, once for a template, which results the data can change. All others keep what Excel stored. */
-import { type Area, cellArea, isCell, LAST_COLUMN, LAST_ROW, sharesRows } from '../address';
+import { type Area, cellArea, LAST_COLUMN, LAST_ROW, sharesRows } from '../address';
 import type { SheetBindings } from '../bind/find';
 import type { Formula } from '../formula';
 import type { Cell } from '../grid';
@@ -127,6 +127,7 @@ export class Dependencies {
       const { functions, names, tables } = formula.syntax;
       for (const name of functions) inputs.functions.add(name);
       const resizing = functions.some((name) => RESIZING.includes(name));
+      const tallest = resizing ? Math.max(...formula.references.map(({ top, bottom }) => bottom - top)) : 0;
       for (const reference of formula.references) {
         // The relative addresses of a name depend on the cell that uses it.
         const rows = formula === first || (reference.fixedTop && reference.fixedBottom);
@@ -134,7 +135,7 @@ export class Dependencies {
         const area: Area = {
           top: rows ? reference.top : 1,
           left: columns ? reference.left : 1,
-          bottom: rows && !(resizing && isCell(reference) && !reference.fixedTop) ? reference.bottom : LAST_ROW,
+          bottom: rows ? Math.min(Math.max(reference.bottom, reference.top + tallest), LAST_ROW) : LAST_ROW,
           right: columns ? reference.right : LAST_COLUMN,
         };
         const sheets = reference.sheet === undefined ? [home] : workbook.sheetsNamed(reference.sheet);

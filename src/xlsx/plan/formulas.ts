@@ -27,9 +27,10 @@ export class FormulaPlanner {
       if (this.boundFor(reference, bound) !== bound) return reference;
       this.checkFixedRange(bound, cell, block, reference);
       if (!isJustAbove(reference, block)) return reference;
-      if (reference.left === cell.column) return { ...reference, previous: lastFormulaRow(bound, cell, block) };
-      const fixed = referenceText({ ...reference, fixedTop: true });
-      const cause = `The formula refers to ${referenceText(reference)}, just above the repeat, and every copy keeps that cell. Write ${fixed} if that is what you mean.`;
+      if (reference.left === cell.column && reference.right === cell.column)
+        return { ...reference, previous: lastFormulaRow(bound, cell, block) };
+      const fixed = referenceText({ ...reference, fixedTop: true, fixedBottom: true });
+      const cause = `The formula refers to ${referenceText(reference)}, just above the repeat, and every copy keeps that target. Write ${fixed} if that is what you mean.`;
       this.warn(bound, cell, 'fixed-target', cause);
       return reference;
     });

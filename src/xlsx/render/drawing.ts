@@ -5,28 +5,34 @@ import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { escapeText, XML_DECLARATION } from '../../ooxml/xml/escape';
 import { xmlns } from '../../ooxml/xml/namespaces';
-import type { Area } from '../address';
+import { type Area, LAST_ROW } from '../address';
 import type { Calculation } from '../calc';
 import type { Copy } from '../layout/copies';
 import { copiesUnder, endIn, rowIn, stretch } from '../layout/row-mapping';
-import { SHEET_ORDER } from '../workbook/sheet';
+import { type Sheet, SHEET_ORDER } from '../workbook/sheet';
 import { shownText } from '../workbook/styles';
 import { refreshChart } from './charts';
 import type { GeneratedSheet } from './generated-sheet';
 import { type Generation, inOwnCopy } from './generation';
-import { boundPictures, pictureAnchor, type PlacedPicture } from './pictures';
+import { boundPictures, EMU_PER_POINT, pictureAnchor, type PlacedPicture } from './pictures';
 
 const DRAWING_TYPE = 'application/vnd.openxmlformats-officedocument.drawing+xml';
 
 const numberAt = (marker: XmlElement, name: string): number => Number(marker.child(name)?.text ?? 0);
 
 /** The cells under an anchor. One that ends on the very edge of a row does not lie on that row. */
-function areaUnder(anchor: XmlElement): Area | undefined {
+function areaUnder(anchor: XmlElement, sheet: Sheet): Area | undefined {
   const [from, to = from] = [anchor.find('xdr:from'), anchor.find('xdr:to')];
   if (!from || !to) return undefined;
   const [top, left] = [numberAt(from, 'xdr:row') + 1, numberAt(from, 'xdr:col') + 1];
   const end = (name: string): number => numberAt(to, name) + (numberAt(to, `${name}Off`) > 0 ? 1 : 0);
-  return { top, left, bottom: Math.max(top, end('xdr:row')), right: Math.max(left, end('xdr:col')) };
+  let bottom = Math.max(top, end('xdr:row'));
+  if (to === from) {
+    // A one-cell anchor has a height in place of an end.
+    let rest = (numberAt(from, 'xdr:rowOff') + (anchor.find('xdr:ext')?.numberAttr('cy') ?? 0)) / EMU_PER_POINT;
+    while (bottom < LAST_ROW && (rest -= sheet.heightOf(sheet.content.rows.get(bottom))) > 1) bottom++;
+  }
+  return { top, left, bottom, right: Math.max(left, end('xdr:col')) };
 }
 
 class DrawingWriter {
@@ -53,7 +59,7 @@ class DrawingWriter {
     const edits = new XmlEdits(part.xml());
     for (const anchor of part.xml().children) {
       const placing = (anchor.find('xdr:twoCellAnchor') ?? anchor).attr('editAs');
-      const area = placing === 'absolute' ? undefined : areaUnder(anchor);
+      const area = placing === 'absolute' ? undefined : areaUnder(anchor, sheet.sheet);
       const copies = area ? copiesUnder(sheet.layout, area) : [sheet.layout.root];
       const shown = copies.filter((copy) => !area || !sheet.conceals(stretch(copy, area)));
       const markup = shown.map((copy, index) => this.copyOf(anchor, area, placing === 'oneCell', copy, index > 0));

@@ -23,7 +23,7 @@ export interface PlacedPicture {
 
 /** The width of a digit in the usual body fonts, in which columns are measured: 7 pixels. */
 const EMU_PER_DIGIT = 7 * 9525;
-const EMU_PER_POINT = 12_700;
+export const EMU_PER_POINT = 12_700;
 
 function sizeOf({ top, left, bottom, right }: Area, { sheet, grid }: GeneratedSheet): Size {
   let [width, height] = [0, 0];
