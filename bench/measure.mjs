@@ -2,7 +2,9 @@
 const [url, index, name, folder] = process.argv.slice(2);
 
 async function measure() {
-  const { contenders, check, warmUps = 1, runs = 5 } = [(await import(url)).default].flat()[index];
+  const benchmark = [(await import(url)).default].flat()[index];
+  const { contenders, check } = benchmark;
+  const { warmUps = 1, runs = 5 } = { ...benchmark, ...contenders[name] };
   const job = await contenders[name](folder);
   const [cpu, wall] = [[], []];
   let output;
@@ -19,7 +21,7 @@ async function measure() {
   // Read before the check, whose own memory is not the contender's.
   const memory = [process.resourceUsage().maxRSS / 1024];
   await check(output, { name, folder });
-  return { cpu, wall, memory };
+  return { cpu, wall, memory, size: (output?.deflated ?? output)?.byteLength };
 }
 
 const result = await measure().catch((error) => ({ error: String(error?.message ?? error).split('\n')[0] }));

@@ -27,7 +27,8 @@ async function compete(url, index, benchmark, folder) {
       if (!results.at(-1)?.error) results.push(await measure(url, index, name, folder, benchmark.timeoutSeconds));
   return [...samples].map(([name, results]) => {
     const middle = (key) => median(results.map((result) => median(result[key] ?? [])));
-    return { name, error: results.at(-1).error, cpu: middle('cpu'), wall: middle('wall'), memory: middle('memory') };
+    const { error, size } = results.at(-1);
+    return { name, error, size, cpu: middle('cpu'), wall: middle('wall'), memory: middle('memory') };
   });
 }
 
@@ -37,11 +38,12 @@ function print(results) {
   const rows = results.map((result) => {
     if (result.error) return [result.name];
     const ratio = (key) => (ours.error ? '' : (result[key] / ours[key]).toFixed(2));
-    return [result.name, ...['cpu', 'wall', 'memory'].flatMap((key) => [figure(result[key]), ratio(key)])];
+    const size = result.size === undefined ? '' : figure(result.size / 1024);
+    return [result.name, ...['cpu', 'wall', 'memory'].flatMap((key) => [figure(result[key]), ratio(key)]), size];
   });
   const width = Math.max(...results.map(({ name }) => name.length));
   const line = ([name, ...cells]) => `  ${name.padEnd(width)}${cells.map((cell) => cell.padStart(9)).join('')}`;
-  console.log(line(['', 'CPU ms', 'ratio', 'wall ms', 'ratio', 'peak MB', 'ratio']));
+  console.log(line(['', 'CPU ms', 'ratio', 'wall ms', 'ratio', 'peak MB', 'ratio', 'out KB']));
   rows.forEach((row, index) =>
     console.log(line(row) + (results[index].error ? `  failed: ${results[index].error}` : '')),
   );

@@ -1,8 +1,9 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { withDataFlags, withFillFlags, withLimitFlag, type DataFlags, type FillFlags } from './flags';
+import { withDataFlags, withFillFlags, withLimitFlag, type FillFlags } from './flags';
 import type { InspectFlags } from './inspect';
 import type { RenderFlags } from './render';
 import type { ServeFlags } from './serve';
+import type { TransformFlags } from './transform';
 
 function port(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('A port is a number up to 65535.');
@@ -37,8 +38,9 @@ export function createProgram(): Command {
       .command('transform')
       .description("print a transform's result as JSON")
       .argument('<file>')
-      .argument('<data>'),
-  ).action(async (file: string, data: string, flags: DataFlags) =>
+      .argument('<data>')
+      .option('--template <file>', "use this template's custom functions and data sources"),
+  ).action(async (file: string, data: string, flags: TransformFlags) =>
     (await import('./transform.js')).runTransform(file, data, flags),
   );
 

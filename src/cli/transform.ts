@@ -1,12 +1,23 @@
 import { transform } from '../transform';
 import type { DataFlags } from './flags';
-import { openData, openTransform } from './inputs';
+import { openData, openTemplate, openTransform } from './inputs';
 import { conclude, printJson } from './report';
 
-export async function runTransform(transformPath: string, dataPath: string, flags: DataFlags): Promise<void> {
+export interface TransformFlags extends DataFlags {
+  readonly template?: string;
+}
+
+export async function runTransform(transformPath: string, dataPath: string, flags: TransformFlags): Promise<void> {
   const source = await openTransform(transformPath, flags);
   const data = await openData(dataPath, flags);
-  const { value, diagnostics } = await transform(source, data.value, { now: flags.now, limits: flags.limit });
+  const { functions, dataSources } =
+    flags.template === undefined ? {} : (await openTemplate(flags.template, flags)).project;
+  const { value, diagnostics } = await transform(source, data.value, {
+    functions,
+    dataSources,
+    now: flags.now,
+    limits: flags.limit,
+  });
   conclude([...data.diagnostics, ...diagnostics], flags.strict);
   printJson(value);
 }

@@ -53,6 +53,8 @@ export function theme(accent = '0F6E6E') {
   );
 }
 
+const NUMBER = '<a:fld id="{B6F15528-21DE-4FAA-801E-634DDDAF4B2B}" type="slidenum"><a:t>‹#›</a:t></a:fld>';
+
 export const level = (size: number, font = 'mn', paragraph = '>', color = 'tx1') =>
   `<a:lvl1pPr${paragraph}<a:defRPr sz="${size * 100}"><a:solidFill><a:schemeClr val="${color}"/></a:solidFill><a:latin typeface="+${font}-lt"/></a:defRPr></a:lvl1pPr>`;
 
@@ -75,6 +77,7 @@ export function master(layouts: number) {
       'type="sldNum" idx="4"',
       [824, 502, 80, 22],
       flush('ctr', level(11, 'mn', ' algn="r">', 'accent6')),
+      NUMBER,
     );
   const ids = Array.from(
     { length: layouts },
@@ -95,4 +98,4 @@ export const CONTENT_PLACEHOLDERS =
   designPlaceholder(2, 'Title', 'type="title"') +
   designPlaceholder(3, 'Text', 'idx="1"') +
   designPlaceholder(4, 'Footer', 'type="ftr" idx="10"') +
-  designPlaceholder(5, 'Number', 'type="sldNum" idx="11"');
+  designPlaceholder(5, 'Number', 'type="sldNum" idx="11"', undefined, undefined, NUMBER);
