@@ -17,7 +17,7 @@ export function columnName(column: number): string {
   return name;
 }
 
-export function columnNumber(name: string): number {
+function columnNumber(name: string): number {
   let column = 0;
   for (let at = 0; at < name.length; at++) column = column * 26 + (name.charCodeAt(at) & 31);
   return column;

@@ -88,7 +88,7 @@ export function parseFormula(text: string): Formula {
 const wrap = (index: number, size: number): number => ((((index - 1) % size) + size) % size) + 1;
 
 /** A reference as it reads once its formula is filled `rows` down and `columns` to the right. */
-export function shiftReference(reference: Reference, rows: number, columns: number): Reference {
+function shiftReference(reference: Reference, rows: number, columns: number): Reference {
   const top = reference.fixedTop ? reference.top : wrap(reference.top + rows, LAST_ROW);
   const bottom = reference.fixedBottom ? reference.bottom : wrap(reference.bottom + rows, LAST_ROW);
   const left = reference.fixedLeft ? reference.left : wrap(reference.left + columns, LAST_COLUMN);

@@ -178,9 +178,9 @@ describe('tables', () => {
 
   test('take bound headers as unique column names, in formulas too', async () => {
     const names = [REPEAT, bound('Field', 'head', 'B1'), bound('Field', 'label', 'A3')];
-    const out = await generate(oneSheet(cells, names, more), { rows, head: 'name', label: 2026 });
+    const out = await generate(oneSheet(cells, names, more), { rows, head: 'name', label: 'Sum' });
     expect(out.all('tableColumn', 'name', TABLE)).toEqual(['Name', 'name2', 'Twice']);
-    expect(out.all('tableColumn', 'totalsRowLabel', TABLE)[0]).toBe('2026');
+    expect(out.all('tableColumn', 'totalsRowLabel', TABLE)[0]).toBe('Sum');
     expect(out.all('calculatedColumnFormula', '', TABLE)).toEqual(['T[[#This Row],[name2]]*2']);
     expect([out.formulas().B5, out.values().B1, out.values().B5]).toEqual(['SUBTOTAL(109,T[name2])', 'name2', 7]);
   });

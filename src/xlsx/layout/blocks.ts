@@ -28,7 +28,7 @@ export interface Lane {
   readonly bands: readonly Band[];
 }
 
-export interface BlockTree {
+interface BlockTree {
   readonly root: Block;
   /** The block of each area given. One that crosses another has none. */
   readonly blocks: ReadonlyMap<Area, Block>;
@@ -105,8 +105,7 @@ export function blockAround(block: Block, area: Area): Block {
 }
 
 /** Whether `area` lies on the block's rows and has some of its columns. */
-export const liesOn = (block: Block, area: Area): boolean =>
-  coversRows(block.area, area) && sharesColumns(block.area, area);
+const liesOn = (block: Block, area: Area): boolean => coversRows(block.area, area) && sharesColumns(block.area, area);
 
 /** The innermost block that `area` lies on. A merge or a picture that juts out sideways still repeats with it. */
 export function blockUnder(block: Block, area: Area): Block {

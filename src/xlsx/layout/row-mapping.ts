@@ -80,7 +80,7 @@ export function copiesUnder<Scope>(layout: Layout<Scope>, area: Area): readonly 
 }
 
 /** Consecutive rows of the template, in one copy, and the row that the first lands on. */
-export type SegmentVisitor = (rows: Area, copy: Copy, landing: number) => void;
+type SegmentVisitor = (rows: Area, copy: Copy, landing: number) => void;
 
 function visitBands(copy: Copy, bands: readonly Band[], start: number, area: Area, visit: SegmentVisitor): void {
   let offset = start;

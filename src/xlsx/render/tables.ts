@@ -58,7 +58,8 @@ export function moveTable(table: Table, sheet: GeneratedSheet, generation: Gener
     const total = table.totalsRows > 0 && sheet.plan.varies ? boundText(sheet, bottom, left + index) : undefined;
     if (total !== undefined) {
       edits.setAttribute(column, 'totalsRowFunction', undefined);
-      edits.setAttribute(column, 'totalsRowLabel', total ? attributeText(total) : undefined);
+      const isLabel = typeof sheet.grid.slot(bottom, left + index) === 'string';
+      edits.setAttribute(column, 'totalsRowLabel', isLabel ? attributeText(total) : undefined);
       edits.remove(column.child('totalsRowFormula'));
     }
     for (const formula of column.childrenNamed(...TABLE_FORMULAS)) {

@@ -16,7 +16,7 @@ export const RULE_FORMULAS = ['formula', 'formula1', 'formula2', 'xm:f'];
 export const CHART_FORMULAS = ['c:f', 'c15:f', 'c15:sqref', 'cx:f', 'cx:nf'];
 export const TABLE_FORMULAS = ['calculatedColumnFormula', 'totalsRowFormula'];
 
-export interface PivotSource {
+interface PivotSource {
   readonly part: Part;
   readonly element: XmlElement;
   readonly formula: Formula;
