@@ -1,4 +1,5 @@
 import { loadTemplate } from '../../src/node';
+import { packageFaults } from '../support/package';
 import {
   buildWorkbook,
   type CellSpec,
@@ -25,6 +26,7 @@ export async function generate(spec: WorkbookSpec, data: unknown, codes: string[
   const { bytes, diagnostics } = await (await load(spec)).render(data, { now: '2026-03-15T12:00:00Z' });
   const messages = diagnostics.map(({ message }) => message);
   expect(codes.length > 0 ? diagnostics.map(({ code }) => code) : messages).toEqual(codes);
+  expect(packageFaults(bytes)).toEqual([]);
   return { ...readWorkbook(bytes), messages };
 }
 
