@@ -30,4 +30,6 @@ export interface FoundBinding extends Binding {
   readonly range?: { readonly start: number; readonly end: number };
   /** Held in a slide or shape tag, where the host could not write the real thing. */
   readonly tagged?: boolean;
+  /** For one held in the tags of several slides: the id of the last slide's target. */
+  readonly through?: string;
 }

@@ -4,7 +4,10 @@ import { Site } from './site';
 import type { Mistake, Reading, ReadBinding } from './written/reading';
 
 /** Where a binding was found. */
-export type Finding = Pick<FoundBinding, 'place' | 'target' | 'written' | 'scope' | 'row' | 'range' | 'tagged'>;
+export type Finding = Pick<
+  FoundBinding,
+  'place' | 'target' | 'written' | 'scope' | 'row' | 'range' | 'tagged' | 'through'
+>;
 
 /** Collects the bindings of one template, and the mistakes in how they are written. */
 export class Register {

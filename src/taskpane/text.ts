@@ -65,6 +65,7 @@ export const t = {
   values: {
     list: (size: number) => count(size, 'item'),
     object: (size: number) => count(size, 'key'),
+    chart: (size: number) => `chart, ${count(size, 'series', 'series')}`,
     missing: 'not in the data',
     empty: 'empty',
     picture: 'picture',
@@ -184,6 +185,7 @@ export const t = {
       source: (name: string) => `A transform looks up its rows with datasource('${name}', …).`,
       defaults: () => 'These stand in for the keys that the data leaves out.',
     },
+    folded: (size: number) => count(size, 'character'),
     notKept: 'Until this can be read, the template keeps the last version that could.',
     sourceIsList: 'A data source must be a list of rows.',
     defaultsAreObject: 'Defaults must be an object, such as { "currency": "EUR" }.',
@@ -296,6 +298,7 @@ export const t = {
     oldTables: 'This PowerPoint does not let an add-in change cells. Put the cursor in each cell and bind its text.',
     oldSections: 'This PowerPoint does not let an add-in mark slides. Copy the written form into a section’s name.',
     oldAltText: 'This PowerPoint does not let an add-in change alt text. Remove the binding under Edit Alt Text.',
+    altTextElsewhere: 'This binding is not in the description of the alt text. Change it under Edit Alt Text.',
     offSlide: 'Add-ins cannot change notes or layouts. Copy the written form there.',
     sectionName: (name: string) => `Add-ins cannot rename sections. Rename the section ${name} in PowerPoint.`,
     nestedSections:

@@ -6,7 +6,7 @@ export type Tone = 'light' | 'dark' | 'contrast';
 export const THEMES: Readonly<Record<Tone, Theme>> = {
   light: webLightTheme,
   dark: webDarkTheme,
-  contrast: teamsHighContrastTheme,
+  contrast: { ...teamsHighContrastTheme, fontFamilyBase: webLightTheme.fontFamilyBase },
 };
 
 export function useMedia(query: string): boolean {

@@ -53,7 +53,7 @@ function compileSlides(
     const name = readSectionName(written);
     const [first, last] = [run[0]!, run.at(-1)!];
     const place = first === last ? `Slide ${first.number}` : `Slides ${first.number} to ${last.number}`;
-    const finding = { place, target: slideTargetOf(first), written, scope, tagged: true };
+    const finding = { place, target: slideTargetOf(first), through: slideTargetOf(last), written, scope, tagged: true };
     const site =
       name && name.kind !== 'closer'
         ? survey.addBinding(name.reading, finding, { kind: 'slideTags', slides: run })

@@ -4,11 +4,12 @@ import { json } from '@codemirror/lang-json';
 import { bracketMatching } from '@codemirror/language';
 import { type Diagnostic as Underline, lintKeymap, setDiagnostics } from '@codemirror/lint';
 import { Annotation, type Extension } from '@codemirror/state';
-import { EditorView, keymap, lineNumbers, placeholder, tooltips } from '@codemirror/view';
+import { EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import { type ReactElement, useEffect, useLayoutEffect, useRef } from 'react';
 import { causeOf, type Diagnostic, type Span } from '../../diagnostics/diagnostic';
 import { t } from '../text';
 import { editorTheme } from './editor-theme';
+import { foldBase64 } from './fold-base64';
 import { type Completer, transformLanguage } from './transform-language';
 
 export interface CodeEditorProps {
@@ -44,7 +45,7 @@ function underlines(diagnostics: readonly Diagnostic[], length: number): Underli
   });
 }
 
-function extensions(parent: HTMLElement, props: () => CodeEditorProps): Extension {
+function extensions(props: () => CodeEditorProps): Extension {
   const { label, complete, placeholder: hint = '' } = props();
   return [
     editorTheme,
@@ -53,12 +54,12 @@ function extensions(parent: HTMLElement, props: () => CodeEditorProps): Extensio
     closeBrackets(),
     bracketMatching(),
     placeholder(hint),
-    tooltips({ parent }),
+
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
     // Tab is left to the browser, so that the keyboard can leave the editor.
     keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
-    complete ? transformLanguage(async (source, offset) => props().complete?.(source, offset)) : json(),
+    complete ? transformLanguage(async (source, offset) => props().complete?.(source, offset)) : [json(), foldBase64],
     EditorView.updateListener.of(({ docChanged, selectionSet, transactions, state }) => {
       const typed = docChanged && !transactions.some((change) => change.annotation(fromOutside));
       if (typed) props().onChange(state.doc.toString());
@@ -81,7 +82,7 @@ export default function CodeEditor(props: CodeEditorProps): ReactElement {
     const editor = new EditorView({
       parent,
       doc: latest.current.value,
-      extensions: extensions(parent, () => latest.current),
+      extensions: extensions(() => latest.current),
     });
     view.current = editor;
     return () => editor.destroy();

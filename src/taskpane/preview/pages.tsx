@@ -1,4 +1,4 @@
-import { type ReactElement, type RefObject, useEffect, useRef, useState } from 'react';
+import { type ReactElement, type RefObject, type UIEvent, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { t } from '../text';
 import { messageOf } from '../workers/protocol';
 import { openDeck, openPages, type PagedDocument } from './paged-document';
@@ -102,8 +102,24 @@ export function Pages(props: PagesProps): ReactElement {
   }, []);
 
   const width = Math.round((room - MARGINS) * zoom);
+  /** How far down the reader is, as a share of the whole, which holds when the pages change their size. */
+  const place = useRef(0);
+  useLayoutEffect(() => {
+    const box = scroller.current!;
+    if (place.current > 0) box.scrollTop = place.current * box.scrollHeight - box.clientHeight / 2;
+  }, [width]);
+  const onScroll = ({ currentTarget: { scrollTop, scrollHeight, clientHeight } }: UIEvent): void => {
+    if (clientHeight > 0) place.current = scrollTop && (scrollTop + clientHeight / 2) / scrollHeight;
+  };
   return (
-    <div ref={scroller} className="pages" role="group" aria-label={t.preview.pages[format]} tabIndex={0}>
+    <div
+      ref={scroller}
+      className="pages"
+      onScroll={onScroll}
+      role="group"
+      aria-label={t.preview.pages[format]}
+      tabIndex={0}
+    >
       {width > 0 &&
         document?.ratios.map((_, index) => (
           <Page key={index} {...{ document, index, width, scroller }} label={t.preview.page[format](index + 1)} />

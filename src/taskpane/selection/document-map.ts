@@ -47,8 +47,18 @@ export class DocumentMap {
     return this.target(target)?.address ?? {};
   }
 
-  /** Shorter than the engine's own, which also gives an Excel binding's name. */
+  /** The slides from one target through another. A section stands for its slides. */
+  slidesOf({ target, through = target }: { readonly target: string; readonly through?: string }): Target[] {
+    const slides = this.targets.filter(({ kind }) => kind === 'slide');
+    const isIn = (id: string) => (slide: Target) => slide.id === id || slide.parent === id;
+    const first = slides.findIndex(isIn(target));
+    return first < 0 ? [] : slides.slice(first, slides.findLastIndex(isIn(through)) + 1);
+  }
+
+  /** Shorter than the engine's own, which spells out a section's whole name and an Excel binding's name. */
   placeOf(binding: FoundBinding): string {
+    const target = this.target(binding.target);
+    if (target?.kind === 'section') return target.label;
     const { sheet, cells } = this.addressOf(binding);
     return sheet && cells ? t.bind.cells(sheet, cells) : binding.place;
   }

@@ -10,7 +10,9 @@ import { type Anchor, type Grid, type Spot, typesFor } from './spot';
 export function anchorOf(map: DocumentMap, binding: FoundBinding): Anchor {
   const { sheet, cells } = map.addressOf(binding);
   const holder = cells && map.targets.find(({ kind, address }) => kind === 'sheet' && address.sheet === sheet);
-  return holder ? { target: holder.id, cells } : { target: binding.target, range: binding.range };
+  return holder
+    ? { target: holder.id, cells }
+    : { target: binding.target, range: binding.range, through: binding.through };
 }
 
 /** In a table that grows, each row has its own item, and the last one has all the rest. */
@@ -38,10 +40,9 @@ function textSpot(map: DocumentMap, target: Target, chosen: Anchor): Spot {
   // A sheet's header holds codes for its page number and its three parts, which a field must not replace.
   const anchor = map.format === 'xlsx' ? { ...chosen, range: chosen.range ?? { start: length, end: length } } : chosen;
   const { start, end } = anchor.range ?? { start: 0, end: length };
-  const bindings = map.bindingsOn(target.id).filter(({ range, written, type }) => {
-    if (type === 'RowRepeat') return false;
-    return range ? range.start <= start && end <= range.start + written.length : !anchor.range;
-  });
+  const bindings = map
+    .bindingsOn(target.id)
+    .filter(({ range }) => (range ? range.start <= start && end <= range.end : !anchor.range));
   const nesting = nestingOf(map, target, openRepeat(map, target, start)?.id ?? target.scope);
   return { kind: 'text', place: target.place, anchor, bindings, ...nesting };
 }
@@ -62,13 +63,14 @@ function gridOf(map: DocumentMap, table: Target, selected: Target | undefined): 
   };
 }
 
-function bindingsOf(map: DocumentMap, target: Target): readonly FoundBinding[] {
-  if (target.kind === 'slide')
-    return [target.id, target.parent]
-      .flatMap((id) => map.bindingsOn(id))
-      .filter(({ carrier }) => carrier === 'section');
-  const inside = target.kind === 'row' ? map.descendants(target.id).flatMap(({ id }) => map.bindingsOn(id)) : [];
-  return [...map.bindingsOn(target.id), ...inside.filter(({ type }) => type === 'RowRepeat')];
+/** Those in the tags of these slides, and their section's if they are all of it. */
+function slideBindings(map: DocumentMap, anchor: Anchor): FoundBinding[] {
+  const slides = map.slidesOf(anchor);
+  return map.bindings.filter((binding) => {
+    const own = binding.carrier === 'section' ? map.slidesOf(binding) : [];
+    const isAll = own.length === slides.length && own[0] === slides[0];
+    return isAll || (binding.tagged && own.some((slide) => slides.includes(slide)));
+  });
 }
 
 function spotOf(map: DocumentMap, target: Target, anchor: Anchor, lineage: readonly Target[]): Spot {
@@ -83,13 +85,14 @@ function spotOf(map: DocumentMap, target: Target, anchor: Anchor, lineage: reado
       table,
       lineage.find((each) => each.kind === 'row' && each.parent === table.id),
     );
+  const bindings = kind === 'slide' ? slideBindings(map, anchor) : map.bindingsOn(target.id);
   return {
     kind,
-    place,
+    place: kind === 'section' ? target.label : place,
     anchor,
     grid,
     ownText: target.text,
-    bindings: bindingsOf(map, target),
+    bindings,
     ...nestingOf(map, target),
   };
 }

@@ -15,6 +15,10 @@ interface Selection {
   /** The binding that the author asked to see. */
   readonly shown?: string;
   readonly failure?: string;
+  /** Counts the author's moves to another place, each of which starts a new form. An edit is no move. */
+  readonly moves: number;
+  /** The selection has moved, and `spots` are still the old ones. */
+  readonly moving?: boolean;
 }
 
 const PAUSE_MS = 60;
@@ -22,23 +26,33 @@ const PAUSE_MS = 60;
 const ECHO_MS = 300;
 
 export class SelectionStore extends Store<Selection> {
-  private readonly job = new Job(() => this.locate());
+  private readonly job = new Job((isSuperseded) => this.locate(isSuperseded));
   private arrivedAt = -Infinity;
 
   constructor(
     private readonly host: Host,
     private readonly document: DocumentStore,
   ) {
-    super({ spots: [] });
+    super({ spots: [], moves: 0 });
     document.watch(['map'], () => this.job.request());
     host.office?.onSelectionChanged(() => {
       if (performance.now() > this.arrivedAt + ECHO_MS) this.set({ chosen: undefined, shown: undefined });
+      this.set({ moving: true });
       this.job.request(PAUSE_MS);
       document.mayHaveChanged();
     });
   }
 
   choose(chosen: Anchor, shown?: string): void {
+    const { spots, moves } = this.state;
+    const [old] = spots;
+    const moved = old?.anchor.target !== chosen.target || old.anchor.cells !== chosen.cells;
+    this.set({ moves: moves + Number(moved) });
+    this.keep(chosen, shown);
+  }
+
+  /** Points at the same place again, after an edit has changed its address. */
+  keep(chosen: Anchor, shown?: string): void {
     this.set({ chosen, shown, spots: spotsAt(this.document.state.map!, chosen) });
   }
 
@@ -58,15 +72,21 @@ export class SelectionStore extends Store<Selection> {
     return this.job.now();
   }
 
-  private async locate(): Promise<void> {
+  private async locate(isSuperseded: () => boolean): Promise<void> {
     const { map } = this.document.state;
     if (!map) return;
     try {
       const live = this.state.chosen ? [] : ((await this.host.office?.selection(map)) ?? []);
-      const { chosen } = this.state;
-      this.set({ spots: chosen ? spotsAt(map, chosen) : live, failure: undefined });
+      const { chosen, moving, moves, spots } = this.state;
+      const moved = moving && !chosen && live[0]?.place !== spots[0]?.place;
+      this.set({
+        spots: chosen ? spotsAt(map, chosen) : live,
+        moves: moves + Number(moved ?? false),
+        failure: undefined,
+        moving: isSuperseded(),
+      });
     } catch (error) {
-      this.set({ spots: [], failure: messageOf(error) });
+      this.set({ spots: [], failure: messageOf(error), moving: isSuperseded() });
     }
   }
 }

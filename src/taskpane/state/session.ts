@@ -95,7 +95,7 @@ export class Session extends Workbench {
           await undo();
           if (this.project.state.transform === transform) this.project.update({ transform: before.transform });
           await this.reread();
-          if (chosen) this.selection.choose(chosen, shown);
+          if (chosen) this.selection.keep(chosen, shown);
         });
       }
       await this.reread();
@@ -199,11 +199,9 @@ export class Session extends Workbench {
     const { chosen, shown } = this.selection.state;
     const binding =
       last?.action === 'bind' ? addedBinding(before, this.map, last.binding.type) : this.map.binding(shown);
-    if (binding && last?.action !== 'remove') this.selection.choose(anchorOf(this.map, binding), binding.id);
+    if (binding && last?.action !== 'remove') this.selection.keep(anchorOf(this.map, binding), binding.id);
     else if (chosen)
-      this.selection.choose(
-        this.map.target(chosen.target) ? { ...chosen, range: undefined } : parentOf(before, chosen),
-      );
+      this.selection.keep(this.map.target(chosen.target) ? { ...chosen, range: undefined } : parentOf(before, chosen));
   }
 }
 

@@ -13,6 +13,13 @@ export const useSession = (): Session => use(WorkbenchContext) as Session;
 
 export const useMap = (): DocumentMap => useField(useSession().document, 'map')!;
 
+/** The author's choice, which is forgotten when what it was about changes. */
+export function useChoice<Choice>(about: unknown): [Choice | undefined, (choice: Choice | undefined) => void] {
+  const [made, setMade] = useState<{ about: unknown; choice?: Choice }>({ about });
+  if (made.about !== about) setMade({ about });
+  return [made.choice, (choice) => setMade({ about, choice })];
+}
+
 /** The newest answer to a question about the data. It is asked again when the question or the data changes. */
 export function useAnswer<Answer>(ask: () => Promise<Answer>): Answer | undefined {
   const version = useField(useWorkbench().evaluation, 'version');

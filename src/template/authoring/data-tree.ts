@@ -61,6 +61,7 @@ function branch(node: Node, name: string, depth: number, request: TreeRequest): 
   if (size === 0) return [row];
   const opensItself =
     isObject(node.value) &&
+    row.value.kind === 'object' &&
     row.fit !== 'good' &&
     depth < OPEN_AT_FIRST.depth &&
     size <= OPEN_AT_FIRST.size &&

@@ -2,7 +2,7 @@ import { type KeyPath, parseKey, writeKey } from '../../bindings/key-path';
 import { follow } from '../../bindings/scope';
 import type { Edit } from '../../bindings/target';
 import { isArray, isObject, type Json } from '../../diagnostics/json';
-import { keyExpression, textExpression } from '../../transform/editor';
+import { highlights, keyExpression, textExpression } from '../../transform/editor';
 import { moveUnder } from './rename-key';
 import { type DataPath, EACH, type Nesting, type Scopes } from './scopes';
 
@@ -44,10 +44,16 @@ function adding([step, ...rest]: DataPath, entry: string): string {
   const inner = adding(rest, entry);
   const joined = inner.startsWith('[') ? inner : `.${inner}`;
   if (typeof step !== 'string') return `[*]${joined}`;
-  return `merge(@, {${keyExpression(step)}: ${keyExpression(step)}${joined}})`;
+  const name = keyExpression(step);
+  // A projection passes over a missing list by itself, but merge() fails on a missing object.
+  const guard = inner.startsWith('[') ? '' : `${name} && `;
+  return `merge(@, {${name}: ${guard}${name}${joined}})`;
 }
 
-const withLine = (source: string, line: string): string => (source.trim() ? `${source.trimEnd()}\n| ${line}` : line);
+function withLine(source: string, line: string): string {
+  const pipe = highlights(source).every(({ kind }) => kind === 'comment') ? '' : '| ';
+  return `${source.trimEnd()}\n${pipe}${line}`.trimStart();
+}
 
 /**
  * Adds one line to the transform, which puts what the recipe makes of a key beside it, in every item of the repeats

@@ -6,7 +6,7 @@ import { isArray, isObject, type Json } from '../../diagnostics/json';
 /** As much of a value as one line can show. */
 export type Glimpse =
   | { readonly kind: 'text' | 'number' | 'date' | 'boolean'; readonly text: string }
-  | { readonly kind: 'list' | 'object'; readonly size: number }
+  | { readonly kind: 'list' | 'object' | 'chart'; readonly size: number }
   | { readonly kind: 'missing' | 'empty' | 'picture' };
 
 /** How well a value suits a parameter. `rows`: plain rows, which a helper can turn into what is needed. */
@@ -21,6 +21,8 @@ export function glimpse(value: Json | undefined): Glimpse {
   if (value === undefined) return { kind: 'missing' };
   if (value === null || value === '') return { kind: 'empty' };
   if (isArray(value)) return { kind: 'list', size: value.length };
+  if (isObject(value) && isArray(value.series) && isArray(value.categories))
+    return { kind: 'chart', size: value.series.length };
   if (isObject(value)) return { kind: 'object', size: Object.keys(value).length };
   const whole = plainText(value)!;
   const text = whole.length > LONGEST_TEXT ? `${whole.slice(0, LONGEST_TEXT)}…` : whole;

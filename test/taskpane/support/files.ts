@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
-import { loadTemplate } from '../../../src/node';
+import type { Carrier } from '../../../src/bindings/binding';
+import type { Edit } from '../../../src/bindings/target';
+import type { Json } from '../../../src/diagnostics/json';
+import { loadTemplate, type Project } from '../../../src/node';
 
 export const ROOT = join(__dirname, '../../..');
 
@@ -65,3 +68,21 @@ export async function generated(template: Uint8Array) {
   expect(diagnostics.map(({ message }) => message)).toEqual([]);
   return bytes;
 }
+
+/** The deck with a field on its first slide and its second repeated, and with this project if one is given. */
+export async function bound(project?: Project) {
+  const deck = await loadTemplate(unbound('pptx'));
+  const on = (label: string, carrier: Carrier, type: string, key: string): Edit => {
+    const target = deck.targets().find((each) => each.label === label)!.id;
+    return { action: 'bind', target, carrier, binding: { type, key, options: {} } };
+  };
+  const template = await deck.edit(
+    on('Review for Company', 'text', 'Field', 'company.name'),
+    on('Picture "Logo"', 'shape', 'Image', 'logo'),
+    on('Region', 'text', 'Field', 'name'),
+    on('Slide 2', 'section', 'Repeat', 'regions'),
+  );
+  return (project ? await template.withProject(project) : template).bytes;
+}
+
+export const withSample = (data: Json) => bound({ samples: [{ name: 'Sample', data }] });

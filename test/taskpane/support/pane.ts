@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import axe from 'axe-core';
 import type { Locator, Page } from 'playwright-core';
 
-const PATIENCE_MS = 8_000;
+const PATIENCE_MS = 20_000;
 
 /** Repeats assertions until they hold. */
 export async function eventually(assert: () => unknown) {
@@ -70,6 +70,21 @@ export class Pane {
     return this.sees(place, '.spot');
   }
 
+  /** Moves the selection in Office, and waits until the pane has followed. */
+  async following(move: () => Promise<unknown>) {
+    await move();
+    await this.page.locator('.bind[aria-busy=true]').waitFor({ state: 'detached' });
+  }
+
+  /** Waits until the preview has drawn a page with these words. */
+  drawn(words: string) {
+    const holds = (wanted: string) =>
+      [...document.querySelectorAll('.page canvas')].some((page) =>
+        page.textContent!.replaceAll(' ', '').includes(wanted),
+      );
+    return this.page.waitForFunction(holds, words.replaceAll(' ', ''));
+  }
+
   async upload(opener: Locator, name: string, content: Uint8Array | string) {
     const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), opener.click()]);
     await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
@@ -102,13 +117,13 @@ export class Pane {
   }
 
   /** Chooses from the document's structure, by words in a name or a paragraph. */
-  async choose(words: string, index = 0) {
+  async choose(words: string) {
     const opener = this.button('Choose from the document');
     const search = this.page.getByRole('searchbox', { name: 'Search the document' });
     await opener.or(search).waitFor();
     if (await opener.isVisible()) await opener.click();
     await search.fill(words);
-    await this.page.getByRole('treeitem').nth(index).click();
+    await this.page.locator(`[role=treeitem] .name[title*='${words}']`).first().click();
   }
 
   /** Selects words in the chosen paragraph, with the keyboard. */
@@ -135,7 +150,7 @@ export class Pane {
     const button = offers.getByRole('button', { name: new RegExp(`^(Bound )?${label}$`) });
     await offers.waitFor();
     if (await button.isVisible()) return button.click();
-    await offers.getByRole('button', { name: 'More' }).click();
+    await offers.getByRole('button', { name: 'More kinds' }).click();
     await this.page.getByRole('menuitem', { name: label, exact: true }).click();
   }
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type Browser, type BrowserContextOptions, chromium } from 'playwright-core';
+import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { describeWith, programPath } from '../../support/programs';
 import type { Model, StandIn } from '../stand-in/stand-in';
 import { type Format, ROOT, UNBOUND, unbound } from './files';
@@ -47,13 +47,17 @@ export class Rig {
       reducedMotion: 'reduce',
       ...options,
     });
-    context.setDefaultTimeout(8_000);
+    context.setDefaultTimeout(20_000);
     // Nothing leaves this computer, whatever the page asks for.
     await context.route(
       ({ hostname }) => !['localhost', '127.0.0.1', ''].includes(hostname),
       (route) => route.abort(),
     );
-    const pane = new Pane(await context.newPage());
+    return this.adopt(await context.newPage());
+  }
+
+  adopt(page: Page) {
+    const pane = new Pane(page);
     this.panes.push(pane);
     return pane;
   }

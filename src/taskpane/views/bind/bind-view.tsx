@@ -1,12 +1,12 @@
 import { Button, Tab, TabList } from '@fluentui/react-components';
 import { TextBulletListTreeRegular } from '@fluentui/react-icons/svg/text-bullet-list-tree';
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, useEffect, useRef, useState } from 'react';
 import type { FoundBinding } from '../../../bindings/binding';
 import type { DocumentMap } from '../../selection/document-map';
 import type { Spot } from '../../selection/spot';
 import { useStore } from '../../state/store';
 import { t } from '../../text';
-import { useMap, useSession } from '../context';
+import { useChoice, useMap, useSession } from '../context';
 import { EmptyState } from '../parts/empty-state';
 import { IconButton } from '../parts/icon-button';
 import { Extent } from './extent';
@@ -31,7 +31,12 @@ function Levels({
 }): ReactElement {
   const session = useSession();
   const map = useMap();
-  const [level, setLevel] = useState<Spot['kind']>();
+  const [level, setLevel] = useChoice<Spot['kind']>(shown?.id);
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => {
+    // What had the keyboard's focus has just given way to this.
+    if (document.hasFocus() && document.activeElement === document.body) heading.current!.focus();
+  }, []);
   const spot =
     spots.find(({ kind }) => kind === level) ??
     spots.find(({ bindings }) => shown && bindings.includes(shown)) ??
@@ -41,7 +46,9 @@ function Levels({
     <>
       <header className="spot">
         <div className="grow" aria-live="polite">
-          <h2>{spot.place}</h2>
+          <h2 ref={heading} tabIndex={-1}>
+            {spot.place}
+          </h2>
           {repeat && (
             <button
               className="link"
@@ -70,7 +77,7 @@ function Levels({
         </TabList>
       )}
       <Extent spot={spot} />
-      <SpotForm key={`${spot.kind} ${spot.place} ${shown?.id}`} spot={spot} shown={shown} />
+      <SpotForm key={`${spot.kind} ${spot.ownText}`} spot={spot} shown={shown} />
     </>
   );
 }
@@ -95,8 +102,8 @@ export function BindView(): ReactElement {
     );
   }
   return (
-    <div className="view bind">
-      <Levels key={`${first.place} ${state.shown}`} spots={spots} shown={shown} onChoose={choose} />
+    <div className="view bind" aria-busy={state.moving}>
+      <Levels key={state.moves} spots={spots} shown={shown} onChoose={choose} />
     </div>
   );
 }

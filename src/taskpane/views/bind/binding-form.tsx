@@ -53,9 +53,7 @@ export function BindingForm({ spot, type, existing }: BindingFormProps): ReactEl
   const [rowsKey, setRowsKey] = useState<string>();
   const binding: Binding = existing ?? draft;
 
-  // A binding that is put on a repeat's own place goes around it, unless it shows a value there.
-  const opener = spot.bindings.find(({ id }) => id === spot.scope);
-  const { scope, row } = existing ?? (opener && type.opens ? opener : spot);
+  const { scope, row } = existing ?? spot;
   const inner = parameter?.inner ? binding.key : undefined;
   const viewpoint = useMemo((): Viewpoint => {
     const { format, bindings } = map;

@@ -29,6 +29,7 @@ function Words({ target, anchor }: { readonly target: Target; readonly anchor: A
         ref={area}
         aria-label={t.bind.words}
         title={t.bind.words}
+        rows={1}
         spellCheck={false}
         inputMode="none"
         value={text}

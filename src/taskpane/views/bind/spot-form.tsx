@@ -1,12 +1,12 @@
 import { ToggleButton } from '@fluentui/react-components';
 import { LinkRegular } from '@fluentui/react-icons/svg/link';
 import { MoreHorizontalRegular } from '@fluentui/react-icons/svg/more-horizontal';
-import { type ReactElement, useState } from 'react';
+import { type ReactElement } from 'react';
 import type { FoundBinding } from '../../../bindings/binding';
 import type { BindingType } from '../../../bindings/catalogue/binding-type';
 import { type Spot, typesFor } from '../../selection/spot';
 import { t } from '../../text';
-import { useMap } from '../context';
+import { useChoice, useMap } from '../context';
 import { ActionMenu } from '../parts/action-menu';
 import { IconButton } from '../parts/icon-button';
 import { BindingForm } from './binding-form';
@@ -24,7 +24,11 @@ const labelOf = (offer: Offer): string => (offer === FILL ? t.helpers.fill : off
 /** The most likely first. */
 function offersFor({ kind, grid, anchor }: Spot, types: readonly BindingType[]): Offer[] {
   const several = anchor.through !== undefined && kind === 'text';
-  const fitting = several ? types.filter(({ wraps }) => wraps) : types;
+  const isCommon = (type: BindingType): boolean =>
+    type === types[0] || type.opens === 'items' || type.parameters.some(({ model }) => model === 'condition');
+  const fitting = types
+    .filter(({ wraps }) => wraps || !several)
+    .sort((a, b) => Number(isCommon(b)) - Number(isCommon(a)));
   if (!grid) return [...fitting];
   const isOneCell = kind === 'sheet' && !anchor.cells?.includes(':');
   return (fitting as Offer[]).toSpliced(isOneCell ? 1 : 0, 0, FILL);
@@ -32,7 +36,7 @@ function offersFor({ kind, grid, anchor }: Spot, types: readonly BindingType[]):
 
 export function SpotForm({ spot, shown }: { readonly spot: Spot; readonly shown?: FoundBinding }): ReactElement {
   const map = useMap();
-  const [picked, setPicked] = useState<Offer>();
+  const [picked, setPicked] = useChoice<Offer>(shown?.id);
   const typeOf = (binding: FoundBinding): BindingType => map.scopes.typeOf(binding);
   const bindings = spot.bindings.toSorted((a, b) => Number(b === shown) - Number(a === shown));
   const bound = bindings.map(typeOf);

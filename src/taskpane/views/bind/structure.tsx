@@ -53,7 +53,7 @@ export function Structure({ onDone }: { readonly onDone?: () => void }): ReactEl
       }
       const opensItself =
         ['section', 'shape'].includes(target.kind) ||
-        (children.length <= FEW && ['slide', 'story'].includes(target.kind));
+        (children.length <= FEW && (target.kind === 'slide' || (target.kind === 'story' && depth === 0)));
       const count = pages[target.id] ?? Number(opensItself || trail.includes(target));
       const toggle = (): void => setPages({ ...pages, [target.id]: Number(count === 0) });
       return [{ ...row, open: count > 0, toggle }, ...branch(target.id, depth + 1, count)];

@@ -11,26 +11,21 @@ import { CURSOR, selection } from './selection';
 import { rebindShape, tagSlides } from './tags';
 import { bindAtCursor, bindText, changeText, closeText } from './text';
 
-/** The slides from one target through another. A section stands for its slides. */
-function slidesOf(document: DocumentMap, target: string, through = target): Target[] {
-  const slides = document.targets.filter(({ kind }) => kind === 'slide');
-  const isIn = (id: string) => (slide: Target) => slide.id === id || slide.parent === id;
-  return slides.slice(slides.findIndex(isIn(target)), slides.findLastIndex(isIn(through)) + 1);
-}
-
-function bindSlides({ target, through, binding }: BindEdit, document: DocumentMap): Promise<Undo> {
-  const slides = slidesOf(document, target, through);
-  const held = slides.flatMap(({ id, parent }) => [...document.bindingsOn(id), ...document.bindingsOn(parent)]);
-  if (held.some(({ carrier }) => carrier === 'section')) throw new Unwritable(t.office.nestedSections);
+function bindSlides(edit: BindEdit, document: DocumentMap): Promise<Undo> {
+  const slides = document.slidesOf(edit);
+  const tagged = document.bindings.filter(({ carrier, tagged }) => tagged && carrier === 'section');
+  // A slide has one such tag.
+  if (tagged.some((each) => document.slidesOf(each).some((slide) => slides.includes(slide)))) {
+    throw new Unwritable(t.office.nestedSections);
+  }
   return tagSlides(
     slides,
-    slides.map(() => writeBinding('pptx', 'section', binding)),
+    slides.map(() => writeBinding('pptx', 'section', edit.binding)),
   );
 }
 
-async function goTo(document: DocumentMap, target: Target): Promise<void> {
-  const { slide, shape, story } =
-    target.kind === 'section' ? (slidesOf(document, target.id)[0]?.address ?? {}) : target.address;
+async function goTo(_: DocumentMap, { address }: Target): Promise<void> {
+  const { slide, shape, story } = address;
   if (slide === undefined) return;
   if (!since('1.5'))
     return promised<void>((done) => Office.context.document.goToByIdAsync(Number(slide), Office.GoToType.Slide, done));
@@ -68,7 +63,7 @@ export function powerPoint(): Program {
       if (old.carrier === 'text') return changeText(old, next, document);
       if (old.carrier === 'shape') return rebindShape(document, document.target(old.target)!, old.type, next);
       if (!old.tagged) return unnamed(old);
-      const slides = slidesOf(document, old.target);
+      const slides = document.slidesOf(old);
       return tagSlides(
         slides,
         slides.map(() => next && writeBinding('pptx', 'section', next)),

@@ -66,6 +66,9 @@ export function rebindShape(
   return rewrite(shape, ({ alt, tag }) => {
     const { readings, description } = readAltText(tag ?? alt ?? writeAltText(known, shape.text ?? ''));
     const others = readings.flatMap((reading) => ('binding' in reading ? reading.binding : []));
+    // It stands in the alt text's title, or was typed over since.
+    const lost = known.some(({ type }) => type === oldType) && !others.some(({ type }) => type === oldType);
+    if (lost) throw new Unwritable(t.office.altTextElsewhere);
     const bindings = [...others.filter(({ type }) => type !== oldType && type !== next?.type), ...(next ? [next] : [])];
     const text = writeAltText(bindings, next ? (next.options.AltText ?? '') : description);
     if (alt !== undefined) return { alt: text };

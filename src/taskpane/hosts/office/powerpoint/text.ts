@@ -115,7 +115,9 @@ function locate(text: string, found: FoundBinding, document: DocumentMap): { tag
     ({ written, target }) => written === found.written && document.target(target)?.parent === holder,
   );
   const tags = scanTextTags(text, 'pptx');
-  const tag = tags.filter(({ start, end }) => text.slice(start, end) === found.written)[alike.indexOf(found)];
+  const tag = tags.filter(({ start, end }) => text.slice(start, end) === found.written)[
+    found.range ? alike.indexOf(found) : 0
+  ];
   if (!tag) throw new Error(t.office.changedSince);
   let depth = 0;
   const closer = tags
@@ -125,18 +127,21 @@ function locate(text: string, found: FoundBinding, document: DocumentMap): { tag
 }
 
 export function changeText(old: FoundBinding, next: Binding | undefined, document: DocumentMap): Promise<Undo> {
-  return editText(document.addressOf(old), (text) => {
+  // A row's repeat stands on the row, and is typed in one of its cells.
+  const cell = old.range ? undefined : document.descendants(old.target).find(({ text }) => text?.includes(old.written));
+  return editText(cell?.address ?? document.addressOf(old), (text) => {
     const { tag, closer } = locate(text, old, document);
     if (next) return [{ ...tag, text: writeBinding('pptx', 'text', next) }];
     return (closer ? [closer, tag] : [tag]).map((stretch) => ({ ...stretch, text: '' }));
   });
 }
 
-/** At the end of the opener's paragraph. */
+/** At the end of the opener's paragraph or, where nothing follows it there, at the end of the text. */
 export function closeText(opener: FoundBinding, document: DocumentMap): Promise<Undo> {
   const address = document.addressOf(opener);
   return editText(address, (text) => {
-    const { end } = paragraphIn(text, address.paragraph);
+    const line = paragraphIn(text, address.paragraph);
+    const end = text.slice(locate(text, opener, document).tag.end, line.end).trim() ? line.end : text.length;
     return [{ start: end, end, text: CLOSER }];
   });
 }

@@ -1,0 +1,191 @@
+import type { FoundBinding } from '../../src/bindings/binding';
+import { columnsOf, guessChart, matchColumns } from '../../src/template/authoring/columns';
+import { dataTree } from '../../src/template/authoring/data-tree';
+import { derive, derivedFrom, type Recipe } from '../../src/template/authoring/derived-keys';
+import { excerpt } from '../../src/template/authoring/excerpt';
+import { liveValues } from '../../src/template/authoring/live-values';
+import { renameKey } from '../../src/template/authoring/rename-key';
+import { sampleData } from '../../src/template/authoring/sample-data';
+import { Scopes } from '../../src/template/authoring/scopes';
+import { unusedData } from '../../src/template/authoring/unused-data';
+import { dataSchema } from '../../src/template/data-schema';
+import { transform } from '../../src/transform';
+
+/** Word bindings, each as `Type key`, with the number of the one around it after a `<`. */
+function scopesOf(...written: string[]) {
+  const bindings = written.map((text, index): FoundBinding => {
+    const [, type, key, scope] = /^(\w+) (.*?)(?: <(\d))?$/.exec(text)!;
+    return { id: `${index}`, type, key, scope, options: {}, carrier: 'control', place: '', target: '', written: '' };
+  });
+  return new Scopes('docx', bindings);
+}
+
+const DATA = {
+  title: 'Report',
+  paid: -1,
+  shop: {
+    regions: [
+      { name: 'North', tags: ['a', 'b'], 'net total': 1234.5 },
+      { name: 'South', tags: [], 'net total': 2 },
+    ],
+  },
+};
+const NESTED = [
+  'Repeat shop.regions',
+  'Field name <0',
+  'List tags <0',
+  'Field item <2',
+  'Field ..name <2',
+  'Field @@.title <2',
+];
+const MONEY: Recipe = { kind: 'format', pattern: 'N2', culture: 'de-DE' };
+const keysOf = (edits: any[]) => edits.map(({ id, binding }) => `${id} ${binding.key}`).sort();
+
+test('live values are those of the item on show, and none inside an empty repeat', () => {
+  const scopes = scopesOf(...NESTED, 'Visibility paid', 'Field nothing');
+  const texts = (steps: Record<string, number>) =>
+    Object.values(liveValues(scopes, DATA, steps)).map(
+      ({ value, items, holds }: any) => items ?? holds ?? value?.text ?? value?.kind,
+    );
+  expect(texts({ 2: 9 })).toEqual([2, 'North', 2, 'b', 'North', 'Report', false, 'missing']);
+  expect(texts({ 0: 1 })).toEqual([2, 'South', 0, undefined, undefined, undefined, false, 'missing']);
+});
+
+test('each row of a table that grows has its own item', () => {
+  const [table, field] = scopesOf('DynamicTable table', 'Field a <0').bindings;
+  const rows = [
+    { ...field, row: { index: 0, repeats: false } },
+    { ...field, id: '2', row: { index: 1, repeats: true } },
+  ];
+  const values = (step: number) =>
+    liveValues(
+      new Scopes('docx', [table, ...rows]),
+      { table: { Rows: [{ a: 'head' }, { a: 'x' }, { a: 'y' }] } },
+      { 0: step },
+    );
+  expect([0, 2].map((step) => [values(step)[1].value, values(step)[2].value].map((value: any) => value.text))).toEqual([
+    ['head', 'x'],
+    ['head', 'y'],
+  ]);
+});
+
+test('the tree gives each key as the scope must write it, those that fit first', () => {
+  const scope = scopesOf(...NESTED).scopeAt({ scope: '2' }, DATA, {});
+  const keys = (model: any, search = '') => dataTree(scope, { model, search, pages: {} }).map(({ key }) => key);
+  expect(keys('text')).toEqual([
+    'item',
+    '@index',
+    '@number',
+    '@count',
+    '..name',
+    '..net total',
+    '..tags',
+    '....title',
+    '....paid',
+    '....shop',
+  ]);
+  expect(keys('list').slice(1)).toEqual([
+    '..tags',
+    '..name',
+    '..net total',
+    '....shop',
+    '....shop.regions',
+    '....title',
+    '....paid',
+  ]);
+  expect(keys('text', 'NORTH')).toEqual(['..name', '....shop.regions[0].name']);
+});
+
+test('unused data names each key once, however many items have it', () => {
+  expect(unusedData(scopesOf(...NESTED), DATA, new Set())).toEqual(['paid', 'shop.regions[].net total']);
+  expect(
+    unusedData(scopesOf(...NESTED, 'Visibility paid'), DATA, derivedFrom(`format("net total", 'N2', 'en-US')`)),
+  ).toEqual([]);
+});
+
+test('a rename reaches the same key from every scope, and no other key of that name', () => {
+  const scopes = scopesOf(...NESTED, 'Field name', 'Field shop.regions[1].name');
+  expect(keysOf(renameKey(scopes, scopes.pathOf({ scope: '0' }, 'name')!, 'a.b'))).toEqual([
+    '1 "a.b"',
+    '4 .."a.b"',
+    '7 shop.regions[1]."a.b"',
+  ]);
+  expect(keysOf(renameKey(scopes, ['shop'], 'store'))).toEqual(['0 store.regions', '7 store.regions[1].name']);
+});
+
+test.each(['', '// Nothing yet', '{shop: shop, title: title} // As it is'])(
+  'a helper adds its key to every item, after %j',
+  async (source) => {
+    const scopes = scopesOf(...NESTED);
+    const request = { nesting: { scope: '2' }, key: '..net total', recipe: MONEY };
+    const derived = derive(scopes, DATA, source, request)!;
+    const { value, diagnostics } = await transform(derived.source, DATA);
+    expect(diagnostics).toEqual([]);
+    expect(derived.key).toBe('..net totalText');
+    expect(value).toMatchObject({
+      title: 'Report',
+      shop: { regions: [{ name: 'North', 'net totalText': '1.234,50' }, { 'net totalText': '2,00' }] },
+    });
+    expect(derive(scopes, value, derived.source, request)).toEqual(derived);
+    expect(derive(scopes, value, derived.source, { ...request, recipe: { ...MONEY, pattern: 'N0' } })!.key).toBe(
+      '..net totalText2',
+    );
+    expect(derive(scopes, DATA, source, { ...request, key: 'item' })).toBeUndefined();
+  },
+);
+
+test("a helper's line lets another sample lack the list", async () => {
+  const { source } = derive(scopesOf(...NESTED), DATA, '', {
+    nesting: { scope: '0' },
+    key: 'net total',
+    recipe: MONEY,
+  })!;
+  for (const data of [{}, { shop: {} }, { shop: { regions: [] } }])
+    expect((await transform(source, data)).diagnostics).toEqual([]);
+});
+
+test('a chart of rows at the root moves them under a key, and the bindings with them', async () => {
+  const rows = [
+    { month: 'Jan', sold: 1 },
+    { month: 'Feb', sold: 2 },
+  ];
+  const recipe = guessChart(columnsOf(rows))!;
+  const { source, key, edits } = derive(scopesOf('Table @', 'Field month <0', 'Field [0].sold'), rows, '', {
+    nesting: {},
+    key: '@',
+    recipe,
+  })!;
+  expect(keysOf(edits)).toEqual(['0 rows', '2 rows[0].sold']);
+  expect((await transform(source, rows)).value).toEqual({
+    rows,
+    [key]: { categories: ['Jan', 'Feb'], series: [{ name: 'sold', values: [1, 2] }] },
+  });
+});
+
+test('columns go to the headers that name them, and the rest in order', () => {
+  const columns = columnsOf([{ sku: 1, unit_price: 2, name: 'x', nested: {} }]);
+  expect(matchColumns(['Name', '', 'Unit price', 'Total'], columns)).toEqual(['name', 'sku', 'unit_price', '']);
+});
+
+test('sample data has what the bindings read, and nothing that only a model allows', () => {
+  const { bindings } = scopesOf(
+    'DynamicTable table',
+    'Field unitPrice <0',
+    'Visibility buyer',
+    'Field buyer.firstName',
+    'List tags',
+    'Field item <4',
+    'Visibility paid',
+  );
+  expect(sampleData(dataSchema('docx', bindings))).toEqual({
+    table: { Rows: [{ unitPrice: 100 }, { unitPrice: 200 }, { unitPrice: 300 }] },
+    buyer: { firstName: 'First name' },
+    tags: ['Tags 1', 'Tags 2', 'Tags 3'],
+    paid: true,
+  });
+});
+
+test('an excerpt is JSON while the value is small, and says what it leaves out', () => {
+  expect(excerpt(DATA)).toBe(JSON.stringify(DATA, null, 2));
+  expect(excerpt(Array(100_000).fill(0))).toMatch(/^\[(\s+0,){20}\s+… \+99980\s\]$/);
+});
