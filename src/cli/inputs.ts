@@ -6,7 +6,7 @@ import { BinderyError } from '../diagnostics/error';
 import type { Json } from '../diagnostics/json';
 import { withLimits } from '../diagnostics/limits';
 import { didYouMean, nearest } from '../diagnostics/suggest';
-import { folderReader, readInput } from '../node/files';
+import { folderReader, isSameFile, readInput } from '../node/files';
 import type { RenderOptions } from '../template/options';
 import type { Template } from '../template/template';
 import type { CommonFlags, DataFlags, FillFlags } from './flags';
@@ -87,4 +87,14 @@ export async function openFilling(
     options,
     diagnostics: [],
   };
+}
+
+export async function protectInputs(output: string, inputs: readonly (string | undefined)[]): Promise<void> {
+  for (const input of inputs) {
+    if (input === undefined || !(await isSameFile(input, output))) continue;
+    throw new BinderyError(
+      'unwritable-file',
+      `${output}: This is one of the input files. Give the output another name.`,
+    );
+  }
 }

@@ -1,7 +1,8 @@
 import { Command, InvalidArgumentError } from 'commander';
+import type { BatchFlags } from './batch';
 import { withDataFlags, withFillFlags, withLimitFlag, type FillFlags } from './flags';
 import type { InspectFlags } from './inspect';
-import type { RenderFlags } from './render';
+import { withOutputFlags, type OutputFlags } from './output-flags';
 import type { ServeFlags } from './serve';
 import type { TransformFlags } from './transform';
 
@@ -21,16 +22,34 @@ export function createProgram(): Command {
     .showHelpAfterError('Add --help for the usage.');
 
   withFillFlags(
-    program
-      .command('render')
-      .description('generate a document')
-      .argument('<template>')
-      .argument('[data]', "JSON, JSON Lines, CSV, TSV or XLSX; - for standard input (default: the template's sample)")
-      .requiredOption('-o, --output <file>', 'where to write; its extension picks the format')
-      .option('--force', 'write the output even when there are errors')
-      .option('--update-fields', 'ask Word to refresh the table of contents on opening'),
-  ).action(async (template: string, data: string | undefined, flags: RenderFlags) =>
+    withOutputFlags(
+      program
+        .command('render')
+        .description('generate a document')
+        .argument('<template>')
+        .argument('[data]', "JSON, JSON Lines, CSV, TSV or XLSX; - for standard input (default: the template's sample)")
+        .requiredOption(
+          '-o, --output <file>',
+          'where to write; its extension picks the format: Office, pdf, png, jpg or webp',
+        ),
+    ),
+  ).action(async (template: string, data: string | undefined, flags: OutputFlags) =>
     (await import('./render.js')).render(template, data, flags),
+  );
+
+  withFillFlags(
+    withOutputFlags(
+      program
+        .command('batch')
+        .description('generate a document for each record')
+        .argument('<template>')
+        .argument('<data>', 'a list in JSON or JSON Lines, or a table in CSV, TSV or XLSX; - for standard input')
+        .requiredOption('-o, --output <path>', 'a .zip file, or a folder')
+        .option('--format <extension>', "such as pdf or png (default: the template's own)")
+        .option('--name <pattern>', 'names the files, as in "Invoice {customer.name}" (default: {@number})'),
+    ),
+  ).action(async (template: string, data: string, flags: BatchFlags) =>
+    (await import('./batch.js')).batch(template, data, flags),
   );
 
   withDataFlags(

@@ -1,29 +1,15 @@
 import { extname } from 'node:path';
 import { BinderyError } from '../diagnostics/error';
-import { isSameFile, writeOutput } from '../node/files';
-import type { FillFlags } from './flags';
-import { openFilling, openTemplate } from './inputs';
+import { writeOutput } from '../node/files';
+import { generate } from '../node/output/generate';
+import { openFilling, openTemplate, protectInputs } from './inputs';
+import { conversionOf, type OutputFlags } from './output-flags';
 import { conclude, printJson } from './report';
 
-export interface RenderFlags extends FillFlags {
-  readonly output: string;
-  readonly force?: boolean;
-  readonly updateFields?: boolean;
-}
-
-async function protectInputs(output: string, inputs: readonly (string | undefined)[]): Promise<void> {
-  for (const input of inputs) {
-    if (input === undefined || !(await isSameFile(input, output))) continue;
-    throw new BinderyError(
-      'unwritable-file',
-      `${output}: This is one of the input files. Give the output another name.`,
-    );
-  }
-}
-
-export async function render(templatePath: string, dataPath: string | undefined, flags: RenderFlags): Promise<void> {
+export async function render(templatePath: string, dataPath: string | undefined, flags: OutputFlags): Promise<void> {
   const { output } = flags;
-  await protectInputs(output, [templatePath, dataPath, flags.transform]);
+  const inputs = [templatePath, dataPath, flags.transform];
+  await protectInputs(output, inputs);
   const template = await openTemplate(templatePath, flags);
   const { data, options, diagnostics: read } = await openFilling(template, dataPath, flags);
   const { samples, defaults, transform } = template.project;
@@ -32,11 +18,21 @@ export async function render(templatePath: string, dataPath: string | undefined,
     throw new BinderyError('no-data', `${templatePath}: The template holds no sample. Name a data file after it.`);
   }
 
-  const type = extname(output).slice(1) || undefined;
-  const result = await template.render(data, { ...options, type, updateFields: flags.updateFields });
+  const extension = extname(output);
+  const type = extension.slice(1) || undefined;
+  const { files, ...result } = await generate(template, data, {
+    ...options,
+    ...conversionOf(flags),
+    limits: flags.limit,
+    type,
+  });
   const diagnostics = [...read, ...result.diagnostics];
+  const outputs = files.map(({ page }) =>
+    files.length === 1 ? output : `${output.slice(0, -extension.length)}-${page}${extension}`,
+  );
+  for (const path of outputs) await protectInputs(path, inputs);
   const writes = conclude(diagnostics, flags.strict) || flags.force;
-  if (writes) await writeOutput(output, result.bytes);
+  if (writes) for (const [index, { bytes }] of files.entries()) await writeOutput(outputs[index]!, bytes);
   else process.stderr.write(`${output} was not written. --force writes it all the same.\n`);
-  if (flags.json) printJson({ outputs: writes ? [output] : [], diagnostics });
+  if (flags.json) printJson({ outputs: writes ? outputs : [], diagnostics });
 }

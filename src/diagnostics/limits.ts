@@ -21,6 +21,7 @@ export const LIMITS = {
   outputBytes: { value: 2000 * MB, counts: 'bytes of generated content before compression' },
   renderMs: { value: 120_000, counts: 'milliseconds for one render' },
   picturePixels: { value: 64_000_000, counts: 'pixels in one drawn picture' },
+  pdfMs: { value: 120_000, counts: 'milliseconds for one conversion to PDF' },
   downloadBytes: { value: 50 * MB, counts: 'bytes in one download' },
   downloadMs: { value: 20_000, counts: 'milliseconds for one download' },
   downloadRedirects: { value: 5, counts: 'redirects in one download' },

@@ -2,6 +2,7 @@ import { BINDING_CODES } from './binding';
 import { DATA_CODES } from './data';
 import { DOCX_CODES } from './docx';
 import { FILE_CODES } from './file';
+import { OUTPUT_CODES } from './output';
 import { PPTX_CODES } from './pptx';
 import { TRANSFORM_CODES } from './transform';
 import { XLSX_CODES } from './xlsx';
@@ -15,6 +16,7 @@ export const CODES = {
   ...PPTX_CODES,
   ...DOCX_CODES,
   ...XLSX_CODES,
+  ...OUTPUT_CODES,
 } as const;
 
 export type DiagnosticCode = keyof typeof CODES;

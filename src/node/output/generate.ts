@@ -1,0 +1,23 @@
+import { withLimits } from '../../diagnostics/limits';
+import type { RenderOptions } from '../../template/options';
+import type { Template } from '../../template/template';
+import { isConverted, type Output, type PictureOptions } from './formats';
+
+export interface GenerateOptions extends RenderOptions, PictureOptions {}
+
+/** Renders, and converts where `type` is PDF or a picture. The libraries for that are loaded only then. */
+export async function generate(template: Template, data: unknown, options: GenerateOptions): Promise<Output> {
+  const type = options.type?.toLowerCase();
+  const { diagnostics, ...document } = await template.render(data, {
+    ...options,
+    type: isConverted(type) ? undefined : type,
+  });
+  if (!isConverted(type)) return { files: [document], diagnostics };
+  const limits = withLimits(options.limits);
+  if (type === 'pdf') {
+    const { convertToPdf, seal } = await import('./pdf.js');
+    return { files: [await convertToPdf(seal(document.bytes, limits), options, limits)], diagnostics };
+  }
+  const drawn = await (await import('./pictures.js')).drawPictures(document, type, options, limits);
+  return { ...drawn, diagnostics: [...diagnostics, ...drawn.diagnostics] };
+}

@@ -1,0 +1,61 @@
+import { readFile, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { BinderyError } from '../../diagnostics/error';
+import { limitError, type Limits } from '../../diagnostics/limits';
+import { Draft } from '../../ooxml/package/draft';
+import { Package } from '../../ooxml/package/package';
+import { fileTypeOf, formatOf, retype, type FileType } from '../../template/file-types';
+import { zlibCompression } from '../compression';
+import type { OutputFile, PageOptions } from './formats';
+import { findLibreOffice, Profile } from './libreoffice';
+
+const FILTERS = { pptx: 'impress_pdf_Export', docx: 'writer_pdf_Export', xlsx: 'calc_pdf_Export' };
+
+export interface Sealed {
+  readonly bytes: Uint8Array;
+  readonly type: FileType;
+}
+
+/** The document without its macros, and without any link that a program would follow by itself. */
+export function seal(bytes: Uint8Array, limits: Limits): Sealed {
+  const file = Package.open(bytes, { compression: zlibCompression, limits });
+  const type = formatOf(fileTypeOf(file));
+  const draft = new Draft(file);
+  retype(draft, type);
+  for (const part of file.parts) draft.part(part).unrelate((link) => !link.part && link.kind !== 'hyperlink');
+  return { bytes: draft.save(), type };
+}
+
+export async function convertToPdf(
+  { bytes, type }: Sealed,
+  { pages, fonts = process.env.BINDERY_FONTS }: PageOptions,
+  limits: Limits,
+  signal?: AbortSignal,
+): Promise<OutputFile> {
+  const program = findLibreOffice();
+  const timeout = AbortSignal.timeout(limits.pdfMs);
+  const settings = {
+    UseTaggedPDF: { type: 'boolean', value: 'true' },
+    ...(pages && { PageRange: { type: 'string', value: pages } }),
+  };
+  const profile = await Profile.take(fonts);
+  const [input, output] = [join(profile.folder, `document.${type}`), join(profile.folder, 'document.pdf')];
+  try {
+    await writeFile(input, bytes);
+    const target = `pdf:${FILTERS[formatOf(type)]}:${JSON.stringify(settings)}`;
+    const options = ['--convert-to', target, '--outdir', profile.folder, input];
+    await profile.run(program, options, signal ? AbortSignal.any([signal, timeout]) : timeout);
+    signal?.throwIfAborted();
+    timeout.throwIfAborted();
+    const pdf = await readFile(output);
+    await Promise.all([rm(input), rm(output)]);
+    profile.release();
+    return { bytes: pdf, type: 'pdf' };
+  } catch {
+    profile.discard();
+    signal?.throwIfAborted();
+    if (timeout.aborted) throw limitError('pdfMs', limits);
+    const hint = pages ? `the document has the pages ${pages}` : 'its Impress, Writer and Calc are all installed';
+    throw new BinderyError('conversion-failed', `LibreOffice made no PDF of the document. Check that ${hint}.`);
+  }
+}

@@ -1,0 +1,103 @@
+import { createCanvas, type Canvas } from '@napi-rs/canvas';
+import { diagnostic, type Diagnostic } from '../../diagnostics/diagnostic';
+import { BinderyError } from '../../diagnostics/error';
+import { limitError, type Limits } from '../../diagnostics/limits';
+import { Package } from '../../ooxml/package/package';
+import { formatOf, type FileType } from '../../template/file-types';
+import { zlibCompression } from '../compression';
+import { FontChooser } from './fonts';
+import type { Output, OutputFile, PictureOptions, PictureType } from './formats';
+import { chosenPages } from './page-ranges';
+import { openPages, openSlides, type Page, type PageSize } from './paged-document';
+
+const DEFAULT_QUALITY = 90;
+/** What the drawing library leaves out in Node, by content type. */
+const UNDRAWN: readonly (readonly [RegExp, string])[] = [
+  [/chartex\+xml$/, 'Waterfall, funnel, treemap, sunburst, histogram, box and map charts'],
+  [/^image\/tiff$/, 'TIFF images'],
+];
+
+const whole = (pixels: number): number => Math.max(1, Math.round(pixels));
+
+/** The size of the picture, and the size at which the page stands in the middle of it. */
+function layOut(page: PageSize, options: PictureOptions): { frame: PageSize; content: PageSize } {
+  const { width, height, scale = 1, fit = 'contain' } = options;
+  const across = (width ? width / page.width : height ? height / page.height : 1) * scale;
+  const down = height ? (height / page.height) * scale : across;
+  const scaled = (x: number, y: number): PageSize => ({ width: whole(page.width * x), height: whole(page.height * y) });
+  const frame = scaled(across, down);
+  const factor = fit === 'cover' ? Math.max(across, down) : Math.min(across, down);
+  const content = scaled(factor, factor);
+  const differsByRounding = Math.abs(content.width - frame.width) + Math.abs(content.height - frame.height) <= 1;
+  return { frame, content: fit === 'stretch' || differsByRounding ? frame : content };
+}
+
+async function drawPage(page: Page, type: PictureType, options: PictureOptions, limits: Limits): Promise<Canvas> {
+  const { frame, content } = layOut(page, options);
+  const ratio = page.width / page.height;
+  const drawnWidth = whole(content.height - 1) * ratio > content.width ? whole(content.height * ratio) : content.width;
+  if (Math.max(frame.width * frame.height, drawnWidth ** 2 / ratio) > limits.picturePixels)
+    throw limitError('picturePixels', limits, `Page ${page.number}`);
+
+  let canvas = await page.draw(drawnWidth, options.transparent ?? false);
+  if (canvas.width !== frame.width || canvas.height !== frame.height) {
+    const drawn = canvas;
+    canvas = createCanvas(frame.width, frame.height);
+    const [left, top] = [(frame.width - content.width) >> 1, (frame.height - content.height) >> 1];
+    canvas.getContext('2d').drawImage(drawn, left, top, content.width, content.height);
+  }
+  const hasMargins = content.width < frame.width || content.height < frame.height;
+  if (type === 'jpg' || type === 'jpeg' || (hasMargins && !options.transparent)) {
+    const context = canvas.getContext('2d');
+    context.resetTransform();
+    Object.assign(context, { globalCompositeOperation: 'destination-over', globalAlpha: 1, fillStyle: 'white' });
+    context.fillRect(0, 0, frame.width, frame.height);
+  }
+  return canvas;
+}
+
+function encode(canvas: Canvas, type: PictureType, quality = DEFAULT_QUALITY): Uint8Array {
+  return type === 'png' ? canvas.encodeSync('png') : canvas.encodeSync(type === 'webp' ? 'webp' : 'jpeg', quality);
+}
+
+function undrawn(bytes: Uint8Array, limits: Limits): Diagnostic[] {
+  const { parts } = Package.open(bytes, { compression: zlibCompression, limits });
+  return UNDRAWN.filter(([type]) => parts.some(({ contentType }) => type.test(contentType))).map(([, things]) =>
+    diagnostic('warning', 'not-drawn', { place: '' }, `${things} are not drawn in pictures.`),
+  );
+}
+
+/** A picture of each chosen slide of a deck, or page of a Word document. */
+export async function drawPictures(
+  source: { readonly bytes: Uint8Array; readonly type: FileType },
+  type: PictureType,
+  options: PictureOptions,
+  limits: Limits,
+): Promise<Output> {
+  const format = formatOf(source.type);
+  if (format === 'xlsx')
+    throw new BinderyError('wrong-output-type', 'A workbook has no pages to draw. Write it as .xlsx or .pdf.');
+  const fonts = new FontChooser(options.fonts ?? process.env.BINDERY_FONTS);
+  const deadline = performance.now() + limits.renderMs;
+  const files: OutputFile[] = [];
+  try {
+    const document = await (format === 'pptx' ? openSlides : openPages)(source.bytes, fonts);
+    try {
+      const wanted = new Set(chosenPages(options.pages, document.count));
+      for await (const page of document.pages()) {
+        if (!wanted.has(page.number)) continue;
+        if (performance.now() > deadline) throw limitError('renderMs', limits);
+        const bytes = encode(await drawPage(page, type, options, limits), type, options.quality);
+        if (files.push({ bytes, type, page: page.number }) === wanted.size) break;
+        // A canvas's memory is given back only between turns of the event loop.
+        await new Promise(setImmediate);
+      }
+    } finally {
+      await document.close();
+    }
+    return { files, pageCount: document.count, diagnostics: [...fonts.diagnostics, ...undrawn(source.bytes, limits)] };
+  } catch (error) {
+    if (error instanceof BinderyError) throw error;
+    throw new BinderyError('conversion-failed', `The document cannot be drawn: ${(error as Error).message}`);
+  }
+}
