@@ -9,6 +9,7 @@ async function measure() {
   const [cpu, wall] = [[], []];
   let output;
   for (let run = -warmUps; run < runs; run++) {
+    await job.before?.();
     const [cpuBefore, wallBefore] = [process.cpuUsage(), performance.now()];
     output = await job();
     const { user, system } = process.cpuUsage(cpuBefore);

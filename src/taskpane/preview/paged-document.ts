@@ -37,7 +37,7 @@ export async function openDeck(bytes: Uint8Array): Promise<PagedDocument> {
     import('@silurus/ooxml/pptx'),
     import('@silurus/ooxml/chart-ex'),
   ]);
-  const deck = await PptxPresentation.load(bufferOf(bytes), { mode: drawingMode(), chartEx });
+  const deck = await PptxPresentation.load(bufferOf(bytes), { mode: drawingMode(), chartEx, progressiveLayout: true });
   return {
     ratios: Array.from({ length: deck.slideCount }, () => deck.slideWidth / deck.slideHeight),
     draw: drawer((index, options) => deck.renderSlideToBitmap(index, options)),

@@ -1,3 +1,4 @@
+import { Spinner } from '@fluentui/react-components';
 import { type ReactElement, type RefObject, type UIEvent, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { t } from '../text';
 import { messageOf } from '../workers/protocol';
@@ -70,14 +71,17 @@ function Page({ document, index, width, label, scroller }: PageProps): ReactElem
 function useDocument({ bytes, format, onFailure }: PagesProps): PagedDocument | undefined {
   const [document, setDocument] = useState<PagedDocument>();
   const queue = useRef<Promise<unknown>>(Promise.resolve());
+  const closed = useRef(false);
+  useEffect(() => () => void (closed.current = true), []);
   useEffect(() => {
     let wanted = true;
     queue.current = queue.current
       .then(async () => {
         if (!wanted) return;
         const opened = await (format === 'pptx' ? openDeck : openPages)(bytes);
-        if (wanted) setDocument(opened);
-        else opened.close();
+        // Even if a newer one is waiting: it is newer than the one on show.
+        if (closed.current) opened.close();
+        else setDocument(opened);
       })
       .catch((error: unknown) => wanted && onFailure(messageOf(error), bytes));
     return () => {
@@ -120,6 +124,7 @@ export function Pages(props: PagesProps): ReactElement {
       aria-label={t.preview.pages[format]}
       tabIndex={0}
     >
+      {!document && <Spinner size="small" aria-label={t.preview.busy} />}
       {width > 0 &&
         document?.ratios.map((_, index) => (
           <Page key={index} {...{ document, index, width, scroller }} label={t.preview.page[format](index + 1)} />

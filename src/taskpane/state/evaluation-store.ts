@@ -3,7 +3,7 @@ import type { Json } from '../../diagnostics/json';
 import type { Backend } from '../backend/backend';
 import { t } from '../text';
 import { dataWorker, Stopped } from '../workers/clients';
-import type { DataService } from '../workers/data-service';
+import type { DataService, Outcome } from '../workers/data-service';
 import { type Caller, messageOf } from '../workers/protocol';
 import { sampleOf, type Work } from '../workers/work';
 import { Job } from './job';
@@ -33,6 +33,7 @@ export class EvaluationStore extends Store<Evaluation> {
   private readonly job = new Job(() => this.evaluate());
   private readonly answers = new Map<string, Promise<Json>>();
   private evaluating: Work | undefined;
+  private sent: Work | undefined;
   private lastGood: Work | undefined;
   /** Waiting for the backend is not running away. */
   private serviceCalls = 0;
@@ -69,7 +70,8 @@ export class EvaluationStore extends Store<Evaluation> {
       // Large data takes its time: about a second more for each five megabytes.
       if (busy < patience + (sampleOf(started)?.json.length ?? 0) / 5000) return;
       this.worker.stop();
-      if (this.lastGood) this.worker.call('evaluate', this.lastGood).catch(() => undefined);
+      this.sent = undefined;
+      if (this.lastGood) this.run(this.lastGood, this.worker.call).catch(() => undefined);
     }, WATCH_MS);
     try {
       return await this.worker.call(name, ...values);
@@ -83,17 +85,31 @@ export class EvaluationStore extends Store<Evaluation> {
     this.worker.stop();
   }
 
+  private run(work: Work, call: Caller<DataService>): Promise<Outcome> {
+    const { sent } = this;
+    this.sent = work;
+    const sample = sampleOf(work);
+    const isKnown = this.worker.started && sent?.datasets === work.datasets && sampleOf(sent) === sample;
+    const data =
+      isKnown ||
+      call(
+        'useData',
+        work.datasets.filter((each) => each.kind !== 'sample' || each === sample),
+      );
+    return Promise.all([data, call('evaluate', work.transform, work.functions)]).then(([, outcome]) => outcome);
+  }
+
   private async evaluate(): Promise<void> {
-    const all = (this.evaluating = this.project.state);
-    const sample = sampleOf(all);
-    const work = { ...all, datasets: all.datasets.filter((each) => each.kind !== 'sample' || each === sample) };
+    const work = (this.evaluating = this.project.state);
     try {
-      const { diagnostics, shown } = await this.guarded('evaluate', work);
+      const { diagnostics: found, shown } = await this.run(work, this.guarded);
+      // The same list as before, when there is nothing to report, spares the views that show problems.
+      const diagnostics = found.length + this.state.diagnostics.length === 0 ? this.state.diagnostics : found;
       if (shown === undefined) return this.set({ diagnostics, stale: true });
       this.lastGood = work;
       this.set({ diagnostics, shown, stale: false, version: this.state.version + 1 });
     } catch (error) {
-      if (error instanceof Stopped && all !== this.project.state) return;
+      if (error instanceof Stopped && work !== this.project.state) return;
       this.set({
         diagnostics: [diagnostic('error', 'limit', { place: t.tabs.transform }, messageOf(error))],
         stale: true,

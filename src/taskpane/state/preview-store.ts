@@ -31,7 +31,7 @@ interface Sources {
   templateBytes(): Promise<Uint8Array>;
 }
 
-const PAUSE_MS = { local: 80, backend: 400 };
+const PAUSE_MS = { local: 50, backend: 400 };
 /** A render that is out of date and has run this long is given up. */
 const ABANDON_MS = 1500;
 

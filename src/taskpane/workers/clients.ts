@@ -17,6 +17,10 @@ export class WorkerClient<Api> {
 
   readonly call: Caller<Api> = (name, ...values) => (this.running ??= this.start()).channel.call(name, ...values);
 
+  get started(): boolean {
+    return this.running !== undefined;
+  }
+
   stop(error: Error = new Stopped(t.transform.stopped)): void {
     this.running?.worker.terminate();
     this.running?.channel.abandon(error);

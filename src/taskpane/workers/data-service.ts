@@ -11,12 +11,12 @@ import { type LiveValue, liveValues } from '../../template/authoring/live-values
 import { type Nesting, readKey, Scopes, type Steps } from '../../template/authoring/scopes';
 import { unusedData } from '../../template/authoring/unused-data';
 import { withDefaults } from '../../template/project/defaults';
-import { currentSample } from '../../template/project/project';
+import { currentSample, type Project } from '../../template/project/project';
 import { transform, type TransformOptions } from '../../transform';
 import { type Completions, completionsAt, signatureAt, type SignatureHelp, valueAt } from '../../transform/editor';
 import { t } from '../text';
 import type { Caller } from './protocol';
-import { type Dataset, jsonText, projectOf, type Work } from './work';
+import { type Dataset, jsonText, NO_WORK, projectOf, type Work } from './work';
 
 /** What the worker may ask of the pane. */
 export interface PaneCalls {
@@ -52,7 +52,7 @@ const BREAKING: readonly string[] = ['syntax', 'unknown-function', 'invalid-arit
 
 /** The engine's work on data, as a worker offers it. Questions are answered from the last result that was good. */
 export class DataService {
-  private parsed = new Map<string, Json>();
+  private data: Project = {};
   private input: Json = {};
   private options: TransformOptions = {};
   private result: Json = {};
@@ -72,19 +72,18 @@ export class DataService {
     return { diagnostics, json: jsonText(data) };
   }
 
-  async evaluate(work: Work): Promise<Outcome> {
-    const known = this.parsed;
-    this.parsed = new Map();
-    const project = projectOf(work, (json) => {
-      const value: Json = known.get(json) ?? JSON.parse(json);
-      this.parsed.set(json, value);
-      return value;
-    });
-    this.input = currentSample(project)?.data ?? {};
-    this.options = { functions: project.functions, dataSources: project.dataSources };
-    const { value, diagnostics } = await this.run(work.transform.trim() ? work.transform : '@');
+  /** Takes the sample, the data sources and the defaults. They are sent only when they change. */
+  useData(datasets: readonly Dataset[]): void {
+    this.data = projectOf({ ...NO_WORK, datasets });
+  }
+
+  async evaluate(source: string, functions: Work['functions']): Promise<Outcome> {
+    const { data } = this;
+    this.input = currentSample(data)?.data ?? {};
+    this.options = { functions, dataSources: data.dataSources };
+    const { value, diagnostics } = await this.run(source.trim() ? source : '@');
     if (diagnostics.some(({ code }) => BREAKING.includes(code))) return { diagnostics };
-    this.result = withDefaults(value, project.defaults);
+    this.result = withDefaults(value, data.defaults);
     return { diagnostics, shown: excerpt(this.result) };
   }
 

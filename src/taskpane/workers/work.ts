@@ -37,10 +37,10 @@ export function workOf(project: Project): Work {
   return { transform, functions, datasets, sample, unknown };
 }
 
-export function projectOf(work: Work, parse: (json: string) => Json = JSON.parse): Project {
+export function projectOf(work: Work): Project {
   const { transform, functions, datasets, sample, unknown } = work;
   const read = (wanted: Dataset['kind']): [string, Json][] =>
-    datasets.filter(({ kind }) => kind === wanted).map(({ name, json }) => [name, parse(json)]);
+    datasets.filter(({ kind }) => kind === wanted).map(({ name, json }) => [name, JSON.parse(json)]);
   const defaults = read('defaults')[0]?.[1];
   return {
     ...unknown,

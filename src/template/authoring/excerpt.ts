@@ -1,6 +1,6 @@
 import { isArray, isObject, type Json } from '../../diagnostics/json';
 
-const MOST = { items: 20, lines: 400, characters: 80 };
+const MOST = { items: 20, lines: 150, characters: 80 };
 
 /** A value as indented JSON, cut short with `…` so that the time it takes does not grow with the value. */
 export function excerpt(root: Json): string {

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { memo, type ReactElement } from 'react';
 import { t } from '../../text';
 
 const TOKEN = /("(?:[^"\\]|\\.)*":?|-?\d[\d.e+-]*|true|false|null|… \+\d+)/;
@@ -9,7 +9,13 @@ function kindOf(token: string): string {
 }
 
 /** The start of a result, coloured. `stale` marks it as that of an earlier text. */
-export function Result({ shown, stale }: { readonly shown: string; readonly stale?: boolean }): ReactElement {
+export const Result = memo(function Result({
+  shown,
+  stale,
+}: {
+  readonly shown: string;
+  readonly stale?: boolean;
+}): ReactElement {
   return (
     <section className={`result${stale ? ' stale' : ''}`}>
       <h2>
@@ -28,4 +34,4 @@ export function Result({ shown, stale }: { readonly shown: string; readonly stal
       </pre>
     </section>
   );
-}
+});
