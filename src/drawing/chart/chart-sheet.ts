@@ -40,7 +40,8 @@ const FIXED_PARTS = {
   '[Content_Types].xml':
     `${XML_DECLARATION}<Types xmlns="${CONTENT_TYPES_NAMESPACE}">` +
     '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
-    `${override('workbook', 'sheet.main')}${override('worksheets/sheet1', 'worksheet')}${override('styles', 'styles')}</Types>`,
+    `${override('workbook', 'sheet.main')}${override('worksheets/sheet1', 'worksheet')}${override('styles', 'styles')}` +
+    `${override('sharedStrings', 'sharedStrings')}</Types>`,
   '_rels/.rels': relationshipsMarkup('', [link('officeDocument', 'xl/workbook.xml')]),
   'xl/workbook.xml':
     `${XML_DECLARATION}<workbook xmlns="${SPREADSHEET_NAMESPACE}" xmlns:r="${namespaceOf('r', false)}">` +
@@ -48,7 +49,10 @@ const FIXED_PARTS = {
   'xl/_rels/workbook.xml.rels': relationshipsMarkup('xl/workbook.xml', [
     link('worksheet', 'xl/worksheets/sheet1.xml'),
     link('styles', 'xl/styles.xml'),
+    link('sharedStrings', 'xl/sharedStrings.xml'),
   ]),
+  // Excel needs none, but programs that change a chart's data expect it.
+  'xl/sharedStrings.xml': `${XML_DECLARATION}<sst xmlns="${SPREADSHEET_NAMESPACE}"></sst>`,
 };
 
 /** Text as `ST_Xstring`, in which `_x0041_` would otherwise be read as "A". */

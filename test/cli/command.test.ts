@@ -1,0 +1,115 @@
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT, workspace } from '../support/command';
+import { pictureBytes } from '../support/pictures';
+import { deck } from '../support/pptx/deck';
+import { readDeck } from '../support/pptx/read';
+import { picture, textBox } from '../support/pptx/shapes';
+
+const COMPOUND_FILE = Buffer.from('d0cf11e0a1b11ae1', 'hex');
+const { run, path, write, folder } = workspace({
+  't.pptx': deck([[textBox(['<<Field:name>>'])]]),
+  'picture.pptx': deck([[picture(pictureBytes(2, 2), { alt: '<<Image:logo>>' })]]),
+  'good.json': '{"name": "Oslo"}',
+  'near.json': '{"nmae": "Oslo"}',
+  'wrong.json': '{"name": [1]}',
+  'rows.csv': 'city;sold\r\nOslo;1,5\r\nRome;2,5\r\n',
+  'sum.jmespath': '{name: sum([*].sold)}',
+  'outside.png': pictureBytes(4, 4),
+  'data/pictures/logo.png': pictureBytes(4, 4),
+  'old.doc': Buffer.concat([COMPOUND_FILE, Buffer.alloc(600), Buffer.from('WordDocument', 'utf16le')]),
+  'locked.docx': Buffer.concat([COMPOUND_FILE, Buffer.alloc(600), Buffer.from('EncryptedPackage', 'utf16le')]),
+  'empty.xlsx': '',
+  'cut.pptx': deck([[]]).subarray(0, 2000),
+});
+const textOf = (name: string) => readDeck(readFileSync(path(name))).texts.flat();
+
+test('render writes the document, from a file, from standard input, or through a transform', () => {
+  expect(run('render t.pptx good.json -o a.pptx')).toMatchObject({ status: 0, stdout: '', stderr: '' });
+  run('render t.pptx - -o b.pptx', { input: '{"name": "Oslo"}' });
+  run('render t.pptx rows.csv --transform sum.jmespath -o c.pptx');
+  expect([textOf('a.pptx'), textOf('c.pptx')]).toEqual([['Oslo'], ['4']]);
+  expect(readFileSync(path('b.pptx'))).toEqual(readFileSync(path('a.pptx')));
+});
+
+test('errors leave the output as it was unless forced, and warnings do so only when strict', () => {
+  write('kept.pptx', 'before');
+  const failed = run('render t.pptx wrong.json -o kept.pptx --json');
+  expect([failed.status, JSON.parse(failed.stdout).diagnostics[0].code]).toEqual([1, 'wrong-data']);
+  expect(run('render t.pptx near.json -o kept.pptx --strict').status).toBe(1);
+  expect(readFileSync(path('kept.pptx'), 'utf8')).toBe('before');
+  expect(run('render t.pptx near.json -o warned.pptx')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^warning: Slide 1, shape "Text": .*"nmae"/),
+  });
+  expect(run('render t.pptx wrong.json -o kept.pptx --force').status).toBe(1);
+  expect(textOf('kept.pptx')).toEqual(['']);
+  expect(readdirSync(folder).filter((name) => name.endsWith('partial'))).toEqual([]);
+});
+
+test.each([
+  ['render old.doc good.json -o out.docx', /old\.doc: .*\.docx/],
+  ['render locked.docx good.json -o out.docx', /locked\.docx: .*password/],
+  ['render empty.xlsx good.json -o out.xlsx', /empty\.xlsx: .*empty/],
+  ['render cut.pptx good.json -o out.pptx', /cut\.pptx: .*(damaged|cut)/],
+  ['render absent.pptx good.json -o out.pptx', /absent\.pptx: Cannot be read: there is no such file/],
+  ['render t.pptx -o out.pptx', /holds no sample/],
+  ['render t.pptx good.json -o out.docx', /cannot be written as \.docx/],
+  ['render t.pptx good.json -o t.pptx', /one of the input files/],
+  ['render t.pptx good.json -o absent/out.pptx', /Cannot be written/],
+  ['render t.pptx good.json -o out.pptx --limit fileBytes=100', /"fileBytes"/],
+])('%s gets one clear line', (args, message) => {
+  const { status, stderr } = run(args);
+  expect([status, stderr.trim().split('\n')]).toEqual([1, [expect.stringMatching(message)]]);
+  expect(readdirSync(folder).filter((name) => name.startsWith('out.'))).toEqual([]);
+});
+
+test.each(['render t.pptx', 'rendre', 'check t.pptx --limit copys=1', 'serve --port x'])(
+  '%s is wrong usage',
+  (args) => {
+    expect(run(args).status).toBe(2);
+  },
+);
+
+test("a path in the data is read only inside the data file's folder", () => {
+  symlinkSync(path('outside.png'), path('data/link.png'));
+  const outcomes = ['pictures\\logo.png', '../outside.png', path('outside.png'), 'link.png'].map((logo) => {
+    write('data/d.json', JSON.stringify({ logo }));
+    return run('check picture.pptx data/d.json').stderr;
+  });
+  expect(outcomes).toEqual(['', ...Array(3).fill(expect.stringContaining("outside the data file's folder"))]);
+});
+
+test('transform, check and inspect print what they find', () => {
+  expect(JSON.parse(run('transform sum.jmespath rows.csv').stdout)).toEqual({ name: 4 });
+  expect(run('check t.pptx good.json')).toMatchObject({ status: 0, stdout: 'No problems found.\n' });
+  expect(run('inspect t.pptx').stdout).toBe('Field name  Slide 1, shape "Text"\n');
+  expect(JSON.parse(run('inspect t.pptx --json').stdout).bindings).toMatchObject([{ type: 'Field', key: 'name' }]);
+  expect(Object.keys(JSON.parse(run('inspect t.pptx --schema').stdout).properties)).toEqual(['name']);
+});
+
+test.each(readdirSync(join(ROOT, 'examples')))(
+  'the example %s renders without a warning, and its files agree with its project',
+  (name) => {
+    const file = (own: string) => join(ROOT, 'examples', name, own);
+    const own = readdirSync(file('.'));
+    const [template, data] = ['template.', 'data.'].map((start) => own.find((each) => each.startsWith(start))!);
+    const [first, second] = ['sample', 'files'].map((prefix) => `${prefix}-${template}`);
+    const common = ['--strict', '--now', '2026-01-01T00:00:00Z', '-o'];
+    expect(run(['render', file(template!), ...common, first!])).toMatchObject({ status: 0, stderr: '' });
+    if (!data!.endsWith('.json') || !existsSync(file('transform.jmespath'))) return;
+    run(['render', file(template!), file(data!), '--transform', file('transform.jmespath'), ...common, second!]);
+    expect(readFileSync(path(second!)).equals(readFileSync(path(first!)))).toBe(true);
+  },
+);
+
+test('a command loads only what it needs', () => {
+  write('list.cjs', "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));");
+  const loaded = (args: string) => run(args, { node: ['--require', './list.cjs'] }).stderr.replaceAll('\\', '/');
+  expect(loaded('render t.pptx good.json -o lean.pptx')).toContain('dist/pptx/');
+  expect(loaded('render t.pptx good.json -o lean.pptx')).not.toMatch(
+    /dist\/(docx|xlsx|server)\/|fastify|canvas|papaparse|kysely/,
+  );
+  expect(loaded('transform sum.jmespath rows.csv')).not.toMatch(/dist\/(pptx|docx|xlsx|server|drawing)\//);
+  expect(loaded('--help')).not.toMatch(/dist\/(ooxml|transform|template)\//);
+});
