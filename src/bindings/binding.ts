@@ -26,7 +26,9 @@ export interface FoundBinding extends Binding {
   readonly scope?: string;
   /** In a dynamic table: its row from 0, and whether that row also serves all later ones. */
   readonly row?: { readonly index: number; readonly repeats: boolean };
-  /** For a typed tag: its offsets in its target's `text`. */
+  /** For a content control: its `w:sdtPr/w:id`. Several may share a target. */
+  readonly control?: string;
+  /** For a typed tag, or a content control within a line: its offsets in its target's `text`. */
   readonly range?: { readonly start: number; readonly end: number };
   /** Held in a slide or shape tag, where the host could not write the real thing. */
   readonly tagged?: boolean;

@@ -8,7 +8,7 @@ import { planText } from '../../ooxml/xml/plan';
 import type { SlideContext } from '../context';
 import { runsMarkup, shellOf } from '../text/body-writer';
 import { readParagraph, typingProperties } from '../text/paragraph-text';
-import type { CellChange } from './grid';
+import type { Plain } from '../../bindings/models/models';
 import type { CellTemplate } from './table-template';
 
 const CELL_PROPERTIES = [
@@ -41,7 +41,7 @@ function bodyWith(text: string, { element }: CellTemplate): string {
   return `${body.source.slice(body.start, paragraph.start)}${open}${runs}${runs ? close : emptyClose}</a:txBody>`;
 }
 
-export function cellText(cell: CellTemplate, value: CellChange['value'], context: SlideContext): string {
+export function cellText(cell: CellTemplate, value: Plain | undefined, context: SlideContext): string {
   return value === undefined || value === null ? planText(cell.text, context) : bodyWith(plainText(value) ?? '', cell);
 }
 

@@ -1,4 +1,5 @@
-import type { Grid, GridColumn, GridRow } from './grid';
+import type { TableColumn } from '../../drawing/dynamic-table';
+import type { Grid, GridRow } from './grid';
 import type { CellTemplate } from './table-template';
 
 /** A cell of the generated table. */
@@ -9,7 +10,7 @@ export interface GridCell {
   readonly attributes: string;
 }
 
-const cellAt = ({ template: { cells } }: GridRow, { position }: GridColumn): CellTemplate =>
+const cellAt = ({ template: { cells } }: GridRow, { position }: TableColumn): CellTemplate =>
   cells[position] ?? cells.at(-1)!;
 
 /** As PowerPoint writes them: the first row of a merge repeats `rowSpan`, and its first column `gridSpan`. */

@@ -1,0 +1,81 @@
+import type { XmlAttribute, XmlElement } from '../../ooxml/xml/element';
+import { escapeAttribute, escapeText } from '../../ooxml/xml/escape';
+import type { Context, Copy, WordPiece, WordPlan } from '../context';
+import { isShared, relink } from '../output/relationships';
+import type { Place } from './place';
+
+type Renew = (context: Context) => string;
+
+/** Word makes these anew where they are missing. */
+const OPTIONAL_IDS = /^(w14:(paraId|textId|anchorId)|wp14:(anchorId|editId))$/;
+const NOTE_MARK = /^w:(footnote|endnote|comment)(Reference|RangeStart|RangeEnd)?$/;
+const SHAPE_IDS = ['o:spid', 'ShapeID', 'w:shapeid'];
+/** A bookmark's name in a field's instruction, which Word may have split just before the name. */
+const NAME_IN_FIELD = /(?<=(?:REF\s+|\\l\s+|^\s*)"?)[\p{L}_][\p{L}\p{N}_]*/giu;
+
+const sameStory = (a: XmlElement, b: XmlElement): boolean => a.source === b.source;
+
+/** A link leads into the copy that it stands in, if that holds the bookmark. */
+function bookmarkName(name: string, { story }: Place): Renew | undefined {
+  const start = story.document.bookmarks.get(name.toLowerCase());
+  if (!start) return undefined;
+  return ({ copy: own, output }) => {
+    let copy: Copy = own;
+    while (copy.element && !(sameStory(copy.element, start) && copy.element.contains(start))) copy = copy.outer!;
+    return output.ids.name(copy, name);
+  };
+}
+
+function instruction(text: string, place: Place): Renew | undefined {
+  const names = new Map([...text.matchAll(NAME_IN_FIELD)].map(([name]) => [name, bookmarkName(name, place)]));
+  if (![...names.values()].some(Boolean)) return undefined;
+  return (context) => text.replace(NAME_IN_FIELD, (name) => names.get(name)?.(context) ?? name);
+}
+
+function renewal(element: XmlElement, { name, value }: XmlAttribute, place: Place): Renew | undefined {
+  const number =
+    (kind: string): Renew =>
+    (context) =>
+      context.output.ids.number(context.copy, kind, value);
+  const { part, document } = place.story;
+  if (name.startsWith('r:') || name === 'o:relid') {
+    const link = part.relationship(value);
+    return link && (document.adapt || !isShared(link)) ? (context): string => relink(part, link, context) : undefined;
+  }
+  if (name === 'w:id') return number(NOTE_MARK.exec(element.name)?.[1] ?? 'annotation');
+  if (name === 'w:val') return element.name === 'w:id' ? number('control') : undefined;
+  if (name === 'id' && element.name === 'wp:docPr') return number('drawing');
+  if (name === 'id' && /^wps:(txbx|linkedTxbx)$/.test(element.name)) return number('chain');
+  if (SHAPE_IDS.includes(name) || (name === 'id' && /^v:(?!shapetype)/.test(element.name)))
+    return ({ output, copy }) => output.ids.shape(copy, value);
+  if (name === 'w:name' && /^w:(bookmark|move\w+Range)Start$/.test(element.name))
+    return ({ output, copy }) => output.ids.name(copy, value);
+  if (name === 'w:anchor' && element.name === 'w:hyperlink' && !element.attr('r:id')) return bookmarkName(value, place);
+  return name === 'w:instr' ? instruction(value, place) : undefined;
+}
+
+/** An element's start tag without its closing bracket, with the ids that the copy at hand must have. */
+export function startTag(element: XmlElement, place: Place): WordPlan {
+  if (!place.copied) return [element.openTag.slice(0, -1)];
+  const attributes = element.attributes.map((attribute): WordPiece => {
+    const { name, value, start, end } = attribute;
+    // Replies and resolved states find their comment by its paragraph's id.
+    if (name === 'w14:paraId' && element.closest('w:comment'))
+      return (out, { output, copy }) => out.write(` ${name}="${output.ids.paragraph(copy, value)}"`);
+    if (OPTIONAL_IDS.test(name)) return '';
+    const renew = renewal(element, attribute, place);
+    return renew
+      ? (out, context): void => out.write(` ${name}="${escapeAttribute(renew(context))}"`)
+      : element.source.slice(start, end);
+  });
+  return [`<${element.name}`, ...attributes];
+}
+
+/** An element without child elements. */
+export function leafPlan(element: XmlElement, place: Place): WordPlan {
+  const renew = place.copied && element.name === 'w:instrText' ? instruction(element.text, place) : undefined;
+  const content: WordPiece = renew
+    ? (out, context): void => out.write(escapeText(renew(context)))
+    : element.innerMarkup;
+  return [...startTag(element, place), ...(element.selfClosing ? ['/>'] : ['>', content, `</${element.name}>`])];
+}

@@ -1,0 +1,149 @@
+import type { XmlElement } from '../../ooxml/xml/element';
+import { escapeText } from '../../ooxml/xml/escape';
+import { compact, planText } from '../../ooxml/xml/plan';
+import type { Context, Copy, WordPiece, WordPlan } from '../context';
+import { linkAround } from '../controls/hyperlink';
+import { Properties, setting, valueOf, type Changes } from '../properties';
+import { RunWriter, textStep } from '../runs';
+import { startTag } from './identity';
+import { optional, writeAside } from './opening';
+import { planOfAll, type Place } from './place';
+import { isBlankRun, maySplit, mayVanish } from './vanishing';
+
+const afterParagraph: WordPiece = (_, { output }) => void (output.afterParagraph = true);
+
+/** The look of a paragraph, for new ones that are made like it: without its section break and its tracked changes. */
+export function plainParagraph(paragraph: XmlElement | undefined): Properties {
+  const own = paragraph?.child('w:pPr');
+  const mark = Properties.of('w:rPr', own?.child('w:rPr')).with({
+    ...{ 'w:ins': undefined, 'w:del': undefined, 'w:moveFrom': undefined, 'w:moveTo': undefined },
+    ...{ 'w:rPrChange': undefined, 'w:rStyle': undefined },
+  });
+  return Properties.of('w:pPr', own).with({ 'w:sectPr': undefined, 'w:pPrChange': undefined, 'w:rPr': mark.markup });
+}
+
+/** Properties with the changes that a render makes, and with what their children need for themselves. */
+export function propertiesPlan(
+  base: Properties,
+  own: XmlElement | undefined,
+  place: Place,
+  changesAt?: (context: Context) => Changes | undefined,
+): WordPlan {
+  const plans = (own?.children ?? []).flatMap((child) =>
+    base.get(child.name) === child.markup ? [[child.name, compact(place.story.compile(child, place))] as const] : [],
+  );
+  const varying = plans.filter(([, plan]) => plan.some((piece) => typeof piece !== 'string'));
+  if (!changesAt && varying.length === 0) return [base.markup];
+  return [
+    (out, context): void => {
+      const renewed = Object.fromEntries(varying.map(([name, plan]) => [name, planText(plan, context)]));
+      out.write(base.with({ ...renewed, ...changesAt?.(context) }).markup);
+    },
+  ];
+}
+
+/** The numbering of a paragraph whose list starts again in each copy. */
+function restarted(paragraph: XmlElement, { story, copied }: Place): ((context: Context) => Changes) | undefined {
+  const item = copied ? story.document.definitions.listItem(paragraph) : undefined;
+  if (!item) return undefined;
+  return ({ copy: own, output }) => {
+    let copy: Copy | undefined = own;
+    while (copy && !copy.restarts?.has(item.list)) copy = copy.outer;
+    if (!copy?.renewals) return {};
+    const list = output.ids.renewed(copy, `list ${item.list}`, () => output.additions.restartList(item.list));
+    return { 'w:numPr': `<w:numPr>${setting('w:ilvl', item.level)}${setting('w:numId', list)}</w:numPr>` };
+  };
+}
+
+function paragraphHead(paragraph: XmlElement, place: Place, withSection: boolean): WordPlan {
+  const own = paragraph.child('w:pPr');
+  let base = Properties.of('w:pPr', own);
+  if (!withSection) base = base.with({ 'w:sectPr': undefined });
+  const mark = own?.child('w:rPr');
+  if (place.bound && place.story.document.definitions.isPlaceholderStyle(valueOf(mark, 'w:rStyle')))
+    base = base.with({ 'w:rPr': Properties.of('w:rPr', mark).with({ 'w:rStyle': undefined }).markup });
+  const numbering = restarted(paragraph, place);
+  const changesAt =
+    numbering || place.formatted
+      ? (context: Context): Changes => ({ ...numbering?.(context), ...context.look?.paragraph })
+      : undefined;
+  return [...startTag(paragraph, place), '>', ...propertiesPlan(base, own, place, changesAt)];
+}
+
+/** What a binding writes as a paragraph's whole line. */
+export interface Line {
+  readonly splits: boolean;
+  readonly plan: (place: Place) => WordPlan;
+}
+
+export function compileParagraph(paragraph: XmlElement, outer: Place, line?: Line): WordPlan {
+  const { story } = outer;
+  if (line && outer.inLine) return line.plan(outer);
+  const additions = outer.additions?.filter((each) => each.paragraph === paragraph) ?? [];
+  const splits = (line?.splits ?? maySplit(paragraph, story)) && !outer.linked;
+  const vanishes = line?.splits ?? mayVanish(paragraph, story);
+  const place: Place = { ...outer, watched: false, splittable: splits, linked: outer.linked && 'open' };
+  const children = paragraph.children.filter(({ name }) => name !== 'w:pPr');
+  let content =
+    line?.plan(place) ??
+    children.flatMap((child): WordPlan => {
+      const plan = story.compile(child, place);
+      return vanishes && isBlankRun(child)
+        ? [(out, context): void => writeAside(out, planText(plan, context), false)]
+        : plan;
+    });
+  if (outer.linked) content = [linkAround(content, false)];
+  for (const { add } of additions) content = add(content);
+
+  const tail = ['</w:p>', ...(outer.watched || splits ? [afterParagraph] : [])];
+  const endsSection = paragraph.child('w:pPr', 'w:sectPr') !== undefined;
+  if (!splits && !endsSection) {
+    const head = paragraphHead(paragraph, place, false);
+    return vanishes ? [optional(head, content, tail)] : [...head, ...content, ...tail];
+  }
+  if (splits) {
+    // Each piece of a split paragraph has the same start tag, so none can have the paragraph's ids.
+    const pieces = optional(paragraphHead(paragraph, { ...place, copied: true }, false), content, tail);
+    return endsSection ? [pieces, ...paragraphHead(paragraph, place, true), ...tail] : [pieces];
+  }
+  // The line may set the layout of the section, whose properties stand before it.
+  const head = paragraphHead(paragraph, place, true);
+  return [
+    (out, context): void => {
+      const text = planText(content, context);
+      out.write(planText(head, context) + text);
+    },
+    ...tail,
+  ];
+}
+
+export function compileRun(run: XmlElement, outer: Place): WordPlan {
+  const place = { ...outer, splittable: false };
+  const { document, analysis } = place.story;
+  const own = run.child('w:rPr');
+  let base = Properties.of('w:rPr', own);
+  const holdsTag = run.children.some((child) => document.survey.typed.has(child));
+  if (holdsTag && document.definitions.isPlaceholderStyle(valueOf(own, 'w:rStyle')))
+    base = base.with({ 'w:rStyle': undefined });
+  const changesAt = place.formatted ? ({ look }: Context): Changes | undefined => look?.run : undefined;
+  const head = [...startTag(run, place), '>', ...propertiesPlan(base, own, place, changesAt)];
+  const wrapped = (content: WordPlan): WordPlan => (content.length > 0 ? [...head, ...content, '</w:r>'] : []);
+
+  const plan: WordPiece[] = [];
+  let content: WordPiece[] = [];
+  for (const child of run.children) {
+    const parts = document.survey.typed.get(child);
+    if (!parts && child !== own) content.push(...planOfAll([child], place));
+    for (const part of parts ?? []) {
+      if (typeof part !== 'string') {
+        plan.push(
+          ...wrapped(content),
+          textStep(new RunWriter(base.with({ 'w:rPrChange': undefined })), ({ scope }) => part.text(scope)),
+        );
+        content = [];
+      } else if (part) content.push(`<w:t xml:space="preserve">${escapeText(part)}</w:t>`);
+    }
+  }
+  const fieldParts = analysis.ranges.fieldParts.get(run)?.map((part) => `<w:r>${part.markup}</w:r>`) ?? [];
+  return [...plan, ...wrapped(content), ...fieldParts];
+}

@@ -1,0 +1,88 @@
+import type { Site } from '../../bindings/site';
+import type { Part } from '../../ooxml/package/package';
+import type { XmlElement } from '../../ooxml/xml/element';
+import { compact } from '../../ooxml/xml/plan';
+import type { WordPlan } from '../context';
+import type { WordDocument } from '../document';
+import { compileElement } from './elements';
+import type { Place } from './place';
+import { Ranges } from './ranges';
+
+/** The output must learn of each of these that is written. */
+const TRACKED = ['w:sectPr', 'w:footnoteReference', 'w:endnoteReference', 'w:commentReference'];
+
+interface Analysis {
+  readonly ranges: Ranges;
+  /** The elements that are or hold a binding. */
+  readonly holdsBinding: ReadonlySet<XmlElement>;
+  /** Those that cannot be copied as they are. */
+  readonly live: ReadonlySet<XmlElement>;
+}
+
+function withAncestors(elements: Iterable<XmlElement>): Set<XmlElement> {
+  const found = new Set(elements);
+  for (const { parent } of found) if (parent) found.add(parent);
+  return found;
+}
+
+/** A part that holds text: the body, a header, a footer, the notes or the comments. It is compiled when first rendered. */
+export class Story {
+  private analysed: Analysis | undefined;
+  private readonly plans = [new Map<XmlElement, WordPlan>(), new Map<XmlElement, WordPlan>()] as const;
+  private listed: Map<string, XmlElement[]> | undefined;
+
+  constructor(
+    readonly document: WordDocument,
+    readonly part: Part,
+    readonly root: XmlElement,
+  ) {}
+
+  get analysis(): Analysis {
+    if (!this.analysed) {
+      const { controls, typed } = this.document.survey;
+      const own = (element: XmlElement): boolean => element.source === this.root.source;
+      const ranges = new Ranges(this.root, new Map([...controls].filter(([control]) => own(control))));
+      const holders = [...controls.keys(), ...typed.keys()].filter(own);
+      const others = [...ranges.lifted, ...ranges.fieldParts.keys(), ...this.root.findAll(...TRACKED)];
+      this.analysed = { ranges, holdsBinding: withAncestors(holders), live: withAncestors([...holders, ...others]) };
+    }
+    return this.analysed;
+  }
+
+  get hasBindings(): boolean {
+    return this.analysis.holdsBinding.has(this.root);
+  }
+
+  siteOf(element: XmlElement): Site | undefined {
+    return this.document.survey.controls.get(element);
+  }
+
+  compile(element: XmlElement, place: Place): WordPlan {
+    return compileElement(element, place);
+  }
+
+  /** Of the root or of a note. */
+  plan(element: XmlElement, copied: boolean): WordPlan {
+    const plans = this.plans[copied ? 1 : 0];
+    let plan = plans.get(element);
+    if (!plan) plans.set(element, (plan = compact(this.compile(element, { story: this, copied }))));
+    return plan;
+  }
+
+  /** The numbered lists that lie wholly inside an element. */
+  listsWithin(element: XmlElement): Set<string> {
+    const { definitions } = this.document;
+    if (!this.listed) {
+      this.listed = new Map();
+      for (const paragraph of this.root.findAll('w:p')) {
+        const item = definitions.listItem(paragraph);
+        if (!item || definitions.levelsOf(item.list).get(item.level)?.child('w:numFmt')?.attr('w:val') === 'bullet')
+          continue;
+        this.listed.set(item.list, [this.listed.get(item.list)?.[0] ?? paragraph, paragraph]);
+      }
+    }
+    return new Set(
+      [...this.listed].flatMap(([list, ends]) => (ends.every((end) => element.contains(end)) ? [list] : [])),
+    );
+  }
+}

@@ -1,0 +1,49 @@
+import type { Site } from '../../bindings/site';
+import type { XmlElement } from '../../ooxml/xml/element';
+import type { Place } from '../compile/place';
+import type { WordPlan } from '../context';
+import { Properties, valueOf } from '../properties';
+import { RunWriter } from '../runs';
+import { outermost, type Level } from '../structure';
+
+/** A bound content control, and what it acts on. */
+export interface Control {
+  readonly site: Site;
+  /** The `w:sdt`. */
+  readonly element: XmlElement;
+  /** What holds all that it acts on: itself, or the paragraph or the row that it fills. */
+  readonly extent: XmlElement;
+  readonly level: Level;
+  readonly nodes: readonly XmlElement[];
+  /** Compiles what it acts on. */
+  readonly content: (place: Place) => WordPlan;
+}
+
+export type Renderer = (control: Control, place: Place) => WordPlan;
+
+const TEXT_TAGS = ['w:t', 'w:delText', 'w:instrText', 'w:delInstrText'];
+
+/** Writes text that looks like the first, or the last, that an element holds; never like a placeholder. */
+export function writerLike(holder: XmlElement, { story }: Place, end: 'first' | 'last' = 'first'): RunWriter {
+  const runs = outermost(holder, 'w:r');
+  const texts = runs.filter((run) => run.childrenNamed('w:t', 'w:delText').length > 0);
+  const run = (texts.length > 0 ? texts : runs.filter((each) => !each.child('w:rPr', 'w:rStyle'))).at(
+    end === 'first' ? 0 : -1,
+  );
+  const declared = holder.child('w:sdtPr', 'w:rPr');
+  const isPrompt = (properties: XmlElement | undefined): boolean =>
+    story.document.definitions.isPlaceholderStyle(valueOf(properties, 'w:rStyle'));
+  // Word gives what is typed over a prompt the control's own properties.
+  const prompting = !run || holder.child('w:sdtPr', 'w:showingPlcHdr') !== undefined || isPrompt(run.child('w:rPr'));
+  const source = (prompting && declared) || run?.child('w:rPr');
+  const properties = Properties.of('w:rPr', source).with({
+    'w:rPrChange': undefined,
+    ...(isPrompt(source) && { 'w:rStyle': undefined }),
+  });
+  const inInstruction = !holder.find('w:fldChar') && holder.find(...TEXT_TAGS)?.name === 'w:instrText';
+  return new RunWriter(properties, holder.closest('w:del') ? 'w:delText' : inInstruction ? 'w:instrText' : 'w:t');
+}
+
+/** The paragraphs among these nodes and inside them, without those of text boxes. */
+export const paragraphsIn = (nodes: readonly XmlElement[]): XmlElement[] =>
+  nodes.flatMap((node) => (node.name === 'w:p' ? [node] : outermost(node, 'w:p')));

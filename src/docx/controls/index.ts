@@ -1,0 +1,109 @@
+import type { XmlElement } from '../../ooxml/xml/element';
+import { markPlan } from '../compile/elements';
+import { planOfAll, type Place } from '../compile/place';
+import { isBlankRun } from '../compile/vanishing';
+import type { WordPlan } from '../context';
+import { contentIn, levelOf, outermost } from '../structure';
+import { bindsTable, replacesContent } from '../survey/placement';
+import { bookmark, reference } from './bookmarks';
+import { locked, visibility } from './conditions';
+import type { Control, Renderer } from './control';
+import { dynamicTable, repeatCells } from './dynamic-table';
+import { field } from './field';
+import { format } from './format';
+import { chart, picture } from './graphics';
+import { hyperlink } from './hyperlink';
+import { pageLayout } from './page-layout';
+import { repeat, table } from './repeat';
+import { richText } from './rich-text';
+import { textElement } from './text-element';
+
+function rendererOf(type: string): Renderer {
+  const renderers: Readonly<Record<string, Renderer>> = {
+    Field: field,
+    RichHtmlText: richText,
+    Table: table,
+    Repeat: repeat,
+    List: repeat,
+    DynamicTable: dynamicTable,
+    TableFormat: dynamicTable,
+    RepeatTableCells: repeatCells,
+    FitImage: picture,
+    FillImage: picture,
+    StretchImage: picture,
+    Chart: chart,
+    ExtendedChart: chart,
+    Visibility: visibility,
+    Format: format,
+    Hyperlink: hyperlink,
+    Locked: locked,
+    PageLayout: pageLayout,
+    TextElement: textElement,
+    Bookmark: bookmark,
+    Reference: reference,
+  };
+  return renderers[type]!;
+}
+
+const nodesOf = (control: XmlElement): readonly XmlElement[] => control.child('w:sdtContent')?.children ?? [];
+
+/** The control that is all of a paragraph, a row or a table, if its author meant that whole. Word saves them so. */
+export function promotedControl(element: XmlElement, { story, spent }: Place): XmlElement | undefined {
+  if (!['w:p', 'w:tr', 'w:tbl'].includes(element.name) || !story.analysis.holdsBinding.has(element)) return undefined;
+  const [control, other] = contentIn(element).filter((child) => !isBlankRun(child));
+  const site = control && !other && control !== spent ? story.siteOf(control) : undefined;
+  if (!site) return undefined;
+  const { type, options } = site.binding;
+  if (element.name !== 'w:p')
+    return (element.name === 'w:tr' ? type === 'Table' : bindsTable(site.type)) ? control : undefined;
+  if (type === 'Format') return control;
+  if (options.Separator || element.child('w:pPr', 'w:sectPr')) return undefined;
+  return type === 'List' || (type === 'Repeat' && story.document.definitions.listItem(element)) ? control : undefined;
+}
+
+function render(control: Control, place: Place): WordPlan {
+  return rendererOf(control.site.type.name)(control, { ...place, bound: true });
+}
+
+/** The content of a cell, under the controls that are around the cell, outermost first. */
+export function controlsOnContent(
+  [element, ...inner]: readonly XmlElement[],
+  nodes: readonly XmlElement[],
+  place: Place,
+): WordPlan {
+  if (!element) return planOfAll(nodes, place);
+  const content = (within: Place): WordPlan => controlsOnContent(inner, nodes, within);
+  return render(
+    { site: place.story.siteOf(element)!, element, extent: element, level: 'block', nodes, content },
+    place,
+  );
+}
+
+function controlPlan(element: XmlElement, place: Place): WordPlan {
+  const site = place.story.siteOf(element)!;
+  const [level, nodes] = [levelOf(element), nodesOf(element)];
+  const cells = level === 'cell' || level === 'row' ? outermost(element, 'w:tc') : [];
+  // Word puts a control around the cell when all that the cell holds is selected. The table must keep its shape.
+  const onContent =
+    replacesContent(site.type) ||
+    (level === 'cell' && cells.length === 1 && !['Format', 'Locked'].includes(site.type.name));
+  if (cells[0] && onContent && !place.inLine)
+    return planOfAll(nodes, { ...place, bound: true, cellControls: [...(place.cellControls ?? []), element] });
+  return render({ site, element, extent: element, level, nodes, content: (within) => planOfAll(nodes, within) }, place);
+}
+
+/** `whole` is the element that the control was promoted to. */
+export function compileControl(element: XmlElement, place: Place, whole?: XmlElement): WordPlan {
+  const { story } = place;
+  if (element === place.spent) return planOfAll(nodesOf(element), place);
+  const { before, after } = story.analysis.ranges;
+  const marks = (list: readonly XmlElement[] = []): WordPlan => list.map((mark) => markPlan(mark, place));
+  const content = (within: Place): WordPlan => story.compile(whole!, { ...within, spent: element });
+  const plan = whole
+    ? render(
+        { site: story.siteOf(element)!, element, extent: whole, level: levelOf(whole), nodes: [whole], content },
+        place,
+      )
+    : controlPlan(element, place);
+  return [...marks(before.get(element)), ...plan, ...marks(after.get(element))];
+}

@@ -1,0 +1,84 @@
+import type { Site } from '../../bindings/site';
+import type { XmlElement } from '../../ooxml/xml/element';
+import { compact, runPlan } from '../../ooxml/xml/plan';
+import { compileWrapper } from '../compile/elements';
+import { plainParagraph } from '../compile/paragraphs';
+import { adding, planOfAll, substituting, type Place } from '../compile/place';
+import { isSteady, mayVanish } from '../compile/vanishing';
+import { inCopy, type Context, type WordPiece, type WordPlan } from '../context';
+import { textStep } from '../runs';
+import { isProperties } from '../structure';
+import { tableOf } from '../survey/placement';
+import { paragraphsIn, writerLike, type Control } from './control';
+
+/** A long list must not outlast the limit on time. */
+const COPIES_BETWEEN_CHECKS = 1024;
+
+function copies(site: Site, extent: XmlElement, content: WordPlan, restarts?: ReadonlySet<string>): WordPiece {
+  const plan = compact(content);
+  return (out, context) => {
+    const { scope } = context;
+    const items = site.list(scope);
+    for (let index = 0; index < items.length; index++) {
+      if (index % COPIES_BETWEEN_CHECKS === 0) scope.rendering.checkTime();
+      runPlan(plan, out, inCopy(context, scope.item(items, index), extent, index > 0, restarts));
+    }
+  };
+}
+
+/** The paragraph that each copy ends in, whatever the data. */
+function lastParagraph({ nodes, extent, level }: Control, { story }: Place): XmlElement | undefined {
+  const last = paragraphsIn(nodes).at(-1);
+  if (!last || mayVanish(last, story)) return undefined;
+  for (let outer = last.parent!; outer !== extent && extent.contains(outer); outer = outer.parent!) {
+    const type = story.siteOf(outer)?.type.name;
+    if ((type && !isSteady(type)) || (outer.name === 'w:tbl' && level === 'block')) return undefined;
+    if (type === 'Field') return outer.find('w:p');
+  }
+  return last;
+}
+
+/** A separator ends the last line of every copy but the last. After a table it needs a line of its own. */
+function separated(control: Control, separator: string, place: Place): WordPlan {
+  const { content, element, level, nodes } = control;
+  const follows = ({ scope }: Context): boolean => scope.index < scope.list!.length - 1;
+  const text = textStep(writerLike(element, place, 'last'), (context) => (follows(context) ? separator : ''));
+  if (level === 'run') return [...content(place), text];
+  const last = lastParagraph(control, place);
+  if (last) return content(adding(place, last, (line) => [...line, text]));
+  if (level !== 'block') return content(place);
+  const own = [
+    `<w:p>${plainParagraph(paragraphsIn(nodes).at(-1)).with({ 'w:numPr': undefined }).markup}`,
+    text,
+    '</w:p>',
+  ];
+  return [...content(place), (out, context): void => (follows(context) ? runPlan(own, out, context) : undefined)];
+}
+
+export function repeat(control: Control, outer: Place): WordPlan {
+  const { site, extent } = control;
+  const place = { ...outer, copied: true };
+  const separator = site.binding.options.Separator;
+  const content = separator ? separated(control, separator, place) : control.content(place);
+  return [copies(site, extent, content, site.type.name === 'Repeat' ? place.story.listsWithin(extent) : undefined)];
+}
+
+/** Around a whole table, the rows from the first with a binding to the last are repeated; without any, the last row. */
+export function table(control: Control, place: Place): WordPlan {
+  if (control.level !== 'block') return repeat(control, place);
+  const element = tableOf(control.element)!;
+  const rows = element.children.filter((child) => !isProperties(child));
+  const isBound = (row: XmlElement): boolean => place.story.analysis.holdsBinding.has(row);
+  const lastRow = rows.findLastIndex((row) => row.find('w:tc'));
+  const [first, last] = rows.some(isBound)
+    ? [rows.findIndex(isBound), rows.findLastIndex(isBound)]
+    : [lastRow, lastRow];
+  const content = (within: Place): WordPlan => [
+    ...planOfAll(rows.slice(0, first), within),
+    copies(control.site, element, planOfAll(rows.slice(first, last + 1), { ...within, copied: true })),
+    ...planOfAll(rows.slice(last + 1), within),
+  ];
+  return control.content(
+    substituting(place, [[element, (within): WordPlan => compileWrapper(element, within, content)]]),
+  );
+}

@@ -1,0 +1,143 @@
+import { Register } from '../../bindings/register';
+import { Scope } from '../../bindings/scope';
+import type { Site } from '../../bindings/site';
+import { BinderyError } from '../../diagnostics/error';
+import { Package } from '../../ooxml/package/package';
+import type { XmlElement } from '../../ooxml/xml/element';
+import { parseMarkup } from '../../ooxml/xml/parse-xml';
+import { compact, runPlan, type XmlSink } from '../../ooxml/xml/plan';
+import { Opening } from '../compile/opening';
+import { planOfAll, substituting, type Place } from '../compile/place';
+import { withLook, type Context, type WordPiece, type WordPlan } from '../context';
+import { WordDocument } from '../document';
+import { Imports } from '../output/imports';
+import { rehearse } from '../output/render-document';
+import { isProperties, outermost } from '../structure';
+import type { Control } from './control';
+import { replaceContent } from './field';
+
+const TOGETHER = { 'w:keepNext': '<w:keepNext/>', 'w:keepLines': '<w:keepLines/>' };
+
+function openDocument(bytes: Uint8Array, { output, scope }: Context): WordDocument {
+  const host = output.draft.source;
+  const { limits } = scope.rendering;
+  const file = Package.open(bytes, { compression: host.compression, limits });
+  if (!file.main.xml().child('w:body')) throw new BinderyError('invalid-element', 'It is not a Word file.');
+  if (file.strict !== host.strict)
+    throw new BinderyError(
+      'invalid-element',
+      'Only one of the two documents is saved as Strict Open XML. Save both as ordinary documents.',
+    );
+  const imports = new Imports(file, output.additions);
+  return new WordDocument(file, new Register(), output.additions.definitions, (part) =>
+    parseMarkup(imports.adapted(part.xml()).toString(), limits),
+  );
+}
+
+/** Undefined when there is none, with an error when it cannot be used. */
+function insertedDocument(site: Site, context: Context): WordDocument | undefined {
+  const { output, scope } = context;
+  const bytes = site.file(scope, 'document');
+  if (!bytes) return undefined;
+  try {
+    if (!output.inserted.has(bytes)) output.inserted.set(bytes, openDocument(bytes, context));
+    return output.inserted.get(bytes);
+  } catch (error) {
+    if (!(error instanceof BinderyError) || error.code === 'limit') throw error;
+    site.report(scope, 'error', 'invalid-element', `The document "${site.key}" cannot be inserted. ${error.message}`);
+    return undefined;
+  }
+}
+
+/** The text of every paragraph, with a line break between two. */
+function linePlan(body: XmlElement, place: Place): WordPlan {
+  const frames = body
+    .findAll('w:tbl', 'w:tr', 'w:tc', 'w:sdt', 'w:customXml')
+    .filter((frame) => !frame.closest('w:p') && !place.story.siteOf(frame));
+  const contentOf = (element: XmlElement, within: Place): WordPlan =>
+    planOfAll(
+      (element.child('w:sdtContent') ?? element).children.filter((child) => !isProperties(child)),
+      within,
+    );
+  const unwrapped = frames.map((frame) => [frame, (within: Place): WordPlan => contentOf(frame, within)] as const);
+  const endLine: WordPiece = (out) => (out instanceof Lines ? out.endLine() : undefined);
+  const lines = outermost(body, 'w:p').map(
+    (paragraph) => [paragraph, (within: Place): WordPlan => [...contentOf(paragraph, within), endLine]] as const,
+  );
+  return contentOf(body, { ...substituting(place, [...unwrapped, ...lines]), inLine: true });
+}
+
+/** Breaks the line only when more follows. */
+class Lines implements XmlSink {
+  private started = false;
+  private breaks = '';
+
+  constructor(private readonly out: XmlSink) {}
+
+  write(markup: string): void {
+    if (!markup) return;
+    this.out.write(this.breaks + markup);
+    this.started = true;
+    this.breaks = '';
+  }
+
+  endLine(): void {
+    if (this.started) this.breaks += '<w:r><w:br/></w:r>';
+  }
+}
+
+export function textElement(control: Control, outer: Place): WordPlan {
+  const { site, element } = control;
+  const { Inline, KeepTextElementTogether } = site.binding.options;
+  const holder = { ...site.path, steps: site.path.steps.slice(0, -1) };
+  const plans = new WeakMap<WordDocument, WordPlan>();
+  // Only the body can hold a section break.
+  const holdsSections =
+    !element.closest('w:tc', 'w:txbxContent') && element.closest('w:body') !== undefined && !element.find('w:tc');
+
+  const planOf = (document: WordDocument, inLine: boolean): WordPlan => {
+    const body = document.body.root.child('w:body')!;
+    const breaks = holdsSections ? [] : body.findAll('w:sectPr');
+    const place = substituting(
+      { story: document.body, copied: true, formatted: true },
+      breaks.map((each) => [each, (): WordPlan => []] as const),
+    );
+    return compact(
+      inLine
+        ? linePlan(body, place)
+        : planOfAll(
+            body.children.filter((child) => !isProperties(child)),
+            { ...place, watched: true },
+          ),
+    );
+  };
+  const insert = (out: XmlSink, context: Context, splittable: boolean): void => {
+    const document = insertedDocument(site, context);
+    if (!document) return;
+    const { rendering } = context.scope;
+    const inLine = Inline === 'true' || !splittable || !(out instanceof Opening);
+    if (!plans.has(document)) plans.set(document, planOf(document, inLine));
+    const scope =
+      holder.steps.length > 0
+        ? new Scope(rendering, context.scope.read(holder) ?? null, context.scope)
+        : (context.scope.outer(holder.up) ?? context.scope);
+    const copy = { renewals: {}, restarts: document.body.listsWithin(document.body.root) };
+    const inner = withLook(
+      { ...context, scope, copy },
+      KeepTextElementTogether === 'true' ? { paragraph: TOGETHER } : {},
+    );
+    rendering.inserting(site.location, () => {
+      for (const found of document.survey.register.diagnostics) rendering.report(found);
+      runPlan(plans.get(document)!, inLine ? new Lines(out) : out.close(), inner);
+    });
+  };
+  return replaceContent(control, outer, true, ({ splittable = false }) => [
+    (out, context): void => {
+      if (insertedDocument(site, context)?.uses('Reference')) {
+        const nowhere = (trial: Context): Opening => new Opening({ write: () => undefined }, [], [], trial);
+        rehearse(context, (trial) => insert(nowhere(trial), trial, splittable));
+      }
+      insert(out, context, splittable);
+    },
+  ]);
+}

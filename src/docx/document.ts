@@ -1,0 +1,77 @@
+import type { Register } from '../bindings/register';
+import type { Package, Part } from '../ooxml/package/package';
+import type { XmlElement } from '../ooxml/xml/element';
+import { Story } from './compile/story';
+import type { Definitions } from './definitions';
+import { Survey } from './survey/survey';
+
+const STORY_KINDS = ['header', 'footer', 'footnotes', 'endnotes', 'comments'];
+const NUMBERED = /(?:[ :]id=["']|<w:id w:val=["']|_x0000_[a-z])(\d+)/g;
+
+/** A Word file with its bindings found: a template, or a document that one inserts. */
+export class WordDocument {
+  readonly survey: Survey;
+  readonly stories = new Map<Part, Story>();
+  readonly body: Story;
+  private readonly referenced = new Map<string, Set<string | undefined>>();
+  private numbers: Set<number> | undefined;
+  private named: Map<string, XmlElement> | undefined;
+
+  constructor(
+    readonly file: Package,
+    register: Register,
+    readonly definitions: Definitions,
+    /** Of an inserted document: gives a part's markup as it must be in the host. */
+    readonly adapt?: (part: Part) => XmlElement,
+  ) {
+    this.survey = new Survey(register);
+    this.body = this.addStory(file.main, 'body', 'body', 'Body');
+    for (const kind of STORY_KINDS) {
+      const parts = file.main.related(kind);
+      const name = kind[0]!.toUpperCase() + kind.slice(1);
+      for (const [index, part] of parts.entries())
+        this.addStory(part, kind, `${kind}${index + 1}`, parts.length > 1 ? `${name} ${index + 1}` : name);
+    }
+  }
+
+  private addStory(part: Part, kind: string, id: string, label: string): Story {
+    const story = new Story(this, part, this.adapt?.(part) ?? part.xml());
+    this.stories.set(part, story);
+    this.survey.addStory(part, story.root, { id, kind: 'story', label, place: label, address: { story: kind } });
+    return story;
+  }
+
+  storyOfKind(kind: string): Story | undefined {
+    return this.stories.get(this.file.main.related(kind)[0]!);
+  }
+
+  /** Every number that serves as an id of any kind. */
+  get usedNumbers(): ReadonlySet<number> {
+    return (this.numbers ??= new Set(
+      [...this.stories.values()].flatMap(({ root }) => [...root.source.matchAll(NUMBERED)].map(([, id]) => Number(id))),
+    ));
+  }
+
+  /** The start of each bookmark, by its name in lower case. */
+  get bookmarks(): ReadonlyMap<string, XmlElement> {
+    return (this.named ??= new Map(
+      [...this.stories.values()]
+        .flatMap(({ root }) => root.findAll('w:bookmarkStart'))
+        .map((start) => [start.attr('w:name')?.toLowerCase() ?? '', start]),
+    ));
+  }
+
+  /** The ids of the footnotes, endnotes or comments that the text refers to. */
+  referencedNotes(kind: string): ReadonlySet<string | undefined> {
+    let ids = this.referenced.get(kind);
+    if (!ids) {
+      const references = [...this.stories.values()].flatMap(({ root }) => root.findAll(`w:${kind}Reference`));
+      this.referenced.set(kind, (ids = new Set(references.map((reference) => reference.attr('w:id')))));
+    }
+    return ids;
+  }
+
+  uses(type: string): boolean {
+    return this.survey.register.bindings.some((binding) => binding.type === type);
+  }
+}

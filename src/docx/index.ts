@@ -1,0 +1,16 @@
+import type { CompiledDocument } from '../bindings/format-engine';
+import type { Register } from '../bindings/register';
+import type { Package } from '../ooxml/package/package';
+import { Definitions } from './definitions';
+import { WordDocument } from './document';
+import { editDocument } from './edit';
+import { renderDocument } from './output/render-document';
+
+export function compile(file: Package, register: Register): CompiledDocument {
+  const document = new WordDocument(file, register, new Definitions(file));
+  return {
+    targets: () => [...document.survey.targets.values()],
+    render: (draft, scope) => renderDocument(document, draft, scope),
+    edit: (draft, edit) => editDocument(document, draft, edit),
+  };
+}
