@@ -29,8 +29,6 @@ export interface Address {
   readonly table?: number;
   readonly row?: number;
   readonly column?: number;
-  /** `w:sdtPr/w:id`. */
-  readonly control?: string;
   readonly sheet?: string;
   /** Such as `A2:D2`. */
   readonly cells?: string;

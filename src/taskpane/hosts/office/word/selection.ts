@@ -42,7 +42,7 @@ async function kindOf(context: Word.RequestContext, range: Word.Range): Promise<
 
 function bindingsOf(document: DocumentMap, controls: readonly Word.ContentControl[]): FoundBinding[] {
   const held = document.bindings.filter(({ carrier }) => carrier === 'control');
-  return controls.flatMap(({ id }) => held.filter((binding) => sameControl(id, document.addressOf(binding).control)));
+  return controls.flatMap(({ id }) => held.filter((binding) => sameControl(id, binding.control)));
 }
 
 async function spots(context: Word.RequestContext, document: DocumentMap): Promise<Spot[]> {

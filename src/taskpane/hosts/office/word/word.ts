@@ -28,17 +28,17 @@ export function word(): Program {
     bindsChosen: false,
     selection,
 
-    goTo: (document, { address }, binding) =>
+    goTo: (document, _, binding) =>
       Word.run(async (context) => {
         if (binding?.carrier === 'text') (await findTyped(context, binding, document)).select();
-        else if (address.control !== undefined) (await findControl(context, address.control)).select();
+        else if (binding) (await findControl(context, binding.control)).select();
         await context.sync();
       }),
 
     bind: ({ target, binding }) => addControl(partAt(target), binding),
 
     change(old, next, document) {
-      if (old.carrier === 'control') return changeControl(document.addressOf(old).control, next);
+      if (old.carrier === 'control') return changeControl(old.control, next);
       return Word.run(async (context) => {
         const typed = await findTyped(context, old, document);
         const range = typed.insertText(next ? writeBinding('docx', 'text', next) : '', 'Replace').track();
