@@ -6,7 +6,7 @@ import { dynamicCell, dynamicRow } from '../controls/dynamic-table';
 import { linkedDrawing } from '../controls/hyperlink';
 import { Properties } from '../properties';
 import { CONTAINERS, contentIn, isProperties, isRangeMark } from '../structure';
-import { leafPlan, startTag } from './identity';
+import { leafPlan, shapeTypePlan, startTag } from './identity';
 import { optional, writeAside } from './opening';
 import { compileParagraph, compileRun, plainParagraph, propertiesPlan } from './paragraphs';
 import { planOfAll, type Place } from './place';
@@ -134,10 +134,15 @@ export function compileElement(element: XmlElement, place: Place): WordPlan {
     case 'w:tr':
       return place.dynamic ? dynamicRow(element, place) : compileWrapper(element, place);
     case 'w:hyperlink':
-      return place.linked ? planOfAll(element.children, place) : compileWrapper(element, place);
+      return place.linked ||
+        element.findAll('w:sdt').some((control) => story.siteOf(control)?.type.name === 'Hyperlink')
+        ? planOfAll(element.children, place)
+        : compileWrapper(element, place);
     case 'wp:docPr':
       if (place.linked) return linkedDrawing(element, place);
       break;
+    case 'v:shapetype':
+      return [shapeTypePlan(element)];
     case 'w:altChunk':
       return [...compileWrapper(element, place), afterTable];
   }

@@ -79,3 +79,12 @@ export function leafPlan(element: XmlElement, place: Place): WordPlan {
     : element.innerMarkup;
   return [...startTag(element, place), ...(element.selfClosing ? ['/>'] : ['>', content, `</${element.name}>`])];
 }
+
+/** A VML shape type is defined once in a part, by the first shape that uses it. */
+export function shapeTypePlan(type: XmlElement): WordPiece {
+  return (out, { output, part }) => {
+    const key = `${part.name} ${type.attr('id')}`;
+    if (!output.shapeTypes.has(key)) out.write(type.markup);
+    output.shapeTypes.add(key);
+  };
+}

@@ -10,7 +10,7 @@ import { optional, writeAside } from './opening';
 import { planOfAll, type Place } from './place';
 import { isBlankRun, maySplit, mayVanish } from './vanishing';
 
-const afterParagraph: WordPiece = (_, { output }) => void (output.afterParagraph = true);
+export const afterParagraph: WordPiece = (_, { output }) => void (output.afterParagraph = true);
 
 /** The look of a paragraph, for new ones that are made like it: without its section break and its tracked changes. */
 export function plainParagraph(paragraph: XmlElement | undefined): Properties {
@@ -32,7 +32,7 @@ export function propertiesPlan(
   const plans = (own?.children ?? []).flatMap((child) =>
     base.get(child.name) === child.markup ? [[child.name, compact(place.story.compile(child, place))] as const] : [],
   );
-  const varying = plans.filter(([, plan]) => plan.some((piece) => typeof piece !== 'string'));
+  const varying = plans.filter(([name, plan]) => plan.length !== 1 || plan[0] !== base.get(name));
   if (!changesAt && varying.length === 0) return [base.markup];
   return [
     (out, context): void => {
@@ -122,8 +122,10 @@ export function compileRun(run: XmlElement, outer: Place): WordPlan {
   const { document, analysis } = place.story;
   const own = run.child('w:rPr');
   let base = Properties.of('w:rPr', own);
-  const holdsTag = run.children.some((child) => document.survey.typed.has(child));
-  if (holdsTag && document.definitions.isPlaceholderStyle(valueOf(own, 'w:rStyle')))
+  const control = run.closest('w:sdt');
+  const filled =
+    (control && place.story.siteOf(control)) || run.children.some((child) => document.survey.typed.has(child));
+  if (filled && document.definitions.isPlaceholderStyle(valueOf(own, 'w:rStyle')))
     base = base.with({ 'w:rStyle': undefined });
   const changesAt = place.formatted ? ({ look }: Context): Changes | undefined => look?.run : undefined;
   const head = [...startTag(run, place), '>', ...propertiesPlan(base, own, place, changesAt)];

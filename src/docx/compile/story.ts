@@ -9,7 +9,7 @@ import type { Place } from './place';
 import { Ranges } from './ranges';
 
 /** The output must learn of each of these that is written. */
-const TRACKED = ['w:sectPr', 'w:footnoteReference', 'w:endnoteReference', 'w:commentReference'];
+const TRACKED = ['w:sectPr', 'v:shapetype', 'w:footnoteReference', 'w:endnoteReference', 'w:commentReference'];
 
 interface Analysis {
   readonly ranges: Ranges;

@@ -1,4 +1,5 @@
-import { compileParagraph } from '../compile/paragraphs';
+import { optional } from '../compile/opening';
+import { afterParagraph, compileParagraph } from '../compile/paragraphs';
 import { planOfAll, type Place } from '../compile/place';
 import type { WordPlan } from '../context';
 import { textStep } from '../runs';
@@ -19,7 +20,7 @@ export function replaceContent(
   const plan = (within: Place): WordPlan => [...planOfAll(numbers, within), ...line(within)];
   if (level === 'run') return plan(place);
   const [first, ...rest] = paragraphsIn(nodes);
-  if (!first) return [];
+  if (!first) return [optional(['<w:p>'], plan({ ...place, splittable: splits }), ['</w:p>', afterParagraph])];
   const breaks = rest.filter((paragraph) => paragraph.child('w:pPr', 'w:sectPr'));
   return [
     ...compileParagraph(first, place, { splits, plan }),

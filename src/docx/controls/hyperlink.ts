@@ -7,21 +7,21 @@ import { Opening } from '../compile/opening';
 import { planOfAll, type Place } from '../compile/place';
 import type { Context, Link, WordPiece, WordPlan } from '../context';
 import type { Control } from './control';
+import { field } from './field';
 
 /** Word's limit. */
 const LONGEST_TOOLTIP = 255;
 
-export const fieldMark = (kind: string): string => `<w:r><w:fldChar w:fldCharType="${kind}"/></w:r>`;
+const fieldMark = (kind: string): string => `<w:r><w:fldChar w:fldCharType="${kind}"/></w:r>`;
 
-export const fieldStart = (instruction: string): string =>
+const fieldStart = (instruction: string): string =>
   `${fieldMark('begin')}<w:r><w:instrText xml:space="preserve"> ${escapeText(instruction)} </w:instrText></w:r>${fieldMark('separate')}`;
 
-/** A tracked change cannot hold a `w:hyperlink`, so a link there is a field. */
-export const needsLinkField = (element: XmlElement): boolean =>
-  (
-    element.closest('w:p', 'w:ins', 'w:del', 'w:moveTo', 'w:moveFrom', 'w:hyperlink', 'w:txbxContent', 'w:tc')?.name ??
-    'w:p'
-  ).search(/^w:(p|tc|txbxContent)$/) < 0;
+/** Neither a tracked change nor a link can hold a `w:hyperlink`, so a link there is a field. */
+export function needsLinkField(element: XmlElement): boolean {
+  const holder = element.closest('w:ins', 'w:del', 'w:moveTo', 'w:moveFrom', 'w:hyperlink', 'w:txbxContent');
+  return holder !== undefined && holder.name !== 'w:txbxContent';
+}
 
 function linkAttributes({ address, tooltip }: Link, { part }: Context, tooltipName: string): string {
   const id = `${xmlns(part.draft.source.strict, 'r')} r:id="${part.relate('hyperlink', address)}"`;
@@ -67,8 +67,13 @@ export function linkedDrawing(properties: XmlElement, place: Place): WordPlan {
   ];
 }
 
-export function hyperlink({ site, element, level, content }: Control, place: Place): WordPlan {
-  const inner = content({ ...place, splittable: false, linked: level === 'run' ? 'open' : 'around' });
+/** A control that only shows its prompt shows the address. */
+export function hyperlink(control: Control, place: Place): WordPlan {
+  const { site, element, level, content } = control;
+  const within: Place = { ...place, splittable: false, linked: level === 'run' ? 'open' : 'around' };
+  const prompting =
+    element.child('w:sdtPr', 'w:showingPlcHdr') && !element.find('w:sdt', 'w:drawing', 'w:pict', 'w:tr');
+  const inner = prompting ? field(control, within) : content(within);
   const plan = compact(
     level === 'run' ? [linkAround(inner, place.linked === 'open' || needsLinkField(element))] : inner,
   );

@@ -43,7 +43,7 @@ function separated(control: Control, separator: string, place: Place): WordPlan 
   const { content, element, level, nodes } = control;
   const follows = ({ scope }: Context): boolean => scope.index < scope.list!.length - 1;
   const text = textStep(writerLike(element, place, 'last'), (context) => (follows(context) ? separator : ''));
-  if (level === 'run') return [...content(place), text];
+  if (level === 'run' || place.inLine) return [...content(place), text];
   const last = lastParagraph(control, place);
   if (last) return content(adding(place, last, (line) => [...line, text]));
   if (level !== 'block') return content(place);
@@ -60,7 +60,9 @@ export function repeat(control: Control, outer: Place): WordPlan {
   const place = { ...outer, copied: true };
   const separator = site.binding.options.Separator;
   const content = separator ? separated(control, separator, place) : control.content(place);
-  return [copies(site, extent, content, site.type.name === 'Repeat' ? place.story.listsWithin(extent) : undefined)];
+  return [
+    copies(site, extent, content, site.type.name === 'Repeat' ? place.story.listsWithin(control.element) : undefined),
+  ];
 }
 
 /** Around a whole table, the rows from the first with a binding to the last are repeated; without any, the last row. */

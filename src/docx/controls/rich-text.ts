@@ -115,7 +115,7 @@ class HtmlWriter {
     const names = `id="${id}" name="Picture ${id}" descr="${escapeAttribute(image.description)}"`;
     const { link: address } = image.format;
     return (
-      `<w:r><w:drawing><wp:inline${xmlns(strict, 'wp', 'a', 'pic')}><wp:extent ${size}/>` +
+      `<w:r><w:drawing><wp:inline${xmlns(strict, 'wp', 'a', 'pic')} distT="0" distB="0" distL="0" distR="0"><wp:extent ${size}/>` +
       `<wp:effectExtent l="${shift}" t="${-shift}" r="${shift}" b="${-shift}"/>` +
       `<wp:docPr ${names}>${clickMarkup({ ...context, link: address ? { address } : undefined })}</wp:docPr>` +
       `<a:graphic><a:graphicData uri="${namespaceOf('pic', strict)}"><pic:pic><pic:nvPicPr><pic:cNvPr ${names}/><pic:cNvPicPr/></pic:nvPicPr>` +

@@ -7,15 +7,17 @@ import type { XmlElement } from '../../ooxml/xml/element';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
 import { compact, runPlan, type XmlSink } from '../../ooxml/xml/plan';
 import { Opening } from '../compile/opening';
-import { planOfAll, substituting, type Place } from '../compile/place';
+import { adding, planOfAll, substituting, type Place } from '../compile/place';
 import { withLook, type Context, type WordPiece, type WordPlan } from '../context';
 import { WordDocument } from '../document';
 import { Imports } from '../output/imports';
 import { rehearse } from '../output/render-document';
+import { valueOf } from '../properties';
 import { isProperties, outermost } from '../structure';
 import type { Control } from './control';
 import { replaceContent } from './field';
 
+const TABLE_TYPES = ['Table', 'DynamicTable', 'TableFormat', 'RepeatTableCells'];
 const TOGETHER = { 'w:keepNext': '<w:keepNext/>', 'w:keepLines': '<w:keepLines/>' };
 
 function openDocument(bytes: Uint8Array, { output, scope }: Context): WordDocument {
@@ -86,36 +88,56 @@ class Lines implements XmlSink {
   }
 }
 
+/**
+ * A section break would give the host's text before it the inserted document's pages and headers, so it becomes a page
+ * break. Word allows notes only in the body, and page breaks only outside tables.
+ */
+function fitted(body: XmlElement, place: Place, inBody: boolean, inFlow: boolean): Place {
+  const sections = body.findAll('w:sectPr').filter(({ parent }) => parent!.name !== 'w:sectPrChange');
+  const notes = inBody
+    ? []
+    : body.findAll(
+        'w:footnoteReference',
+        'w:endnoteReference',
+        'w:commentReference',
+        'w:commentRangeStart',
+        'w:commentRangeEnd',
+      );
+  let result = substituting(
+    place,
+    [...sections, ...notes].map((each) => [each, (): WordPlan => []] as const),
+  );
+  for (const [index, next] of inFlow ? sections.slice(1).entries() : []) {
+    if (['continuous', 'nextColumn'].includes(valueOf(next, 'w:type') ?? '')) continue;
+    result = adding(result, sections[index]!.closest('w:p')!, (line) => [...line, '<w:r><w:br w:type="page"/></w:r>']);
+  }
+  return result;
+}
+
 export function textElement(control: Control, outer: Place): WordPlan {
   const { site, element } = control;
   const { Inline, KeepTextElementTogether } = site.binding.options;
   const holder = { ...site.path, steps: site.path.steps.slice(0, -1) };
   const plans = new WeakMap<WordDocument, WordPlan>();
-  // Only the body can hold a section break.
-  const holdsSections =
-    !element.closest('w:tc', 'w:txbxContent') && element.closest('w:body') !== undefined && !element.find('w:tc');
+  const inBody = element.closest('w:body') !== undefined && !element.closest('w:txbxContent');
+  const inFlow = inBody && !element.closest('w:tc') && !element.find('w:tc');
 
   const planOf = (document: WordDocument, inLine: boolean): WordPlan => {
     const body = document.body.root.child('w:body')!;
-    const breaks = holdsSections ? [] : body.findAll('w:sectPr');
-    const place = substituting(
-      { story: document.body, copied: true, formatted: true },
-      breaks.map((each) => [each, (): WordPlan => []] as const),
-    );
-    return compact(
-      inLine
-        ? linePlan(body, place)
-        : planOfAll(
-            body.children.filter((child) => !isProperties(child)),
-            { ...place, watched: true },
-          ),
-    );
+    const place = fitted(body, { story: document.body, copied: true, formatted: true }, inBody, inFlow);
+    const blocks = body.children.filter((child) => !isProperties(child));
+    return compact(inLine ? linePlan(body, place) : planOfAll(blocks, { ...place, watched: true }));
   };
   const insert = (out: XmlSink, context: Context, splittable: boolean): void => {
     const document = insertedDocument(site, context);
     if (!document) return;
     const { rendering } = context.scope;
-    const inLine = Inline === 'true' || !splittable || !(out instanceof Opening);
+    const hasTable = document.body.root.source.includes('<w:tbl');
+    const inLine = (Inline === 'true' && !hasTable) || !splittable || !(out instanceof Opening);
+    if (inLine && TABLE_TYPES.some((type) => document.uses(type))) {
+      const cause = `The document "${site.key}" fills a table, which cannot stand inside a link or a tracked change.`;
+      return site.report(context.scope, 'error', 'invalid-element', cause);
+    }
     if (!plans.has(document)) plans.set(document, planOf(document, inLine));
     const scope =
       holder.steps.length > 0

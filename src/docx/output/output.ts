@@ -46,6 +46,8 @@ export class Output {
   readonly margins = new Margins();
   /** For each kind of header and footer, the reference that the last section shows. */
   readonly shownMargins = new Map<string, XmlElement>();
+  /** The VML shape types that each part has defined. */
+  readonly shapeTypes = new Set<string>();
   /** The documents that are inserted, each compiled once. */
   readonly inserted = new Map<Uint8Array, WordDocument>();
   /** Whether the last block that was written is a paragraph. Kept only where a place is `watched`. */

@@ -43,6 +43,9 @@ const WORD_TYPES = 'application/vnd.openxmlformats-officedocument.wordprocessing
 export function documentPart(main: DraftPart, kind: string): DraftPart {
   let [part] = main.related(kind);
   if (!part)
-    main.relate(kind, (part = main.draft.add(main.name.replace(/[^/]*$/, `${kind}.xml`), `${WORD_TYPES}.${kind}+xml`)));
+    main.relate(
+      kind,
+      (part = main.draft.addSole(main.name.replace(/[^/]*$/, `${kind}.xml`), `${WORD_TYPES}.${kind}+xml`)),
+    );
   return part;
 }

@@ -68,6 +68,14 @@ export class Draft {
     return part;
   }
 
+  /** As `add`, for a part that a file has only one of: it takes no number while the name is free. */
+  addSole(name: string, contentType: string): DraftPart {
+    if (this.source.part(name) || this.added.has(partKey(name))) return this.add(name, contentType);
+    const part = new DraftPart(this, name, contentType);
+    this.added.set(partKey(name), part);
+    return part;
+  }
+
   /**
    * A copy of a part of any package, with copies of the parts that it owns and the same relationship ids.
    * `copies` gains each of them; what it holds beforehand is used in place of a copy or a shared part.
