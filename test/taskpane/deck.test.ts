@@ -36,7 +36,8 @@ function inPowerPoint(pane: Pane, office: StandIn<PowerPointModel>): Pointer {
 }
 
 async function bindTextAndChart(pane: Pane, point: Pointer, step: string) {
-  await point.words(1, 'Company');
+  // With the space that a double click takes in.
+  await point.words(1, ' Company');
   await pane.picture(`${step} 1 words`);
   await pane.pick('name');
   await pane.sees('Acme Ltd', '.card');
@@ -175,6 +176,32 @@ describePane('a deck', (rig) => {
     await pane.sees('The bound copy is a new document');
     expect(await bindingsIn(office.model.opened[0])).toEqual(['Field company.name', 'Image logo']);
     expect(paragraphsOf(await generated(office.model.opened[0]))[0]).toBe('Review for Acme Ltd');
+  });
+
+  test('has forms for a type with several keys and for one with none, and binds a run of slides', async () => {
+    const pane = await rig.file('pptx');
+    await pane.giveData({ show: true, parts: [{ file: Buffer.from(unbound('pptx')).toString('base64'), data: {} }] });
+    await pane.choose('Draft only');
+    await pane.offer('Slide number');
+    await pane.field('Shows').selectOption('Count');
+    await pane.idle();
+    await pane.choose('Slide 3');
+    await pane.offer('Insert decks');
+    await pane.pick('parts');
+    await pane.pick('file');
+    await pane.picture('deck c several keys');
+    await pane.pick('data');
+    await pane.choose('Slide 1');
+    await pane.field('Up to').selectOption('Slide 2');
+    await pane.offer('Show slides if');
+    await pane.pick('show');
+    const template = await pane.savedCopy();
+    expect((await loadTemplate(template)).bindings.map(({ written }) => written)).toEqual([
+      '<<Visible:show>>',
+      '<<SlideInfo:Count>>',
+      '<<SlideElementRepeat:$parts$file$data>>',
+    ]);
+    expect(paragraphsOf(await generated(template))).toContain('5');
   });
 
   test('follows what is typed by hand, mends it in one click, and goes to its place', async () => {

@@ -113,6 +113,23 @@ describePane('the add-in', (rig) => {
     await pane.sees('Try an example');
   });
 
+  test.each(['Quarterly review', 'Invoice', 'Budget'])(
+    'opens the example %s, which has values and no problem',
+    async (name) => {
+      const pane = await rig.welcome();
+      await pane.press(new RegExp(`^${name}`));
+      await pane.page.locator('.bindings .value.plain').first().waitFor();
+      await pane.tab('Preview');
+      await pane.page
+        .locator('.preview[aria-busy=false]')
+        .locator('.page canvas:not(:empty), .sheets [role=tab]')
+        .first()
+        .waitFor();
+      await pane.picture(`example ${name}`);
+      expect(await pane.page.locator('.problems, .notice').allTextContents()).toEqual([]);
+    },
+  );
+
   test('is not blank when office.js cannot be fetched', async () => {
     const pane = await rig.blank();
     await pane.page.goto(`${rig.server.address}/office.html`);

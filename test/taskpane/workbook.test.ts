@@ -1,7 +1,9 @@
-import { readWorkbook } from '../support/xlsx';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildWorkbook, readWorkbook } from '../support/xlsx';
 import { ExcelModel } from './stand-in/excel';
 import { StandIn } from './stand-in/stand-in';
-import { bindingsIn, DATA, generated, markupOf, unbound } from './support/files';
+import { bindingsIn, DATA, generated, markupOf, ROOT, unbound } from './support/files';
 import { eventually, type Pane } from './support/pane';
 import { describePane } from './support/rig';
 
@@ -104,6 +106,30 @@ describePane('a workbook', (rig) => {
 
     for (let step = 0; step < 3; step++) await pane.press('Undo');
     expect(await held()).toEqual(['Field issued', 'Field lines[0].price', 'Field draft']);
+  });
+
+  test("follows the guide's first template, with one repeat inside another", async () => {
+    const guide = readFileSync(join(ROOT, 'docs/pane.md'), 'utf8');
+    const blank = buildWorkbook({ sheets: { Sheet1: { cells: { B6: '=SUM(B3:B4)' } } } });
+    const pane = await rig.file('xlsx', blank);
+    await pane.giveData(JSON.parse(/```json(.*?)```/s.exec(guide)![1]));
+    await pane.choose('Sheet1');
+    await pane.pick('customer');
+    await pane.selectCells('A3:B4');
+    await pane.offer('Repeat rows');
+    await pane.pick('regions');
+    await pane.selectCells('A3');
+    await pane.pick('name');
+    await pane.selectCells('A4:B4');
+    await pane.pick('sales');
+    await pane.press('Fill the row');
+    expect(readWorkbook(await generated(await pane.savedCopy())).values()).toMatchObject({
+      A1: 'Acme Ltd',
+      A6: 'South',
+      A8: 'Feb',
+      B8: 95,
+      B10: 430,
+    });
   });
 
   test('says in plain words what Excel refuses, and leaves nothing half made', async () => {

@@ -13,7 +13,7 @@ interface SheetsProps {
 }
 
 /** A workbook at its true size is too large for a pane. */
-const BASE_SCALE = 0.8;
+const baseScale = (width: number): number => (width < 480 ? 0.6 : 0.8);
 
 async function createViewer(canvas: HTMLCanvasElement): Promise<XlsxSheetViewer> {
   const [{ XlsxSheetViewer }, { chartEx }] = await Promise.all([
@@ -43,6 +43,7 @@ export function Sheets({ bytes, zoom, onFailure }: SheetsProps): ReactElement {
   useEffect(() => {
     // The viewer rearranges the elements around its canvas, so React owns neither.
     const canvas = frame.current!.appendChild(document.createElement('canvas'));
+    Object.assign(canvas.style, { width: '100%', height: '100%' });
     const created = createViewer(canvas);
     created.then(setViewer, (error: unknown) => onFailure(messageOf(error)));
     return () => void created.then((made) => made.destroy()).catch(() => canvas.remove());
@@ -64,7 +65,7 @@ export function Sheets({ bytes, zoom, onFailure }: SheetsProps): ReactElement {
   }, [viewer, bytes, onFailure]);
 
   useEffect(() => {
-    if (sheets.names.length > 0) viewer?.setScale(zoom * BASE_SCALE);
+    if (sheets.names.length > 0) viewer?.setScale(zoom * baseScale(frame.current!.clientWidth));
   }, [viewer, zoom, sheets.names]);
 
   const show = (index: number): void => {

@@ -28,6 +28,17 @@ export interface Spot extends Nesting {
   /** A shape's own alt text, or a section's own name. */
   readonly ownText?: string;
   readonly grid?: Grid;
+  /** Tells apart places that have one name and one anchor. */
+  readonly mark?: string;
+}
+
+type Stretch = NonNullable<Anchor['range']>;
+
+/** A double click also selects the space after a word, which a value must not replace. */
+export function withoutSpaces(text: string, { start, end }: Stretch): Stretch {
+  const words = text.slice(start, end);
+  if (!words.trim()) return { start, end };
+  return { start: end - words.trimStart().length, end: start + words.trimEnd().length };
 }
 
 /** The types that can be put on such a thing. Of two with one name, the first is the one that Office handles best. */

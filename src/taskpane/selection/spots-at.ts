@@ -40,17 +40,26 @@ function textSpot(map: DocumentMap, target: Target, chosen: Anchor): Spot {
   // A sheet's header holds codes for its page number and its three parts, which a field must not replace.
   const anchor = map.format === 'xlsx' ? { ...chosen, range: chosen.range ?? { start: length, end: length } } : chosen;
   const { start, end } = anchor.range ?? { start: 0, end: length };
-  const bindings = map
+  const holding = map
     .bindingsOn(target.id)
     .filter(({ range }) => (range ? range.start <= start && end <= range.end : !anchor.range));
-  const nesting = nestingOf(map, target, openRepeat(map, target, start)?.id ?? target.scope);
+  // A tag's range is the tag alone, but a control's is all that it surrounds.
+  const surrounding = holding.filter(
+    (each) => each.carrier === 'control' && each.range && map.scopes.typeOf(each).wraps,
+  );
+  const bindings = holding.filter(
+    (each) => !surrounding.includes(each) || each.range!.end - each.range!.start === end - start,
+  );
+  const repeat = surrounding.findLast((each) => map.scopes.typeOf(each).opens) ?? openRepeat(map, target, start);
+  const nesting = nestingOf(map, target, repeat?.id ?? target.scope);
   return { kind: 'text', place: target.place, anchor, bindings, ...nesting };
 }
 
 function gridOf(map: DocumentMap, table: Target, selected: Target | undefined): Grid | undefined {
   const rows = map.children(table.id).filter(({ kind }) => kind === 'row');
   const row = selected && selected !== rows[0] ? selected : rows.at(-1);
-  if (!row) return undefined;
+  const repeats = ({ id }: Target): boolean => map.bindingsOn(id).some((each) => map.scopes.typeOf(each).opens);
+  if (!row || repeats(row) || repeats(table)) return undefined;
   const paragraphs = (of: Target): Target[] =>
     map.children(of.id).flatMap((cell) => map.descendants(cell.id).find(({ kind }) => kind === 'text') ?? []);
   const cells = paragraphs(row);

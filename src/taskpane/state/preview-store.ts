@@ -61,11 +61,17 @@ export class PreviewStore extends Store<Preview> {
     this.request(0);
   }
 
-  /** The document that today's template and data give. */
-  async latest(): Promise<Generated> {
+  /** The problems of today's template and data. */
+  async checked(): Promise<readonly Diagnostic[]> {
     await this.sources.document.settled();
     await this.sources.evaluation.settled();
     await this.job.settled();
+    return this.state.diagnostics;
+  }
+
+  /** The document that today's template and data give. */
+  async latest(): Promise<Generated> {
+    await this.checked();
     const { generated, failure } = this.state;
     if (failure !== undefined || !generated) throw new Error(failure);
     return generated;

@@ -25,6 +25,8 @@ const PAUSE_MS = 60;
 /** Office reports the move that the pane itself asked for, a moment later. */
 const ECHO_MS = 300;
 
+const identityOf = ([spot]: readonly Spot[]): string => `${spot?.place} ${spot?.mark}`;
+
 export class SelectionStore extends Store<Selection> {
   private readonly job = new Job((isSuperseded) => this.locate(isSuperseded));
   private arrivedAt = -Infinity;
@@ -56,6 +58,12 @@ export class SelectionStore extends Store<Selection> {
     this.set({ chosen, shown, spots: spotsAt(this.document.state.map!, chosen) });
   }
 
+  /** Shows the binding that was just put on Office's selection, which may now lie inside it. */
+  show(shown: string | undefined): void {
+    this.arrivedAt = performance.now();
+    this.set({ shown });
+  }
+
   /** Goes to a place in the document, and to the binding there if one is given. */
   async goTo(targetId: string, binding?: FoundBinding): Promise<void> {
     const map = this.document.state.map!;
@@ -63,9 +71,9 @@ export class SelectionStore extends Store<Selection> {
     if (!target) return;
     await this.host.office?.goTo(map, target, binding);
     this.arrivedAt = performance.now();
-    this.set({ shown: binding?.id });
-    if (this.host.bindsChosen) this.choose(binding ? anchorOf(map, binding) : { target: targetId }, binding?.id);
-    else await this.refresh();
+    if (this.host.bindsChosen) return this.choose(binding ? anchorOf(map, binding) : { target: targetId }, binding?.id);
+    await this.refresh();
+    this.show(binding?.id);
   }
 
   refresh(): Promise<void> {
@@ -78,10 +86,11 @@ export class SelectionStore extends Store<Selection> {
     try {
       const live = this.state.chosen ? [] : ((await this.host.office?.selection(map)) ?? []);
       const { chosen, moving, moves, spots } = this.state;
-      const moved = moving && !chosen && live[0]?.place !== spots[0]?.place;
+      const moved = moving === true && !chosen && identityOf(live) !== identityOf(spots);
+      if (moved) this.set({ shown: undefined });
       this.set({
         spots: chosen ? spotsAt(map, chosen) : live,
-        moves: moves + Number(moved ?? false),
+        moves: moves + Number(moved),
         failure: undefined,
         moving: isSuperseded(),
       });

@@ -6,6 +6,7 @@ import { type Nesting, withParameter } from '../../template/authoring/scopes';
 import { download } from '../files';
 import { type Host, Unwritable } from '../hosts/host';
 import type { DocumentMap } from '../selection/document-map';
+import type { Anchor } from '../selection/spot';
 import { anchorOf } from '../selection/spots-at';
 import { t } from '../text';
 import type { WorkerClient } from '../workers/clients';
@@ -96,10 +97,11 @@ export class Session extends Workbench {
           if (this.project.state.transform === transform) this.project.update({ transform: before.transform });
           await this.reread();
           if (chosen) this.selection.keep(chosen, shown);
+          else this.selection.show(undefined);
         });
       }
       await this.reread();
-      if (chosen) this.follow(edits, before.map);
+      this.follow(edits.at(-1), before.map, chosen);
     });
   }
 
@@ -119,14 +121,17 @@ export class Session extends Workbench {
   }
 
   async mend(problem: Diagnostic): Promise<void> {
-    const { fix, location } = problem;
-    const found = this.map.binding(location.binding);
-    if (!found || !fix || fix.kind === 'text') return this.mendText(problem);
-    const edit: Edit =
-      fix.kind === 'close'
-        ? { action: 'close', id: found.id }
-        : { action: 'change', id: found.id, binding: withParameter(found, fix.option ?? 'key', fix.key) };
-    await this.change({ edits: [edit] });
+    if (problem.fix?.kind === 'text') return this.mendText(problem);
+    await this.change(async () => {
+      // The ids in a list that is a moment old may be those of other bindings by now.
+      const { fix, location } = (await this.preview.checked()).find(({ message }) => message === problem.message) ?? {};
+      const found = this.map.binding(location?.binding);
+      if (!found || !fix || fix.kind === 'text') throw new Error(t.office.changedSince);
+      if (fix.kind === 'close') return { edits: [{ action: 'close', id: found.id }] };
+      return {
+        edits: [{ action: 'change', id: found.id, binding: withParameter(found, fix.option ?? 'key', fix.key) }],
+      };
+    });
   }
 
   /** The template with today's project in it, and with these edits. */
@@ -193,15 +198,15 @@ export class Session extends Workbench {
     await this.selection.refresh();
   }
 
-  /** A chosen stretch of text is no longer what it was after an edit, so the choice moves to the binding itself. */
-  private follow(edits: readonly Edit[], before: DocumentMap): void {
-    const last = edits.at(-1);
-    const { chosen, shown } = this.selection.state;
-    const binding =
-      last?.action === 'bind' ? addedBinding(before, this.map, last.binding.type) : this.map.binding(shown);
-    if (binding && last?.action !== 'remove') this.selection.keep(anchorOf(this.map, binding), binding.id);
-    else if (chosen)
-      this.selection.keep(this.map.target(chosen.target) ? { ...chosen, range: undefined } : parentOf(before, chosen));
+  /** The form goes on with the binding that was written. A chosen stretch of text is no longer what it was. */
+  private follow(last: Edit | undefined, before: DocumentMap, chosen: Anchor | undefined): void {
+    const { map, selection } = this;
+    const kept = last?.action === 'remove' ? undefined : map.binding(selection.state.shown);
+    const binding = last?.action === 'bind' ? addedBinding(before, map, last.binding.type) : kept;
+    if (!chosen) selection.show(binding?.id);
+    else if (binding) selection.keep(anchorOf(map, binding), binding.id);
+    else if (map.target(chosen.target)) selection.keep({ ...chosen, range: undefined });
+    else selection.keep({ target: before.target(chosen.target)?.parent ?? chosen.target });
   }
 }
 
@@ -209,7 +214,3 @@ function addedBinding(before: DocumentMap, after: DocumentMap, type: string): Fo
   const [old, now] = [before, after].map(({ bindings }) => bindings.filter((binding) => binding.type === type));
   return now!.find(({ key, place }, index) => old![index]?.key !== key || old![index].place !== place);
 }
-
-const parentOf = (map: DocumentMap, { target }: { target: string }): { target: string } => ({
-  target: map.target(target)?.parent ?? target,
-});

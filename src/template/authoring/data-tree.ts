@@ -110,8 +110,9 @@ function rowsOfScope(scope: Scope, up: number, request: TreeRequest): DataRow[] 
   if (value === null) return [];
   const root: Node = { up, steps: list && !isObject(value) ? [ITEM] : [], value };
   if (request.search.trim()) return search(root, request);
-  if (isObject(value)) return contents(root, pagesOf(request, writeKey(root)) ?? 1, 0, request);
-  return branch(root, list ? ITEM : '@', 0, request);
+  if (!isObject(value)) return branch(root, list ? ITEM : '@', 0, request);
+  const itself = request.model === 'object' ? [rowOf(root, request.model, '@')] : [];
+  return [...itself, ...contents(root, pagesOf(request, writeKey(root)) ?? 1, 0, request)];
 }
 
 function positions(scope: Scope, { model, search: text }: TreeRequest): DataRow[] {

@@ -7,7 +7,7 @@ import { isArray, isObject, type Json } from '../../diagnostics/json';
 export type Glimpse =
   | { readonly kind: 'text' | 'number' | 'date' | 'boolean'; readonly text: string }
   | { readonly kind: 'list' | 'object' | 'chart'; readonly size: number }
-  | { readonly kind: 'missing' | 'empty' | 'picture' };
+  | { readonly kind: 'missing' | 'empty' | 'picture' | 'document' };
 
 /** How well a value suits a parameter. `rows`: plain rows, which a helper can turn into what is needed. */
 export type Fit = 'good' | 'rows' | 'allowed' | 'none';
@@ -15,6 +15,7 @@ export type Fit = 'good' | 'rows' | 'allowed' | 'none';
 const LONGEST_TEXT = 120;
 const ISO_DATE = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d|$)/;
 const PICTURE_BYTES = /^(data:image\/|iVBORw0KGgo|\/9j\/4|R0lGOD|PHN2Zy|<svg\b)/;
+const DOCUMENT_BYTES = /^(UEsDB|data:application)/;
 const PICTURE_NAME = /\.(png|jpe?g|gif|svg)(\?|$)/i;
 
 export function glimpse(value: Json | undefined): Glimpse {
@@ -28,6 +29,7 @@ export function glimpse(value: Json | undefined): Glimpse {
   const text = whole.length > LONGEST_TEXT ? `${whole.slice(0, LONGEST_TEXT)}…` : whole;
   if (typeof value !== 'string') return { kind: typeof value === 'number' ? 'number' : 'boolean', text };
   if (PICTURE_BYTES.test(text)) return { kind: 'picture' };
+  if (DOCUMENT_BYTES.test(text)) return { kind: 'document' };
   return { kind: ISO_DATE.test(text) ? 'date' : 'text', text };
 }
 
@@ -38,7 +40,7 @@ const TEXT_SIGNS: Partial<Record<ModelName, (start: string) => boolean>> = {
   link: (start) => linkAddress(start) !== undefined,
   color: (start) => /^#?([\da-f]{3}){1,2}$|^accent\d$/i.test(start),
   image: (start) => PICTURE_BYTES.test(start) || PICTURE_NAME.test(start),
-  document: (start) => /^(UEsDB|data:application)|\.(ppt|doc)x(\?|$)/i.test(start),
+  document: (start) => DOCUMENT_BYTES.test(start) || /\.(ppt|doc)x(\?|$)/i.test(start),
 };
 
 /** One of these keys tells a model from just any object, where its schema requires none. */
@@ -54,8 +56,7 @@ export function fitOf(model: ModelName, value: Json): Fit {
   if (value === null) return 'allowed';
   if (model === 'list') return isArray(value) ? 'good' : 'none';
   if (model === 'object') return isObject(value) ? 'good' : isArray(value) ? 'allowed' : 'none';
-  if (model === 'text')
-    return typeof value === 'object' ? 'none' : glimpse(value).kind === 'picture' ? 'allowed' : 'good';
+  if (model === 'text') return typeof value === 'object' ? 'none' : 'text' in glimpse(value) ? 'good' : 'allowed';
   const sign = TEXT_SIGNS[model];
   if (sign) return typeof value !== 'string' ? 'none' : sign(value.slice(0, 2000)) ? 'good' : 'allowed';
   if (isRows(value) && (model === 'chart' || model === 'extendedChart')) return 'rows';

@@ -65,6 +65,17 @@ export class WordModel implements Model {
     this.selection = [last.parentNode.insertBefore(run(last, ''), last.nextSibling)];
   }
 
+  /** From a paragraph through the block after it. */
+  selectWithNext(text: string) {
+    const paragraph = all(this.body, 'w:p').find((candidate) => textOf(candidate).includes(text));
+    this.selection = [paragraph, paragraph.nextSibling];
+  }
+
+  typeOver(old: string, typed: string) {
+    this.selectText(old);
+    this.range(this.selection).InsertText(typed);
+  }
+
   selectDrawing(index: number) {
     this.selection = [all(this.body, 'w:drawing')[index].parentNode];
   }
@@ -77,12 +88,22 @@ export class WordModel implements Model {
       GetContentControls: controls,
       ContentControls: controls(),
       Sections: [],
+      Body: {
+        byReference: true,
+        Paragraphs: all(this.body, 'w:p').map((node) => this.located([node])),
+        Search: (text: string) =>
+          all(this.body, 'w:t')
+            .filter((node) => node.textContent === text)
+            .map((node) => this.range([node.parentNode])),
+      },
       CustomXmlParts: this.file.customXmlParts(),
     };
   }
 
   application() {
     return {
+      // Search options are made as the application is, as a new object.
+      MatchCase: false,
       CreateDocument: (base64: string) => ({
         byReference: true,
         Open: () => void this.opened.push(Buffer.from(base64, 'base64')),
@@ -115,7 +136,7 @@ export class WordModel implements Model {
         Select: () => void (this.selection = nodes),
       },
       lazily({
-        Text: () => nodes.map(textOf).join(''),
+        Text: () => nodes.map(textOf).join(nodes[0].nodeName === 'w:p' ? '\r' : ''),
         ParentContentControlOrNullObject: around('w:sdt', (node) => this.control(node)),
         ParentTableOrNullObject: around('w:tbl', (node) => this.table(node)),
         ParentTableCellOrNullObject: around('w:tc', (node) => this.cell(node)),
@@ -133,7 +154,11 @@ export class WordModel implements Model {
     return Object.assign(this.located(nodes), {
       nodes,
       IsEmpty: nodes.every((node) => textOf(node) === '') && inside('w:drawing').length === 0,
-      InlinePictures: inside('pic:pic').map((node) => this.located([closest(node, 'w:r')])),
+
+      Search: (text: string) => {
+        this.selectText(text);
+        return [this.range(this.selection)];
+      },
       GetOoxml: () => nodes.map(serialize).join(''),
       ExpandTo: (other: any) => {
         const siblings = Array.from<any>(nodes[0].parentNode.childNodes);
@@ -166,6 +191,8 @@ export class WordModel implements Model {
     const control = Object.assign(this.located([node]), {
       Id: Number(children(properties, 'w:id')[0]?.getAttribute('w:val')),
       Select: () => void (this.selection = Array.from(content.childNodes)),
+      GetRange: () => this.range(Array.from(content.childNodes)),
+      InsertText: (text: string) => this.range(Array.from(content.childNodes)).InsertText(text),
       Delete(keepContent: boolean) {
         while (keepContent && content.firstChild) node.parentNode.insertBefore(content.firstChild, node);
         node.parentNode.removeChild(node);

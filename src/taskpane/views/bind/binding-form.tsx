@@ -6,7 +6,7 @@ import type { Edit } from '../../../bindings/target';
 import type { DataRow } from '../../../template/authoring/data-tree';
 import { parameterValue, withParameter } from '../../../template/authoring/scopes';
 import type { DocumentMap } from '../../selection/document-map';
-import type { Spot } from '../../selection/spot';
+import { type Spot, withoutSpaces } from '../../selection/spot';
 import { useField } from '../../state/store';
 import { t } from '../../text';
 import type { Viewpoint } from '../../workers/data-service';
@@ -69,9 +69,11 @@ export function BindingForm({ spot, type, existing }: BindingFormProps): ReactEl
 
   const editFor = (next: Binding): Edit => {
     const old = existing ?? replaced(map, spot, type);
+    const { target, range } = spot.anchor;
+    const words = range && !type.wraps && { range: withoutSpaces(map.target(target)?.text ?? '', range) };
     return old
       ? { action: 'change', id: old.id, binding: next }
-      : { action: 'bind', ...spot.anchor, carrier: type.carrier, binding: next };
+      : { action: 'bind', ...spot.anchor, ...words, carrier: type.carrier, binding: next };
   };
   const set = (name: string, value: string): void => {
     const next = withParameter(binding, name, value);

@@ -22,14 +22,16 @@ const LINE = { letters: 45, edges: 4 };
 const labelOf = (offer: Offer): string => (offer === FILL ? t.helpers.fill : offer.label);
 
 /** The most likely first. */
-function offersFor({ kind, grid, anchor }: Spot, types: readonly BindingType[]): Offer[] {
+function offersFor({ kind, grid, anchor }: Spot, types: readonly BindingType[], repeats: boolean): Offer[] {
   const several = anchor.through !== undefined && kind === 'text';
-  const isCommon = (type: BindingType): boolean =>
-    type === types[0] || type.opens === 'items' || type.parameters.some(({ model }) => model === 'condition');
-  const fitting = types
-    .filter(({ wraps }) => wraps || !several)
-    .sort((a, b) => Number(isCommon(b)) - Number(isCommon(a)));
-  if (!grid) return [...fitting];
+  const common = [
+    types.find(({ wraps, targets }) => !wraps && targets[0] === kind && targets.length === 1) ?? types[0],
+    types.find(({ opens }) => opens === 'items'),
+    types.find(({ parameters }) => parameters.some(({ model }) => model === 'condition')),
+  ];
+  const rank = (type: BindingType): number => (common.includes(type) ? common.indexOf(type) : common.length);
+  const fitting = types.filter(({ wraps }) => wraps || !several).sort((a, b) => rank(a) - rank(b));
+  if (!grid || repeats) return fitting;
   const isOneCell = kind === 'sheet' && !anchor.cells?.includes(':');
   return (fitting as Offer[]).toSpliced(isOneCell ? 1 : 0, 0, FILL);
 }
@@ -41,7 +43,16 @@ export function SpotForm({ spot, shown }: { readonly spot: Spot; readonly shown?
   const bindings = spot.bindings.toSorted((a, b) => Number(b === shown) - Number(a === shown));
   const bound = bindings.map(typeOf);
   const types = typesFor(map.format, spot.kind).map((type) => bound.find(({ name }) => name === type.name) ?? type);
-  const offers = [...new Set([...offersFor(spot, types), ...bound])];
+  const offers = [
+    ...new Set([
+      ...offersFor(
+        spot,
+        types,
+        bound.some(({ opens }) => opens),
+      ),
+      ...bound,
+    ]),
+  ];
   const current = (picked && offers.includes(picked) ? picked : bound[0]) ?? offers[0]!;
   const existing = bindings.find((binding) => typeOf(binding) === current);
 

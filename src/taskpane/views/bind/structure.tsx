@@ -45,11 +45,20 @@ export function Structure({ onDone }: { readonly onDone?: () => void }): ReactEl
       const row = rowOf(target, depth, labelOf(target));
       const inner = map.children(target.id).filter(({ address }) => !address.cells);
       if (inner.length === 0) return [row];
+      // A paragraph that holds only pictures or charts is those.
+      if (target.kind === 'text' && !target.text?.trim() && map.bindingsOn(target.id).length === 0)
+        return branch(target.id, depth, 1);
       // A box with one line of text is that line.
       const [only] = inner;
-      if (inner.length === 1 && only!.kind === 'text' && target.kind !== 'story' && target.kind !== 'sheet') {
+      if (
+        inner.length === 1 &&
+        only!.kind === 'text' &&
+        map.children(only!.id).length === 0 &&
+        target.kind !== 'story' &&
+        target.kind !== 'sheet'
+      ) {
         const bound = map.bindingsOn(target.id).length > 0 || !only!.text?.trim();
-        return [bound ? row : { ...rowOf(only!, depth, labelOf(only!)) }];
+        return [bound ? row : rowOf(only!, depth, labelOf(only!))];
       }
       const opensItself =
         ['section', 'shape'].includes(target.kind) ||

@@ -19,10 +19,10 @@ export function ProblemList({ problems, onGo, onMend }: ProblemListProps): React
   const [shown, setShown] = useState(PAGE);
   return (
     <ul className="problems" aria-label={t.problems.title}>
-      {problems.slice(0, shown).map((problem, index) => {
+      {problems.slice(0, shown).map((problem) => {
         const { severity, location, fix } = problem;
         return (
-          <li key={index}>
+          <li key={`${problem.message} ${location.binding} ${location.span?.start}`}>
             <IntentIcon intent={severity} />
             <div className="grow">
               {location.target || location.span ? (

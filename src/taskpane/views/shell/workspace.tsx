@@ -1,5 +1,5 @@
 import { Button, Tab, TabList } from '@fluentui/react-components';
-import { lazy, type ReactElement, type ReactNode, Suspense, useState } from 'react';
+import { type KeyboardEvent, lazy, type ReactElement, type ReactNode, Suspense, useState } from 'react';
 import { detachEditor } from '../../state/editor-window';
 import { useField } from '../../state/store';
 import type { TabName } from '../../state/workbench';
@@ -83,6 +83,10 @@ export default function Workspace({ onClose }: { readonly onClose?: () => void }
     </EmptyState>
   );
   const detach = host.office?.openWindow && ((): void => void session.attempt(() => detachEditor(session)));
+  const onKeyDown = ({ key, ctrlKey, metaKey, shiftKey, target }: KeyboardEvent): void => {
+    const typing = (target as Element).closest('input, .editor');
+    if (key === 'z' && (ctrlKey || metaKey) && !shiftKey && !typing) void session.undo();
+  };
   const contents: Record<TabName, (visible: boolean) => ReactElement> = {
     data: () => elsewhere ?? <DataView makeSample={hasBindings ? () => document.engine.call('sample') : undefined} />,
     transform: () => elsewhere ?? <TransformView onDetach={detach} />,
@@ -92,7 +96,7 @@ export default function Workspace({ onClose }: { readonly onClose?: () => void }
   };
 
   return (
-    <div className={`workspace${wide ? ' wide' : ''}`} aria-busy={busy}>
+    <div className={`workspace${wide ? ' wide' : ''}`} aria-busy={busy} onKeyDown={onKeyDown}>
       <main>
         <h1 className="unseen">{t.app.name}</h1>
         <TabList

@@ -6,7 +6,7 @@ import { t } from '../../../text';
 import { Unwritable } from '../../host';
 import { supports } from '../errors';
 import { type Program, replaceParts } from '../program';
-import { spliceMargin } from './margins';
+import { editMargin, replaceTag } from './margins';
 import { addName, changeName } from './names';
 
 function selection(document: DocumentMap): Promise<Spot[]> {
@@ -38,12 +38,8 @@ export function excel(): Program {
     bind({ target, cells, range, carrier, binding }, document) {
       const { address, text = '' } = document.target(target)!;
       if (carrier === 'name') return addName(address.sheet!, cells ?? address.cells!, binding);
-      return spliceMargin(
-        address,
-        text,
-        range ?? { start: 0, end: text.length },
-        writeBinding('xlsx', carrier, binding),
-      );
+      const { start, end } = range ?? { start: 0, end: text.length };
+      return editMargin(address, () => text.slice(0, start) + writeBinding('xlsx', carrier, binding) + text.slice(end));
     },
 
     change(old, next, document) {
@@ -51,7 +47,13 @@ export function excel(): Program {
       if (old.carrier === 'name') return changeName(target, old, next);
       // Office.js would flatten the formatting of a cell's text.
       if (!target.address.story) throw new Unwritable(t.office.typedInCell);
-      return spliceMargin(target.address, target.text!, old.range!, next ? writeBinding('xlsx', 'text', next) : '');
+      const position = document
+        .bindingsOn(target.id)
+        .filter(({ written }) => written === old.written)
+        .indexOf(old);
+      return editMargin(target.address, (text) =>
+        replaceTag(text, old.written, position, next ? writeBinding('xlsx', 'text', next) : ''),
+      );
     },
 
     writePart: supports('ExcelApi', '1.5')

@@ -20,29 +20,31 @@ function sectionsOf(text: string): Sections {
   return sections;
 }
 
-/** Replaces a stretch of a header or footer, whose whole text the file gave as `text`. */
-export async function spliceMargin(
-  { sheet, story }: Address,
-  text: string,
-  { start, end }: { readonly start: number; readonly end: number },
-  inserted: string,
-): Promise<Undo> {
+/** `change` gets the header or footer as it is now, as one text, and gives what it should be. */
+export async function editMargin(address: Address, change: (text: string) => string): Promise<Undo> {
   if (!supports('ExcelApi', '1.9')) throw new Unwritable(t.office.oldHeaders);
-  const changed = text.slice(0, start) + inserted + text.slice(end);
-  if (changed.length > LONGEST_MARGIN) throw new Error(t.office.marginTooLong(LONGEST_MARGIN));
-  const [, pages, edge] = /^(odd|even|first)(.*)$/.exec(story!)! as unknown as [
-    string,
-    keyof typeof PAGES,
-    'Header' | 'Footer',
-  ];
+  const story = address.story!;
+  const pages = PAGES[story.replace(/Header|Footer/, '') as keyof typeof PAGES];
+  const edge = story.endsWith('Header') ? 'Header' : 'Footer';
+  return Excel.run(async (context) => {
+    const margins = context.workbook.worksheets.getItem(address.sheet!).pageLayout.headersFooters[pages];
+    margins.load(Object.values(SIDES).map((side) => side + edge));
+    await context.sync();
+    const old = Object.entries(SIDES)
+      .map(([code, side]) => margins[`${side}${edge}`] && `&${code}${margins[`${side}${edge}`]}`)
+      .join('');
+    const changed = change(old);
+    if (changed.length > LONGEST_MARGIN) throw new Error(t.office.marginTooLong(LONGEST_MARGIN));
+    const [before, after] = [sectionsOf(old), sectionsOf(changed)];
+    for (const side of Object.values(SIDES)) if (before[side] !== after[side]) margins[`${side}${edge}`] = after[side];
+    await context.sync();
+    return async () => void (await editMargin(address, () => old));
+  });
+}
 
-  const write = (from: Sections, to: Sections): Promise<void> =>
-    Excel.run(async (context) => {
-      const margins = context.workbook.worksheets.getItem(sheet!).pageLayout.headersFooters[PAGES[pages]];
-      for (const side of Object.values(SIDES)) if (from[side] !== to[side]) margins[`${side}${edge}`] = to[side];
-      await context.sync();
-    });
-  const [before, after] = [sectionsOf(text), sectionsOf(changed)];
-  await write(before, after);
-  return () => write(after, before);
+/** Puts text in place of a tag. Tags that read the same are told apart by their order. */
+export function replaceTag(text: string, written: string, position: number, inserted: string): string {
+  const pieces = text.split(written);
+  if (position + 1 >= pieces.length) throw new Error(t.office.changedSince);
+  return pieces.slice(0, position + 1).join(written) + inserted + pieces.slice(position + 1).join(written);
 }

@@ -5,6 +5,7 @@ import { CLOSER, hasCloser } from '../../../../bindings/written/tag';
 import { scanTextTags } from '../../../../bindings/written/text-tags';
 import { writeBinding } from '../../../../bindings/written/write-binding';
 import type { DocumentMap } from '../../../selection/document-map';
+import { withoutSpaces } from '../../../selection/spot';
 import { t } from '../../../text';
 import { type Undo, Unwritable } from '../../host';
 import { promised } from '../errors';
@@ -50,9 +51,10 @@ function editText(address: Address, plan: (text: string) => readonly Splice[]): 
   });
 }
 
-function tagSplices(binding: Binding, { start, end }: Stretch): Splice[] {
+function tagSplices(binding: Binding, held: string, stretch: Stretch): Splice[] {
   const type = findType('pptx', 'text', binding.type)!;
   const text = writeBinding('pptx', 'text', binding);
+  const { start, end } = type.wraps || type.opens ? stretch : withoutSpaces(held, stretch);
   if (hasCloser(type))
     return [
       { start: end, end, text: CLOSER },
@@ -72,7 +74,7 @@ function paragraphIn(text: string, index = 0): Stretch {
 export function bindText(address: Address, { binding, range }: BindEdit): Promise<Undo> {
   return editText(address, (text) => {
     const { start, end } = paragraphIn(text, address.paragraph);
-    return tagSplices(binding, range ? { start: start + range.start, end: start + range.end } : { start, end });
+    return tagSplices(binding, text, range ? { start: start + range.start, end: start + range.end } : { start, end });
   });
 }
 
@@ -98,10 +100,10 @@ export async function bindAtCursor(shape: Address | undefined, binding: Binding)
     // A wrapper around nothing would do nothing, so it takes the cursor's paragraph.
     const wrapsLine = stretch.start === stretch.end && hasCloser(findType('pptx', 'text', binding.type)!);
     const line = (text: string): Stretch => paragraphIn(text, text.slice(0, stretch.start).split(/[\r\n]/).length - 1);
-    return editText(shape, (text) => tagSplices(binding, wrapsLine ? line(text) : stretch));
+    return editText(shape, (text) => tagSplices(binding, text, wrapsLine ? line(text) : stretch));
   }
   const words = await selectedWords();
-  const typed = tagSplices(binding, { start: 0, end: words.length }).reduce(spliced, words);
+  const typed = tagSplices(binding, words, { start: 0, end: words.length }).reduce(spliced, words);
   await promised<void>((done) =>
     Office.context.document.setSelectedDataAsync(typed, { coercionType: Office.CoercionType.Text }, done),
   );

@@ -1,10 +1,10 @@
 import type { Binding } from '../../../../bindings/binding';
-import { findType } from '../../../../bindings/catalogue';
 import { writeBinding } from '../../../../bindings/written/write-binding';
 import { t } from '../../../text';
 import { type Undo, Unwritable } from '../../host';
 import { supports } from '../errors';
 import { type Part, sameControl } from './selection';
+import { unwrap, wrap } from './wrap';
 
 const LONGEST_TITLE = 64;
 
@@ -63,91 +63,57 @@ async function mark(
   }
 }
 
-interface Wrapped {
-  readonly control: Word.ContentControl;
-  /** What stood there, if the control holds text that the pane typed. */
-  readonly replaced?: string;
-}
+/** Adds, changes and removes the controls that hold bindings. */
+export class Controls {
+  /** A control that an undo brings back has a new id, which the undos before it must follow. */
+  private readonly successors = new Map<string | undefined, string>();
 
-async function wrapSelection(context: Word.RequestContext, range: Word.Range, binding: Binding): Promise<Wrapped> {
-  const paragraphs = range.load('text,isEmpty').paragraphs.load('items/text');
-  await context.sync();
-  const [first, last] = [paragraphs.items[0]!, paragraphs.items.at(-1)!];
-  if (!findType('docx', 'control', binding.type)!.wraps) {
-    if (!range.isEmpty) return { control: range.insertContentControl() };
-    return { control: range.insertText(binding.key, 'Replace').insertContentControl(), replaced: '' };
+  add(part: Part, binding: Binding): Promise<Undo> {
+    return Word.run(async (context) => {
+      const { control, replaced } = await wrap(context, part, binding);
+      await context.sync();
+      await mark(context, control, marksOf(binding), () => unwrap(control, replaced));
+      const id = String(control.id);
+      return () =>
+        Word.run(async (later) => {
+          unwrap(await this.find(later, id), replaced);
+          await later.sync();
+        });
+    });
   }
-  // Whole paragraphs repeat and hide as paragraphs, with their marks.
-  if (first !== last)
-    return { control: first.getRange('Whole').expandTo(last.getRange('Whole')).insertContentControl() };
-  const whole = range.isEmpty || range.text.trim() === first.text.trim();
-  return { control: (whole ? first : range).insertContentControl() };
-}
 
-async function wrap(context: Word.RequestContext, part: Part, binding: Binding): Promise<Wrapped> {
-  const range = context.document.getSelection();
-  if (part.kind === 'selection') return wrapSelection(context, range, binding);
-  const table = range.parentTableOrNullObject.load('values');
-  await context.sync();
-  if (table.isNullObject) throw new Error(t.office.changedSince);
-  if (part.kind === 'cell') {
-    const { body } = table.getCell(part.row, part.column!);
-    return {
-      control: body.insertText(binding.key, 'Replace').insertContentControl(),
-      replaced: table.values[part.row]![part.column!],
-    };
+  /** Without `next`, the control goes and its content stays. */
+  change(id: string | undefined, next: Binding | undefined): Promise<Undo> {
+    if (next) return this.remark(id, marksOf(next));
+    return Word.run(async (context) => {
+      const control = (await findControl(context, id)).load('tag,title');
+      const content = control.getRange('Content').track();
+      await context.sync();
+      const old = { tag: control.tag, title: control.title };
+      control.delete(true);
+      await context.sync();
+      return () =>
+        Word.run(content, async (later) => {
+          const restored = Object.assign(content.insertContentControl(), old).load('id');
+          content.untrack();
+          await later.sync();
+          if (!sameControl(restored.id, id)) this.successors.set(id, String(restored.id));
+        });
+    });
   }
-  if (part.kind === 'row' && supports('WordApiDesktop', '1.1'))
-    return { control: table.getCell(part.row, 0).parentRow.insertContentControl() };
-  // Around a whole table, Table repeats the rows that hold bindings.
-  if (part.kind === 'table' || binding.type === 'Table') return { control: table.insertContentControl() };
-  throw new Error(t.office.noRowControl);
-}
 
-function unwrap(control: Word.ContentControl, replaced: string | undefined): void {
-  if (replaced) control.insertText(replaced, 'Replace');
-  control.delete(replaced !== '');
-}
+  private find(context: Word.RequestContext, id: string | undefined): Promise<Word.ContentControl> {
+    const successor = this.successors.get(id);
+    return successor ? this.find(context, successor) : findControl(context, id);
+  }
 
-export function addControl(part: Part, binding: Binding): Promise<Undo> {
-  return Word.run(async (context) => {
-    const { control, replaced } = await wrap(context, part, binding);
-    await context.sync();
-    await mark(context, control, marksOf(binding), () => unwrap(control, replaced));
-    const id = String(control.id);
-    return () =>
-      Word.run(async (later) => {
-        unwrap(await findControl(later, id), replaced);
-        await later.sync();
-      });
-  });
-}
-
-function remark(id: string | undefined, marks: Marks): Promise<Undo> {
-  return Word.run(async (context) => {
-    const control = (await findControl(context, id)).load('tag,title');
-    await context.sync();
-    const old = { tag: control.tag, title: control.title };
-    await mark(context, control, marks, () => Object.assign(control, old));
-    return async () => void (await remark(id, old));
-  });
-}
-
-/** Without `next`, the control goes and its content stays. */
-export function changeControl(id: string | undefined, next: Binding | undefined): Promise<Undo> {
-  if (next) return remark(id, marksOf(next));
-  return Word.run(async (context) => {
-    const control = (await findControl(context, id)).load('tag,title');
-    const content = control.getRange('Content').track();
-    await context.sync();
-    const old = { tag: control.tag, title: control.title };
-    control.delete(true);
-    await context.sync();
-    return () =>
-      Word.run(content, async (later) => {
-        Object.assign(content.insertContentControl(), old);
-        content.untrack();
-        await later.sync();
-      });
-  });
+  private remark(id: string | undefined, marks: Marks): Promise<Undo> {
+    return Word.run(async (context) => {
+      const control = (await this.find(context, id)).load('tag,title');
+      await context.sync();
+      const old = { tag: control.tag, title: control.title };
+      await mark(context, control, marks, () => Object.assign(control, old));
+      return async () => void (await this.remark(id, old));
+    });
+  }
 }

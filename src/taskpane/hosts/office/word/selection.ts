@@ -66,17 +66,17 @@ async function spots(context: Word.RequestContext, document: DocumentMap): Promi
   const content: Spot = {
     kind,
     place: own ? nearest.place : kind === 'text' ? t.office.words(quote) : t.kinds[kind],
-    anchor: anchorAt({ kind: 'selection' }),
+    anchor: { ...anchorAt({ kind: 'selection' }), through: /[\r\n]/.test(range.text.trim()) ? 'selection' : undefined },
     bindings: own ? [nearest] : [],
     scope: scopeIn(around),
+    mark: around.map(({ control }) => control).join(),
   };
   if (table.isNullObject) return [content];
 
   const outside = bindingsOf(document, await outwards(context, table.parentContentControlOrNullObject));
-  const onTable = outside
-    .filter((each) => !typeOf(each).targets.includes('text') && !typeOf(each).targets.includes('picture'))
-    .slice(0, 1);
-  const onRow = around.filter((each) => each.type === 'Table' && !outside.includes(each));
+  const standsOn = (each: FoundBinding): TargetKind | undefined => document.target(each.target)?.kind;
+  const onTable = outside.slice(0, 1).filter((each) => standsOn(each) === 'table');
+  const onRow = around.filter((each) => standsOn(each) === 'row' && !outside.includes(each));
   const { values } = table;
   const row = cell.isNullObject ? values.length - 1 : cell.rowIndex;
   const filled = row > 0 ? row : values.length - 1;

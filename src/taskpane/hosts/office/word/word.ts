@@ -1,11 +1,12 @@
 import type { FoundBinding } from '../../../../bindings/binding';
+import type { Target } from '../../../../bindings/target';
 import { writeBinding } from '../../../../bindings/written/write-binding';
 import type { DocumentMap } from '../../../selection/document-map';
 import { t } from '../../../text';
 import { Unwritable } from '../../host';
 import { supports } from '../errors';
 import { type Program, replaceParts } from '../program';
-import { addControl, changeControl, findControl } from './controls';
+import { Controls, findControl } from './controls';
 import { partAt, selection } from './selection';
 
 /** A tag that was typed in the body. Tags that read the same are told apart by their order. */
@@ -18,27 +19,36 @@ async function findTyped(
   const alike = document.bindings.filter((binding) => binding.written === found.written && inBody(binding));
   const matches = context.document.body.search(found.written, { matchCase: true }).load('items/text');
   await context.sync();
-  const range = matches.items.length === alike.length && matches.items[alike.indexOf(found)];
+  const range = matches.items[alike.indexOf(found)];
   if (!range) throw new Unwritable(t.office.controlHidden);
   return range;
 }
 
+/** By its words, since Word and the file do not count paragraphs alike. */
+async function findParagraph(context: Word.RequestContext, { text }: Target): Promise<Word.Paragraph | undefined> {
+  const paragraphs = context.document.body.paragraphs.load('items/text');
+  await context.sync();
+  return paragraphs.items.find((paragraph) => paragraph.text === text);
+}
+
 export function word(): Program {
+  const controls = new Controls();
   return {
     bindsChosen: false,
     selection,
 
-    goTo: (document, _, binding) =>
+    goTo: (document, target, binding) =>
       Word.run(async (context) => {
         if (binding?.carrier === 'text') (await findTyped(context, binding, document)).select();
         else if (binding) (await findControl(context, binding.control)).select();
+        else (await findParagraph(context, target))?.select();
         await context.sync();
       }),
 
-    bind: ({ target, binding }) => addControl(partAt(target), binding),
+    bind: ({ target, binding }) => controls.add(partAt(target), binding),
 
     change(old, next, document) {
-      if (old.carrier === 'control') return changeControl(old.control, next);
+      if (old.carrier === 'control') return controls.change(old.control, next);
       return Word.run(async (context) => {
         const typed = await findTyped(context, old, document);
         const range = typed.insertText(next ? writeBinding('docx', 'text', next) : '', 'Replace').track();

@@ -1,0 +1,71 @@
+import type { Binding } from '../../../../bindings/binding';
+import { findType } from '../../../../bindings/catalogue';
+import { t } from '../../../text';
+import { supports } from '../errors';
+import type { Part } from './selection';
+
+/** Word searches for at most 255 characters, and a `^` takes two. */
+const LONGEST_SEARCH = 120;
+
+interface Wrapped {
+  readonly control: Word.ContentControl;
+  /** What stood there, if the control holds text that the pane typed. */
+  readonly replaced?: string;
+}
+
+/** Without the space or the paragraph mark that a double or triple click selects too. */
+async function wordsOf(context: Word.RequestContext, range: Word.Range): Promise<Word.Range> {
+  const words = range.text.trim();
+  if (words === range.text || !words || words.length > LONGEST_SEARCH) return range;
+  const found = range.search(words.replaceAll('^', '^^'), { matchCase: true }).load('items/text');
+  await context.sync();
+  return found.items[0] ?? range;
+}
+
+async function wrapSelection(context: Word.RequestContext, range: Word.Range, binding: Binding): Promise<Wrapped> {
+  const paragraphs = range.load('text,isEmpty').paragraphs.load('items/text');
+  await context.sync();
+  const [first, last] = [paragraphs.items[0]!, paragraphs.items.at(-1)!];
+  if (!findType('docx', 'control', binding.type)!.wraps) {
+    if (!range.isEmpty) return { control: (await wordsOf(context, range)).insertContentControl() };
+    return { control: range.insertText(binding.key, 'Replace').insertContentControl(), replaced: '' };
+  }
+  // Whole paragraphs repeat and hide as paragraphs, with their marks.
+  if (first !== last) {
+    const [around, ...tables] = [range, first, last].map((each) => each.parentTableOrNullObject.load('rowCount'));
+    await context.sync();
+    // A control cannot end inside a table that it does not lie in.
+    const [from, to] = [first, last].map((end, at) =>
+      (around!.isNullObject && !tables[at]!.isNullObject ? tables[at]! : end).getRange('Whole'),
+    );
+    return { control: from!.expandTo(to!).insertContentControl() };
+  }
+  const whole = range.isEmpty || range.text.trim() === first.text.trim();
+  return { control: (whole ? first : range).insertContentControl() };
+}
+
+/** Puts a new control around a part of the selection. */
+export async function wrap(context: Word.RequestContext, part: Part, binding: Binding): Promise<Wrapped> {
+  const range = context.document.getSelection();
+  if (part.kind === 'selection') return wrapSelection(context, range, binding);
+  const table = range.parentTableOrNullObject.load('values');
+  await context.sync();
+  if (table.isNullObject) throw new Error(t.office.changedSince);
+  if (part.kind === 'cell') {
+    const { body } = table.getCell(part.row, part.column!);
+    return {
+      control: body.insertText(binding.key, 'Replace').insertContentControl(),
+      replaced: table.values[part.row]![part.column!],
+    };
+  }
+  if (part.kind === 'row' && supports('WordApiDesktop', '1.1'))
+    return { control: table.getCell(part.row, 0).parentRow.insertContentControl() };
+  // Around a whole table, Table repeats the rows that hold bindings.
+  if (part.kind === 'table' || binding.type === 'Table') return { control: table.insertContentControl() };
+  throw new Error(t.office.noRowControl);
+}
+
+export function unwrap(control: Word.ContentControl, replaced: string | undefined): void {
+  if (replaced) control.insertText(replaced, 'Replace');
+  control.delete(replaced !== '');
+}
