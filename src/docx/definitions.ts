@@ -5,7 +5,7 @@ import { valueOf } from './properties';
 type ById = Map<string, XmlElement>;
 
 /** A paragraph's place in a list. */
-export interface ListItem {
+interface ListItem {
   readonly list: string;
   readonly level: string;
 }

@@ -190,3 +190,21 @@ test('RepeatTableCells fills row after row', async () => {
   ]);
   expect((await generate(body, { c: { cells: [] } })).count('w:tbl')).toBe(0);
 });
+
+test('a vertical merge whose first row is hidden starts in the next', async () => {
+  const [top, lower] = ['<w:vMerge w:val="restart"/>', '<w:vMerge/>'].map((merge) => row(cell(p(), merge))) as [
+    string,
+    string,
+  ];
+  const out = await generate(
+    table([10], top + lower + control('Visibility', 'no', top) + control('Table', 'items', lower)),
+    { items },
+  );
+  expect(out.all('w:vMerge')).toEqual(['restart', undefined, 'restart', undefined, undefined]);
+});
+
+test('controls around one cell keep their order, so a Format sees the item of a Repeat', async () => {
+  const body = table([10, 10], row(control('Repeat', 'looks', control('Format', '@', cell(p('x')))), 'y'));
+  const out = await generate(body, { looks: [{ ForegroundColor: 'red' }, { ForegroundColor: 'blue' }] });
+  expect(out.all('w:color')).toEqual(['FF0000', '0000FF']);
+});

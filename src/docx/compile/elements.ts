@@ -7,6 +7,7 @@ import { linkedDrawing } from '../controls/hyperlink';
 import { Properties } from '../properties';
 import { CONTAINERS, contentIn, isProperties, isRangeMark } from '../structure';
 import { leafPlan, shapeTypePlan, startTag } from './identity';
+import { mergePlan, mergesStart } from './merges';
 import { optional, writeAside } from './opening';
 import { compileParagraph, compileRun, plainParagraph, propertiesPlan } from './paragraphs';
 import { planOfAll, type Place } from './place';
@@ -106,7 +107,7 @@ export function compileWrapper(element: XmlElement, outer: Place, content?: (pla
         : compileElement(child, place),
     ),
   ];
-  const inner = content?.(place) ?? planOfAll(rest, place);
+  const inner = [isTable ? mergesStart(element) : '', ...(content?.(place) ?? planOfAll(rest, place))];
   const tail = [`</${element.name}>`, ...(isTable && outer.watched ? [afterTable] : [])];
   return content || mayVanish(element, place.story) ? [optional(head, inner, tail)] : [...head, ...inner, ...tail];
 }
@@ -141,6 +142,8 @@ export function compileElement(element: XmlElement, place: Place): WordPlan {
     case 'wp:docPr':
       if (place.linked) return linkedDrawing(element, place);
       break;
+    case 'w:vMerge':
+      return [mergePlan(element)];
     case 'v:shapetype':
       return [shapeTypePlan(element)];
     case 'w:altChunk':

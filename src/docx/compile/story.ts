@@ -9,7 +9,17 @@ import type { Place } from './place';
 import { Ranges } from './ranges';
 
 /** The output must learn of each of these that is written. */
-const TRACKED = ['w:sectPr', 'v:shapetype', 'w:footnoteReference', 'w:endnoteReference', 'w:commentReference'];
+const TRACKED = [
+  'w:sectPr',
+  'v:shapetype',
+  'w:vMerge',
+  'w:footnoteReference',
+  'w:endnoteReference',
+  'w:commentReference',
+];
+
+/** These write all that they hold exactly once, so a range may cross them. */
+const UNCUTTING = ['Format', 'Locked', 'Bookmark'];
 
 interface Analysis {
   readonly ranges: Ranges;
@@ -41,7 +51,10 @@ export class Story {
     if (!this.analysed) {
       const { controls, typed } = this.document.survey;
       const own = (element: XmlElement): boolean => element.source === this.root.source;
-      const ranges = new Ranges(this.root, new Map([...controls].filter(([control]) => own(control))));
+      const ranges = new Ranges(
+        this.root,
+        new Map([...controls].filter(([control, { type }]) => own(control) && !UNCUTTING.includes(type.name))),
+      );
       const holders = [...controls.keys(), ...typed.keys()].filter(own);
       const others = [...ranges.lifted, ...ranges.fieldParts.keys(), ...this.root.findAll(...TRACKED)];
       this.analysed = { ranges, holdsBinding: withAncestors(holders), live: withAncestors([...holders, ...others]) };
@@ -75,7 +88,7 @@ export class Story {
     if (!this.listed) {
       this.listed = new Map();
       for (const paragraph of this.root.findAll('w:p')) {
-        const item = definitions.listItem(paragraph);
+        const item = paragraph.closest('mc:Fallback') ? undefined : definitions.listItem(paragraph);
         if (!item || definitions.levelsOf(item.list).get(item.level)?.child('w:numFmt')?.attr('w:val') === 'bullet')
           continue;
         this.listed.set(item.list, [this.listed.get(item.list)?.[0] ?? paragraph, paragraph]);

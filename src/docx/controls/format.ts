@@ -37,7 +37,7 @@ export function format({ site, element, level, content }: Control, place: Place)
   const plan = compact(content({ ...place, formatted: true }));
   const [first] = contentIn(element.child('w:sdtContent') ?? element);
   const own = levelOf(element);
-  const shaded = own === 'run' ? 'run' : own === 'block' && first?.name !== 'w:tbl' ? 'paragraph' : 'cell';
+  const shaded = own === 'run' ? 'run' : level === 'block' && first?.name !== 'w:tbl' ? 'paragraph' : 'cell';
   return [
     (out, context): void => {
       const { scope } = context;

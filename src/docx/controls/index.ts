@@ -84,9 +84,9 @@ function controlPlan(element: XmlElement, place: Place): WordPlan {
   const [level, nodes] = [levelOf(element), nodesOf(element)];
   const cells = level === 'cell' || level === 'row' ? outermost(element, 'w:tc') : [];
   // Word puts a control around the cell when all that the cell holds is selected. The table must keep its shape.
-  const onContent =
-    replacesContent(site.type) ||
-    (level === 'cell' && cells.length === 1 && !['Format', 'Locked'].includes(site.type.name));
+  const inItemScope = place.cellControls?.some((outer) => place.story.siteOf(outer)!.type.opens);
+  const onCell = ['Format', 'Locked'].includes(site.type.name) && !inItemScope;
+  const onContent = replacesContent(site.type) || (level === 'cell' && cells.length === 1 && !onCell);
   if (cells[0] && onContent && !place.inLine)
     return planOfAll(nodes, { ...place, bound: true, cellControls: [...(place.cellControls ?? []), element] });
   return render({ site, element, extent: element, level, nodes, content: (within) => planOfAll(nodes, within) }, place);

@@ -46,6 +46,8 @@ export class Output {
   readonly margins = new Margins();
   /** For each kind of header and footer, the reference that the last section shows. */
   readonly shownMargins = new Map<string, XmlElement>();
+  /** For each table that is being written, the vertical merges that have started. */
+  readonly merges = new Map<XmlElement, Set<XmlElement>>();
   /** The VML shape types that each part has defined. */
   readonly shapeTypes = new Set<string>();
   /** The documents that are inserted, each compiled once. */

@@ -30,7 +30,7 @@ export function tableOf(control: XmlElement): XmlElement | undefined {
 }
 
 /** Whether a control is all that its row holds, which is how Word saves one around a row of one cell. */
-export const fillsRow = (control: XmlElement): boolean =>
+const fillsRow = (control: XmlElement): boolean =>
   control.parent!.name === 'w:tr' && contentIn(control.parent!).length === 1;
 
 /** In words, why the binding cannot work in this control. */

@@ -3,13 +3,13 @@ import type { Site } from '../../bindings/site';
 import type { Target } from '../../bindings/target';
 import { readJsonForm } from '../../bindings/written/json-form';
 import type { Reading } from '../../bindings/written/reading';
-import { scanTextTags } from '../../bindings/written/text-tags';
 import type { Part } from '../../ooxml/package/package';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { valueOf } from '../properties';
 import { isProperties, joined, levelOf, outermost, textPieces } from '../structure';
 import { bindsGraphic, graphicIn, misplacement, replacesContent, tableOf } from './placement';
 import { TargetNamer } from './targets';
+import { TypedTags } from './typed-tags';
 
 /** Where the walk is. */
 interface Position extends Pick<Finding, 'scope' | 'row'> {
@@ -39,6 +39,8 @@ export class Survey {
   readonly typed = new Map<XmlElement, (string | Site)[]>();
   /** Every control or paragraph that holds a binding, by its id: two where there is a fallback. */
   readonly holders = new Map<string, XmlElement[]>();
+  /** Of the paragraphs that the walk is in. */
+  private scans: TypedTags[] = [];
   private readonly sites: Site[] = [];
   private readonly scopes = new Map<XmlElement | Part | string, Pick<Finding, 'scope' | 'row'>>();
 
@@ -151,37 +153,17 @@ export class Survey {
     return position;
   }
 
-  private tags: { paragraph: XmlElement; found: TypedTag[]; pieces: ReturnType<typeof textPieces> }[] = [];
-
-  /** A tag may be split over runs. Its value takes the place of its first character. */
   private readTags(element: XmlElement, position: Position): void {
     const paragraph = element.closest('w:p');
     if (!paragraph) return;
-    this.tags = this.tags.filter((open) => open.paragraph.contains(element));
-    let scanned = this.tags.find((open) => open.paragraph === paragraph);
-    if (!scanned) {
-      const text = this.targets.get(paragraph)?.text ?? joined(textPieces(paragraph));
-      const found = scanTextTags(text, 'docx').map((tag) => ({ ...tag, written: text.slice(tag.start, tag.end) }));
-      this.tags.push((scanned = { paragraph, found, pieces: found.length > 0 ? textPieces(paragraph) : [] }));
-    }
-    const piece = scanned.pieces.find((each) => each.element === element);
-    if (!piece) return;
-    const parts: (string | Site)[] = [];
-    let at = 0;
-    for (const tag of scanned.found) {
-      const [start, end] = [tag.start - piece.start, tag.end - piece.start];
-      if (tag.kind === 'closer' || end <= 0 || start >= piece.text.length) continue;
-      const finding = { written: tag.written, range: { start: tag.start, end: tag.end } };
-      if (start >= 0) tag.site = this.add(tag.reading, { element: paragraph, target: paragraph }, finding, position);
-      if (!tag.site) continue;
-      if (start >= 0) parts.push(piece.text.slice(at, start), tag.site);
-      at = end;
-    }
-    if (at > 0) this.typed.set(element, [...parts, piece.text.slice(at)]);
+    this.scans = this.scans.filter((open) => open.paragraph.contains(element));
+    let scan = this.scans.find((open) => open.paragraph === paragraph);
+    if (!scan) this.scans.push((scan = new TypedTags(paragraph, this.targets.get(paragraph)?.text)));
+    const sighting = { element: paragraph, target: paragraph };
+    const parts = scan.partsOf(element, (reading, finding) => this.add(reading, sighting, finding, position));
+    if (parts) this.typed.set(element, parts);
   }
 }
-
-type TypedTag = ReturnType<typeof scanTextTags>[number] & { readonly written: string; site?: Site };
 
 const noteType = (element: XmlElement): string => (NOTES.test(element.name) && element.attr('w:type')) || '';
 
