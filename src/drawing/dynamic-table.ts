@@ -4,13 +4,15 @@ import type { Site } from '../bindings/site';
 import { isTruthy } from '../bindings/values';
 import { describeValue } from '../diagnostics/json';
 
+/** As `a:pPr/@algn`. */
+export type Alignment = 'l' | 'ctr' | 'r' | 'just' | 'justLow' | 'dist' | 'thaiDist';
+
 /** What the data changes in one row. */
 export interface RowFormat<Color> {
   /** By the columns' positions, hidden ones counted. */
   readonly changes?: readonly { readonly value?: Plain; readonly color?: Color }[];
   readonly mergesAll?: boolean;
-  /** As `a:pPr/@algn`. */
-  readonly align?: string;
+  readonly align?: Alignment;
 }
 
 export interface TableColumn {
@@ -19,7 +21,7 @@ export interface TableColumn {
   readonly width: number;
 }
 
-const ALIGNMENTS = new Map([
+const ALIGNMENTS = new Map<string, Alignment>([
   ['left', 'l'],
   ['right', 'r'],
   ['center', 'ctr'],

@@ -73,7 +73,7 @@ describeWithCorpus('a real template', () => {
     );
     expect([type, differing.sort()]).toEqual([
       'pptx',
-      ['[Content_Types].xml', '_rels/.rels', 'docProps/app.xml', 'docProps/thumbnail.jpeg', 'ppt/slides/slide1.xml'],
+      ['[Content_Types].xml', '_rels/.rels', 'docProps/app.xml', 'docProps/thumbnail.jpeg', 'ppt/slides/slide2.xml'],
     ]);
     expect(textParts(bytes)['docProps/app.xml']).not.toContain('TitlesOfParts');
   });

@@ -122,6 +122,13 @@ const SHAPES = typesIn('pptx', 'shape', [
     parameters: [ALT_TEXT, key('color', 'Colour')],
   },
   {
+    name: 'Style',
+    label: 'Style',
+    help: 'Sets the font, colours, outline, shadow, opacity, picture fit, place and size of the shape.',
+    targets: ['shape', 'picture'],
+    parameters: [ALT_TEXT, key('style', 'Style')],
+  },
+  {
     name: 'Hyperlink',
     label: 'Link',
     help: 'Makes the shape a link to an address.',

@@ -1,5 +1,5 @@
 import { describeValue, isObject, type Json } from '../../diagnostics/json';
-import { nearest } from '../../diagnostics/suggest';
+import { didYouMean, nearest } from '../../diagnostics/suggest';
 import { writeSteps } from '../key-path';
 import type { ModelName } from './models';
 import { VALIDATORS } from './validators.generated';
@@ -8,8 +8,8 @@ import { VALIDATORS } from './validators.generated';
 interface SchemaError {
   readonly keyword: string;
   readonly instancePath: string;
-  readonly params: { readonly missingProperty?: string };
-  readonly parentSchema: { readonly title?: string };
+  readonly params: { readonly missingProperty?: string; readonly additionalProperty?: string };
+  readonly parentSchema: { readonly title?: string; readonly properties?: object };
   readonly data: unknown;
 }
 
@@ -20,6 +20,9 @@ const MOST_FAULTS = 5;
 function causeOf({ keyword, instancePath, params, parentSchema, data }: SchemaError, key: string): string {
   const steps = instancePath.split('/').slice(1);
   const where = writeSteps(steps.map((step) => (/^\d+$/.test(step) ? Number(step) : step))) || `"${key}"`;
+  const unknown = params.additionalProperty;
+  if (unknown !== undefined)
+    return `${where} has "${unknown}", which means nothing here.${didYouMean(nearest(unknown, Object.keys(parentSchema.properties ?? {})))}`;
   if (keyword !== 'required') return `${where} is ${describeValue(data)}, not ${parentSchema.title}.`;
   const wanted = params.missingProperty ?? '';
   const near = isObject(data) ? nearest(wanted, Object.keys(data)) : undefined;

@@ -63,6 +63,44 @@ export interface PageLayoutModel {
   readonly Size?: Maybe<string | Readonly<Partial<Record<'Width' | 'Height', Amount>>>>;
 }
 
+type Optional<Model> = { readonly [Name in keyof Model]?: Maybe<Model[Name]> };
+
+/** Lengths are in points. A colour may be `none` in a fill or an outline. */
+export type StyleModel = Optional<{
+  font: string;
+  size: number;
+  bold: boolean;
+  italic: boolean;
+  underline: boolean;
+  strike: boolean;
+  capitals: boolean;
+  color: string;
+  highlight: string;
+  align: 'left' | 'center' | 'right' | 'justify';
+  verticalAlign: 'top' | 'middle' | 'bottom';
+  lineSpacing: number;
+  letterSpacing: number;
+  paragraphSpacing: number;
+  padding: number | Optional<{ x: number; y: number }>;
+  fill:
+    | string
+    | (Optional<{ angle: number; radial: boolean }> & {
+        readonly stops: readonly Optional<{ color: string; position: number }>[];
+      });
+  outline: string | Optional<{ color: string; width: number; dash: 'solid' | 'dashed' | 'dotted' }>;
+  cornerRadius: number;
+  opacity: number;
+  shadow: boolean | Optional<{ color: string; blur: number; x: number; y: number }>;
+  pictureFit: 'Fit' | 'Fill' | 'Stretch';
+  pictureX: number;
+  pictureY: number;
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  rotation: number;
+}>;
+
 /** The models that are objects, which `Site.model` checks against their schemas. */
 export interface Models {
   chart: ChartModel;
@@ -72,4 +110,5 @@ export interface Models {
   cells: CellsModel;
   format: FormatModel;
   pageLayout: PageLayoutModel;
+  style: StyleModel;
 }

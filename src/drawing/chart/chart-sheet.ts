@@ -20,7 +20,6 @@ export interface ColumnRanges {
   readonly cells: string;
 }
 
-export const WORKBOOK_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 const SHEET = 'Sheet1';
 const FIRST_CUSTOM_FORMAT = 164;
 const encoder = new TextEncoder();

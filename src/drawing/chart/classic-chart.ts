@@ -16,6 +16,7 @@ import {
   type Warn,
 } from './chart-data';
 import type { ChartSheet } from './chart-sheet';
+import { AXIS } from './format-axes';
 import { axesFor, axesOf, checkBounds, hasXValues, keepPlots, plotsOf, replaceSeries } from './plots';
 import { indexOf } from './points';
 import { customErrorBars, dropCellExtensions, PIES, seriesMarkup, type SeriesSources } from './series';
@@ -32,29 +33,32 @@ const CHART = [
   'c:backWall',
   'c:plotArea',
 ];
-const AXIS = [
-  'c:title',
-  'c:numFmt',
-  'c:majorTickMark',
-  'c:minorTickMark',
-  'c:tickLblPos',
-  'c:spPr',
-  'c:txPr',
-  'c:crossAx',
-];
 const BARE_SERIES = parseMarkup('<c:ser></c:ser>');
 /** High, low and close, and perhaps open before them. */
 const [FEWEST_STOCK_SERIES, MOST_STOCK_SERIES] = [3, 4];
 
-/** A series of the data, with the template's series whose format it takes. */
-interface Slot {
-  readonly model: SeriesModel;
-  readonly template: XmlElement;
+/** Where a series of the data goes. */
+export interface Placement {
+  /** The template's series whose format it takes. */
+  readonly template: XmlElement | undefined;
   readonly plot: XmlElement;
+  /** It is a further series, which takes a colour of its own. */
   readonly copied: boolean;
 }
 
+interface Slot extends Placement {
+  readonly model: SeriesModel;
+  readonly template: XmlElement;
+}
+
 const orderOf = (series: XmlElement): number => series.child('c:order')?.numberAttr('val') ?? 0;
+
+/** A chart's series across its plots, in the order of its data. */
+export function seriesOf(area: XmlElement): XmlElement[] {
+  return plotsOf(area)
+    .flatMap((plot) => plot.childrenNamed('c:ser'))
+    .sort((a, b) => orderOf(a) - orderOf(b));
+}
 
 function assignSlots(
   given: readonly SeriesModel[],
@@ -132,19 +136,25 @@ function writeTitles(edits: XmlEdits, chart: XmlElement, plot: XmlElement, model
   for (const axis of axesOf(plot.parent!)) setTitle(edits, axis, AXIS, given[primary.indexOf(axis)]);
 }
 
-/** The markup of a classic chart with new data. It adds the data to `sheet`, which `workbookId` will lead to. */
+/** The markup of a classic chart with new data. It adds the data to `sheet`, which `workbookId` will lead to. Without `placements`, the series fill the template's in order. */
 export function classicChartMarkup(
   edits: XmlEdits,
   model: ChartModel,
   sheet: ChartSheet,
   workbookId: string,
   warn: Warn,
+  placements?: readonly Placement[],
 ): string {
   const root = edits.element;
   const area = root.child('c:chart', 'c:plotArea')!;
   const plots = plotsOf(area);
-  const existing = plots.flatMap((plot) => plot.childrenNamed('c:ser')).sort((a, b) => orderOf(a) - orderOf(b));
-  const slots = assignSlots(model.series, existing, plots[0]!, warn);
+  const existing = seriesOf(area);
+  const slots =
+    placements?.map((placement, at) => ({
+      ...placement,
+      model: model.series[at]!,
+      template: placement.template ?? BARE_SERIES,
+    })) ?? assignSlots(model.series, existing, plots[0]!, warn);
   const levels = categoryLevels(model) ?? cachedLevels(existing[0]?.child('c:cat'));
   const count = Math.max(
     1,
@@ -155,8 +165,10 @@ export function classicChartMarkup(
     ),
   );
   const writer = new SeriesWriter(sheet, levels, count);
-  const accents = slots.length > existing.length ? new Accents(existing) : undefined;
-  const lastIndex = Math.max(existing.length - 1, ...existing.map(indexOf));
+  const accents = slots.some(({ copied }) => copied)
+    ? new Accents(slots.filter(({ copied }) => !copied).map(({ template }) => template))
+    : undefined;
+  let lastIndex = Math.max(existing.length - 1, ...existing.map(indexOf));
   const written = new Map<XmlElement, string>();
 
   slots.forEach((slot, order) => {
@@ -168,7 +180,7 @@ export function classicChartMarkup(
     checkBounds(plot, values, `series[${order}]`, warn);
     if (customErrorBars(template).length > 0)
       warn("The error bars took their amounts from the template's cells, and are left out.");
-    const index = copied ? lastIndex + 1 + order - existing.length : indexOf(template);
+    const index = copied ? ++lastIndex : indexOf(template);
     const content = {
       index,
       order,

@@ -2,14 +2,12 @@ import type { ChartModel } from '../../bindings/models/models';
 import type { Scope } from '../../bindings/scope';
 import type { Site } from '../../bindings/site';
 import type { DraftPart } from '../../ooxml/package/draft-part';
-import { folderOf } from '../../ooxml/package/part-names';
-import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import type { Warn } from './chart-data';
-import { ChartSheet, WORKBOOK_TYPE } from './chart-sheet';
 import { classicChartMarkup } from './classic-chart';
 import { extendedChartMarkup } from './extended-chart';
 import { plotsOf } from './plots';
+import { writeWithWorkbook } from './workbook';
 
 /** Whether a part's root is a chart that can take data. Ask when compiling. */
 export function isFillableChart(root: XmlElement): boolean {
@@ -22,16 +20,8 @@ export function isFillableChart(root: XmlElement): boolean {
  * workbook, all from the one model. The frame of an extended chart must also lose its fallback picture.
  */
 export function writeChart(part: DraftPart, root: XmlElement, model: ChartModel, warn: Warn): void {
-  const { draft } = part;
-  const { compression, strict } = draft.source;
-  const workbook = draft.add(`${folderOf(draft.main.name)}embeddings/Microsoft_Excel_Worksheet.xlsx`, WORKBOOK_TYPE);
-  part.unrelate(({ kind }) => kind === 'package' || kind === 'oleObject');
-  const sheet = new ChartSheet();
   const markupOf = root.name === 'cx:chartSpace' ? extendedChartMarkup : classicChartMarkup;
-  part.write(
-    markupOf(new XmlEdits(root).declare(strict, 'a', 'r'), model, sheet, part.relate('package', workbook), warn),
-  );
-  workbook.write(sheet.workbook(compression));
+  writeWithWorkbook(part, root, (edits, sheet, workbookId) => markupOf(edits, model, sheet, workbookId, warn));
 }
 
 /** Writes a bound chart. Without data it is emptied, since the template's numbers would pass for real ones. */

@@ -36,7 +36,8 @@ export function pointFormats(series: XmlElement, count: number, varied: boolean,
   return markup;
 }
 
-const flags = (shown?: string): string => SHOWN.map((name) => `<c:${name} val="${name === shown ? 1 : 0}"/>`).join('');
+export const labelFlags = (shown?: string): string =>
+  SHOWN.map((name) => `<c:${name} val="${name === shown ? 1 : 0}"/>`).join('');
 
 /** The labels that the data gives: a text for each point, or null for none. `group` is the template's `c:dLbls`. */
 export function givenLabels(labels: readonly Plain[], count: number, group: XmlElement | undefined): string {
@@ -49,10 +50,10 @@ export function givenLabels(labels: readonly Plain[], count: number, group: XmlE
     const text = textOf(label);
     if (!text) return `<c:dLbl><c:idx val="${index}"/><c:delete val="1"/></c:dLbl>`;
     const content = `<c:tx><c:rich>${richContent(text, group?.child('c:txPr'))}</c:rich></c:tx>`;
-    return `<c:dLbl><c:idx val="${index}"/>${content}${formatMarkup}${flags('showVal')}</c:dLbl>`;
+    return `<c:dLbl><c:idx val="${index}"/>${content}${formatMarkup}${labelFlags('showVal')}</c:dLbl>`;
   });
   const settings = group?.children.filter(({ name }) => !['c:dLbl', 'c:delete', 'c:extLst'].includes(name)) ?? [];
-  return `<c:dLbls>${own.join('')}${settings.map(({ markup }) => markup).join('') || flags()}</c:dLbls>`;
+  return `<c:dLbls>${own.join('')}${settings.map(({ markup }) => markup).join('') || labelFlags()}</c:dLbls>`;
 }
 
 /** A label with text of its own, or from a cell, tells of the template's data. One built of fields does not. */

@@ -18,7 +18,7 @@ export interface SeriesContent {
 }
 
 /** The children of a series of any type, in the schema's order. */
-const SERIES = [
+export const SERIES = [
   ...[
     'c:idx',
     'c:order',

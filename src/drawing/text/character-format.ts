@@ -6,6 +6,7 @@ export interface CharacterFormat {
   readonly italic?: boolean;
   readonly underline?: boolean;
   readonly strike?: boolean;
+  readonly capitals?: boolean;
   readonly script?: 'sub' | 'super';
   readonly font?: string;
   /** In points. */

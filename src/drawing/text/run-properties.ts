@@ -34,6 +34,7 @@ export function runProperties(given: XmlElement | undefined, format: RunFormat):
   set('i', toggle(format.italic, '1', '0'));
   set('u', toggle(format.underline, 'sng', 'none'));
   set('strike', toggle(format.strike, 'sngStrike', 'noStrike'));
+  set('cap', toggle(format.capitals, 'all', 'none'));
   set('spc', format.spacing && Math.min(Math.max(Math.round(format.spacing * 100), -LARGEST_SIZE), LARGEST_SIZE));
   set('baseline', format.script && BASELINES[format.script]);
   if (format.color) setFill(edits, template, RUN_PROPERTIES, solidFill(format.color));

@@ -2,6 +2,12 @@ import type { Draft } from '../../ooxml/package/draft';
 import type { DraftPart } from '../../ooxml/package/draft-part';
 import { XmlEdits } from '../../ooxml/xml/edits';
 
+/** For a slide of another deck, whose comments' authors this one does not know. `edits` are the slide's. */
+export function dropComments(edits: XmlEdits, slide: DraftPart): void {
+  slide.unrelate(({ kind }) => kind === 'comments');
+  edits.remove(edits.element.child('p:extLst')?.children.find((extension) => extension.markup.includes('commentRel')));
+}
+
 /** Gives the comments on the copies of slides numbers and ids of their own. */
 export class CopiedComments {
   /** The older kind of comment is numbered for each author, across the deck. */

@@ -3,9 +3,10 @@ import type { DraftPart } from '../../ooxml/package/draft-part';
 import { reachableFrom, type Part } from '../../ooxml/package/package';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
-import type { StoryContext } from '../story';
 import type { Deck } from './deck';
 import { PRESENTATION } from './presentation';
+
+export type DesignedDeck = Pick<Deck, 'file' | 'slides' | 'designs'>;
 
 /** Masters and layouts draw their ids from one pool, which starts here. */
 const FIRST_DESIGN_ID = 2 ** 31;
@@ -20,7 +21,7 @@ const fingerprintOf = (master: Part): string =>
 
 /** Brings the masters, layouts and table styles of inserted decks into a draft, each once. */
 export class ImportedDesigns {
-  private readonly decks = new Set<Deck>();
+  private readonly decks = new Set<DesignedDeck>();
   private readonly seen = new Set<Part>();
   /** The masters that the draft has, by fingerprint. */
   private known: Map<string, Part> | undefined;
@@ -29,11 +30,11 @@ export class ImportedDesigns {
 
   constructor(
     private readonly draft: Draft,
-    private readonly host: Deck,
+    private readonly host: DesignedDeck,
   ) {}
 
   /** Call it before a slide of another deck is copied. */
-  prepare(deck: Deck, slide: Part): void {
+  prepare(deck: DesignedDeck, slide: Part): void {
     const { draft } = this;
     if (this.decks.size < this.decks.add(deck).size) {
       // A link must not pull its slide in. Each is pointed at the right copy, or dropped, when its part is written.
@@ -53,8 +54,8 @@ export class ImportedDesigns {
     return this.imported.some((master) => master.related('slideLayout').includes(design));
   }
 
-  /** Lists the new masters in the presentation, and writes them with ids that no other has. */
-  finish(edits: XmlEdits, contextOf: (master: Part) => StoryContext): void {
+  /** Lists the new masters in the presentation, and writes them with ids that no other has. `rendered` gives a master's markup where bindings change it. */
+  finish(edits: XmlEdits, rendered: (master: Part) => string | undefined): void {
     const { draft } = this;
     const root = edits.element;
     const list = root.child('p:sldMasterIdLst');
@@ -70,8 +71,7 @@ export class ImportedDesigns {
       const part = draft.part(master);
       if (list)
         edits.append(list, `<p:sldMasterId id="${++lastId}" r:id="${draft.main.relate('slideMaster', part)}"/>`);
-      const story = [...this.decks].flatMap(({ designs }) => designs).find((design) => design.part === master);
-      const markup = story?.render(contextOf(master));
+      const markup = rendered(master);
       const own = new XmlEdits(markup ? parseMarkup(markup) : master.xml());
       for (const entry of own.element.findAll('p:sldLayoutId')) own.setAttribute(entry, 'id', ++lastId);
       part.write(own.toString());
@@ -83,7 +83,7 @@ export class ImportedDesigns {
     this.mergeTableStyles();
   }
 
-  private addMaster(master: Part, deck: Deck): void {
+  private addMaster(master: Part, deck: DesignedDeck): void {
     if (this.seen.size === this.seen.add(master).size) return;
     const { draft, host } = this;
     // Designs that hold bindings are rendered with their own deck's data, so they stand for no others.

@@ -5,7 +5,7 @@ import type { Part } from '../../ooxml/package/package';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
 import type { StoryContext } from '../story';
-import { CopiedComments } from './comments';
+import { CopiedComments, dropComments } from './comments';
 import type { Deck } from './deck';
 import { ImportedDesigns } from './imported-designs';
 import { layOut, type Layout } from './lay-out';
@@ -23,29 +23,22 @@ function makeParts(deck: Deck, draft: Draft, pages: readonly Page[], designs: Im
     if (isOwn && used.size < used.add(slide.part).size) return { part: draft.part(slide.part), id: slide.id };
     if (!isOwn) designs.prepare(insertion.deck, slide.part);
     const copy = { part: draft.copy(slide.part), id: nextId() };
-    // The authors of an inserted deck's comments are not this deck's.
     if (isOwn) comments.renew(copy.part, copy.id);
-    else copy.part.unrelate(({ kind }) => kind === 'comments');
     return copy;
   });
   comments.finish();
   return slides;
 }
 
-/** A slide names its modern comments in an extension. */
-function withoutComments(markup: string): string {
-  const root = parseMarkup(markup);
-  return new XmlEdits(root)
-    .remove(root.child('p:extLst')?.children.find((extension) => extension.markup.includes('commentRel')))
-    .toString();
-}
-
 function writePage(page: Page, part: DraftPart, order: RunningOrder): void {
   const { slide, scope, insertion } = page;
   const context: StoryContext = { scope, part, page, order };
   let markup = slide.story.render(context);
-  if (insertion.hosts.length > 0 && slide.part.related('comments').length > 0)
-    markup = withoutComments(markup ?? slide.part.xml().source);
+  if (insertion.hosts.length > 0 && slide.part.related('comments').length > 0) {
+    const edits = new XmlEdits(markup ? parseMarkup(markup) : slide.part.xml());
+    dropComments(edits, part);
+    markup = edits.toString();
+  }
   if (markup !== undefined) part.write(markup);
   const [notes] = part.related('notesSlide');
   if (notes) slide.notes?.write({ ...context, part: notes });
@@ -79,13 +72,14 @@ export function renderDeck(deck: Deck, draft: Draft, scope: Scope): void {
     order,
   });
   for (const insertion of insertions) {
-    const stories = insertion.deck.designs.filter(({ part }) => insertion.deck === deck || designs.brought(part));
-    for (const story of stories) within(insertion, () => story.write(contextOf(story.part)));
+    const own = insertion.deck.designs.filter(({ part }) => insertion.deck === deck || designs.brought(part));
+    for (const story of own) within(insertion, () => story.write(contextOf(story.part)));
   }
   if (isUnchanged(deck, layout)) return;
 
   const edits = new XmlEdits(deck.file.main.xml());
-  designs.finish(edits, contextOf);
+  const stories = insertions.flatMap((insertion) => insertion.deck.designs);
+  designs.finish(edits, (master) => stories.find(({ part }) => part === master)?.render(contextOf(master)));
   writeSlideLists(edits, draft, slides);
   writeSections(
     edits,

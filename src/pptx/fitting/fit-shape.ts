@@ -1,13 +1,20 @@
+import { EMU_PER_POINT } from '../../drawing/shape-style';
 import type { Size } from '../../drawing/image/placement';
-import { FULL_SIZE, measureText, type Shrink, type TextExtent } from '../../drawing/text/measure-text';
+import {
+  FULL_SIZE,
+  measureText,
+  type MeasuredParagraph,
+  type Shrink,
+  type TextExtent,
+} from '../../drawing/text/measure-text';
 import type { Part } from '../../ooxml/package/package';
 import type { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { slideSizeOf } from '../deck/presentation';
-import { EMU_PER_POINT, transformOf, type Box } from '../shapes/frame';
+import { transformOf, type Box } from '../shapes/frame';
 import { TextStyles } from './text-styles';
 
-const BODY_PROPERTIES = [
+export const BODY_PROPERTIES = [
   'a:prstTxWarp',
   'a:noAutofit',
   'a:normAutofit',
@@ -41,13 +48,26 @@ function roomIn(box: Size, styles: TextStyles): Size {
   return { width: width / columns, height: height * columns };
 }
 
+function shrinksTo(floor: number, paragraphs: readonly MeasuredParagraph[]): Shrink[] {
+  const smallest = paragraphs
+    .flatMap(({ spans }) => spans)
+    .reduce((size, { font }) => Math.min(size, font.size), Infinity);
+  const least = Math.min(1, floor / smallest);
+  return [...SHRINKS.filter(({ scale }) => scale >= least), { scale: least, tighter: 0.2 }];
+}
+
 function storeShrink(edits: XmlEdits, body: XmlElement, { scale, tighter }: Shrink): void {
   const properties = body.child('a:bodyPr');
   if (!properties || (scale === 1 && !tighter && !properties.child('a:normAutofit'))) return;
   const attribute = (name: string, share: number): string => ` ${name}="${Math.round(share * 100_000)}"`;
   const attributes =
     (scale < 1 ? attribute('fontScale', scale) : '') + (tighter ? attribute('lnSpcReduction', tighter) : '');
-  edits.setChild(properties, 'a:normAutofit', BODY_PROPERTIES, `<a:normAutofit${attributes}/>`);
+  edits.setChild(
+    properties,
+    properties.childrenNamed('a:noAutofit', 'a:spAutoFit')[0]?.name ?? 'a:normAutofit',
+    BODY_PROPERTIES,
+    `<a:normAutofit${attributes}/>`,
+  );
 }
 
 /** The shape grows away from the edge that its text is anchored to. Gives its new top and bottom on the slide. */
@@ -67,8 +87,9 @@ function grow(edits: XmlEdits, shape: XmlElement, box: Box, by: number, share: n
 /**
  * PowerPoint fits text only while it is being edited, so a generated shape must be stored already fitted: shrunk or
  * grown, as the shape is set to. `box` is its place on the slide. Gives, in words, an overflow that remains.
+ * With `floor`, the text shrinks whatever the shape is set to, but to no fewer points than that.
  */
-export function fitShape(edits: XmlEdits, shape: XmlElement, box: Box, part: Part): string | undefined {
+export function fitShape(edits: XmlEdits, shape: XmlElement, box: Box, part: Part, floor?: number): string | undefined {
   const body = shape.child('p:txBody');
   if (!body || box.width <= 0 || box.height <= 0) return undefined;
   const styles = new TextStyles(shape, part);
@@ -77,16 +98,18 @@ export function fitShape(edits: XmlEdits, shape: XmlElement, box: Box, part: Par
   const slide = slideSizeOf(part.file);
   let extent = measure(FULL_SIZE);
 
-  if (styles.autofit === 'a:normAutofit') {
+  const autofit = floor ? 'a:normAutofit' : styles.autofit;
+  if (autofit === 'a:normAutofit') {
+    const steps = floor ? shrinksTo(floor, paragraphs) : SHRINKS;
     const fits = (shrink: Shrink): boolean =>
       (extent = measure(shrink)).height <= room.height && (wraps || extent.width <= room.width);
-    storeShrink(edits, body, SHRINKS.find(fits) ?? SHRINKS.at(-1)!);
+    storeShrink(edits, body, steps.find(fits) ?? steps.at(-1)!);
   }
   if (extent.width * EMU_PER_POINT > slide.width)
     return 'the text is wider than the slide. Let it wrap in the shape, or shorten it';
   const excess = extent.height - room.height;
   if (extent.lines < 2 || excess <= (SLACK * extent.height) / extent.lines) return undefined;
-  if (styles.autofit === 'a:spAutoFit' && (styles.body('vert') ?? 'horz') === 'horz') {
+  if (autofit === 'a:spAutoFit' && (styles.body('vert') ?? 'horz') === 'horz') {
     const [top, bottom] = grow(
       edits,
       shape,
@@ -98,9 +121,8 @@ export function fitShape(edits: XmlEdits, shape: XmlElement, box: Box, part: Par
       ? 'the text runs off the slide. Shorten it, or set the shape to shrink text on overflow'
       : undefined;
   }
-  const advice =
-    styles.autofit === 'a:normAutofit'
-      ? 'even at a quarter of its size. Shorten it'
-      : 'Enlarge the shape, or set it to shrink text on overflow';
-  return `the text needs about ${Math.round(extent.height)} pt of height and the shape has ${Math.round(room.height)}${styles.autofit === 'a:normAutofit' ? ',' : '.'} ${advice}`;
+  const need = `the text needs about ${Math.round(extent.height)} pt of height and the shape has ${Math.round(room.height)}`;
+  return autofit === 'a:normAutofit'
+    ? `${need}, even at its smallest size. Shorten it`
+    : `${need}. Enlarge the shape, or set it to shrink text on overflow`;
 }

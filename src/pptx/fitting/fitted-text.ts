@@ -23,12 +23,12 @@ export function warnOfOverflow(
 /** Makes a shape whose text depends on the data fit that text. Note the changes inside the shape first. */
 export function fitWhenRendered(shape: XmlElement, spot: Spot): void {
   const { edits, part } = spot;
-  const [plan, box] = [edits.take(shape), boxOnSlide(shape, part)];
+  const plan = edits.take(shape);
   edits.replace(shape, (out, context) => {
     const markup = planText(plan, context);
     if (!markup) return;
     const fitted = new XmlEdits(parseMarkup(markup, context.scope.rendering.limits));
-    const overflow = fitShape(fitted, fitted.element, box, part);
+    const overflow = fitShape(fitted, fitted.element, boxOnSlide(shape, part, fitted.element), part);
     if (overflow) warnOfOverflow(spot, shape, context, overflow);
     out.write(fitted.changed ? fitted.toString() : markup);
   });

@@ -1,6 +1,6 @@
+import { EMU_PER_POINT } from '../../drawing/shape-style';
 import { measureText } from '../../drawing/text/measure-text';
 import type { XmlElement } from '../../ooxml/xml/element';
-import { EMU_PER_POINT } from '../shapes/frame';
 import type { TextStyles } from './text-styles';
 
 const DEFAULT_MARGINS = { marL: 91_440, marR: 91_440, marT: 45_720, marB: 45_720 };

@@ -1,8 +1,8 @@
+import { EMU_PER_POINT } from '../../drawing/shape-style';
 import { advancesOf } from '../../drawing/text/font-metrics';
 import type { MeasuredFont, MeasuredParagraph, ParagraphLayout, Spacing, Span } from '../../drawing/text/measure-text';
 import type { Part } from '../../ooxml/package/package';
 import type { XmlElement } from '../../ooxml/xml/element';
-import { EMU_PER_POINT } from '../shapes/frame';
 import { designsOf, inheritance, masterTypeOf, placeholderOf } from '../shapes/placeholders';
 
 const DEFAULT_SIZE = 1800;

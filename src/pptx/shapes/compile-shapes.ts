@@ -1,5 +1,6 @@
 import type { Site } from '../../bindings/site';
 import type { Reading } from '../../bindings/written/reading';
+import { fitModeOf } from '../../drawing/image/placement';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { fitWhenRendered } from '../fitting/fitted-text';
 import type { BoundTable } from '../tables/bound-table';
@@ -11,6 +12,7 @@ import { compileGraphicParts } from './graphic-parts';
 import { keepShapeIf } from './optional-shape';
 import { kindOf, nameOf, shapesIn, type Shape } from './shape';
 import { SHAPE_BINDERS } from './shape-bindings';
+import { bindStyle } from './styled-shape';
 
 /** What a slide needs to know of its shapes once they are compiled. */
 export interface ShapeFindings {
@@ -71,9 +73,18 @@ function compileShape(shape: Shape, parent: Spot, findings: ShapeFindings): void
       const site = sites.find(({ type }) => type.name === name);
       if (site && binder.fits(branch, spot.part)) binder.bind?.(site, branch, where);
     }
-    if (hasTags && branch === element && spot.address.story !== 'notes') fitWhenRendered(branch, where);
     const table = kindOf(branch) === 'table' && compileTable(branch, setting('data'), where);
     if (table && branch === element) findings.tables.push(table);
+    const style = setting('style');
+    if (style)
+      bindStyle(
+        style,
+        branch,
+        where,
+        fitModeOf(setting('fill')?.type.name === 'Image' ? setting('fill')!.binding.options.Fit : 'Fill'),
+      );
+    if ((hasTags || (body && style)) && branch === element && spot.address.story !== 'notes')
+      fitWhenRendered(branch, where);
   }
   const condition = setting('presence');
   if (condition) keepShapeIf(spot.edits, shape.outer, ({ scope }) => condition.isTrue(scope));

@@ -12,8 +12,6 @@ export interface Box extends Size {
 
 export type Frame = Box & Turn;
 
-export const EMU_PER_POINT = 12_700;
-
 export const transformOf = (shape: XmlElement): XmlElement | undefined =>
   shape.child('p:xfrm') ?? shape.child('p:spPr', 'a:xfrm') ?? shape.child('p:grpSpPr', 'a:xfrm');
 
@@ -34,9 +32,9 @@ export function frameOf(shape: XmlElement, part: Part): Frame {
   };
 }
 
-/** Where a shape lies on its slide: each group around it moves and scales what it holds. */
-export function boxOnSlide(shape: XmlElement, part: Part): Box {
-  let box: Box = frameOf(shape, part);
+/** Where a shape lies on its slide: each group around it moves and scales what it holds. `rendered` is a generated copy of the shape, which may have been moved. */
+export function boxOnSlide(shape: XmlElement, part: Part, rendered = shape): Box {
+  let box: Box = frameOf(rendered, part);
   for (let group = shape.closest('p:grpSp'); group; group = group.closest('p:grpSp')) {
     const [outer, inner] = [
       boxOf(transformOf(group), 'a:off', 'a:ext'),

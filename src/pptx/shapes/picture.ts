@@ -10,7 +10,7 @@ import { keepShapeIf } from './optional-shape';
 import { placeholderOf } from './placeholders';
 
 /** The frame that covers the same area and shows the picture upright. */
-function uprightFrame(frame: Frame, picture: Picture): Frame {
+export function uprightFrame(frame: Frame, picture: Picture): Frame {
   const turned = { ...frame, ...uprightTurn(picture, frame) };
   if (!liesSideways(picture)) return turned;
   const shift = (frame.width - frame.height) / 2;

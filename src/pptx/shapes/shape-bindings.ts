@@ -16,7 +16,7 @@ export interface ShapeBinder {
   /** Two bindings that set the same thing cannot stand on one shape. */
   readonly sets: string;
   fits(shape: XmlElement, part: Part): boolean;
-  /** Absent where the shape's table, chart or presence takes the binding. */
+  /** Absent where the shape's table or chart takes the binding, or where it applies to all else that the shape becomes. */
   bind?(site: Site, shape: XmlElement, spot: Spot): void;
 }
 
@@ -80,5 +80,6 @@ export const SHAPE_BINDERS: Readonly<Record<string, ShapeBinder>> = {
   DynamicTable: TABLE,
   Table: TABLE,
   TableFormat: TABLE,
+  Style: { needs: 'a shape', sets: 'style', fits: () => true },
   ShapeVisible: { needs: 'a shape', sets: 'presence', fits: () => true },
 };

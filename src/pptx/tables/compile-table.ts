@@ -1,3 +1,4 @@
+import { EMU_PER_POINT } from '../../drawing/shape-style';
 import type { Site } from '../../bindings/site';
 import { scanTextTags } from '../../bindings/written/text-tags';
 import type { XmlElement } from '../../ooxml/xml/element';
@@ -5,7 +6,7 @@ import { parseMarkup } from '../../ooxml/xml/parse-xml';
 import { runPlan } from '../../ooxml/xml/plan';
 import { slideSizeOf } from '../deck/presentation';
 import { warnOfOverflow } from '../fitting/fitted-text';
-import { boxOnSlide, EMU_PER_POINT } from '../shapes/frame';
+import { boxOnSlide } from '../shapes/frame';
 import { graphicOf } from '../shapes/shape';
 import { enter, type Spot } from '../survey';
 import { compileText } from '../text/compile-text';

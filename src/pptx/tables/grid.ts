@@ -1,15 +1,32 @@
-import type { DynamicTableModel } from '../../bindings/models/models';
+import type { DynamicTableModel, Plain } from '../../bindings/models/models';
 import type { Scope } from '../../bindings/scope';
 import type { Site } from '../../bindings/site';
-import { isTruthy } from '../../bindings/values';
+import { isTruthy, plainText } from '../../bindings/values';
 import type { Json } from '../../diagnostics/json';
 import { readColor, type Color } from '../../drawing/color';
 import { rowFormat, tableColumns, type RowFormat, type TableColumn } from '../../drawing/dynamic-table';
+import type { Fill, Outline } from '../../drawing/shape-style';
+import type { Anchor } from '../shapes/style';
+import type { GivenParagraph } from '../text/given-text';
+import type { Side } from './cell-markup';
 import type { RowTemplate, TableTemplate } from './table-template';
 
-export interface GridRow extends RowFormat<Color> {
+/** What changes in one cell. */
+export interface CellChange {
+  /** In place of its text. */
+  readonly paragraphs?: readonly GivenParagraph[];
+  readonly fill?: Fill;
+  readonly anchor?: Anchor;
+  readonly outlines?: Partial<Record<Side, Outline>>;
+}
+
+export interface GridRow extends Omit<RowFormat<Color>, 'changes'> {
   readonly template: RowTemplate;
   readonly scope: Scope;
+  /** By the columns' positions, hidden ones counted. */
+  readonly changes?: readonly CellChange[];
+  /** In place of the template's, in EMU. */
+  readonly height?: number;
 }
 
 /** The rows and columns that a table has for some data. */
@@ -18,6 +35,15 @@ export interface Grid {
   readonly columns: readonly TableColumn[];
   /** Whether each copy of a row has its bottom border, or only the last one. */
   readonly repeatsBottomBorder: boolean;
+}
+
+/** Null keeps the template's text. */
+const textOf = (value: Plain | undefined): GivenParagraph[] | undefined =>
+  value === undefined || value === null ? undefined : [{ text: plainText(value) ?? '' }];
+
+function formatOf(rows: DynamicTableModel['Rows'], index: number, site: Site, scope: Scope): Partial<GridRow> {
+  const { changes, ...format } = rowFormat(rows?.[index], index, site, scope, readColor);
+  return { ...format, changes: changes?.map(({ value, color }) => ({ paragraphs: textOf(value), fill: color })) };
 }
 
 /** A row with RowRepeat becomes one for each item. */
@@ -34,7 +60,7 @@ function dynamicRows(table: TableTemplate, rows: DynamicTableModel['Rows'], site
     return repeated({
       template,
       scope: scope.item(items, index, true),
-      ...rowFormat(rows?.[index], index, site, scope, readColor),
+      ...formatOf(rows, index, site, scope),
     });
   });
 }
@@ -51,8 +77,8 @@ function withFixedData(rows: readonly GridRow[], width: number, site: Site, scop
   return rows.map((row, at) => ({
     ...row,
     changes: row.template.cells.map((_, column) => ({
-      value: cellValues?.[at]?.[column],
-      color: readColor(site, scope, cellBackgroundColor?.[at]?.[column], `cellBackgroundColor[${at}][${column}]`),
+      paragraphs: textOf(cellValues?.[at]?.[column]),
+      fill: readColor(site, scope, cellBackgroundColor?.[at]?.[column], `cellBackgroundColor[${at}][${column}]`),
     })),
   }));
 }
@@ -71,7 +97,7 @@ export function gridOf(table: TableTemplate, site: Site | undefined, scope: Scop
   else
     rows = ownRows().map((row, index) => ({
       ...row,
-      ...rowFormat(model.Rows?.[index], index, site, scope, readColor),
+      ...formatOf(model.Rows, index, site, scope),
     }));
   return {
     rows,

@@ -46,11 +46,11 @@ function bordersOf(cell: CellTemplate, { rows, repeatsBottomBorder }: Grid, at: 
 /** A row that is merged into one cell shows the first of its cells that has any text. */
 function rowTexts(row: GridRow, cells: readonly GridCell[], grid: Grid, context: SlideContext): string[] {
   const texts = cells.map(({ source }, at) =>
-    cellText(source, row.changes?.[grid.columns[at]!.position]?.value, context),
+    cellText(source, row.changes?.[grid.columns[at]!.position]?.paragraphs, context),
   );
   if (!row.mergesAll) return texts;
   const shown = texts.find((text) => /<a:t>\s*[^\s<]/.test(text)) ?? texts[0]!;
-  return cells.map(({ source }, at) => (at === 0 ? shown : cellText(source, '', context)));
+  return cells.map(({ source }, at) => (at === 0 ? shown : cellText(source, [], context)));
 }
 
 /** The `a:tblGrid` and the rows of a table. */
@@ -65,11 +65,11 @@ export function tableMarkup(table: TableTemplate, grid: Grid, context: SlideCont
   spanCells(grid).forEach((cells, at) => {
     const row = grid.rows[at]!;
     const texts = rowTexts(row, cells, grid, { ...context, scope: row.scope });
-    let rowMarkup = `<a:tr h="${row.template.height}">`;
+    let rowMarkup = `<a:tr h="${Math.round(row.height ?? row.template.height)}">`;
     cells.forEach(({ source, attributes }, column) => {
       const text = row.align ? aligned(texts[column]!, row.align) : texts[column]!;
-      const color = row.changes?.[grid.columns[column]!.position]?.color;
-      rowMarkup += `<a:tc${attributes}>${text}${cellProperties(source, color, bordersOf(source, grid, at, table))}</a:tc>`;
+      const change = row.changes?.[grid.columns[column]!.position] ?? {};
+      rowMarkup += `<a:tc${attributes}>${text}${cellProperties(source, change, bordersOf(source, grid, at, table))}</a:tc>`;
     });
     markup += `${rowMarkup}${rowIds.extensions(row.template.element)}</a:tr>`;
     context.part.draft.checkRoom(markup.length);

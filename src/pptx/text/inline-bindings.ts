@@ -10,7 +10,7 @@ import { writeRichText, type RichPlace } from './rich-paragraphs';
 /** Writes a stretch of a text body. `format` is what the wrappers around it have changed. */
 export type TextNode = (writer: BodyWriter, context: SlideContext, format?: RunFormat) => void;
 
-const SLIDE_NUMBER_FIELD = '<a:fld id="{B1DE7A5C-51DE-4000-8000-000000000001}" type="slidenum">';
+export const SLIDE_NUMBER_FIELD = '<a:fld id="{B1DE7A5C-51DE-4000-8000-000000000001}" type="slidenum">';
 
 /** Gives the properties of a run under the wrappers' format, at no cost where there is none. */
 export function formatted(properties: XmlElement | undefined): (format?: RunFormat) => string {

@@ -1,16 +1,13 @@
 import type { Site } from '../../bindings/site';
 import { readHtml } from '../../drawing/text/read-html';
-import type { RichBlock, RichInline, RichParagraph } from '../../drawing/text/rich-text';
+import type { RichBlock, RichInline, RichList, RichParagraph } from '../../drawing/text/rich-text';
 import { runProperties, type RunFormat } from '../../drawing/text/run-properties';
-import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
-import { parseMarkup } from '../../ooxml/xml/parse-xml';
 import type { SlideContext } from '../context';
 import { addressLink } from '../links';
 import { runsMarkup, type BodyWriter, type ParagraphShell } from './body-writer';
+import { bulletMark, paragraphProperties } from './paragraph-format';
 
-const BULLETS = ['a:buNone', 'a:buAutoNum', 'a:buChar', 'a:buBlip'];
-const PARAGRAPH_PROPERTIES = ['a:buFontTx', 'a:buFont', ...BULLETS, 'a:tabLst', 'a:defRPr', 'a:extLst'];
 const NUMBERINGS = {
   '1': 'arabicPeriod',
   a: 'alphaLcPeriod',
@@ -18,10 +15,9 @@ const NUMBERINGS = {
   i: 'romanLcPeriod',
   I: 'romanUcPeriod',
 };
-const ALIGNMENTS = { left: 'l', center: 'ctr', right: 'r', justify: 'just' };
+const ALIGNMENTS = { left: 'l', center: 'ctr', right: 'r', justify: 'just' } as const;
 /** Of `h1` to `h6`, in times the size of the text around. */
 const HEADING_SCALES = [1.6, 1.35, 1.15, 1, 1, 1];
-const INDENT = 342_900;
 const HIGHEST_START = 32_767;
 
 export interface RichPlace {
@@ -32,29 +28,20 @@ export interface RichPlace {
   readonly size: () => number;
 }
 
+function markOf({ numbering, start, level }: RichList): string {
+  if (!numbering) return bulletMark(level % 2 ? '–' : '•');
+  const first = start > 1 ? ` startAt="${Math.min(start, HIGHEST_START)}"` : '';
+  return `<a:buFont typeface="+mj-lt"/><a:buAutoNum type="${NUMBERINGS[numbering]}"${first}/>`;
+}
+
 function shellFor({ list, continues, align }: RichParagraph, shell: ParagraphShell): ParagraphShell {
   if (!list && !align) return shell;
-  const properties = shell.properties ?? parseMarkup('<a:pPr/>');
-  const edits = new XmlEdits(properties);
-  if (align) edits.setAttribute(properties, 'algn', ALIGNMENTS[align]);
-  if (list) {
-    const { numbering, start, level } = list;
-    // PowerPoint counts the numbers of each outline level apart.
-    edits.setAttribute(properties, 'marL', INDENT * (level + 1)).setAttribute(properties, 'lvl', level || undefined);
-    edits.setAttribute(properties, 'indent', continues ? 0 : -INDENT);
-    const number =
-      numbering &&
-      `<a:buAutoNum type="${NUMBERINGS[numbering]}"${start > 1 ? ` startAt="${Math.min(start, HIGHEST_START)}"` : ''}/>`;
-    const mark = `<a:buFont typeface="${number ? '+mj-lt' : 'Arial'}"/>${number ?? `<a:buChar char="${level % 2 ? '–' : '•'}"/>`}`;
-    for (const font of properties.childrenNamed('a:buFontTx', 'a:buFont')) edits.remove(font);
-    edits.setChild(
-      properties,
-      properties.childrenNamed(...BULLETS)[0]?.name ?? 'a:buNone',
-      PARAGRAPH_PROPERTIES,
-      continues ? '<a:buNone/>' : mark,
-    );
-  }
-  return { ...shell, open: `<a:p>${edits.toString()}` };
+  const format = {
+    align: align && ALIGNMENTS[align],
+    level: list?.level,
+    bullet: list && (continues ? 'indent' : markOf(list)),
+  };
+  return { ...shell, open: `<a:p>${paragraphProperties(shell.properties, format)}` };
 }
 
 /** A text box cannot hold a table, so each row becomes a line with tabs between its cells. */

@@ -1,0 +1,53 @@
+import { blipMarkup, relateBlankPicture, type Picture } from '../../drawing/image/embed';
+import { cropMarkup, type FitMode } from '../../drawing/image/placement';
+import { escapeAttribute } from '../../ooxml/xml/escape';
+import { xmlns } from '../../ooxml/xml/namespaces';
+import { frameMarkup, type Frame } from '../shapes/frame';
+import { uprightFrame } from '../shapes/picture';
+import type { OpenSlide } from './open-part';
+
+const MEDIA = 'http://schemas.microsoft.com/office/2007/relationships/media';
+const MEDIA_EXTENSION = '{DAA4B4D4-6D71-4841-9C94-3DE7FCFB9230}';
+
+export interface Video {
+  readonly bytes: Uint8Array;
+  readonly extension: string;
+  readonly contentType: string;
+}
+
+export interface PlacedPicture {
+  readonly name: string;
+  readonly description?: string;
+  readonly frame: Frame;
+  /** Absent for a video without a thumbnail. */
+  readonly picture: Picture | undefined;
+  readonly mode: FitMode;
+  /** What plays when it is clicked: a file, or the address of a web player. */
+  readonly video?: Video | string;
+}
+
+function playback({ part }: OpenSlide, video: Video | string): string {
+  if (typeof video === 'string') return `<a:videoFile r:link="${part.relate('video', video)}"/>`;
+  const file = part.draft.media(video.bytes, video.extension, video.contentType);
+  const embedded = `<p14:media${xmlns(false, 'p14')} r:embed="${part.relate(MEDIA, file)}"/>`;
+  return `<a:videoFile r:link="${part.relate('video', file)}"/><p:extLst><p:ext uri="${MEDIA_EXTENSION}">${embedded}</p:ext></p:extLst>`;
+}
+
+/** A `p:pic`, with its media stored. */
+export function pictureMarkup(
+  slide: OpenSlide,
+  id: string,
+  { name, description, frame, picture, mode, video }: PlacedPicture,
+): string {
+  const { part } = slide;
+  const described = description ? ` descr="${escapeAttribute(description)}"` : '';
+  const click = video ? '<a:hlinkClick r:id="" action="ppaction://media"/>' : '';
+  const fill = picture
+    ? blipMarkup(part, picture) + cropMarkup(picture, frame, mode)
+    : `<a:blip r:embed="${relateBlankPicture(part)}"/><a:stretch/>`;
+  return (
+    `<p:pic${xmlns(part.draft.source.strict, 'r')}><p:nvPicPr><p:cNvPr id="${id}" name="${escapeAttribute(name)}"${described}>${click}</p:cNvPr>` +
+    `<p:cNvPicPr><a:picLocks noChangeAspect="1"/></p:cNvPicPr><p:nvPr>${video ? playback(slide, video) : ''}</p:nvPr></p:nvPicPr><p:blipFill>${fill}</p:blipFill>` +
+    `<p:spPr>${frameMarkup(picture ? uprightFrame(frame, picture) : frame)}<a:prstGeom prst="rect"><a:avLst/></a:prstGeom></p:spPr></p:pic>`
+  );
+}
