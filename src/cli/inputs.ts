@@ -22,6 +22,8 @@ export async function inFile<Result>(path: string, work: Promise<Result>): Promi
   }
 }
 
+export const isSlidePack = (path: string): boolean => /\.zip$/i.test(path);
+
 export async function openTemplate(path: string, { limit }: CommonFlags): Promise<Template> {
   const { loadTemplate } = await import('../node/load-template.js');
   return inFile(path, loadTemplate(await readInput(path, withLimits(limit)), { limits: limit }));

@@ -3,11 +3,11 @@ import { describeValue } from '../diagnostics/json';
 import { xmlns } from '../ooxml/xml/namespaces';
 import type { SlideContext } from './context';
 
-function click({ part }: SlideContext, id: string, action = ''): string {
+function click({ part }: Pick<SlideContext, 'part'>, id: string, action = ''): string {
   return `<a:hlinkClick${xmlns(part.draft.source.strict, 'r')} r:id="${id}"${action}/>`;
 }
 
-export const addressLink = (address: string, context: SlideContext): string =>
+export const addressLink = (address: string, context: Pick<SlideContext, 'part'>): string =>
   click(context, context.part.relate('hyperlink', address));
 
 /** The `a:hlinkClick` of a binding that gives an address. Empty when it gives none. */

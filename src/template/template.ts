@@ -60,13 +60,7 @@ export class Template {
     const original = Package.open(bytes, { compression: platform.compression, limits: withLimits(limits) });
     const format = formatOf(fileTypeOf(original));
     const projectParts = new ProjectParts(original);
-    let file = original;
-    if (projectParts.present) {
-      const draft = new Draft(original);
-      projectParts.removeAll(draft);
-      file = draft.toPackage();
-    }
-    return new Template(bytes, platform, original, projectParts, await compileFile(file, format));
+    return new Template(bytes, platform, original, projectParts, await compileFile(projectParts.without(), format));
   }
 
   /** Without data, the project's sample is used. Throws only when a limit is passed or `type` does not fit. */

@@ -1,4 +1,5 @@
 import { BINDING_CODES } from './binding';
+import { COMPAT_CODES } from './compat';
 import { DATA_CODES } from './data';
 import { DOCX_CODES } from './docx';
 import { FILE_CODES } from './file';
@@ -16,6 +17,7 @@ export const CODES = {
   ...PPTX_CODES,
   ...DOCX_CODES,
   ...XLSX_CODES,
+  ...COMPAT_CODES,
   ...OUTPUT_CODES,
 } as const;
 

@@ -1,17 +1,13 @@
 import { withLimits } from '../../diagnostics/limits';
-import type { RenderOptions } from '../../template/options';
+import type { RenderOptions, RenderResult } from '../../template/options';
 import type { Template } from '../../template/template';
 import { isConverted, type Output, type PictureOptions } from './formats';
 
 export interface GenerateOptions extends RenderOptions, PictureOptions {}
 
-/** Renders, and converts where `type` is PDF or a picture. The libraries for that are loaded only then. */
-export async function generate(template: Template, data: unknown, options: GenerateOptions): Promise<Output> {
+/** Converts a generated document where `type` is PDF or a picture. The libraries for that are loaded only then. */
+export async function convert({ diagnostics, ...document }: RenderResult, options: GenerateOptions): Promise<Output> {
   const type = options.type?.toLowerCase();
-  const { diagnostics, ...document } = await template.render(data, {
-    ...options,
-    type: isConverted(type) ? undefined : type,
-  });
   if (!isConverted(type)) return { files: [document], diagnostics };
   const limits = withLimits(options.limits);
   if (type === 'pdf') {
@@ -20,4 +16,9 @@ export async function generate(template: Template, data: unknown, options: Gener
   }
   const drawn = await (await import('./pictures.js')).drawPictures(document, type, options, limits);
   return { ...drawn, diagnostics: [...diagnostics, ...drawn.diagnostics] };
+}
+
+export async function generate(template: Template, data: unknown, options: GenerateOptions): Promise<Output> {
+  const type = isConverted(options.type?.toLowerCase()) ? undefined : options.type;
+  return convert(await template.render(data, { ...options, type }), options);
 }

@@ -1,5 +1,5 @@
 import { blipMarkup, relateBlankPicture, type Picture } from '../../drawing/image/embed';
-import { cropMarkup, type FitMode } from '../../drawing/image/placement';
+import { liesSideways, type Size } from '../../drawing/image/placement';
 import { escapeAttribute } from '../../ooxml/xml/escape';
 import { xmlns } from '../../ooxml/xml/namespaces';
 import { frameMarkup, type Frame } from '../shapes/frame';
@@ -21,7 +21,8 @@ export interface PlacedPicture {
   readonly frame: Frame;
   /** Absent for a video without a thumbnail. */
   readonly picture: Picture | undefined;
-  readonly mode: FitMode;
+  /** The shares of its width and height that show, around its centre. Default: all of it. */
+  readonly shown?: Size;
   /** What plays when it is clicked: a file, or the address of a web player. */
   readonly video?: Video | string;
 }
@@ -33,17 +34,24 @@ function playback({ part }: OpenSlide, video: Video | string): string {
   return `<a:videoFile r:link="${part.relate('video', file)}"/><p:extLst><p:ext uri="${MEDIA_EXTENSION}">${embedded}</p:ext></p:extLst>`;
 }
 
+function centreCrop(picture: Picture, { width, height }: Size = { width: 1, height: 1 }): string {
+  const [across, down] = (liesSideways(picture) ? [height, width] : [width, height]).map((share) =>
+    Math.round(50_000 * (1 - share)),
+  );
+  return `${across || down ? `<a:srcRect l="${across}" t="${down}" r="${across}" b="${down}"/>` : ''}<a:stretch><a:fillRect/></a:stretch>`;
+}
+
 /** A `p:pic`, with its media stored. */
 export function pictureMarkup(
   slide: OpenSlide,
   id: string,
-  { name, description, frame, picture, mode, video }: PlacedPicture,
+  { name, description, frame, picture, shown, video }: PlacedPicture,
 ): string {
   const { part } = slide;
   const described = description ? ` descr="${escapeAttribute(description)}"` : '';
   const click = video ? '<a:hlinkClick r:id="" action="ppaction://media"/>' : '';
   const fill = picture
-    ? blipMarkup(part, picture) + cropMarkup(picture, frame, mode)
+    ? blipMarkup(part, picture) + centreCrop(picture, shown)
     : `<a:blip r:embed="${relateBlankPicture(part)}"/><a:stretch/>`;
   return (
     `<p:pic${xmlns(part.draft.source.strict, 'r')}><p:nvPicPr><p:cNvPr id="${id}" name="${escapeAttribute(name)}"${described}>${click}</p:cNvPr>` +

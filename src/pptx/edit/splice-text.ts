@@ -1,14 +1,17 @@
+import type { RunFormat } from '../../drawing/text/run-properties';
 import type { XmlEdits } from '../../ooxml/xml/edits';
 import { runsMarkup } from '../text/body-writer';
-import { readParagraph, typingProperties } from '../text/paragraph-text';
+import { typedProperties } from '../text/given-text';
+import { readParagraph } from '../text/paragraph-text';
 import type { TextPlace } from '../survey';
 
 export interface Splice extends TextPlace {
   readonly text: string;
+  readonly font?: RunFormat;
 }
 
-/** Replaces stretches of paragraphs, as typing would: new text takes the format of the run where it starts. */
-export function spliceText(edits: XmlEdits, splices: readonly Splice[]): void {
+/** Replaces stretches of paragraphs, as typing would: new text takes the format of the run where it starts. `properties` replaces their `a:pPr`. */
+export function spliceText(edits: XmlEdits, splices: readonly Splice[], properties?: string): void {
   for (const element of new Set(splices.map(({ paragraph }) => paragraph))) {
     const paragraph = readParagraph(element);
     const { text, inlines } = paragraph;
@@ -21,10 +24,13 @@ export function spliceText(edits: XmlEdits, splices: readonly Splice[]): void {
     let at = 0;
     const pieces: string[] = [];
     for (const splice of splices.filter((each) => each.paragraph === element).sort((a, b) => a.start - b.start)) {
-      pieces.push(...kept(at, splice.start), runsMarkup(splice.text, typingProperties(paragraph, splice.start)));
+      pieces.push(
+        ...kept(at, splice.start),
+        runsMarkup(splice.text, typedProperties(element, splice.start, splice.font)),
+      );
       at = splice.end;
     }
     const [head = '', tail = ''] = ['a:pPr', 'a:endParaRPr'].map((name) => element.child(name)?.markup);
-    edits.replaceContent(element, head + [...pieces, ...kept(at, Infinity)].join('') + tail);
+    edits.replaceContent(element, (properties ?? head) + [...pieces, ...kept(at, Infinity)].join('') + tail);
   }
 }

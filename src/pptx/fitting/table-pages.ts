@@ -8,13 +8,13 @@ import { shapesIn } from '../shapes/shape';
 /** Of the slide's height: what stays free under a table, and between it and a shape below. */
 const [BOTTOM_MARGIN, GAP] = [0.04, 0.01];
 
-/** The height in EMU from a table's top down to the first thing under it on its slide, layout or master. */
-export function roomBelow(frame: XmlElement, part: Part): number {
+/** The height in EMU from a table's top down to the first thing under it on its slide, layout or master. `root` is the slide as it now is. */
+export function roomBelow(frame: XmlElement, part: Part, root = part.xml()): number {
   const box = boxOnSlide(frame, part);
   const slide = slideSizeOf(part.file);
   let floor = slide.height * (1 - BOTTOM_MARGIN);
   for (const owner of [part, ...designsOf(part)]) {
-    const tree = owner.xml().child('p:cSld', 'p:spTree');
+    const tree = (owner === part ? root : owner.xml()).child('p:cSld', 'p:spTree');
     // A design's placeholders are not drawn on the slide.
     for (const { element } of (tree ? shapesIn(tree) : []).filter(
       (shape) => owner === part || !placeholderOf(shape.element),

@@ -1,4 +1,4 @@
-import type { Draft } from '../../ooxml/package/draft';
+import { Draft } from '../../ooxml/package/draft';
 import type { Package, Part } from '../../ooxml/package/package';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
@@ -55,10 +55,6 @@ export class ProjectParts {
     this.extensions = this.paneLists.flatMap((list) => list.related('webextension')).filter(isOurAddIn);
   }
 
-  get present(): boolean {
-    return this.items.length + this.extensions.length > 0;
-  }
-
   /** The XML of each stored copy of the project. */
   copies(): string[] {
     const settings = this.extensions.flatMap((extension) => settingOf(extension) ?? []);
@@ -86,7 +82,15 @@ export class ProjectParts {
     draft.main.relate('customXml', item);
   }
 
-  removeAll(draft: Draft): void {
+  /** The file without them. */
+  without(): Package {
+    if (this.items.length + this.extensions.length === 0) return this.file;
+    const draft = new Draft(this.file);
+    this.removeAll(draft);
+    return draft.toPackage();
+  }
+
+  private removeAll(draft: Draft): void {
     this.removeItems(draft, this.items);
     for (const list of this.paneLists) {
       const panes = list.xml().childrenNamed('wetp:taskpane');

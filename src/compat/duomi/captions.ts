@@ -1,0 +1,24 @@
+import { EMU_PER_POINT } from '../../drawing/shape-style';
+import type { OpenSlide } from '../../pptx/compose/open-part';
+import { addTextBox, fitText, setText } from '../../pptx/compose/text';
+import type { Box } from '../../pptx/shapes/frame';
+import type { GivenParagraph } from '../../pptx/text/given-text';
+
+export const CAPTION_HEIGHT = 22 * EMU_PER_POINT;
+const [GAP, SIZE, SMALLEST] = [4 * EMU_PER_POINT, 10, 7];
+
+/** Adds small print whose top is at `y`. Gives an overflow in words. */
+export function addCaption(
+  slide: OpenSlide,
+  name: string,
+  paragraphs: readonly GivenParagraph[],
+  { x, y, width }: Omit<Box, 'height'>,
+): string | undefined {
+  const id = addTextBox(slide, name, { x, y: y + GAP, width, height: CAPTION_HEIGHT - GAP });
+  setText(
+    slide,
+    id,
+    paragraphs.map((paragraph) => ({ ...paragraph, font: { size: SIZE, ...paragraph.font } })),
+  );
+  return fitText(slide, id, SMALLEST);
+}
