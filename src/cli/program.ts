@@ -1,15 +1,10 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
 import type { BatchFlags } from './batch';
 import { withDataFlags, withFillFlags, withLimitFlag, type FillFlags } from './flags';
 import type { InspectFlags } from './inspect';
 import { withOutputFlags, type OutputFlags } from './output-flags';
-import type { ServeFlags } from './serve';
+import { addServerCommands } from './server-commands';
 import type { TransformFlags } from './transform';
-
-function port(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('A port is a number up to 65535.');
-  return Number(text);
-}
 
 /** Each command's code is loaded only when it runs. */
 export function createProgram(): Command {
@@ -82,13 +77,6 @@ export function createProgram(): Command {
       .option('--schema', 'print the JSON Schema of the data that they read'),
   ).action(async (template: string, flags: InspectFlags) => (await import('./inspect.js')).inspect(template, flags));
 
-  withLimitFlag(
-    program
-      .command('serve')
-      .description('serve the task pane and the HTTP API')
-      .option('--port <number>', '0 picks a free one (default: PORT, or 3000)', port)
-      .option('--https', "use the development certificate that Office's sideloading trusts"),
-  ).action(async (flags: ServeFlags) => (await import('./serve.js')).serve(flags));
-
+  addServerCommands(program);
   return program;
 }

@@ -1,14 +1,20 @@
 import { readFile } from 'node:fs/promises';
-import type { AddressInfo } from 'node:net';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { createSecureContext } from 'node:tls';
 import { BinderyError } from '../diagnostics/error';
-import { withLimits } from '../diagnostics/limits';
-import { createServer, type Certificate } from '../server/server';
+import { DEFAULT_LIMITS, withLimits } from '../diagnostics/limits';
+import { readInput } from '../node/files';
+import { startServer } from '../server/server';
+import { readSettings, type Certificate } from '../server/settings';
 import type { CommonFlags } from './flags';
 
 export interface ServeFlags extends CommonFlags {
-  readonly port?: number;
+  readonly port: number;
+  readonly host: string;
+  readonly dataDir?: string;
+  readonly cert?: string;
+  readonly certKey?: string;
   readonly https?: boolean;
 }
 
@@ -25,12 +31,33 @@ async function developmentCertificate(): Promise<Certificate> {
   }
 }
 
+async function ownCertificate(certPath: string, keyPath = certPath): Promise<Certificate> {
+  const read = async (path: string): Promise<Buffer> => Buffer.from(await readInput(path, DEFAULT_LIMITS));
+  const certificate = { cert: await read(certPath), key: await read(keyPath) };
+  try {
+    createSecureContext(certificate);
+    return certificate;
+  } catch {
+    throw new BinderyError(
+      'invalid-setting',
+      `${certPath}: The certificate and its key must be PEM, and belong together.`,
+    );
+  }
+}
+
 export async function serve(flags: ServeFlags): Promise<void> {
-  const https = flags.https ? await developmentCertificate() : undefined;
-  const server = await createServer({ limits: withLimits(flags.limit), https });
-  await server.listen({ host: 'localhost', port: flags.port ?? Number(process.env.PORT ?? 3000) });
-  process.stdout.write(
-    `Bindery is at ${https ? 'https' : 'http'}://localhost:${(server.server.address() as AddressInfo).port}\n`,
-  );
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void server.close());
+  const { host, port, cert } = flags;
+  const settings = readSettings(process.env, flags.dataDir, withLimits(flags.limit));
+  const https = cert
+    ? await ownCertificate(cert, flags.certKey)
+    : flags.https
+      ? await developmentCertificate()
+      : undefined;
+  const server = await startServer(settings, { host, port, https });
+  let stopping: Promise<void> | undefined;
+  // Exiting also ends a LibreOffice whose request was cut off.
+  for (const signal of ['SIGINT', 'SIGTERM'])
+    process.once(signal, () => (stopping ??= server.stop().then(() => process.exit())));
+  const name = ['0.0.0.0', '::'].includes(host) ? 'localhost' : host.includes(':') ? `[${host}]` : host;
+  process.stdout.write(`Bindery is at ${https ? 'https' : 'http'}://${name}:${server.port}\n`);
 }

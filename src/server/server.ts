@@ -1,69 +1,151 @@
-import { join } from 'node:path';
-import multipart from '@fastify/multipart';
-import serveFiles from '@fastify/static';
-import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
-import { decodeText, readData } from '../data';
-import { hasErrors } from '../diagnostics/diagnostic';
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import cors from '@fastify/cors';
+import Fastify, { LogController, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import { BinderyError } from '../diagnostics/error';
-import type { Limits } from '../diagnostics/limits';
-import { loadTemplate } from '../node/load-template';
-import { mediaTypeOf } from '../template/file-types';
+import { guardRoutes, LOOPBACK } from './access/guard';
+import { ApiError, asApiError } from './api-error';
+import { Backend } from './backend';
+import { describeRoutes } from './openapi';
+import { ROUTE_GROUPS } from './routes';
+import { MB, type Certificate, type Settings } from './settings';
 
-export interface Certificate {
-  readonly key: Buffer;
-  readonly cert: Buffer;
-}
-
-export interface ServerSettings {
-  readonly limits: Limits;
+export interface Listening {
+  readonly host: string;
+  readonly port: number;
   readonly https?: Certificate;
 }
 
-const LOOPBACK = /^(https?:\/\/)?(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
-/** A header holds only so much. */
-const MOST_DIAGNOSTICS = 20;
-
-async function readForm(request: FastifyRequest): Promise<Map<string, Uint8Array>> {
-  const form = new Map<string, Uint8Array>();
-  for await (const part of request.parts()) {
-    if (part.type === 'file') form.set(part.fieldname, await part.toBuffer());
-    else
-      form.set(part.fieldname, Buffer.from(typeof part.value === 'string' ? part.value : JSON.stringify(part.value)));
-  }
-  return form;
+export interface Server {
+  readonly port: number;
+  /** Lets the requests in progress end, and hands running jobs back. */
+  stop(): Promise<void>;
 }
 
-export async function createServer({ limits, https }: ServerSettings): Promise<FastifyInstance> {
-  const server = Fastify({ https: https ?? null }) as unknown as FastifyInstance;
-  server.addHook('onRequest', async ({ headers: { host = '', origin = host } }, reply) => {
-    if (!LOOPBACK.test(host) || !LOOPBACK.test(origin))
-      await reply.code(403).send({ message: 'This server answers only this computer.' });
-  });
-  await server.register(multipart, { limits: { fileSize: limits.fileBytes, fieldSize: limits.fileBytes } });
-  await server.register(serveFiles, { root: join(__dirname, '../taskpane') });
-  server.get('/health', () => ({ status: 'ok' }));
+const EXPOSED_HEADERS = [
+  'Content-Disposition',
+  'Retry-After',
+  'X-Request-Id',
+  'X-Bindery-Diagnostics',
+  'X-Bindery-Pages',
+  'X-Bindery-Version',
+];
+const REQUEST_MS = 300_000;
+const LISTEN_FAULTS: Readonly<Record<string, string>> = {
+  EADDRINUSE: 'another program uses the port. Choose one with --port',
+  EACCES: 'the port is reserved. Choose one with --port',
+  EADDRNOTAVAIL: 'this computer has no such address',
+};
 
-  server.post('/api/v1/render', async (request, reply) => {
-    const form = await readForm(request);
-    const [file, data, transform] = ['template', 'data', 'transform'].map((name) => form.get(name));
-    if (!file) return reply.code(400).send({ message: 'The form has no "template".' });
-    try {
-      const template = await loadTemplate(file, { limits });
-      const value = data && (await readData(data, { name: 'data', limits })).value;
-      const { bytes, type, diagnostics } = await template.render(value, {
-        transform: transform && decodeText(transform),
-      });
-      if (hasErrors(diagnostics) && !form.has('force')) {
-        return await reply
-          .code(422)
-          .send({ message: diagnostics.find(({ severity }) => severity === 'error')!.message, diagnostics });
-      }
-      const listed = encodeURIComponent(JSON.stringify(diagnostics.slice(0, MOST_DIAGNOSTICS)));
-      return await reply.type(mediaTypeOf(type)).header('X-Bindery-Diagnostics', listed).send(Buffer.from(bytes));
-    } catch (error) {
-      if (!(error instanceof BinderyError)) throw error;
-      return reply.code(422).send({ code: error.code, message: error.message });
-    }
+function requestId({ headers }: IncomingMessage): string {
+  const given = `${headers['x-request-id'] ?? ''}`;
+  return /^[\w.-]{1,64}$/.test(given) ? given : randomUUID();
+}
+
+function sendError(error: unknown, request: FastifyRequest, reply: FastifyReply): FastifyReply {
+  const { status, code, message, extra } = asApiError(error);
+  if (status === 401) void reply.header('WWW-Authenticate', 'Bearer');
+  if (status === 429 && !reply.hasHeader('Retry-After')) void reply.header('Retry-After', 1);
+  // Duomi's clients read `detail`.
+  return reply
+    .code(status)
+    .type('application/json')
+    .send({ code, message, detail: message, ...extra, request_id: request.id });
+}
+
+/** The log has neither query nor headers nor body, since each may hold a secret. */
+function observeRequests(app: FastifyInstance, { metrics }: Backend): void {
+  app.addHook('onRequest', (request, reply, done) => {
+    void reply.header('X-Request-Id', request.id).header('X-Content-Type-Options', 'nosniff');
+    done();
   });
-  return server;
+  app.addHook('onError', (request, _reply, error, done) => {
+    if (asApiError(error).status === 500) request.log.error({ err: error }, 'A request failed');
+    done();
+  });
+  app.addHook('onResponse', (request, { statusCode: status, elapsedTime }, done) => {
+    const { method, url, caller } = request;
+    const route = request.routeOptions.url ?? 'none';
+    metrics.requests.observe({ method, route, status }, elapsedTime / 1000);
+    if (route !== '/health' || status !== 200) {
+      const who = { organisation: caller?.organisation, key: caller?.id };
+      request.log.info({ method, path: url.split('?', 1)[0], status, ms: Math.round(elapsedTime), ...who }, 'request');
+    }
+    done();
+  });
+}
+
+/** Many clients say JSON and send nothing. */
+function acceptEmptyJson(app: FastifyInstance): void {
+  const parse = app.getDefaultJsonParser('ignore', 'ignore');
+  app.removeContentTypeParser('application/json');
+  app.addContentTypeParser<string>('application/json', { parseAs: 'string' }, (request, text, done) =>
+    text ? parse(request, text, done) : done(null),
+  );
+}
+
+async function addRoutes(app: FastifyInstance, backend: Backend): Promise<void> {
+  const { corsOrigins } = backend.settings;
+  app.setErrorHandler(sendError);
+  app.setNotFoundHandler(({ method, url }) => {
+    throw new ApiError(404, 'not-found', `There is no ${method} ${url.split('?', 1)[0]}. /docs lists the routes.`);
+  });
+  // The schemas of answers describe them, and do not filter them.
+  app.setSerializerCompiler(() => (value) => JSON.stringify(value));
+  acceptEmptyJson(app);
+  observeRequests(app, backend);
+  if (corsOrigins.length > 0) {
+    const origin = corsOrigins.includes('*') ? '*' : [...corsOrigins];
+    const methods = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'];
+    await app.register(cors, { origin, methods, exposedHeaders: EXPOSED_HEADERS, maxAge: 600 });
+  }
+  await guardRoutes(app, backend);
+  await describeRoutes(app);
+  for (const group of ROUTE_GROUPS) await app.register(async (scope) => group(scope, backend));
+}
+
+export async function startServer(settings: Settings, { host, port, https }: Listening): Promise<Server> {
+  const app = Fastify({
+    https: https ?? null,
+    logger: { level: settings.logLevel },
+    logController: new LogController({ disableRequestLogging: true }),
+    genReqId: requestId,
+    bodyLimit: settings.bodyMb * MB,
+    requestTimeout: REQUEST_MS,
+    trustProxy: settings.trustProxy === 'true' || settings.trustProxy,
+    frameworkErrors: (error, request, reply) => sendError(error, request, reply as FastifyReply),
+    ajv: { customOptions: { removeAdditional: false, discriminator: true, allowUnionTypes: true } },
+  }) as unknown as FastifyInstance;
+  const backend = await Backend.open(settings, app.log);
+  let stopping = false;
+  try {
+    if (!LOOPBACK.test(host) && !(await backend.keys.required())) {
+      const cause = `Without an API key the server listens only on this computer, not on ${host}.`;
+      throw new BinderyError('invalid-setting', `${cause} Set BINDERY_API_KEY, or run: bindery key create`);
+    }
+    // A connection that is kept alive after its last answer would hold up the stop.
+    app.addHook('onResponse', (_request, _reply, done) => {
+      if (stopping) setImmediate(() => app.server.closeIdleConnections());
+      done();
+    });
+    await addRoutes(app, backend);
+    await app.listen({ host, port, listenTextResolver: () => 'listening' });
+  } catch (error) {
+    await backend.close();
+    const cause = LISTEN_FAULTS[(error as NodeJS.ErrnoException).code ?? ''];
+    throw cause ? new BinderyError('invalid-setting', `The server cannot listen on ${host}:${port}: ${cause}.`) : error;
+  }
+  backend.runner.start();
+  return {
+    port: (app.server.address() as AddressInfo).port,
+    async stop() {
+      stopping = true;
+      app.log.info('stopping');
+      const patience = setTimeout(() => app.server.closeAllConnections(), settings.stopSeconds * 1000);
+      await app.close();
+      clearTimeout(patience);
+      await backend.close();
+    },
+  };
 }

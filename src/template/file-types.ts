@@ -27,7 +27,7 @@ const FILE_TYPES = {
 
 export type FileType = keyof typeof FILE_TYPES;
 
-const ALL_TYPES = Object.keys(FILE_TYPES) as FileType[];
+export const ALL_TYPES = Object.keys(FILE_TYPES) as FileType[];
 const DOCUMENT_TYPES: Partial<Record<FileType, FileType>> = {
   potx: 'pptx',
   potm: 'pptm',

@@ -5,6 +5,7 @@ import { DOCX_CODES } from './docx';
 import { FILE_CODES } from './file';
 import { OUTPUT_CODES } from './output';
 import { PPTX_CODES } from './pptx';
+import { SERVER_CODES } from './server';
 import { TRANSFORM_CODES } from './transform';
 import { XLSX_CODES } from './xlsx';
 
@@ -19,6 +20,7 @@ export const CODES = {
   ...XLSX_CODES,
   ...COMPAT_CODES,
   ...OUTPUT_CODES,
+  ...SERVER_CODES,
 } as const;
 
 export type DiagnosticCode = keyof typeof CODES;

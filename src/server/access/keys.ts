@@ -1,0 +1,79 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { newId, now, type Database, type Tables } from '../store/tables';
+import { ALL_SCOPES, DEFAULT_ORGANISATION, type Scope } from './scopes';
+
+export interface Caller {
+  readonly organisation: string;
+  readonly scopes: readonly Scope[];
+  /** The id of its key. */
+  readonly id: string;
+}
+
+export type StoredKey = Omit<Tables['api_keys'], 'hash'>;
+
+/** How long a revoked key may still pass. */
+const REMEMBER_MS = 1000;
+
+/** A key is 192 random bits, so a fast hash is as safe as a slow one. */
+const hashOf = (key: string): string => createHash('sha256').update(key).digest('hex');
+
+export class Keys {
+  private readonly firstHash: string | undefined;
+  private known = new Map<string, Caller>();
+  private knownUntil = 0;
+  private anyKey: boolean;
+
+  /** `firstKey` is not stored, so changing the setting replaces it. */
+  constructor(
+    private readonly database: Database,
+    firstKey?: string,
+  ) {
+    this.firstHash = firstKey && hashOf(firstKey);
+    this.anyKey = !!firstKey;
+  }
+
+  /** Revoked keys count: revoking the last one must not open the server. */
+  async required(): Promise<boolean> {
+    return (this.anyKey ||= !!(await this.database.selectFrom('api_keys').select('id').limit(1).executeTakeFirst()));
+  }
+
+  async identify(key: string): Promise<Caller | undefined> {
+    const hash = hashOf(key);
+    if (hash === this.firstHash) return { id: 'first', organisation: DEFAULT_ORGANISATION, scopes: ALL_SCOPES };
+    if (performance.now() > this.knownUntil)
+      [this.known, this.knownUntil] = [new Map(), performance.now() + REMEMBER_MS];
+    const { known } = this;
+    if (known.has(hash)) return known.get(hash);
+    const row = await this.database
+      .selectFrom('api_keys')
+      .select(['id', 'organisation', 'scopes'])
+      .where('hash', '=', hash)
+      .where('revoked_at', 'is', null)
+      .executeTakeFirst();
+    if (row) known.set(hash, { ...row, scopes: row.scopes.split(',') as Scope[] });
+    return known.get(hash);
+  }
+
+  async create(organisation: string, name: string, scopes: readonly Scope[]): Promise<{ id: string; key: string }> {
+    const [id, key] = [newId('key'), `bdy_${randomBytes(24).toString('hex')}`];
+    await this.database
+      .insertInto('api_keys')
+      .values({ id, hash: hashOf(key), organisation, name, scopes: scopes.join(), created_at: now() })
+      .execute();
+    return { id, key };
+  }
+
+  list(): Promise<StoredKey[]> {
+    return this.database
+      .selectFrom('api_keys')
+      .select(['id', 'organisation', 'name', 'scopes', 'created_at', 'revoked_at'])
+      .orderBy('created_at')
+      .execute();
+  }
+
+  /** False when there is no such key. */
+  async revoke(id: string): Promise<boolean> {
+    const query = this.database.updateTable('api_keys').set({ revoked_at: now() }).where('id', '=', id);
+    return (await query.executeTakeFirst()).numUpdatedRows > 0;
+  }
+}

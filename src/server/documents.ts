@@ -1,0 +1,62 @@
+import type { Diagnostic } from '../diagnostics/diagnostic';
+import { nameFiles, outputMediaType, type Output, type OutputFile } from '../node/output/formats';
+import { findLibreOffice } from '../node/output/libreoffice';
+import type { Sealed } from '../node/output/pdf';
+import { safeFileName, zipFiles } from '../node/output/batch';
+import { ApiError } from './api-error';
+import type { Settings } from './settings';
+import type { NewFile } from './store/files';
+import { Gate } from './workers/gate';
+import type { Client, Workers } from './workers/pool';
+import type { DocumentOrder } from './workers/tasks/render';
+
+/** What stands in the way of a document: errors, unless `force`; with `strict`, warnings too. */
+export interface Strictness {
+  readonly force?: boolean;
+  readonly strict?: boolean;
+}
+
+const MOST_DIAGNOSTICS = 200;
+
+/** The errors first, so that none is cut off for a warning. */
+export function mainDiagnostics(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const rank = ({ severity }: Diagnostic): number => (severity === 'error' ? 0 : 1);
+  return diagnostics.toSorted((a, b) => rank(a) - rank(b)).slice(0, MOST_DIAGNOSTICS);
+}
+
+/** One file as it is, and several as a zip. */
+export function asOneFile(name: string, files: readonly OutputFile[]): NewFile {
+  const stem = safeFileName(name) || 'document';
+  const named = nameFiles(stem, files);
+  if (named.length === 1) return { ...named[0]!, mediaType: outputMediaType(named[0]!.type) };
+  return { name: `${stem}.zip`, mediaType: 'application/zip', bytes: zipFiles(named) };
+}
+
+/** Makes documents, pictures and PDF, for requests and jobs alike. */
+export class Documents {
+  private readonly pdfGate: Gate;
+
+  constructor(
+    private readonly workers: Workers,
+    private readonly settings: Settings,
+  ) {
+    this.pdfGate = new Gate(settings.pdfAtOnce, settings.waitingRenders);
+  }
+
+  async generate(order: DocumentOrder, { force, strict }: Strictness, client: Client): Promise<Output> {
+    const isPdf = order.options.type === 'pdf';
+    if (isPdf) findLibreOffice();
+    const output = await this.workers.run('render', order, client);
+    const diagnostics = mainDiagnostics(output.diagnostics);
+    const [worst] = diagnostics;
+    if (worst && !force && (strict || worst.severity === 'error'))
+      throw new ApiError(422, worst.code, worst.message, { diagnostics });
+    if (!isPdf) return { ...output, diagnostics };
+    return { files: [await this.toPdf(output.files[0] as Sealed, order.options.pages, client)], diagnostics };
+  }
+
+  async toPdf(document: Sealed, pages: string | undefined, { signal }: Client): Promise<OutputFile> {
+    const { convertToPdf } = await import('../node/output/pdf.js');
+    return this.pdfGate.pass(() => convertToPdf(document, { pages }, this.settings.limits, signal), !!signal);
+  }
+}

@@ -1,0 +1,32 @@
+import type { SlideOptions } from '../../analysis/slides';
+import type { JobKind } from './job-kind';
+
+export interface AnalysisInput {
+  readonly fileId: string;
+  readonly version: number;
+  readonly options: SlideOptions;
+}
+
+/** Its file is the analysis as JSON. */
+export const analysisJob: JobKind<AnalysisInput> = {
+  prefix: 'analysis',
+  keepsResult: true,
+  async run(job, { workers, database }) {
+    const { organisation, input } = job;
+    const { version } = input;
+    const analysis = await workers.run('analyse', input, job);
+    await database.transaction().execute(async (transaction) => {
+      for (const { slideId: id, slideNumber: number } of analysis.slides) {
+        await transaction
+          .insertInto('slides')
+          .values({ organisation, id, template_id: job.row.template_id!, version, number })
+          .onConflict((conflict) => conflict.doNothing())
+          .execute();
+      }
+    });
+    return {
+      file: { name: 'analysis.json', mediaType: 'application/json', bytes: Buffer.from(JSON.stringify(analysis)) },
+      result: { version, total_slides: analysis.slides.length, total_bindings: analysis.bindings.length },
+    };
+  },
+};

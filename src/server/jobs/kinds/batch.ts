@@ -1,0 +1,136 @@
+import type { Diagnostic } from '../../../diagnostics/diagnostic';
+import { BinderyError } from '../../../diagnostics/error';
+import { asDiagnostic, inRecord, nameKeeper, safeFileName, zipFiles } from '../../../node/output/batch';
+import { nameFiles, outputMediaType } from '../../../node/output/formats';
+import { ApiError } from '../../api-error';
+import type { Backend } from '../../backend';
+import { mainDiagnostics } from '../../documents';
+import { MB } from '../../settings';
+import { Files, type NewFile } from '../../store/files';
+import { readItems, writeItem, type Item, type ItemFile } from '../items';
+import type { Outcome } from '../jobs';
+import type { DocumentInput } from './document';
+import type { JobKind, RunningJob } from './job-kind';
+
+export interface BatchInput extends DocumentInput {
+  /** Names each record's files. */
+  readonly pattern?: string;
+}
+
+type BatchJob = RunningJob<BatchInput>;
+
+interface Made {
+  readonly files: readonly NewFile[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** How much work a crash may undo. Saving after each record would cost more than making it. */
+const SAVE_MS = 250;
+const MOST_PER_RECORD = 20;
+
+/** A record's mistake fails that record alone. */
+async function make(
+  job: BatchJob,
+  { documents }: Backend,
+  { json, stem }: { json: string; stem: string },
+): Promise<Made> {
+  const { fileId, options } = job.input;
+  try {
+    const order = {
+      template: { fileId },
+      data: { bytes: new TextEncoder().encode(json), name: 'record.json' },
+      options,
+    };
+    const { files, diagnostics } = await documents.generate(order, job.input, job);
+    return {
+      files: nameFiles(stem, files).map((file) => ({ ...file, mediaType: outputMediaType(file.type) })),
+      diagnostics,
+    };
+  } catch (error) {
+    if (error instanceof BinderyError) return { files: [], diagnostics: [asDiagnostic(error)] };
+    if (error instanceof ApiError && error.extra.diagnostics)
+      return { files: [], diagnostics: error.extra.diagnostics };
+    throw error;
+  }
+}
+
+/** Stores the next records, unless the job is no longer this run's. */
+function save(
+  job: BatchJob,
+  { database, jobs }: Backend,
+  saved: readonly Item[],
+  made: readonly Made[],
+): Promise<Item[]> {
+  return database.transaction().execute(async (transaction) => {
+    const failed = [...saved, ...made].filter(({ files }) => files.length === 0).length;
+    if (!(await jobs.update(job.hold, { done: saved.length + made.length, failed }, transaction)))
+      throw new ApiError(409, 'conflict', 'The job has ended, or another server has it.');
+    const items: Item[] = [];
+    for (const record of made) {
+      const files: ItemFile[] = [];
+      for (const file of record.files) {
+        const { id, name, size } = await new Files(transaction).put(job.organisation, file, { jobId: job.row.id });
+        files.push({ id, name, size });
+      }
+      const diagnostics = record.diagnostics.slice(0, MOST_PER_RECORD);
+      items.push({ number: saved.length + items.length + 1, failed: files.length === 0, files, diagnostics });
+      await writeItem(transaction, job.row.id, items.at(-1)!);
+    }
+    return items;
+  });
+}
+
+async function conclude(
+  job: BatchJob,
+  backend: Backend,
+  items: readonly Item[],
+  read: readonly Diagnostic[],
+): Promise<Outcome> {
+  const found = items.flatMap(({ number, diagnostics }) => inRecord(number, diagnostics));
+  const result = { version: job.input.version, diagnostics: mainDiagnostics([...read, ...found]) };
+  if (items.every(({ failed }) => failed))
+    return { result, error: { code: 'no-document', message: 'No record gave a document.' } };
+  const unique = nameKeeper();
+  const entries: { name: string; bytes: Uint8Array }[] = [];
+  for (const { id, name } of items.flatMap(({ files }) => files)) {
+    entries.push({ name: unique(name), bytes: await backend.files.read(job.organisation, id) });
+    // SQLite answers at once, so requests would get no turn.
+    await new Promise(setImmediate);
+  }
+  return {
+    status: items.some(({ failed }) => failed) ? 'partial' : 'completed',
+    file: {
+      name: `${safeFileName(job.input.name) || 'batch'}.zip`,
+      mediaType: 'application/zip',
+      bytes: zipFiles(entries),
+    },
+    result,
+  };
+}
+
+/** After an interruption it goes on behind the last record that was stored. */
+export const batchJob: JobKind<BatchInput> = {
+  prefix: 'job',
+  listed: true,
+  async run(job, backend) {
+    const { workers, jobs, database, settings } = backend;
+    const data = { bytes: await job.readFile(), name: job.input.dataName };
+    const { records, diagnostics } = await workers.run(
+      'records',
+      { data, pattern: job.input.pattern, most: settings.batchRecords },
+      job,
+    );
+    await jobs.update(job.hold, { total: records.length });
+    const items = await readItems(database, job.row.id);
+    while (items.length < records.length) {
+      const made: Made[] = [];
+      const until = performance.now() + SAVE_MS;
+      do made.push(await make(job, backend, records[items.length + made.length]!));
+      while (items.length + made.length < records.length && performance.now() < until);
+      items.push(...(await save(job, backend, items, made)));
+      if (items.flatMap(({ files }) => files).reduce((sum, { size }) => sum + size, 0) > settings.resultMb * MB)
+        throw new BinderyError('limit', `The documents are larger than ${settings.resultMb} MB (BINDERY_RESULT_MB).`);
+    }
+    return conclude(job, backend, items, diagnostics);
+  },
+};

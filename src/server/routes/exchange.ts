@@ -1,0 +1,78 @@
+import { Readable } from 'node:stream';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { Diagnostic } from '../../diagnostics/diagnostic';
+import type { Output } from '../../node/output/formats';
+import { ApiError } from '../api-error';
+import type { Backend } from '../backend';
+import { asOneFile } from '../documents';
+import type { TemplateKey } from '../store/templates';
+
+export interface TemplateParams {
+  readonly template_id: string;
+}
+
+/** Proxies commonly take 4 KB for all of an answer's headers. */
+const DIAGNOSTICS_BYTES = 3000;
+const SHORTENED_MESSAGE = 200;
+
+export const baseUrlOf = (request: FastifyRequest, { settings }: Backend): string =>
+  settings.publicUrl ?? `${request.protocol}://${request.host}`;
+
+export const templateKey = ({ caller, params }: FastifyRequest<{ Params: TemplateParams }>): TemplateKey => ({
+  organisation: caller.organisation,
+  id: params.template_id,
+});
+
+/** For the routes of this scope, the body is a Buffer, whatever its type. */
+export function takeRawBodies(app: FastifyInstance): void {
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
+}
+
+export function rawBody({ body }: FastifyRequest, what: string): Buffer {
+  if (Buffer.isBuffer(body) && body.length > 0) return body;
+  throw new ApiError(400, 'empty-body', `The request has no body. Send ${what}.`);
+}
+
+/** RFC 6266: a plain name for old clients, and the true one beside it. */
+function attachment(name: string): string {
+  const plain = name.replace(/[^\x20-\x7e]|["\\%/]/g, '_');
+  const escaped = [...Buffer.from(name)].map((byte) => `%${byte.toString(16).padStart(2, '0')}`);
+  return `attachment; filename="${plain}"${plain === name ? '' : `; filename*=UTF-8''${escaped.join('')}`}`;
+}
+
+/** As many as fit. */
+function diagnosticsHeader(diagnostics: readonly Diagnostic[]): string {
+  const encode = (value: unknown): string => encodeURIComponent(JSON.stringify(value));
+  const listed: Diagnostic[] = [];
+  for (const found of diagnostics) {
+    const brief = {
+      ...found,
+      message: found.message.slice(0, SHORTENED_MESSAGE),
+      location: { place: '' },
+      fix: undefined,
+    };
+    const fitting = [found, brief].find((form) => encode([...listed, form]).length <= DIAGNOSTICS_BYTES);
+    if (!fitting) break;
+    listed.push(fitting);
+  }
+  return encode(listed);
+}
+
+export function sendOutput(reply: FastifyReply, stem: string, { files, diagnostics, pageCount }: Output): FastifyReply {
+  const { name, mediaType, bytes } = asOneFile(stem, files);
+  if (pageCount !== undefined) void reply.header('X-Bindery-Pages', pageCount);
+  return reply
+    .type(mediaType)
+    .header('Content-Disposition', attachment(name))
+    .header('X-Bindery-Diagnostics', diagnosticsHeader(diagnostics))
+    .send(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+}
+
+export async function sendStored(reply: FastifyReply, { files }: Backend, fileId: string): Promise<FastifyReply> {
+  const file = await files.find(reply.request.caller.organisation, fileId);
+  return reply
+    .type(file.media_type)
+    .headers({ 'Content-Disposition': attachment(file.name), 'Content-Length': file.size, 'Cache-Control': 'private' })
+    .send(Readable.from(files.chunks(file), { objectMode: false }));
+}

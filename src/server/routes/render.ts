@@ -1,0 +1,70 @@
+import multipart from '@fastify/multipart';
+import type { FastifyRequest } from 'fastify';
+import type { RouteGroup } from '.';
+import { decodeText } from '../../data';
+import { ApiError } from '../api-error';
+import { MB } from '../settings';
+import { sendOutput } from './exchange';
+import { directOptions, OUTPUT_QUERY, type OutputQuery } from './output-query';
+import { described, exactly, FILE, FLAG, object, route, TEXT } from './schemas';
+
+const MOST_PARTS = 10;
+
+/** The parts by name. All of them together are held to the limit for a body. */
+export async function readForm(request: FastifyRequest): Promise<Map<string, { bytes: Buffer; name: string }>> {
+  const { bodyLimit } = request.routeOptions;
+  const tooLarge = (): Error => Object.assign(new Error(), { statusCode: 413 });
+  if (Number(request.headers['content-length']) > bodyLimit) throw tooLarge();
+  if (!request.isMultipart()) throw new ApiError(415, 'bad-request', 'Send the request as multipart/form-data.');
+  const form = new Map<string, { bytes: Buffer; name: string }>();
+  let size = 0;
+  try {
+    for await (const part of request.parts({
+      limits: { fileSize: bodyLimit, fieldSize: bodyLimit, parts: MOST_PARTS },
+    })) {
+      const isFile = part.type === 'file';
+      const bytes = isFile
+        ? await part.toBuffer()
+        : Buffer.from(typeof part.value === 'string' ? part.value : JSON.stringify(part.value));
+      size += bytes.length;
+      if (size > bodyLimit || (!isFile && part.valueTruncated)) throw tooLarge();
+      form.set(part.fieldname, { bytes, name: (isFile && part.filename) || part.fieldname });
+    }
+  } catch (error) {
+    if ('statusCode' in (error as Error)) throw error;
+    throw new ApiError(400, 'bad-request', `The form cannot be read: ${(error as Error).message}.`);
+  }
+  return form;
+}
+
+export const renderRoutes: RouteGroup = async (app, { documents, settings }) => {
+  await app.register(multipart);
+  const form = {
+    template: FILE,
+    data: described(FILE, "JSON, CSV or XLSX. Default: the template's sample."),
+    transform: described(TEXT, "In place of the template's own."),
+    force: FLAG,
+  };
+  app.post<{ Querystring: OutputQuery }>(
+    '/api/v1/render',
+    {
+      ...route('generate', 'Generating', 'Generate from a template that comes with the request', {
+        querystring: exactly(OUTPUT_QUERY),
+        consumes: ['multipart/form-data'],
+        describedBody: object(form, 'template'),
+        response: { 200: FILE },
+      }),
+      bodyLimit: settings.bodyMb * MB,
+    },
+    async (request, reply) => {
+      const { query, headers, caller } = request;
+      const parts = await readForm(request);
+      const [template, data, transform, forced] = Object.keys(form).map((name) => parts.get(name));
+      if (!template) throw new ApiError(400, 'bad-request', 'The form has no "template".');
+      const force = query.force ?? (forced && `${forced.bytes}` !== 'false');
+      const options = { ...directOptions(query, headers.accept), transform: transform && decodeText(transform.bytes) };
+      const output = await documents.generate({ template, data, options }, { force, strict: query.strict }, caller);
+      return sendOutput(reply, template.name.replace(/\.\w+$/, ''), output);
+    },
+  );
+};

@@ -1,0 +1,10 @@
+import type { Kysely } from 'kysely';
+import { firstTables } from './001-first-tables';
+
+/** It runs once, in a transaction, on SQLite and on PostgreSQL. */
+export type Migration = (database: Kysely<unknown>, types: { readonly bytes: 'blob' | 'bytea' }) => Promise<void>;
+
+/** They run in the order of their names. One that was released is never changed or renamed. */
+export const MIGRATIONS: Readonly<Record<string, Migration>> = {
+  '001-first-tables': firstTables,
+};

@@ -1,0 +1,41 @@
+import type { DiagnosticCode } from '../../diagnostics/codes';
+import type { Json } from '../../diagnostics/json';
+import type { Limits } from '../../diagnostics/limits';
+import type { TaskName } from './tasks';
+
+export interface WorkerSettings {
+  readonly limits: Limits;
+  readonly cacheBytes: number;
+}
+
+export interface TaskMessage {
+  readonly id: number;
+  readonly organisation: string;
+  readonly name: TaskName;
+  readonly input: unknown;
+}
+
+/** An error loses its class between threads, so a `BinderyError` travels as its code and message. */
+export type TaskAnswer = { readonly value: unknown } | { readonly code: DiagnosticCode; readonly message: string };
+
+/** What a task may ask of the main thread, always within its own organisation. */
+export interface HostCalls {
+  readFile(id: string): Promise<Uint8Array>;
+  /** The id of the file of a stored template. */
+  findTemplate(id: string, stage: string | null): Promise<string>;
+  callService(name: string, operation: string, payload: Json): Promise<Json>;
+}
+
+export interface HostCall {
+  readonly task: number;
+  readonly number: number;
+  readonly name: keyof HostCalls;
+  readonly values: readonly unknown[];
+}
+
+export interface HostAnswer {
+  readonly number: number;
+  readonly value?: unknown;
+  /** `fit` says that the message is fit for an author; otherwise the server is at fault. */
+  readonly error?: { readonly message: string; readonly fit: boolean };
+}

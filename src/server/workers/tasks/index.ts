@@ -1,0 +1,14 @@
+/** What a worker thread can do. Each module exports `run(input, context)`, and is loaded when first needed. */
+export const TASKS = {
+  analyse: () => import('./analyse.js'),
+  inspect: () => import('./inspect.js'),
+  preview: () => import('./preview.js'),
+  records: () => import('./records.js'),
+  render: () => import('./render.js'),
+} as const satisfies Record<string, () => Promise<unknown>>;
+
+export type TaskName = keyof typeof TASKS;
+
+type Run<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>['run'];
+export type TaskInput<Name extends TaskName> = Parameters<Run<Name>>[0];
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<Run<Name>>>;
