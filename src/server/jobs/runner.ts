@@ -108,6 +108,7 @@ export class Runner {
       }
     } finally {
       clearInterval(heartbeat);
+      controller.abort();
     }
   }
 

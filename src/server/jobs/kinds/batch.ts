@@ -1,3 +1,4 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import type { Diagnostic } from '../../../diagnostics/diagnostic';
 import { BinderyError } from '../../../diagnostics/error';
 import { asDiagnostic, inRecord, nameKeeper, safeFileName, zipFiles } from '../../../node/output/batch';
@@ -122,11 +123,18 @@ export const batchJob: JobKind<BatchInput> = {
     );
     await jobs.update(job.hold, { total: records.length });
     const items = await readItems(database, job.row.id);
+    let next: Promise<Made> | undefined;
     while (items.length < records.length) {
       const made: Made[] = [];
-      const until = performance.now() + SAVE_MS;
-      do made.push(await make(job, backend, records[items.length + made.length]!));
-      while (items.length + made.length < records.length && performance.now() < until);
+      const due = pause(SAVE_MS);
+      // What is done is stored on time, also while a slow record is being made.
+      while (items.length + made.length < records.length) {
+        next ??= make(job, backend, records[items.length + made.length]!);
+        const record = await (made.length > 0 ? Promise.race([next, due]) : next);
+        if (!record) break;
+        made.push(record);
+        next = undefined;
+      }
       items.push(...(await save(job, backend, items, made)));
       if (items.flatMap(({ files }) => files).reduce((sum, { size }) => sum + size, 0) > settings.resultMb * MB)
         throw new BinderyError('limit', `The documents are larger than ${settings.resultMb} MB (BINDERY_RESULT_MB).`);
