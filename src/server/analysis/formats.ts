@@ -3,7 +3,7 @@ import type { Fill, Stroke, TableCell, TableElement, TextBody } from '@silurus/o
 };
 import type { JsonObject } from '../../diagnostics/json';
 import type { XmlElement } from '../../ooxml/xml/element';
-import { EMU_PER_POINT } from '../../pptx/shapes/frame';
+import { EMU_PER_POINT } from '../../drawing/shape-style';
 
 const ALIGNMENTS: Readonly<Record<string, string>> = { l: 'left', ctr: 'center', r: 'right', just: 'justify' };
 const LINES: Readonly<Record<string, string>> = { dbl: 'THIN_THIN', thickThin: 'THICK_THIN', thinThick: 'THIN_THICK' };
