@@ -7,7 +7,7 @@ import { constants, crc32, deflateRawSync, inflateRawSync } from 'node:zlib';
 const COLUMNS = ['id', 'customer', 'product', 'quantity', 'note'];
 const FIELDS = Array.from({ length: 20 }, (_, index) => `field${index + 1}`);
 const LETTERS = 100;
-const LETTER = Object.fromEntries(FIELDS.map((key, index) => [key, `Value ${index + 1} & more`]));
+export const LETTER = Object.fromEntries(FIELDS.map((key, index) => [key, `Value ${index + 1} & more`]));
 const ECMA = 'http://schemas.openxmlformats.org';
 
 const rowsOf = (count) =>
@@ -139,7 +139,7 @@ const longTable = (count, names) => ({
   runs: 3,
 });
 
-const letters = {
+export const letters = {
   title: `${LETTERS} letters of 20 fields, from a loaded template`,
   prepare,
   contenders: contenders(Object.keys(TOOLS), async (tool, folder) => {
