@@ -2,14 +2,15 @@
 // anything: its CPU time and memory there are those of the client. The line above the table has the server's own.
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
-import { mkdtempSync, openSync, readFileSync } from 'node:fs';
+import { mkdtempSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { sendMany } from '../load.mjs';
 import { LETTER, letters } from './word.mjs';
 
-const [COUNT, CONNECTIONS, WARM_UPS, RUNS] = [5000, 50, 2, 5];
+const [CONNECTIONS, WARM_UPS, RUNS] = [50, 3, 5];
+const TEMPLATE = 'bindery-letter.docx';
 const KEY = 'bench';
 const MOST_GROWTH = 1.25;
 const rounded = (figure) => Math.round(figure).toLocaleString('en-US');
@@ -35,7 +36,7 @@ async function startServer(folder) {
     return answer.text();
   };
   await send('/api/v1/templates', '{"filename": "letter.docx", "template_id": "letter"}');
-  await send('/api/v1/templates/letter/versions', readFileSync(join(folder, 'bindery-letter.docx')), 'application/zip');
+  await send('/api/v1/templates/letter/versions', readFileSync(join(folder, TEMPLATE)), 'application/zip');
   const usage = async () => {
     const metrics = await send('/metrics');
     const metric = (name) => Number(new RegExp(`^process_${name} (.+)`, 'm').exec(metrics)[1]);
@@ -44,17 +45,17 @@ async function startServer(folder) {
   return { port, usage };
 }
 
-async function server(folder) {
+async function server(folder, data, count) {
   const { port, usage } = await startServer(folder);
-  const body = JSON.stringify(LETTER);
+  const body = JSON.stringify(data);
   const request = Buffer.from(
     `POST /api/template/letter/generate HTTP/1.1\r\nHost: localhost\r\nX-API-Key: ${KEY}\r\n` +
-      `Content-Type: application/json\r\nContent-Length: ${body.length}\r\n\r\n${body}`,
+      `Content-Type: application/json\r\nContent-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`,
   );
   const runs = [];
   return async () => {
     const started = performance.now();
-    const { latencies, errors, last } = await sendMany(port, request, COUNT, CONNECTIONS);
+    const { latencies, errors, last } = await sendMany(port, request, count, CONNECTIONS);
     assert.equal(errors, 0, `${errors} requests failed`);
     runs.push({ latencies, wall: performance.now() - started, ...(await usage()) });
     if (runs.length < WARM_UPS + RUNS) return last;
@@ -64,7 +65,7 @@ async function server(folder) {
     const rate = (sorted.length * 1000) / timed.reduce((sum, { wall }) => sum + wall, 0);
     const cpu = ((end.seconds - warm.seconds) * 1000) / sorted.length;
     console.log(
-      `  server: ${rounded(rate)} letters a second, 99th percentile ${rounded(sorted[Math.floor(sorted.length * 0.99)])} ms, ` +
+      `  server: ${rounded(rate)} a second, 99th percentile ${rounded(sorted[Math.floor(sorted.length * 0.99)])} ms, ` +
         `no errors, ${cpu.toFixed(2)} ms of CPU each; MB after each run: ${timed.map((run) => rounded(run.megabytes)).join(', ')}`,
     );
     assert.ok(end.megabytes < warm.megabytes * MOST_GROWTH, "the server's memory grows");
@@ -72,28 +73,50 @@ async function server(folder) {
   };
 }
 
-async function library(folder) {
+async function library(folder, data, count) {
   const { loadTemplate } = await import('../../dist/node/index.js');
-  const template = await loadTemplate(readFileSync(join(folder, 'bindery-letter.docx')));
+  const template = await loadTemplate(readFileSync(join(folder, TEMPLATE)));
   const walls = [];
   return async () => {
     const started = performance.now();
     let bytes;
-    for (let count = 0; count < COUNT; count++) ({ bytes } = await template.render(LETTER));
+    for (let done = 0; done < count; done++) ({ bytes } = await template.render(data));
     if (walls.push(performance.now() - started) === WARM_UPS + RUNS) {
       const wall = walls.slice(WARM_UPS).reduce((sum, each) => sum + each);
-      console.log(`  library: ${rounded((COUNT * RUNS * 1000) / wall)} letters a second`);
+      console.log(`  library: ${rounded((count * RUNS * 1000) / wall)} a second`);
     }
     return bytes;
   };
 }
 
-export default {
-  title: `${rounded(COUNT)} letters over ${CONNECTIONS} connections; the library's wall ratio is the share of its rate that the server reaches`,
-  prepare: letters.prepare,
-  contenders: { server, library },
-  check: letters.check,
+const load = (what, count, data, { prepare, check }) => ({
+  title: `${rounded(count)} ${what} over ${CONNECTIONS} connections. The library's wall ratio is the server's share of its rate`,
+  prepare,
+  contenders: { server: (folder) => server(folder, data, count), library: (folder) => library(folder, data, count) },
+  check,
   processes: 2,
   warmUps: WARM_UPS,
   runs: RUNS,
+});
+
+const example = (name) => readFileSync(new URL(`../../examples/invoice/${name}`, import.meta.url));
+const invoices = {
+  async prepare(folder) {
+    const { loadTemplate } = await import('../../dist/node/index.js');
+    const template = await loadTemplate(example('template.docx'));
+    const { bytes } = await template.withProject({
+      ...template.project,
+      transform: `${example('transform.jmespath')}`,
+    });
+    writeFileSync(join(folder, TEMPLATE), bytes);
+  },
+  async check(output) {
+    const { strFromU8, unzipSync } = await import('fflate');
+    assert.match(strFromU8(unzipSync(output)['word/document.xml']), /26\.785,84/);
+  },
 };
+
+export default [
+  load('letters of 20 fields', 5000, LETTER, letters),
+  load('example invoices, with a transform and a table,', 2000, JSON.parse(example('data.json')), invoices),
+];

@@ -7,6 +7,7 @@ import { BinderyError } from '../diagnostics/error';
 import { guardRoutes, LOOPBACK } from './access/guard';
 import { ApiError, asApiError } from './api-error';
 import { Backend } from './backend';
+import { logLines } from './log-lines';
 import { describeRoutes } from './openapi';
 import { ROUTE_GROUPS } from './routes';
 import { MB, type Certificate, type Settings } from './settings';
@@ -108,7 +109,7 @@ async function addRoutes(app: FastifyInstance, backend: Backend): Promise<void> 
 export async function startServer(settings: Settings, { host, port, https }: Listening): Promise<Server> {
   const app = Fastify({
     https: https ?? null,
-    logger: { level: settings.logLevel },
+    logger: { level: settings.logLevel, stream: logLines() },
     logController: new LogController({ disableRequestLogging: true }),
     genReqId: requestId,
     bodyLimit: settings.bodyMb * MB,

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { strToU8, unzipSync, zipSync } from 'fflate';
+import { scaleChartNumbers } from '../../src/node/output/chart-numbers';
 import { p, picture as wordPicture, run, wordFile } from '../support/docx/document';
 import { textParts } from '../support/package';
 import { pictureBytes } from '../support/pictures';
@@ -78,6 +79,20 @@ describe('pictures', () => {
     expect([page.size, page.at(20, 50), page.at(400, 900)]).toEqual([[480, 960], RED, WHITE]);
     const clear = await draw('--pages 2 --transparent', 'out.png', 'pages.docx');
     expect([clear.at(20, 50), clear.at(400, 900)]).toEqual([RED, CLEAR]);
+  });
+
+  test("a chart's labels and axis show millions where their format says so", () => {
+    const labels = { showVal: true, showCatName: true, formatCode: '#,##0.0,,"m"' };
+    const series = [{ values: [4_210_000, null], seriesDataLabels: labels }];
+    const [scaled, plain] = ['0,,', '#,##0'].map((valAxisFormatCode) => ({
+      categories: ['July'],
+      series,
+      valAxisFormatCode,
+    }));
+    scaleChartNumbers({ elements: [scaled, plain].map((chart) => ({ type: 'chart', chart })) } as never);
+    expect(series[0]).toMatchObject({ dataLabelOverrides: [{ idx: 0, text: 'July, 4.2m' }] });
+    expect(scaled).toMatchObject({ valAxisFormatCode: '0', valAxisDisplayUnits: { divisor: 1e6 } });
+    expect(plain).toEqual({ categories: ['July'], series, valAxisFormatCode: '#,##0' });
   });
 
   test('a page that is not there is an error, and nothing is written', async () => {

@@ -1,5 +1,6 @@
 import { createCanvas, loadImage, type Canvas } from '@napi-rs/canvas';
 import type { NodeCanvasFactory } from '@silurus/ooxml/node' with { 'resolution-mode': 'import' };
+import { scaleChartNumbers } from './chart-numbers';
 import type { FontChooser } from './fonts';
 
 /** In pixels, at 96 an inch. */
@@ -49,6 +50,7 @@ export async function openSlides(bytes: Uint8Array, fonts: FontChooser): Promise
           height: deck.slideHeight / EMU_PER_PIXEL,
           async draw(width, transparent) {
             if (slide.parseError) throw new Error(`slide ${number} cannot be read`);
+            scaleChartNumbers(slide);
             const canvas = factory.createCanvas(1, 1);
             const background = transparent ? { fillType: 'solid' as const, color: 'FFFFFF00' } : slide.background;
             await deck.renderSlide(canvas, { ...slide, background }, { width, dpr: 1, factory });

@@ -5,6 +5,7 @@ import { limitError, type Limits } from '../../diagnostics/limits';
 import { Package } from '../../ooxml/package/package';
 import { formatOf, type FileType } from '../../template/file-types';
 import { zlibCompression } from '../compression';
+import { SCALING } from './chart-numbers';
 import { FontChooser } from './fonts';
 import type { Output, OutputFile, PictureOptions, PictureType } from './formats';
 import { chosenPages } from './page-ranges';
@@ -60,11 +61,22 @@ function encode(canvas: Canvas, type: PictureType, quality = DEFAULT_QUALITY): U
   return type === 'png' ? canvas.encodeSync('png') : canvas.encodeSync(type === 'webp' ? 'webp' : 'jpeg', quality);
 }
 
-function undrawn(bytes: Uint8Array, limits: Limits): Diagnostic[] {
+function undrawn(bytes: Uint8Array, isWord: boolean, limits: Limits): Diagnostic[] {
   const { parts } = Package.open(bytes, { compression: zlibCompression, limits });
-  return UNDRAWN.filter(([type]) => parts.some(({ contentType }) => type.test(contentType))).map(([, things]) =>
-    diagnostic('warning', 'not-drawn', { place: '' }, `${things} are not drawn in pictures.`),
+  const things = UNDRAWN.filter(([type]) => parts.some(({ contentType }) => type.test(contentType))).map(
+    ([, name]) => name,
   );
+  const charts = isWord ? parts.filter(({ contentType }) => contentType.endsWith('.chart+xml')) : [];
+  if (
+    charts.some((chart) =>
+      chart
+        .xml()
+        .findAll('c:numFmt')
+        .some((format) => SCALING.test(format.attr('formatCode') ?? '')),
+    )
+  )
+    things.push("In a Word document's charts, number formats that scale by thousands");
+  return things.map((name) => diagnostic('warning', 'not-drawn', { place: '' }, `${name} are not drawn in pictures.`));
 }
 
 /** A picture of each chosen slide of a deck, or page of a Word document. */
@@ -95,7 +107,11 @@ export async function drawPictures(
     } finally {
       await document.close();
     }
-    return { files, pageCount: document.count, diagnostics: [...fonts.diagnostics, ...undrawn(source.bytes, limits)] };
+    return {
+      files,
+      pageCount: document.count,
+      diagnostics: [...fonts.diagnostics, ...undrawn(source.bytes, format === 'docx', limits)],
+    };
   } catch (error) {
     if (error instanceof BinderyError) throw error;
     throw new BinderyError('conversion-failed', `The document cannot be drawn: ${(error as Error).message}`);

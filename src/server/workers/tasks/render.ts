@@ -1,4 +1,4 @@
-import type { Output, PictureOptions } from '../../../node/output/formats';
+import { isConverted, type Output, type PictureOptions } from '../../../node/output/formats';
 import { generate } from '../../../node/output/generate';
 import type { DataSource, TaskContext, TemplateSource } from '../task-context';
 
@@ -26,7 +26,8 @@ export async function run({ template, data, options }: DocumentOrder, context: T
   const settings = {
     ...options,
     ...context.renderOptions(options.now),
-    limits,
+    // The template has them already, and merging them again is a tenth of a small render.
+    limits: isConverted(options.type) ? limits : undefined,
     type: isPdf ? undefined : options.type,
   };
   const output = await generate(loaded, read?.value, settings);
