@@ -1,16 +1,30 @@
+import type { Diagnostic } from '../../diagnostics/diagnostic';
 import type { Json } from '../../diagnostics/json';
-import { blobOf, bytesOf } from '../files';
+import { blobOf, bytesOf, toBase64 } from '../files';
 import { Store } from '../state/store';
+import { t } from '../text';
 import { type Connection, storeConnection, storedConnection } from './connection';
-import { backendAddress, request } from './request';
+import { backendAddress, json, Refusal, request } from './request';
 
 export interface Generated {
   readonly bytes: Uint8Array;
   /** The extension to save it under. */
   readonly type: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface RenderRequest {
+  readonly template: Uint8Array;
+  readonly data: string;
+  /** The data is the transform's result already. */
+  readonly transformed: boolean;
+  readonly type: string;
 }
 
 const TEST_MS = 10_000;
+
+export const generatePath = (id: string, stage: string | null): string =>
+  `/api/template/${encodeURIComponent(id)}/generate${stage === null ? '' : `?stageId=${encodeURIComponent(stage)}`}`;
 
 /** The server that the author has connected, if any. Nothing is sent anywhere without one. */
 export class Backend extends Store<{ readonly connection?: Connection }> {
@@ -21,7 +35,12 @@ export class Backend extends Store<{ readonly connection?: Connection }> {
   /** Tests the address and the key first. */
   async connect(typed: string, key: string, remember: boolean): Promise<void> {
     const connection = { address: backendAddress(typed), key: key.trim() };
-    await request(connection, '/health', { signal: AbortSignal.timeout(TEST_MS) });
+    const answer = await request(connection, '/api/v1/me', { signal: AbortSignal.timeout(TEST_MS) }).catch(
+      (error: unknown) =>
+        Promise.reject(error instanceof Refusal && error.status === 404 ? new Error(t.backend.notBindery) : error),
+    );
+    const { scopes } = (await answer.json().catch(() => ({}))) as { scopes?: unknown };
+    if (!Array.isArray(scopes)) throw new Error(t.backend.notBindery);
     storeConnection(connection, remember);
     this.use(connection);
   }
@@ -36,21 +55,29 @@ export class Backend extends Store<{ readonly connection?: Connection }> {
   }
 
   /** Errors in the template do not stop it. */
-  async render(template: Uint8Array, json: string, type: string): Promise<Generated> {
+  async render({ template, data, transformed, type }: RenderRequest): Promise<Generated> {
     const body = new FormData();
-    body.set('force', 'true');
     body.set('template', blobOf(template), 'template');
-    body.set('data', new Blob([json], { type: 'application/json' }), 'data.json');
-    return { type, bytes: await bytesOf(await this.request('/api/v1/render', { method: 'POST', body })) };
+    body.set('data', new Blob([data], { type: 'application/json' }), 'data.json');
+    if (transformed) body.set('transform', '');
+    const answer = await this.request(`/api/v1/render?force=true&format=${type}`, { method: 'POST', body });
+    const diagnostics = JSON.parse(
+      decodeURIComponent(answer.headers.get('X-Bindery-Diagnostics') ?? '[]'),
+    ) as Diagnostic[];
+    return { type, diagnostics, bytes: await bytesOf(answer) };
   }
 
   async service(name: string, operation: string, payload: Json): Promise<Json> {
     const path = `/api/v1/services/${encodeURIComponent(name)}/${encodeURIComponent(operation)}`;
-    const init = { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(payload) };
-    return (await this.request(path, init)).json() as Promise<Json>;
+    return (await this.request(path, json(payload))).json() as Promise<Json>;
   }
 
-  private request(path: string, init: RequestInit): Promise<Response> {
+  /** A stored template's document, as base64. */
+  async template(id: string, stage: string | null, data: Json): Promise<string> {
+    return toBase64(await bytesOf(await this.request(generatePath(id, stage), json(data))));
+  }
+
+  request(path: string, init?: RequestInit): Promise<Response> {
     return request(this.state.connection!, path, init);
   }
 }

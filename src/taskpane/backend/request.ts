@@ -5,12 +5,29 @@ const LOOPBACK = /^(localhost|127\.0\.0\.1|\[::1\])$/;
 const PROBE_MS = 5000;
 const REQUEST_MS = 180_000;
 
+/** The server answered, and said no. */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly status: number,
+  ) {
+    super(message);
+  }
+}
+
+export const json = (body: unknown): RequestInit => ({
+  method: 'POST',
+  headers: { 'Content-Type': 'application/json' },
+  body: JSON.stringify(body),
+});
+
 /** The address as the author typed it, completed. Throws when no request to it could work. */
 export function backendAddress(typed: string): string {
   const text = typed.trim().replace(/\/+$/, '');
   const scheme = /^(localhost|127\.0\.0\.1)\b/.test(text) ? location.protocol : 'https:';
   const address = text.includes('://') ? text : `${scheme}//${text}`;
-  if (!URL.canParse(address) || !/^https?:/i.test(address)) throw new Error(t.backend.notAnAddress);
+  if (/\s/.test(address) || !URL.canParse(address) || !/^https?:/i.test(address))
+    throw new Error(t.backend.notAnAddress);
   const { protocol, hostname } = new URL(address);
   if (protocol === 'http:' && location.protocol === 'https:' && !LOOPBACK.test(hostname)) {
     throw new Error(t.backend.needsHttps);
@@ -33,10 +50,11 @@ export async function request({ address, key }: Connection, path: string, init: 
   if (/[^\x20-\x7e]/.test(key)) throw new Error(t.backend.wrongKey);
   const headers = { ...init.headers, ...(key && { Authorization: `Bearer ${key}` }) };
   const response = await fetch(address + path, { signal: AbortSignal.timeout(REQUEST_MS), ...init, headers }).catch(
-    async () => Promise.reject(new Error(await whyUnanswered(address))),
+    async (error: Error) =>
+      Promise.reject(new Error(error.name === 'TimeoutError' ? t.backend.slow : await whyUnanswered(address))),
   );
   if (response.ok) return response;
   if (response.status === 401) throw new Error(key ? t.backend.wrongKey : t.backend.needsKey);
   const { message } = (await response.json().catch(() => ({}))) as { message?: string };
-  throw new Error(message ?? t.backend.answered(response.status));
+  throw new Refusal(message ?? t.backend.answered(response.status), response.status);
 }

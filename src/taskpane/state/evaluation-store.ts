@@ -29,7 +29,10 @@ const REMEMBERED_CALLS = 200;
 
 /** Runs the transform after each change, and answers questions about its result. */
 export class EvaluationStore extends Store<Evaluation> {
-  private readonly worker = dataWorker({ service: (...call) => this.service(...call) });
+  private readonly worker = dataWorker({
+    service: (...call) => this.once(['service', ...call], () => this.backend.service(...call)),
+    template: (...call) => this.once(['template', ...call], () => this.backend.template(...call)),
+  });
   private readonly job = new Job(() => this.evaluate());
   private readonly answers = new Map<string, Promise<Json>>();
   private evaluating: Work | undefined;
@@ -51,6 +54,10 @@ export class EvaluationStore extends Store<Evaluation> {
   refresh(): void {
     this.answers.clear();
     this.job.request();
+  }
+
+  get callsBackend(): boolean {
+    return this.answers.size > 0;
   }
 
   settled(): Promise<void> {
@@ -117,8 +124,9 @@ export class EvaluationStore extends Store<Evaluation> {
     }
   }
 
-  private async service(name: string, operation: string, payload: Json): Promise<Json> {
-    const call = JSON.stringify([name, operation, payload]);
+  /** Makes a call to the backend, unless one just like it was made since the last refresh. */
+  private async once<Answer extends Json>(written: Json, make: () => Promise<Answer>): Promise<Answer> {
+    const call = JSON.stringify(written);
     this.serviceCalls++;
     try {
       if (!this.answers.has(call)) {
@@ -126,7 +134,7 @@ export class EvaluationStore extends Store<Evaluation> {
         await new Promise((resolve) => setTimeout(resolve, SERVICE_PAUSE_MS));
         if (this.evaluating !== this.project.state) throw new Error(t.backend.waitingForPause);
       }
-      const answer = this.answers.get(call) ?? this.backend.service(name, operation, payload);
+      const answer = (this.answers.get(call) as Promise<Answer> | undefined) ?? make();
       this.answers.delete(call);
       this.answers.set(call, answer);
       if (this.answers.size > REMEMBERED_CALLS) this.answers.delete(this.answers.keys().next().value!);

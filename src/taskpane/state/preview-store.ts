@@ -14,7 +14,7 @@ type Route = 'local' | 'backend';
 interface Preview {
   readonly route: Route;
   readonly generated?: Generated;
-  /** What rendering the sample found. They always come from the pane's own engine, whose ids the pane knows. */
+  /** What rendering the sample found. */
   readonly diagnostics: readonly Diagnostic[];
   readonly busy: boolean;
   readonly failure?: string;
@@ -34,6 +34,8 @@ interface Sources {
 const PAUSE_MS = { local: 50, backend: 400 };
 /** A render that is out of date and has run this long is given up. */
 const ABANDON_MS = 1500;
+
+const isDownload = ({ code }: Diagnostic): boolean => code === 'download-failed';
 
 /** Generates the document again after each change. It has its own worker, so that a long render delays no edit. */
 export class PreviewStore extends Store<Preview> {
@@ -79,6 +81,7 @@ export class PreviewStore extends Store<Preview> {
 
   async pdf(): Promise<Uint8Array> {
     await this.sources.document.settled();
+    await this.sources.evaluation.settled();
     return (await this.renderThere('pdf')).bytes;
   }
 
@@ -97,45 +100,48 @@ export class PreviewStore extends Store<Preview> {
   }
 
   private async renderHere(bytes: Uint8Array): Promise<Generated> {
-    const { evaluation, project, document } = this.sources;
     if (this.loaded !== bytes) await this.worker.call('loadForRender', bytes);
     this.loaded = bytes;
-    const json = await evaluation.call('resultJson');
+    const json = await this.sources.evaluation.call('resultJson');
     this.renderStarted = performance.now();
-    const { diagnostics, ...generated } = await this.worker
-      .call('render', json, this.state.downloads)
-      .finally(() => (this.renderStarted = undefined));
-    // Without data every key is missing, which is no news.
-    const hasData = sampleOf(project.state) !== undefined || project.state.transform.trim() !== '';
-    if (bytes === document.state.bytes) {
-      this.set({ diagnostics: hasData ? diagnostics : document.state.map!.inspection.diagnostics });
-    }
-    return generated;
+    return this.worker.call('render', json, this.state.downloads).finally(() => (this.renderStarted = undefined));
   }
 
+  /** The server runs the transform, unless that would call services again, or give no result at all. */
   private async renderThere(type: string): Promise<Generated> {
-    const { project, backend, templateBytes } = this.sources;
-    return backend.render(await templateBytes(), sampleOf(project.state)?.json ?? '{}', type);
+    const { project, evaluation, backend, templateBytes } = this.sources;
+    const transformed = evaluation.callsBackend || evaluation.state.stale;
+    const data = transformed ? await evaluation.call('resultJson') : (sampleOf(project.state)?.json ?? '{}');
+    return backend.render({ template: await templateBytes(), data, transformed, type });
+  }
+
+  private report(bytes: Uint8Array, diagnostics: readonly Diagnostic[]): void {
+    const { project, document } = this.sources;
+    // Without data every key is missing, which is no news.
+    const hasData = sampleOf(project.state) !== undefined || project.state.transform.trim() !== '';
+    if (bytes === document.state.bytes)
+      this.set({ diagnostics: hasData ? diagnostics : document.state.map!.inspection.diagnostics });
   }
 
   private async generate(isSuperseded: () => boolean): Promise<void> {
-    const { document, evaluation } = this.sources;
     const { route } = this.state;
     try {
-      await evaluation.settled();
-      const { bytes } = document.state;
+      await this.sources.evaluation.settled();
+      const { bytes } = this.sources.document.state;
       if (!bytes) return;
-      let generated: Generated | undefined = await this.renderHere(bytes);
+      let generated = await this.renderHere(bytes);
+      // A server's answer holds only its first few problems, so only its downloads are taken from it.
+      const own = generated.diagnostics.filter((each) => route === 'local' || !isDownload(each));
+      this.report(bytes, own);
       if (route === 'backend') {
-        // A broken transform would only replace the last good pages with empty ones.
-        const skip = isSuperseded() || (evaluation.state.stale && this.state.generated);
-        generated = skip ? undefined : await this.renderThere(generated.type);
+        if (isSuperseded()) return;
+        generated = await this.renderThere(generated.type);
+        this.report(bytes, [...own, ...generated.diagnostics.filter(isDownload)]);
       }
-      if (route !== this.state.route) return;
-      this.set({ ...(generated && { generated }), failure: undefined, busy: isSuperseded() });
+      if (route === this.state.route) this.set({ generated, failure: undefined, busy: isSuperseded() });
     } catch (error) {
       if (error instanceof Stopped) this.job.request();
-      else this.set({ failure: messageOf(error), busy: isSuperseded() });
+      else if (route === this.state.route) this.set({ failure: messageOf(error), busy: isSuperseded() });
     }
   }
 }

@@ -161,7 +161,7 @@ export class Session extends Workbench {
     const realise: Edit[] = this.map.bindings.some(({ tagged }) => tagged) ? [{ action: 'realise' }] : [];
     const bytes = await this.copy({ edits: [...edits, ...realise], transform });
     await this.open(bytes, `${this.host.name}.${this.map.inspection.type}`);
-    this.view.update({ notice: { intent: 'success', message: t.office.copyOpened } });
+    this.view.update({ notice: { intent: 'info', message: t.office.copyOpened } });
   }
 
   protected override noticeOf(error: unknown): ReturnType<Workbench['noticeOf']> {

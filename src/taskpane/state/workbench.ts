@@ -10,7 +10,7 @@ import { Store } from './store';
 export type TabName = 'data' | 'transform' | 'bind' | 'outline' | 'preview';
 
 export interface Notice {
-  readonly intent: 'error' | 'warning' | 'success';
+  readonly intent: 'error' | 'warning' | 'info';
   readonly message: string;
   readonly actions?: readonly { readonly label: string; run(): unknown }[];
 }

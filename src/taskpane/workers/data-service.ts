@@ -21,6 +21,7 @@ import { type Dataset, jsonText, NO_WORK, projectOf, type Work } from './work';
 /** What the worker may ask of the pane. */
 export interface PaneCalls {
   service(name: string, operation: string, payload: Json): Promise<Json>;
+  template(id: string, stage: string | null, data: Json): Promise<string>;
 }
 
 export interface Outcome {
@@ -146,6 +147,10 @@ export class DataService {
   }
 
   private run(source: string): ReturnType<typeof transform> {
-    return transform(source, this.input, { ...this.options, service: (...call) => this.pane('service', ...call) });
+    return transform(source, this.input, {
+      ...this.options,
+      service: (...call) => this.pane('service', ...call),
+      template: (...call) => this.pane('template', ...call),
+    });
   }
 }

@@ -14,6 +14,7 @@ export interface Work {
   readonly functions: Readonly<Record<string, CustomFunction>>;
   readonly datasets: readonly Dataset[];
   readonly sample?: string;
+  readonly publishedAs?: string;
   /** What a later release stored. */
   readonly unknown?: object;
 }
@@ -28,17 +29,26 @@ export function sampleOf({ datasets, sample }: Pick<Work, 'datasets' | 'sample'>
 }
 
 export function workOf(project: Project): Work {
-  const { transform = '', functions = {}, samples = [], dataSources = {}, defaults, sample, ...unknown } = project;
+  const {
+    transform = '',
+    functions = {},
+    samples = [],
+    dataSources = {},
+    defaults,
+    sample,
+    publishedAs,
+    ...unknown
+  } = project;
   const datasets: Dataset[] = [
     ...samples.map(({ name, data }): Dataset => ({ kind: 'sample', name, json: jsonText(data) })),
     ...Object.entries(dataSources).map(([name, rows]): Dataset => ({ kind: 'source', name, json: jsonText(rows) })),
   ];
   if (defaults) datasets.push({ kind: 'defaults', name: '', json: jsonText(defaults) });
-  return { transform, functions, datasets, sample, unknown };
+  return { transform, functions, datasets, sample, publishedAs, unknown };
 }
 
 export function projectOf(work: Work): Project {
-  const { transform, functions, datasets, sample, unknown } = work;
+  const { transform, functions, datasets, sample, publishedAs, unknown } = work;
   const read = (wanted: Dataset['kind']): [string, Json][] =>
     datasets.filter(({ kind }) => kind === wanted).map(({ name, json }) => [name, JSON.parse(json)]);
   const defaults = read('defaults')[0]?.[1];
@@ -48,7 +58,8 @@ export function projectOf(work: Work): Project {
     functions,
     samples: read('sample').map(([name, data]) => ({ name, data })),
     dataSources: Object.fromEntries(read('source').map(([name, rows]) => [name, isArray(rows) ? rows : []])),
-    ...(sample !== undefined && { sample }),
+    sample,
+    publishedAs,
     ...(isObject(defaults) && { defaults }),
   };
 }

@@ -37,6 +37,7 @@ const CHECKS: Readonly<Record<keyof Project, (value: Json) => boolean>> = {
   samples: (value) => isArray(value) && value.every((each) => isObject(each) && isText(each.name) && 'data' in each),
   sample: isText,
   defaults: isObject,
+  publishedAs: isText,
 };
 
 const damaged = (what: string): ProjectFault => ({

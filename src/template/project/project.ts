@@ -16,6 +16,8 @@ export interface Project {
   readonly sample?: string;
   /** Values for the keys that the transformed data leaves missing or null. */
   readonly defaults?: JsonObject;
+  /** The id that the pane last published the template under. */
+  readonly publishedAs?: string;
 }
 
 export function currentSample({ samples = [], sample }: Project): Sample | undefined {

@@ -1,14 +1,15 @@
 import { Button } from '@fluentui/react-components';
-import { CheckmarkCircleFilled } from '@fluentui/react-icons/svg/checkmark-circle';
+
 import { DismissRegular } from '@fluentui/react-icons/svg/dismiss';
 import { ErrorCircleFilled } from '@fluentui/react-icons/svg/error-circle';
+import { InfoFilled } from '@fluentui/react-icons/svg/info';
 import { WarningFilled } from '@fluentui/react-icons/svg/warning';
 import type { ReactElement } from 'react';
 import type { Notice } from '../../state/workbench';
 import { t } from '../../text';
 import { IconButton } from './icon-button';
 
-const ICONS = { error: ErrorCircleFilled, warning: WarningFilled, success: CheckmarkCircleFilled };
+const ICONS = { error: ErrorCircleFilled, warning: WarningFilled, info: InfoFilled };
 
 export function IntentIcon({ intent }: Pick<Notice, 'intent'>): ReactElement {
   const Icon = ICONS[intent];
@@ -17,7 +18,7 @@ export function IntentIcon({ intent }: Pick<Notice, 'intent'>): ReactElement {
 
 export function NoticeBar({ intent, message, actions, onDismiss }: Notice & { onDismiss?(): void }): ReactElement {
   return (
-    <div className={`notice ${intent}`} role={intent === 'success' ? 'status' : 'alert'}>
+    <div className={`notice ${intent}`} role={intent === 'info' ? 'status' : 'alert'}>
       <IntentIcon intent={intent} />
       <div className="grow">
         <p>{message}</p>

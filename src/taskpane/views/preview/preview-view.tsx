@@ -46,10 +46,12 @@ function Outputs(): ReactElement {
       const { bytes, type } = await preview.latest();
       await deliver(bytes, `${t.preview.fileName(host.name)}.${type}`);
     });
-  const pdf = (): unknown =>
-    backend.state.connection
-      ? session.attempt(async () => download(await preview.pdf(), `${t.preview.fileName(host.name)}.pdf`))
-      : view.update({ dialog: 'connect' });
+  const savePdf = async (): Promise<void> => {
+    view.update({ notice: { intent: 'info', message: t.preview.makingPdf } });
+    download(await preview.pdf(), `${t.preview.fileName(host.name)}.pdf`);
+    view.update({ notice: undefined });
+  };
+  const pdf = (): unknown => (backend.state.connection ? session.attempt(savePdf) : view.update({ dialog: 'connect' }));
   return (
     <>
       {host.office?.open && (
@@ -70,7 +72,7 @@ function Outputs(): ReactElement {
 export default function PreviewView({ visible }: { readonly visible: boolean }): ReactElement {
   const session = useSession();
   const { format } = useMap();
-  const { generated, busy, failure, downloads } = useStore(session.preview);
+  const { generated, busy, failure, downloads, route } = useStore(session.preview);
   const stale = useField(session.evaluation, 'stale');
   const problems = useProblems();
   const [zoom, setZoom] = useState(1);
@@ -111,7 +113,7 @@ export default function PreviewView({ visible }: { readonly visible: boolean }):
       ) : (
         <Pages {...{ bytes, zoom, format, onFailure }} />
       )}
-      {!downloads && problems.some(({ code }) => code === 'download-failed') && (
+      {route === 'local' && !downloads && problems.some(({ code }) => code === 'download-failed') && (
         <Button size="small" onClick={() => session.preview.allowDownloads()}>
           {t.preview.allowDownloads}
         </Button>

@@ -11,6 +11,7 @@ import { DataView } from '../data/data-view';
 import { OutlineView } from '../outline/outline-view';
 import { EmptyState } from '../parts/empty-state';
 import { ConnectDialog } from '../preview/connect-dialog';
+import { PublishDialog } from '../preview/publish-dialog';
 import { TransformView } from '../transform/transform-view';
 import { Guard } from './guard';
 import { DocumentNotices, LastNotice } from './notices';
@@ -53,13 +54,16 @@ function Panel({
 }
 
 function Dialogs(): ReactElement | null {
-  const { view, preview } = useSession();
+  const { view, preview, backend } = useSession();
+  const connection = useField(backend, 'connection');
   const dialog = useField(view, 'dialog');
   const close = (): void => view.update({ dialog: undefined });
   const connected = (): void => {
+    if (dialog === 'publish') return;
     preview.choose('backend');
     close();
   };
+  if (dialog === 'publish' && connection) return <PublishDialog onClose={close} />;
   return dialog ? <ConnectDialog onClose={close} onConnected={connected} /> : null;
 }
 
