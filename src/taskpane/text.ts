@@ -193,7 +193,7 @@ export const t = {
   },
   transform: {
     shown: 'Transform or function on show',
-    placeholder: 'Optional. Reshape the data, such as\n{ name: customer.name, total: sum(lines[].amount) }',
+    placeholder: 'Optional. Reshape the data:\n{ total: sum(lines[].price) }',
     result: 'Result',
     stale: 'Last good result',
     stopped: 'The transform took too long and was stopped.',

@@ -80,13 +80,11 @@ describePane('a connected backend', (rig) => {
   test('is explained when a pane on HTTPS cannot call it', async () => {
     const pane = await rig.blank();
     // The browser gets the pane's files under a name of the test's, without a request leaving it.
-    await pane.page
-      .context()
-      .route('https://pane.test/**', async (route) =>
-        route.fulfill({
-          response: await route.fetch({ url: rig.server.address + new URL(route.request().url()).pathname }),
-        }),
-      );
+    await pane.page.context().route('https://pane.test/**', async (route) =>
+      route.fulfill({
+        response: await route.fetch({ url: rig.server.address + new URL(route.request().url()).pathname }),
+      }),
+    );
     await pane.page.goto('https://pane.test/');
     await pane.upload(pane.button('Open a file'), 'deck.pptx', await withSample(DATA));
     await pane.connect('http://backend.test');
@@ -130,7 +128,7 @@ describePane('a connected backend', (rig) => {
       env: { PATH: process.env.PATH, BINDERY_API_KEY: KEY },
       stdio: 'pipe',
     });
-    expect(paragraphsOf(readFileSync(join(backend.folder, 'deck.pptx')))[0]).toBe('Zenith Ltd');
+    expect(paragraphsOf(readFileSync(join(backend.folder, 'generated.pptx')))[0]).toBe('Zenith Ltd');
 
     await pane.press('Close');
     await pane.menu('More', 'Publish…');

@@ -13,6 +13,9 @@ const projectOf = async (bytes: Uint8Array) => (await loadTemplate(bytes)).proje
 describePane('the data and transform editors', (rig) => {
   test('take samples that are pasted, opened or dropped, and keep them in the file', async () => {
     const pane = await rig.file('pptx', undefined, { viewport: WIDE });
+    await pane.field('Data').pressSequentially('name,amount\nAda,31', { delay: 40 });
+    await expectResult(pane, [{ name: 'Ada', amount: 31 }]);
+    expect(await pane.page.locator('.data .cm-line').allInnerTexts()).toEqual(['name,amount', 'Ada,31']);
     await pane.write('Data', 'name\tamount\nAda\t3\n');
     await expectResult(pane, [{ name: 'Ada', amount: 3 }]);
 

@@ -2,9 +2,10 @@ import { BINDING_TYPES } from '../../src/bindings/catalogue';
 import type { BindingType } from '../../src/bindings/catalogue/binding-type';
 import { fileHost } from '../../src/taskpane/hosts/file-host';
 import { DocumentMap } from '../../src/taskpane/selection/document-map';
+import { typesFor } from '../../src/taskpane/selection/spot';
 import { anchorOf, spotsAt } from '../../src/taskpane/selection/spots-at';
 import { DocumentService } from '../../src/taskpane/workers/document-service';
-import { corpusFile, describeWithCorpus } from '../support/corpus';
+import { corpusFile, corpusPaths, describeWithCorpus } from '../support/corpus';
 import { DATA, markupOf, unbound } from './support/files';
 
 const CHART = { categories: ['Kiwi', 'Lime'], series: [{ name: 'Sold', values: [3, 4] }] };
@@ -47,6 +48,7 @@ const TRIALS: Record<string, Trial> = {
   'pptx shape Image': picture('"Logo"'),
   'pptx shape ShapeVisible': ['"Closing"', false, has('Thank you', 0)],
   'pptx shape FillColor': ['"Band"', '#123456', holds('123456')],
+  'pptx shape Style': ['"Band"', { fill: '#123456' }, holds('123456')],
   'pptx shape Hyperlink': link('"Band"'),
   'pptx shape ShapeReference': ['"Band"', 'Kiwi', /Kiwi/],
   'pptx text Field': ['Thank you', 'Kiwi', holds('>Kiwi<')],
@@ -133,6 +135,19 @@ describe('the file host writes, finds, renders and removes', () => {
   test.each(cases(false))('%s', (_, type) => attempt(type, unbound(type.format)));
 });
 
-describeWithCorpus('the file host, on a waterfall chart that Office made', () => {
+describeWithCorpus('the file host, on files that Office made', () => {
+  test.each(['pptx', 'docx', 'xlsx'])(
+    'offers a form for everything that can be chosen in each %s file',
+    async (format) => {
+      for (const path of corpusPaths(format)) {
+        const map = new DocumentMap(await new DocumentService().load(corpusFile(path)));
+        const formless = map.targets.filter(({ id, kind }) => {
+          const spots = spotsAt(map, { target: id });
+          return typesFor(map.format, kind).length > 0 && !spots.some((spot) => spot.anchor.target === id);
+        });
+        expect([path, map.targets.length > 0, formless]).toEqual([path, true, []]);
+      }
+    },
+  );
   test.each(cases(true))('%s', (_, type) => attempt(type, corpusFile(`${type.format}/cx-waterfall.${type.format}`)));
 });

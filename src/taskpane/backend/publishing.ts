@@ -56,5 +56,5 @@ export async function publish(backend: Backend, release: Release, bytes: Uint8Ar
 /** It names the key by a variable, so that the line can be passed on. */
 export function curlLine({ address, key }: Connection, { id, stage }: Release, outputType: string): string {
   const header = key ? ' -H "X-API-Key: $BINDERY_API_KEY"' : '';
-  return `curl --fail-with-body "${address}${generatePath(id, stage)}"${header} -H "Content-Type: application/json" --data-binary "@data.json" -o ${id}.${outputType}`;
+  return `curl --fail-with-body "${address}${generatePath(id, stage)}"${header} -H "Content-Type: application/json" --data-binary "@data.json" -o generated.${outputType}`;
 }

@@ -88,7 +88,7 @@ export class EvaluationStore extends Store<Evaluation> {
   };
 
   close(): void {
-    this.job.cancel();
+    this.job.close();
     this.worker.stop();
   }
 

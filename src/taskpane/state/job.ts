@@ -6,6 +6,7 @@ export class Job {
   private timer: ReturnType<typeof setTimeout> | undefined;
   private running: Promise<void> | undefined;
   private wanted = false;
+  private closed = false;
 
   constructor(private readonly work: (isSuperseded: () => boolean) => Promise<void>) {}
 
@@ -30,17 +31,17 @@ export class Job {
     await (this.timer === undefined ? this.running : this.now());
   }
 
-  cancel(): void {
+  /** No run starts after this. */
+  close(): void {
+    this.closed = true;
     clearTimeout(this.timer);
-    this.timer = undefined;
-    this.wanted = false;
   }
 
   private async drain(): Promise<void> {
     try {
       // Lets `running` be set before any work starts, and joins the requests of one turn.
       await Promise.resolve();
-      while (this.wanted) {
+      while (this.wanted && !this.closed) {
         this.wanted = false;
         await this.work(() => this.wanted || this.timer !== undefined);
       }

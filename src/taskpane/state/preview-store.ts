@@ -86,7 +86,7 @@ export class PreviewStore extends Store<Preview> {
   }
 
   close(): void {
-    this.job.cancel();
+    this.job.close();
     this.worker.stop();
   }
 

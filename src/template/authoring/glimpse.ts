@@ -1,7 +1,8 @@
 import { modelFaults } from '../../bindings/models/check-model';
 import type { ModelName } from '../../bindings/models/models';
+import schemas from '../../bindings/models/schemas.json';
 import { linkAddress, plainText } from '../../bindings/values';
-import { isArray, isObject, type Json } from '../../diagnostics/json';
+import { isArray, isObject, type Json, type JsonObject } from '../../diagnostics/json';
 
 /** As much of a value as one line can show. */
 export type Glimpse =
@@ -43,13 +44,11 @@ const TEXT_SIGNS: Partial<Record<ModelName, (start: string) => boolean>> = {
   document: (start) => DOCUMENT_BYTES.test(start) || /\.(ppt|doc)x(\?|$)/i.test(start),
 };
 
-/** One of these keys tells a model from just any object, where its schema requires none. */
-const TELLING_KEYS: Partial<Record<ModelName, readonly string[]>> = {
-  dynamicTable: ['Rows', 'Headers'],
-  table: ['cellValues', 'cellBackgroundColor'],
-  format: ['ForegroundColor', 'BackgroundColor', 'Style', 'FontSize'],
-  pageLayout: ['Orientation', 'Margin', 'Size'],
-};
+/** A schema may require no key, so it takes one that the model knows to tell it from just any object. */
+function hasKeyOf(model: ModelName, value: JsonObject): boolean {
+  const schema = schemas[model];
+  return 'properties' in schema && Object.keys(schema.properties).some((key) => key in value);
+}
 
 export function fitOf(model: ModelName, value: Json): Fit {
   if (model === 'condition') return typeof value === 'boolean' ? 'good' : 'allowed';
@@ -60,6 +59,6 @@ export function fitOf(model: ModelName, value: Json): Fit {
   const sign = TEXT_SIGNS[model];
   if (sign) return typeof value !== 'string' ? 'none' : sign(value.slice(0, 2000)) ? 'good' : 'allowed';
   if (isRows(value) && (model === 'chart' || model === 'extendedChart')) return 'rows';
-  if (!isObject(value) || TELLING_KEYS[model]?.some((key) => key in value) === false) return 'none';
+  if (!isObject(value) || !hasKeyOf(model, value)) return 'none';
   return modelFaults(model, value, '').length === 0 ? 'good' : 'none';
 }

@@ -1,7 +1,7 @@
 import { DismissRegular } from '@fluentui/react-icons/svg/dismiss';
 import { type ReactElement, useState } from 'react';
 import type { Target } from '../../../bindings/target';
-import { spotsAt } from '../../selection/spots-at';
+import { typesFor } from '../../selection/spot';
 import { t } from '../../text';
 import { useMap, useSession } from '../context';
 import { IconButton } from '../parts/icon-button';
@@ -23,6 +23,11 @@ export function Structure({ onDone }: { readonly onDone?: () => void }): ReactEl
 
   const rowOf = (target: Target, depth: number, label: string): TreeRow => {
     const bound = map.bindingsOn(target.id).map(({ key }) => key);
+    const heading =
+      target.kind === 'slide'
+        ? map.descendants(target.id).find(({ kind, text }) => kind === 'text' && text?.trim())?.text
+        : undefined;
+    const about = bound.join(', ') || heading;
     const choose = (): void => {
       selection.choose({ target: target.id });
       onDone?.();
@@ -32,8 +37,8 @@ export function Structure({ onDone }: { readonly onDone?: () => void }): ReactEl
       depth,
       label,
       selected: target.id === chosen,
-      detail: bound.length > 0 && <span className="value about">{bound.join(', ')}</span>,
-      choose: spotsAt(map, { target: target.id }).length > 0 ? choose : undefined,
+      detail: about && <span className="value about">{about}</span>,
+      choose: typesFor(map.format, target.kind).length > 0 ? choose : undefined,
     };
   };
   const labelOf = ({ kind, text, label }: Target): string =>
@@ -62,6 +67,7 @@ export function Structure({ onDone }: { readonly onDone?: () => void }): ReactEl
       }
       const opensItself =
         ['section', 'shape'].includes(target.kind) ||
+        target === map.targets[0] ||
         (children.length <= FEW && (target.kind === 'slide' || (target.kind === 'story' && depth === 0)));
       const count = pages[target.id] ?? Number(opensItself || trail.includes(target));
       const toggle = (): void => setPages({ ...pages, [target.id]: Number(count === 0) });

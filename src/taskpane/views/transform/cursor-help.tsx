@@ -23,7 +23,7 @@ export function useCursorHelp(): [AtCursor, (source: string, offset: number) => 
     };
     return [asking, move] as const;
   }, [evaluation]);
-  useEffect(() => () => job.cancel(), [job]);
+  useEffect(() => () => job.close(), [job]);
   return [help, moved];
 }
 
