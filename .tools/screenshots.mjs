@@ -26,7 +26,7 @@ const drawn = (page) => page.locator('.page canvas:not(:empty)').first().waitFor
 
 const wide = await example(/^Quarterly review/, WIDE);
 await drawn(wide);
-await wide.locator('.page').nth(2).scrollIntoViewIfNeeded();
+
 await shoot(wide, 'pane-wide');
 
 const narrow = await example(/^Quarterly review/, NARROW);

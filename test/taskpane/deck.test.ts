@@ -1,7 +1,8 @@
 import { loadTemplate } from '../../src/node';
+import { corpusFile, describeWithCorpus } from '../support/corpus';
 import { PowerPointModel } from './stand-in/powerpoint';
 import { StandIn } from './stand-in/stand-in';
-import { bindingsIn, DATA, generated, markupOf, paragraphsOf, unbound } from './support/files';
+import { bindingsIn, bound, DATA, generated, markupOf, paragraphsOf, unbound } from './support/files';
 import { eventually, type Pane } from './support/pane';
 import { describePane } from './support/rig';
 
@@ -202,6 +203,37 @@ describePane('a deck', (rig) => {
       '<<SlideElementRepeat:$parts$file$data>>',
     ]);
     expect(paragraphsOf(await generated(template))).toContain('5');
+  });
+
+  test('hides a slide inside a real section, and changes that section through a bound copy', async () => {
+    const { office, pane, point, file } = await open(CURRENT, await bound());
+    await point.slide(2);
+    await pane.sees('regions', '.card');
+    await pane.pick('lines');
+    await pane.sees('Add-ins cannot rename sections');
+    await pane.press('Open bound copy');
+    await pane.sees('The bound copy is a new document');
+    expect(await bindingsIn(office.model.opened[0])).toContain('Repeat lines');
+
+    await pane.offer('Show slides if');
+    await pane.pick('@first');
+    await pane.sees(/^Saved$/);
+    const paragraphs = paragraphsOf(await generated(file()));
+    expect(['North', 'South'].filter((name) => paragraphs.includes(name))).toEqual(['North']);
+  });
+
+  describeWithCorpus('that PowerPoint made', () => {
+    test('takes a field in a group inside a group, and one in a cell', async () => {
+      const { pane, point, file } = await open(CURRENT, corpusFile('pptx/nested-groups-chart-table.pptx'));
+      await point.words(1, '3 levels');
+      await pane.pick('name');
+      await point.words(1, 'Cell with');
+      await pane.pick('issued');
+      await pane.sees(/^Saved$/);
+      expect(paragraphsOf(await generated(file()))).toEqual(
+        expect.arrayContaining(['Acme Ltd', '2 levels', '2026-03-05 text']),
+      );
+    });
   });
 
   test('follows what is typed by hand, mends it in one click, and goes to its place', async () => {

@@ -25,7 +25,8 @@ async function complete(context: CompletionContext, completer: Completer): Promi
     validFor: /^#?[\p{L}\p{N}_]*$/u,
     options: found.items.map(({ kind, label, insert, detail, help }) => ({
       label,
-      detail,
+      // A signature starts with the name that the label shows.
+      detail: kind === 'function' ? detail.slice(detail.indexOf('(')) : detail,
       info: help,
       apply: insert,
       boost: kind === 'key' ? 50 : 0,

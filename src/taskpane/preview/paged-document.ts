@@ -1,4 +1,4 @@
-export interface DrawnPage {
+interface DrawnPage {
   readonly picture: ImageBitmap;
   /** For those who cannot see the picture. */
   readonly text: string;

@@ -34,7 +34,7 @@ export function glimpse(value: Json | undefined): Glimpse {
   return { kind: ISO_DATE.test(text) ? 'date' : 'text', text };
 }
 
-export const isRows = (value: Json | undefined): value is readonly Json[] => isArray(value) && isObject(value[0]);
+const isRows = (value: Json | undefined): value is readonly Json[] => isArray(value) && isObject(value[0]);
 
 const TEXT_SIGNS: Partial<Record<ModelName, (start: string) => boolean>> = {
   html: (start) => /<\w/.test(start),

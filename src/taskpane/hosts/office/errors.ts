@@ -1,7 +1,7 @@
 import { t } from '../../text';
 
 /** What Office refused, in an author's words. An error of the pane's own passes through. */
-export function inPlainWords(error: unknown): Error {
+function inPlainWords(error: unknown): Error {
   const { code, message } = (error ?? {}) as { code?: string | number; message?: string };
   if (code === undefined && error instanceof Error) return error;
   return new Error(t.office.errors[String(code)] ?? t.office.refused(message ?? String(error)), { cause: error });

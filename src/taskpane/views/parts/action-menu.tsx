@@ -1,7 +1,7 @@
 import { Menu, MenuItem, MenuList, MenuPopover, MenuTrigger } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
 
-export interface Action {
+interface Action {
   readonly label: string;
   run(): unknown;
 }

@@ -1,6 +1,15 @@
 import { ChevronDownRegular } from '@fluentui/react-icons/svg/chevron-down';
 import { ChevronRightRegular } from '@fluentui/react-icons/svg/chevron-right';
-import { Fragment, type KeyboardEvent, type ReactElement, type ReactNode, useId, useState } from 'react';
+import {
+  Fragment,
+  type KeyboardEvent,
+  type ReactElement,
+  type ReactNode,
+  useEffect,
+  useId,
+  useRef,
+  useState,
+} from 'react';
 
 export interface TreeRow {
   readonly id: string;
@@ -35,6 +44,12 @@ export function Tree({ label, rows, onPoint }: TreeProps): ReactElement {
     rows.findIndex(({ id, selected }) => (activeId ? id === activeId : selected)),
   );
 
+  const selectedId = rows.find(({ selected }) => selected)?.id;
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    box.current!.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' });
+  }, [selectedId]);
+
   const move = (index: number): void => {
     const row = rows[index];
     if (!row) return;
@@ -64,6 +79,7 @@ export function Tree({ label, rows, onPoint }: TreeProps): ReactElement {
 
   return (
     <div
+      ref={box}
       className="tree"
       role="tree"
       aria-label={label}
