@@ -67,9 +67,10 @@ describePane('the data and transform editors', (rig) => {
   });
 
   test('complete, explain and check a transform as it is typed', async () => {
-    const pane = await rig.file('pptx', undefined, { viewport: WIDE });
+    const pane = await rig.file('pptx');
     const { page } = pane;
     await pane.write('Data', JSON.stringify(DATA, null, 2));
+    await pane.tab('Transform');
     await pane.field('Transform').pressSequentially('sum(lines[].qu');
     await page.getByRole('option', { name: /^quantity/ }).click();
     await expectResult(pane, 14);
@@ -93,8 +94,9 @@ describePane('the data and transform editors', (rig) => {
   });
 
   test('stop a runaway transform, and go on working', async () => {
-    const pane = await rig.file('pptx', undefined, { viewport: WIDE });
+    const pane = await rig.file('pptx');
     await pane.write('Data', JSON.stringify({ rows: Array.from({ length: 3000 }, (_, index) => index) }));
+    await pane.tab('Transform');
     await pane.write('Transform', '{count: length(rows)}');
     await expectResult(pane, { count: 3000 });
     await pane.write('Transform', "rows[].length(@@.rows[?length(@@.rows[?format(@, 'N2', 'en-US') == 'x']) > `0`])");
@@ -102,6 +104,7 @@ describePane('the data and transform editors', (rig) => {
     await pane.tab('Bind');
     await pane.choose('Review for');
     await pane.row('count').waitFor();
+    await pane.tab('Transform');
     await pane.write('Transform', 'rows[-1]');
     await expectResult(pane, 2999);
   });
