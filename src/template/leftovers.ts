@@ -1,7 +1,7 @@
 import type { Draft } from '../ooxml/package/draft';
 import type { Package } from '../ooxml/package/package';
 import { XmlEdits } from '../ooxml/xml/edits';
-import { pack } from '../ooxml/zip/compression';
+import { packText } from '../ooxml/zip/compression';
 
 /**
  * A template's thumbnail and the titles in its properties show its own content, bindings and hidden slides included.
@@ -12,7 +12,7 @@ export function planLeftoverRemoval(file: Package): (draft: Draft) => void {
   const root = properties?.xml();
   const edits = root && new XmlEdits(root);
   for (const element of root?.childrenNamed('HeadingPairs', 'TitlesOfParts', 'HLinks') ?? []) edits?.remove(element);
-  const packed = edits?.changed && pack(new TextEncoder().encode(edits.toString()), file.compression);
+  const packed = edits?.changed && packText(edits.toString(), file.compression);
   return (draft) => {
     draft.root.unrelate(({ kind }) => kind === 'thumbnail');
     if (properties && packed) draft.part(properties).packed = packed;

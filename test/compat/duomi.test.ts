@@ -297,7 +297,7 @@ describe('a chart', () => {
   ])('becomes %s, with labels', async (chart_type, direction, grouping) => {
     const { root } = await chartOf({ chart_type, show_bar_labels: true });
     expect(setting(root, 'barDir', 'grouping', 'showVal')).toEqual([direction, grouping, '1']);
-    expect([linesOf(root), root.findAll('c:legendEntry').length]).toEqual(
+    expect([linesOf(root), root.findAll('c:ser').length - 2]).toEqual(
       grouping === 'clustered' ? [[], 0] : [['1,001.5', '2'], 1],
     );
   });
@@ -404,7 +404,7 @@ describe('a chart', () => {
         ['x', false],
         ['y', false],
         ['z', false],
-        ['Total', true],
+        [' ', true],
       ],
       ['6'],
       [['New', '9']],

@@ -16,7 +16,8 @@ import type { ChartBlock, ChartData } from './chart-block';
 import { paragraphsOf, type TextFormat } from './formats';
 import { sum } from './table-layout';
 
-const TOTAL = 'Total';
+/** Programs disagree on which entry of a legend an index means, so the totals' entry is blank rather than deleted. */
+const TOTAL = ' ';
 const ROW_SIZE = 10;
 /** Of the chart's width, for the rows' labels. */
 const LABEL_SHARE = 0.16;
@@ -116,10 +117,5 @@ export function layOutChart(slide: OpenSlide, id: string, block: ChartData & Par
 
 /** Else a further series of the data would take the totals' clear format. */
 function withoutTotals(root: XmlElement): XmlElement {
-  return changeChart(
-    root,
-    hasTotals(root) &&
-      ((edits): void =>
-        void [root.findAll('c:ser').at(-1), ...root.findAll('c:legendEntry')].forEach((each) => edits.remove(each))),
-  );
+  return changeChart(root, hasTotals(root) && ((edits): void => void edits.remove(root.findAll('c:ser').at(-1))));
 }

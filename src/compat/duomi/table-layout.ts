@@ -100,7 +100,7 @@ export class TableLayout {
           width: widths[column]! - 2 * LOGO_MARGIN,
           height: heights[row]! - 2 * LOGO_MARGIN,
         };
-        const scale = Math.max(0, Math.min(box.width / picture.width, box.height / picture.height));
+        const scale = Math.max(0, Math.min(box.width / picture.width, Math.min(box.height, LOGO_ROW) / picture.height));
         const [width, height] = [picture.width * scale, picture.height * scale];
         const frame = {
           ...UNTURNED,

@@ -1,5 +1,6 @@
 import type { XmlElement } from '../../ooxml/xml/element';
 import { escapeText } from '../../ooxml/xml/escape';
+import { remembered } from '../../ooxml/xml/remembered';
 import type { CategoryLevel } from './chart-data';
 import { escapeCell, type Cell } from './chart-sheet';
 
@@ -39,10 +40,12 @@ export function levelsReference(range: string, levels: readonly (readonly Cell[]
   return `<c:multiLvlStrRef><c:f>${range}</c:f><c:multiLvlStrCache>${cache}</c:multiLvlStrCache></c:multiLvlStrRef>`;
 }
 
+const formatIn = remembered(
+  (source: XmlElement) => source.find('c:formatCode')?.text ?? source.child('cx:lvl')?.attr('formatCode'),
+);
+
 /** The number format of a series' values or categories, of either kind of chart. */
-export function formatOf(source: XmlElement | undefined): string | undefined {
-  return source?.find('c:formatCode')?.text ?? source?.child('cx:lvl')?.attr('formatCode');
-}
+export const formatOf = (source: XmlElement | undefined): string | undefined => source && formatIn(source);
 
 /** The categories that the template shows, of either kind of chart, the outermost level first. */
 export function cachedLevels(source: XmlElement | undefined): CategoryLevel[] {

@@ -31,7 +31,7 @@ export interface SeriesFormat extends PointFormat {
   readonly points?: readonly (PointFormat | undefined)[];
   /** Shows or hides its values as labels. */
   readonly showsValues?: boolean;
-  /** It is there only to carry labels at the end of a stack, and has no entry in the legend. */
+  /** It is there only to carry labels at the end of a stack. */
   readonly carriesLabels?: boolean;
 }
 

@@ -1,7 +1,9 @@
 import { dropForbidden, escapeAttribute, escapeText, XML_DECLARATION } from '../../ooxml/xml/escape';
 import { CONTENT_TYPES_NAMESPACE, namespaceOf, SPREADSHEET_NAMESPACE } from '../../ooxml/xml/namespaces';
 import { relationshipsMarkup, relationshipType, type Relationship } from '../../ooxml/package/relationships';
-import { pack, type Compression, type Packed } from '../../ooxml/zip/compression';
+import { remembered } from '../../ooxml/xml/remembered';
+import { packText, type Compression } from '../../ooxml/zip/compression';
+import type { ZipEntry } from '../../ooxml/zip/records';
 import { writeZip } from '../../ooxml/zip/write-zip';
 
 /** Null is an empty cell. */
@@ -22,7 +24,6 @@ export interface ColumnRanges {
 
 const SHEET = 'Sheet1';
 const FIRST_CUSTOM_FORMAT = 164;
-const encoder = new TextEncoder();
 
 const link = (kind: string, name: string): Relationship<{ name: string }> => ({
   id: kind,
@@ -86,17 +87,21 @@ function cellMarkup(address: string, value: Cell | undefined, style: number): st
   return `<c r="${address}" t="inlineStr"><is><t xml:space="preserve">${escapeCell(value)}</t></is></c>`;
 }
 
-/** The parts that most workbooks share, compressed once. */
-const sharedParts = new WeakMap<Compression, Map<string, Packed>>();
-const MOST_SHARED_PARTS = 100;
+/** All parts but the sheet, by the number formats that they define. Most workbooks share them, so they are compressed once. */
+const sharedParts = remembered<Compression, Map<string, ZipEntry[]>>(() => new Map());
+const MOST_FORMAT_SETS = 100;
 
-function packShared(markup: string, compression: Compression): Packed {
-  let packedParts = sharedParts.get(compression);
-  if (!packedParts || packedParts.size > MOST_SHARED_PARTS)
-    sharedParts.set(compression, (packedParts = new Map<string, Packed>()));
-  let packed = packedParts.get(markup);
-  if (!packed) packedParts.set(markup, (packed = pack(encoder.encode(markup), compression)));
-  return packed;
+function partsAround(formats: readonly string[], compression: Compression): ZipEntry[] {
+  const [known, key] = [sharedParts(compression), JSON.stringify(formats)];
+  if (!known.has(key)) {
+    if (known.size >= MOST_FORMAT_SETS) known.clear();
+    const parts = Object.entries({ ...FIXED_PARTS, 'xl/styles.xml': stylesMarkup(formats) });
+    known.set(
+      key,
+      parts.map(([name, markup]) => ({ name, packed: packText(markup, compression) })),
+    );
+  }
+  return known.get(key)!;
 }
 
 /** The workbook behind a chart. It is written afresh, so that nothing of the template's data stays in it. */
@@ -117,26 +122,21 @@ export class ChartSheet {
         this.columns.flatMap(({ format }) => (format && !/^(General|Standard)$/i.test(format) ? [format] : [])),
       ),
     ];
-    const columns = this.columns.map((column, at) => ({
-      ...column,
+    const columns = this.columns.map(({ heading, cells, format }, at) => ({
+      heading,
+      cells,
       name: columnName(at),
-      style: formats.indexOf(column.format ?? '') + 1,
+      style: formats.indexOf(format ?? '') + 1,
     }));
     const height = columns.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-    let rows = '';
+    let sheet = `${XML_DECLARATION}<worksheet xmlns="${SPREADSHEET_NAMESPACE}"><sheetFormatPr defaultColWidth="14" defaultRowHeight="15"/><sheetData>`;
     for (let row = 1; row <= height + 1; row++) {
-      rows += `<row r="${row}">`;
+      sheet += `<row r="${row}">`;
       for (const { name, heading, cells, style } of columns)
-        rows += cellMarkup(name + row, row === 1 ? heading : cells[row - 2], style);
-      rows += '</row>';
+        sheet += cellMarkup(name + row, row === 1 ? heading : cells[row - 2], style);
+      sheet += '</row>';
     }
-    const sheet = encoder.encode(
-      `${XML_DECLARATION}<worksheet xmlns="${SPREADSHEET_NAMESPACE}"><sheetFormatPr defaultColWidth="14" defaultRowHeight="15"/><sheetData>${rows}</sheetData></worksheet>`,
-    );
-    const shared = Object.entries({ ...FIXED_PARTS, 'xl/styles.xml': stylesMarkup(formats) });
-    return writeZip([
-      ...shared.map(([name, markup]) => ({ name, packed: packShared(markup, compression) })),
-      { name: 'xl/worksheets/sheet1.xml', packed: pack(sheet, compression) },
-    ]);
+    const packed = packText(`${sheet}</sheetData></worksheet>`, compression);
+    return writeZip([...partsAround(formats, compression), { name: 'xl/worksheets/sheet1.xml', packed }]);
   }
 }

@@ -1,10 +1,9 @@
 import type { ChartModel, SeriesModel } from '../../bindings/models/models';
-import type { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
-import { Accents } from './accents';
+import { remembered } from '../../ooxml/xml/remembered';
 import { cachedLevels, formatOf, numberReference, textReference } from './caches';
-import { dropDates, writeCategories, type Categories } from './categories';
+import { writeCategories, type Categories } from './categories';
 import {
   amountOf,
   categoryLevels,
@@ -16,23 +15,11 @@ import {
   type Warn,
 } from './chart-data';
 import type { ChartSheet } from './chart-sheet';
-import { AXIS } from './format-axes';
-import { axesFor, axesOf, checkBounds, hasXValues, keepPlots, plotsOf, replaceSeries } from './plots';
-import { indexOf } from './points';
-import { customErrorBars, dropCellExtensions, PIES, seriesMarkup, type SeriesSources } from './series';
-import { setTitle } from './titles';
+import { formMarkup, type ChartForm, type SeriesForm } from './classic-form';
+import { axesFor, checkBounds, hasXValues, plotsOf, seriesOf } from './plots';
+import { customErrorBars, PIES, type SeriesSources } from './series';
+import type { ChartTarget } from './workbook';
 
-const CHART_SPACE = ['c:chart', 'c:spPr', 'c:txPr', 'c:externalData', 'c:printSettings', 'c:userShapes', 'c:extLst'];
-const CHART = [
-  'c:title',
-  'c:autoTitleDeleted',
-  'c:pivotFmts',
-  'c:view3D',
-  'c:floor',
-  'c:sideWall',
-  'c:backWall',
-  'c:plotArea',
-];
 const BARE_SERIES = parseMarkup('<c:ser></c:ser>');
 /** High, low and close, and perhaps open before them. */
 const [FEWEST_STOCK_SERIES, MOST_STOCK_SERIES] = [3, 4];
@@ -49,15 +36,6 @@ export interface Placement {
 interface Slot extends Placement {
   readonly model: SeriesModel;
   readonly template: XmlElement;
-}
-
-const orderOf = (series: XmlElement): number => series.child('c:order')?.numberAttr('val') ?? 0;
-
-/** A chart's series across its plots, in the order of its data. */
-export function seriesOf(area: XmlElement): XmlElement[] {
-  return plotsOf(area)
-    .flatMap((plot) => plot.childrenNamed('c:ser'))
-    .sort((a, b) => orderOf(a) - orderOf(b));
 }
 
 function assignSlots(
@@ -126,36 +104,63 @@ class SeriesWriter {
   }
 }
 
-function writeTitles(edits: XmlEdits, chart: XmlElement, plot: XmlElement, model: ChartModel, warn: Warn): void {
-  const title = setTitle(edits, chart, CHART, model.title);
-  if (title !== undefined)
-    edits.setChild(chart, 'c:autoTitleDeleted', CHART, `<c:autoTitleDeleted val="${title ? 0 : 1}"/>`);
-  const primary = axesFor(plot);
-  const given = [model.primaryCategoryAxisTitle, model.primaryValueAxisTitle];
-  if (!primary[0] && given.some(Boolean)) warn('This chart has no axes, so the axis titles are not shown.');
-  for (const axis of axesOf(plot.parent!)) setTitle(edits, axis, AXIS, given[primary.indexOf(axis)]);
+/** For each template: the markup of its forms, split where the references to the data go. */
+const knownForms = remembered<XmlElement, Map<string, string[]>>(() => new Map());
+const MOST_FORMS = 50;
+/** No XML holds it. */
+const MARK = '\0';
+
+/** The copies of a chart mostly differ only in their references, so the markup around those is made once. */
+function markupOf(root: XmlElement, form: ChartForm): string {
+  const { series, ...rest } = form;
+  if (series.some(({ labels }) => labels)) return formMarkup(root, form);
+  const key =
+    JSON.stringify(rest) +
+    series
+      .map(
+        ({ template, plot, copied, count, sources }) =>
+          `${template.start} ${plot.start} ${copied} ${count} ${!sources['c:cat']}`,
+      )
+      .join();
+  const forms = knownForms(root);
+  let pieces = forms.get(key);
+  if (!pieces) {
+    const marked = ({ sources }: SeriesForm, at: number): SeriesSources =>
+      Object.fromEntries(
+        Object.entries(sources).map(([name, source]) => [name, source && MARK + at + MARK + name + MARK]),
+      );
+    if (forms.size >= MOST_FORMS) forms.clear();
+    forms.set(
+      key,
+      (pieces = formMarkup(root, {
+        ...rest,
+        series: series.map((each, at) => ({ ...each, sources: marked(each, at) })),
+      }).split(MARK)),
+    );
+  }
+  let markup = pieces[0]!;
+  for (let at = 1; at < pieces.length; at += 3)
+    markup += series[Number(pieces[at])]!.sources[pieces[at + 1] as keyof SeriesSources] + pieces[at + 2]!;
+  return markup;
 }
 
-/** The markup of a classic chart with new data. It adds the data to `sheet`, which `workbookId` will lead to. Without `placements`, the series fill the template's in order. */
+/** The markup of a classic chart with new data. Without `placements`, the series fill the template's in order. */
 export function classicChartMarkup(
-  edits: XmlEdits,
+  { root, sheet, workbookId, strict }: ChartTarget,
   model: ChartModel,
-  sheet: ChartSheet,
-  workbookId: string,
   warn: Warn,
   placements?: readonly Placement[],
 ): string {
-  const root = edits.element;
   const area = root.child('c:chart', 'c:plotArea')!;
-  const plots = plotsOf(area);
-  const existing = seriesOf(area);
+  const [firstPlot, existing] = [plotsOf(area)[0]!, seriesOf(area)];
   const slots =
     placements?.map((placement, at) => ({
       ...placement,
       model: model.series[at]!,
       template: placement.template ?? BARE_SERIES,
-    })) ?? assignSlots(model.series, existing, plots[0]!, warn);
-  const levels = categoryLevels(model) ?? cachedLevels(existing[0]?.child('c:cat'));
+    })) ?? assignSlots(model.series, existing, firstPlot, warn);
+  const given = categoryLevels(model);
+  const levels = given ?? cachedLevels(existing[0]?.child('c:cat'));
   const count = Math.max(
     1,
     countPoints(
@@ -165,55 +170,37 @@ export function classicChartMarkup(
     ),
   );
   const writer = new SeriesWriter(sheet, levels, count);
-  const accents = slots.some(({ copied }) => copied)
-    ? new Accents(slots.filter(({ copied }) => !copied).map(({ template }) => template))
-    : undefined;
-  let lastIndex = Math.max(existing.length - 1, ...existing.map(indexOf));
-  const written = new Map<XmlElement, string>();
 
-  slots.forEach((slot, order) => {
-    const { template, plot, copied } = slot;
-    const ownName = copied ? undefined : template.child('c:tx')?.find('c:v')?.text;
-    const name = textOf(slot.model.name ?? ownName ?? `Series ${order + 1}`);
-    const amounts = slot.model.values?.map(amountOf) ?? [];
+  const series = slots.map((slot, order): SeriesForm => {
+    const { template, plot, copied, model: own } = slot;
+    const name = textOf(
+      own.name ?? (copied ? undefined : template.child('c:tx')?.find('c:v')?.text) ?? `Series ${order + 1}`,
+    );
+    const amounts = own.values?.map(amountOf) ?? [];
     const values = padded(amounts, hasXValues(plot) ? Math.max(1, amounts.length) : count);
     checkBounds(plot, values, `series[${order}]`, warn);
     if (customErrorBars(template).length > 0)
       warn("The error bars took their amounts from the template's cells, and are left out.");
-    const index = copied ? ++lastIndex : indexOf(template);
-    const content = {
-      index,
-      order,
+    return {
+      template,
+      plot,
+      copied,
       count: values.length,
-      labels: slot.model.labels,
-      accents: copied ? accents : undefined,
+      labels: own.labels,
+      sources: writer.sources(slot, name, values),
     };
-    const markup = seriesMarkup(template, plot, { ...content, sources: writer.sources(slot, name, values) });
-    written.set(plot, (written.get(plot) ?? '') + markup);
   });
-
-  // The first plot holds the primary axes, and a chart needs one plot even when it is empty.
-  const kept = plots.filter((plot, position) => position === 0 || written.has(plot));
-  for (const plot of kept) {
-    replaceSeries(edits, plot, written.get(plot) ?? '');
-    dropCellExtensions(edits, plot);
-  }
-  writeTitles(edits, area.parent!, plots[0]!, model, warn);
-  if (writer.categories?.numeric === false) for (const axis of area.childrenNamed('c:dateAx')) dropDates(edits, axis);
-  keepPlots(edits, area, kept);
-
-  // Entries past the series are those of trend lines, and move when the number of series does.
-  const entries =
-    slots.length === existing.length ? [] : (area.parent!.child('c:legend')?.childrenNamed('c:legendEntry') ?? []);
-  for (const entry of entries) if (indexOf(entry) >= Math.min(slots.length, existing.length)) edits.remove(entry);
-  edits.remove(root.child('c:pivotSource')).remove(area.parent!.child('c:pivotFmts'));
-  const calendar = root.child('c:date1904');
-  if (calendar && model.categories) edits.setAttribute(calendar, 'val', 0);
-  edits.setChild(
-    root,
-    'c:externalData',
-    CHART_SPACE,
-    `<c:externalData r:id="${workbookId}"><c:autoUpdate val="0"/></c:externalData>`,
-  );
-  return edits.toString();
+  const { title, primaryCategoryAxisTitle, primaryValueAxisTitle } = model;
+  if ((primaryCategoryAxisTitle || primaryValueAxisTitle) && !axesFor(firstPlot)[0])
+    warn('This chart has no axes, so the axis titles are not shown.');
+  const categories = writer.categories?.numeric === false ? 'text' : given ? 'numbers' : 'kept';
+  return markupOf(root, {
+    series,
+    title,
+    primaryCategoryAxisTitle,
+    primaryValueAxisTitle,
+    categories,
+    workbookId,
+    strict,
+  });
 }

@@ -7,6 +7,7 @@ import { cachedLevels, cellText, formatOf } from './caches';
 import { amountOf, categoryLevels, countPoints, padded, textOf, type CategoryLevel, type Warn } from './chart-data';
 import type { Cell, ChartSheet } from './chart-sheet';
 import { setExtendedTitle } from './titles';
+import type { ChartTarget } from './workbook';
 
 const SERIES = [
   'cx:tx',
@@ -64,13 +65,11 @@ function setSubtotals(edits: XmlEdits, series: XmlElement, given: readonly numbe
 
 /** As `classicChartMarkup`, for the chart types of Office 2016. */
 export function extendedChartMarkup(
-  edits: XmlEdits,
+  { root, sheet, workbookId, strict }: ChartTarget,
   model: ChartModel,
-  sheet: ChartSheet,
-  workbookId: string,
   warn: Warn,
 ): string {
-  const root = edits.element;
+  const edits = new XmlEdits(root).declare(strict, 'a', 'r');
   const [chart, store] = [root.child('cx:chart')!, root.child('cx:chartData')!];
   const all = chart.findAll('cx:series');
   const existing = all.filter((series) => series.attr('ownerIdx') === undefined && !series.flag('hidden'));

@@ -7,9 +7,10 @@ import type { Warn } from './chart-data';
 import type { ChartFormat, SeriesFormat } from './chart-format';
 import { axisGroups, changeChart, restructured } from './chart-structure';
 import { formatTitle, textProperties } from './chart-text';
-import { classicChartMarkup, seriesOf, type Placement } from './classic-chart';
+import { classicChartMarkup, type Placement } from './classic-chart';
 import { formatAxes, formattedAxes } from './format-axes';
 import { formatSeries } from './format-series';
+import { seriesOf } from './plots';
 import { writeWithWorkbook } from './workbook';
 
 const CHART = ['c:plotArea', 'c:legend', 'c:plotVisOnly', 'c:dispBlanksAs', 'c:showDLblsOverMax', 'c:extLst'];
@@ -29,22 +30,18 @@ function placeByKey(area: XmlElement, formats: readonly SeriesFormat[]): Placeme
   });
 }
 
-function formatLegend(edits: XmlEdits, chart: XmlElement, { legend, series = [] }: ChartFormat, warn: Warn): void {
+function formatLegend(edits: XmlEdits, chart: XmlElement, { legend }: ChartFormat, warn: Warn): void {
   const own = chart.child('c:legend');
-  const unlisted = series.flatMap(({ carriesLabels }, index) =>
-    carriesLabels ? [`<c:legendEntry><c:idx val="${index}"/><c:delete val="1"/></c:legendEntry>`] : [],
-  );
-  if (!legend && (!own || unlisted.length === 0)) return;
-  if (legend?.visible === false) {
+  if (!legend) return;
+  if (legend.visible === false) {
     if (legend.position ?? legend.font) warn("The legend's position and font have no effect, since it is hidden.");
     return void edits.remove(own);
   }
   const replaced: Readonly<Record<string, string | undefined>> = {
-    'c:legendPos': legend?.position && `<c:legendPos val="${legend.position}"/>`,
-    'c:legendEntry': unlisted.join(''),
-    'c:layout': legend?.position && '',
+    'c:legendPos': legend.position && `<c:legendPos val="${legend.position}"/>`,
+    'c:layout': legend.position && '',
     'c:overlay': own ? undefined : '<c:overlay val="0"/>',
-    'c:txPr': legend?.font && textProperties(own?.child('c:txPr'), legend.font),
+    'c:txPr': legend.font && textProperties(own?.child('c:txPr'), legend.font),
   };
   edits.setChild(
     chart,
@@ -94,8 +91,8 @@ export function writeFormattedChart(
   const prepared = changeChart(restructured(root, format), (edits, area) => formatAxes(edits, area, format, warn));
   const area = prepared.child('c:chart', 'c:plotArea')!;
   const placements = format.series?.some(({ key }) => key !== undefined) ? placeByKey(area, format.series) : undefined;
-  writeWithWorkbook(part, prepared, (edits, sheet, workbookId) => {
-    const filled = parseMarkup(classicChartMarkup(edits, model, sheet, workbookId, warn, placements));
+  writeWithWorkbook(part, prepared, (target) => {
+    const filled = parseMarkup(classicChartMarkup(target, model, warn, placements));
     return changeChart(filled, (own, filledArea) => formatFilled(own, filledArea, format, warn)).source;
   });
 }

@@ -21,7 +21,7 @@ export function isFillableChart(root: XmlElement): boolean {
  */
 export function writeChart(part: DraftPart, root: XmlElement, model: ChartModel, warn: Warn): void {
   const markupOf = root.name === 'cx:chartSpace' ? extendedChartMarkup : classicChartMarkup;
-  writeWithWorkbook(part, root, (edits, sheet, workbookId) => markupOf(edits, model, sheet, workbookId, warn));
+  writeWithWorkbook(part, root, (target) => markupOf(target, model, warn));
 }
 
 /** Writes a bound chart. Without data it is emptied, since the template's numbers would pass for real ones. */

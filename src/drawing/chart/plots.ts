@@ -1,5 +1,6 @@
 import type { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
+import { remembered } from '../../ooxml/xml/remembered';
 import type { Warn } from './chart-data';
 
 /** What a plot holds before its series. */
@@ -22,11 +23,11 @@ const axisIds = (owner: XmlElement): (string | undefined)[] =>
   owner.childrenNamed('c:axId').map((id) => id.attr('val'));
 
 /** The category (or X) axis of a plot, and its value axis. */
-export function axesFor(plot: XmlElement): (XmlElement | undefined)[] {
+export const axesFor = remembered((plot: XmlElement): readonly (XmlElement | undefined)[] => {
   const axes = axesOf(plot.parent!);
   const [first, second] = axisIds(plot).map((id) => axes.find((axis) => axisIds(axis)[0] === id));
   return first?.name === 'c:valAx' && second && second.name !== 'c:valAx' ? [second, first] : [first, second];
-}
+});
 
 /** Puts new series in a plot in place of its own. */
 export function replaceSeries(edits: XmlEdits, plot: XmlElement, markup: string): void {
@@ -45,12 +46,28 @@ export function keepPlots(edits: XmlEdits, area: XmlElement, kept: readonly XmlE
   for (const axis of axesOf(area)) if (!used.includes(axisIds(axis)[0])) edits.remove(axis);
 }
 
+/** None for a stacked plot, whose values do not say where they end. */
+const boundsOf = remembered((plot: XmlElement): (number | undefined)[] => {
+  const scaling = /stacked/i.test(plot.child('c:grouping')?.attr('val') ?? '')
+    ? undefined
+    : axesFor(plot)[1]?.child('c:scaling');
+  return ['c:min', 'c:max'].map((bound) => scaling?.child(bound)?.numberAttr('val'));
+});
+
 /** A bound that suited the template's data would cut this data off without a word. */
 export function checkBounds(plot: XmlElement, values: readonly (number | null)[], name: string, warn: Warn): void {
-  const scaling = axesFor(plot)[1]?.child('c:scaling');
-  const [least, most] = ['c:min', 'c:max'].map((bound) => scaling?.child(bound)?.numberAttr('val'));
-  if ((least ?? most) === undefined || /stacked/i.test(plot.child('c:grouping')?.attr('val') ?? '')) return;
+  const [least, most] = boundsOf(plot);
+  if ((least ?? most) === undefined) return;
   const outside = values.find((value) => value !== null && (value < (least ?? value) || value > (most ?? value)));
   if (outside !== undefined)
     warn(`${name} has ${outside}, which lies outside the bounds that the chart's axis is fixed to.`);
 }
+
+const orderOf = (series: XmlElement): number => series.child('c:order')?.numberAttr('val') ?? 0;
+
+/** A chart's series across its plots, in the order of its data. */
+export const seriesOf = remembered((area: XmlElement): readonly XmlElement[] => {
+  return plotsOf(area)
+    .flatMap((plot) => plot.childrenNamed('c:ser'))
+    .sort((a, b) => orderOf(a) - orderOf(b));
+});

@@ -5,6 +5,7 @@ export interface Font {
   /** In points. */
   readonly size: number;
   readonly bold: boolean;
+  readonly capitals?: boolean;
   /** In points, between letters. */
   readonly spacing?: number;
 }

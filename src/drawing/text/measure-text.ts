@@ -49,72 +49,106 @@ export const FULL_SIZE: Shrink = { scale: 1, tighter: 0 };
 /** PowerPoint's single line spacing, in times the size. */
 const LINE_HEIGHT = 1.2;
 const TAB_STOP = 72;
+const LAST_SINGLE_UNIT = 0xffff;
 const [TAB, NEWLINE, SPACE, HYPHEN] = [9, 10, 32, 45];
 /** East Asian punctuation and small kana, with which no line starts. */
 const NEVER_STARTS = new Set(
   [...'、。，．・：；？！ー）」』】〕〉》ぁぃぅぇぉっゃゅょァィゥェォッャュョ'].map((each) => each.charCodeAt(0)),
 );
 
-/** Breaks a paragraph as Office does: after spaces and hyphens, around wide characters, and inside a word that fills a line. */
-function breakLines(
-  { layout, spans }: MeasuredParagraph,
-  width: number,
-  scale: number,
-  onLine: (width: number, size: number) => void,
-): void {
-  let [lineWidth, lineSize, wordWidth, wordSize, gap] = [layout.margin + layout.indent, 0, 0, 0, 0];
-  let afterWide = false;
-  const endWord = (): void => {
-    if (wordWidth > 0) [lineWidth, gap] = [lineWidth + gap + wordWidth, 0];
-    [lineSize, wordWidth, wordSize] = [Math.max(lineSize, wordSize), 0, 0];
-  };
-  const endLine = (size: number): void => {
-    onLine(lineWidth, lineSize || size);
-    [lineWidth, lineSize, gap] = [layout.margin, 0, 0];
-  };
-  for (const { text, font } of spans) {
-    const size = font.size * scale;
-    for (const character of text) {
-      const code = character.codePointAt(0)!;
-      const blank = code === SPACE || code === TAB || code === NEWLINE;
-      if (blank || ((afterWide || isWide(code)) && !NEVER_STARTS.has(code))) endWord();
-      afterWide = isWide(code);
-      const advance =
-        code === TAB ? TAB_STOP - ((lineWidth + gap) % TAB_STOP) : font.advances(code) * size + (font.spacing ?? 0);
-      if (code === NEWLINE) endLine(size);
-      else if (blank) gap += advance;
-      if (blank) continue;
-      if (lineSize > 0 && lineWidth + gap + wordWidth + advance > width) endLine(size);
-      if (wordWidth > 0 && lineWidth + gap + wordWidth + advance > width) {
-        endWord();
-        endLine(size);
+/** Breaks lines as Office does: after spaces and hyphens, around wide characters, and inside a word that fills a line. */
+class LineBreaker implements TextExtent {
+  width = 0;
+  height = 0;
+  lines = 0;
+  private lineWidth = 0;
+  private lineSize = 0;
+  private wordWidth = 0;
+  private wordSize = 0;
+  /** The blanks between the line and the word. */
+  private gap = 0;
+
+  constructor(
+    private readonly available: number,
+    private readonly shrink: Shrink,
+  ) {}
+
+  addParagraph({ layout, spans }: MeasuredParagraph): void {
+    this.lineWidth = layout.margin + layout.indent;
+    let afterWide = false;
+    let size = 0;
+    for (const { text: written, font } of spans) {
+      const text = font.capitals ? written.toUpperCase() : written;
+      size = font.size * this.shrink.scale;
+      for (let at = 0; at < text.length; at++) {
+        const code = text.codePointAt(at)!;
+        if (code > LAST_SINGLE_UNIT) at++;
+        const wide = isWide(code);
+        if ((afterWide || wide) && !NEVER_STARTS.has(code)) this.endWord();
+        afterWide = wide;
+        this.addCharacter(code, font.advances(code) * size + (font.spacing ?? 0), size, layout);
       }
-      wordWidth += advance;
-      wordSize = Math.max(wordSize, size);
-      if (code === HYPHEN) endWord();
     }
+    this.endWord();
+    this.endLine(size, layout);
   }
-  endWord();
-  endLine((spans.at(-1)?.font.size ?? 0) * scale);
+
+  private addCharacter(code: number, advance: number, size: number, layout: ParagraphLayout): void {
+    if (code === SPACE || code === TAB || code === NEWLINE) {
+      this.endWord();
+      if (code === NEWLINE) this.endLine(size, layout);
+      else this.gap += code === TAB ? TAB_STOP - ((this.lineWidth + this.gap) % TAB_STOP) : advance;
+      return;
+    }
+    if (this.lineSize > 0 && this.overruns(advance)) this.endLine(size, layout);
+    if (this.wordWidth > 0 && this.overruns(advance)) {
+      this.endWord();
+      this.endLine(size, layout);
+    }
+    this.wordWidth += advance;
+    this.wordSize = Math.max(this.wordSize, size);
+    if (code === HYPHEN) this.endWord();
+  }
+
+  private overruns(advance: number): boolean {
+    return this.lineWidth + this.gap + this.wordWidth + advance > this.available;
+  }
+
+  private endWord(): void {
+    if (this.wordWidth > 0) {
+      this.lineWidth += this.gap + this.wordWidth;
+      this.gap = 0;
+    }
+    this.lineSize = Math.max(this.lineSize, this.wordSize);
+    this.wordWidth = this.wordSize = 0;
+  }
+
+  /** `size` gives the height of an empty line. */
+  private endLine(size: number, { line, margin }: ParagraphLayout): void {
+    this.width = Math.max(this.width, this.lineWidth);
+    this.height += line.inLines
+      ? (line.amount - this.shrink.tighter) * LINE_HEIGHT * (this.lineSize || size)
+      : line.amount;
+    this.lines++;
+    this.lineWidth = margin;
+    this.lineSize = this.gap = 0;
+  }
 }
 
 /** In points. Give an infinite width for text that does not wrap. */
 export function measureText(
   paragraphs: readonly MeasuredParagraph[],
   available: number,
-  { scale, tighter }: Shrink = FULL_SIZE,
+  shrink = FULL_SIZE,
 ): TextExtent {
-  let [width, height, lines] = [0, 0, 0];
-  paragraphs.forEach((paragraph, index) => {
-    const { line, before, after } = paragraph.layout;
-    breakLines(paragraph, available, scale, (lineWidth, size) => {
-      width = Math.max(width, lineWidth);
-      height += line.inLines ? (line.amount - tighter) * LINE_HEIGHT * size : line.amount;
-      lines++;
-    });
-    const oneLine = LINE_HEIGHT * scale * (paragraph.spans[0]?.font.size ?? 0);
-    if (index > 0) height += before.amount * (before.inLines ? oneLine : 1);
-    if (index < paragraphs.length - 1) height += after.amount * (after.inLines ? oneLine : 1);
-  });
-  return { width, height, lines };
+  const breaker = new LineBreaker(available, shrink);
+  for (let index = 0; index < paragraphs.length; index++) {
+    const paragraph = paragraphs[index]!;
+    const { before, after } = paragraph.layout;
+    const oneLine = LINE_HEIGHT * shrink.scale * (paragraph.spans[0]?.font.size ?? 0);
+    breaker.addParagraph(paragraph);
+    if (index > 0) breaker.height += before.amount * (before.inLines ? oneLine : 1);
+    if (index < paragraphs.length - 1) breaker.height += after.amount * (after.inLines ? oneLine : 1);
+  }
+  return breaker;
 }

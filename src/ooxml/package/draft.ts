@@ -1,5 +1,5 @@
 import { limitError, type Limits } from '../../diagnostics/limits';
-import { joinChunks, pack, store, type Packed } from '../zip/compression';
+import { joinChunks, packText, store, type Packed } from '../zip/compression';
 import type { ZipEntry } from '../zip/records';
 import { writeZip } from '../zip/write-zip';
 import { DraftPart } from './draft-part';
@@ -13,7 +13,6 @@ const SHARED_KINDS = new Set([
   ...['slide', 'slideLayout', 'slideMaster', 'notesMaster', 'theme', 'hyperlink'],
 ]);
 const MEDIA_TYPE = /^(image|audio|video)\//;
-const encoder = new TextEncoder();
 
 function sameContent(a: Packed, b: Packed): boolean {
   const [first, second] = [joinChunks(a.chunks), joinChunks(b.chunks)];
@@ -151,7 +150,6 @@ export class Draft {
 
   private entries(): ZipEntry[] {
     const { source } = this;
-    const packText = (text: string): Packed => pack(encoder.encode(text), source.compression);
     const parts = this.keptParts();
     let sameTypes = parts.length === source.parts.length;
     const entries: ZipEntry[] = [];
@@ -161,7 +159,9 @@ export class Draft {
       if (part !== this.root) entries.push({ name, packed });
       const original = origin?.relationshipsPart;
       const links = part.relationshipsChanged ? [...part.relationships] : undefined;
-      const held = links ? links.length > 0 && packText(relationshipsMarkup(name, links)) : original?.packed;
+      const held = links
+        ? links.length > 0 && packText(relationshipsMarkup(name, links), source.compression)
+        : original?.packed;
       if (held)
         entries.push({
           name: name === origin?.name && original ? original.name : relationshipsPartOf(name),
@@ -173,7 +173,9 @@ export class Draft {
         part.contentType === origin.contentType &&
         !held === !original;
     }
-    const types = sameTypes ? source.contentTypesPart.packed : packText(source.contentTypes.markupFor(parts));
+    const types = sameTypes
+      ? source.contentTypesPart.packed
+      : packText(source.contentTypes.markupFor(parts), source.compression);
     return [{ name: source.contentTypesPart.name, packed: types }, ...entries];
   }
 }

@@ -1,5 +1,5 @@
 import type { XmlSink } from '../xml/plan';
-import { pack, type Compression, type Deflater, type Packed } from '../zip/compression';
+import { packText, type Compression, type Deflater, type Packed } from '../zip/compression';
 
 /** Text becomes bytes in small pieces: one huge string costs two to three times the time and twice the memory. */
 const TEXT_PIECE = 16 * 1024;
@@ -33,7 +33,7 @@ export class PartWriter implements XmlSink {
   close(): void {
     if (!this.block) {
       this.owner.inspect(this.text);
-      return this.owner.receive(pack(encoder.encode(this.text), this.owner.compression));
+      return this.owner.receive(packText(this.text, this.owner.compression));
     }
     this.encode();
     this.deflate(this.block, true);

@@ -25,6 +25,18 @@ export function pack(bytes: Uint8Array, compression: Compression): Packed {
   return { deflated: true, crc: compression.crc32(bytes, 0), size: bytes.length, chunks };
 }
 
+const encoder = new TextEncoder();
+/** Small parts are encoded here, which spares each an allocation outside the heap. Nothing keeps it past a call. */
+const scratch = new Uint8Array(64 * 1024);
+
+export function packText(text: string, compression: Compression): Packed {
+  const fits = text.length * 3 <= scratch.length;
+  return pack(
+    fits ? scratch.subarray(0, encoder.encodeInto(text, scratch).written) : encoder.encode(text),
+    compression,
+  );
+}
+
 /** For content that is compressed already, such as a picture or a workbook. */
 export function store(bytes: Uint8Array, compression: Compression): Packed {
   return { deflated: false, crc: compression.crc32(bytes, 0), size: bytes.length, chunks: [bytes] };

@@ -5,14 +5,14 @@ import type { XmlElement } from '../../ooxml/xml/element';
 import { escapeAttribute } from '../../ooxml/xml/escape';
 import { namespaceOf } from '../../ooxml/xml/namespaces';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
-import { rowHeights } from '../fitting/row-heights';
+import { RowMeter } from '../fitting/row-heights';
 import { TextStyles } from '../fitting/text-styles';
 import { frameMarkup, frameOf, type Box } from '../shapes/frame';
 import { graphicOf } from '../shapes/shape';
 import { setFrame } from '../shapes/style';
 import type { CellChange, Grid } from '../tables/grid';
 import { spanCells } from '../tables/spans';
-import { tableMarkup } from '../tables/table-markup';
+import { writeTable } from '../tables/table-markup';
 import { CellTemplate, findMerges, type RowTemplate, type TableTemplate } from '../tables/table-template';
 import { EMPTY_PARAGRAPH } from '../text/given-text';
 import type { OpenSlide } from './open-part';
@@ -36,6 +36,7 @@ export class OpenTable {
   readonly heights: readonly number[];
   private readonly element: XmlElement;
   private readonly styles: TextStyles;
+  private readonly meter: RowMeter;
 
   constructor(
     private readonly slide: OpenSlide,
@@ -49,10 +50,7 @@ export class OpenTable {
     this.heights = this.element.childrenNamed('a:tr').map((row) => row.numberAttr('h') ?? 0);
     this.rowCount = this.heights.length;
     this.styles = new TextStyles(frame, slide.origin);
-  }
-
-  get hasHeader(): boolean {
-    return this.element.child('a:tblPr')?.flag('firstRow') ?? false;
+    this.meter = new RowMeter(this.styles);
   }
 
   /** Of the text in a row's first cell, in points. */
@@ -68,7 +66,7 @@ export class OpenTable {
     widths: readonly number[],
     flags: Readonly<Record<string, boolean>> = {},
   ): number[] {
-    return rowHeights(parseMarkup(this.markup(rows, widths, flags), this.scope.rendering.limits), this.styles);
+    return this.layOut(rows, widths, flags).heights;
   }
 
   /** `flags` are options of the table's style, such as `firstRow`. Gives the rows' heights. */
@@ -79,8 +77,7 @@ export class OpenTable {
     flags: Readonly<Record<string, boolean>> = {},
   ): number[] {
     const { slide } = this;
-    const markup = this.markup(rows, widths, flags);
-    const heights = rowHeights(parseMarkup(markup, this.scope.rendering.limits), this.styles);
+    const { markup, heights } = this.layOut(rows, widths, flags);
     const [width = 0, height = 0] = [widths, heights].map((lengths) =>
       lengths.reduce((sum, length) => sum + length, 0),
     );
@@ -91,11 +88,11 @@ export class OpenTable {
     return heights;
   }
 
-  private markup(
+  private layOut(
     rows: readonly GivenRow[],
     widths: readonly number[],
     flags: Readonly<Record<string, boolean>>,
-  ): string {
+  ): { markup: string; heights: number[] } {
     const { element, scope } = this;
     const template = this.template();
     const plain = rowTemplate(PLAIN_ROW, 1);
@@ -113,7 +110,12 @@ export class OpenTable {
     const properties = new XmlEdits(element.child('a:tblPr') ?? parseMarkup('<a:tblPr/>'));
     for (const [name, on] of Object.entries(flags))
       properties.setAttribute(properties.element, name, on ? 1 : undefined);
-    return `${element.openTag}${properties.toString()}${tableMarkup(template, grid, { scope, part: this.slide.part, outcome: { lostShapes: false } })}</a:tbl>`;
+    const written = writeTable(template, grid, { scope, part: this.slide.part, outcome: { lostShapes: false } });
+    const head = properties.toString();
+    return {
+      markup: `${element.openTag}${head}${written.markup}</a:tbl>`,
+      heights: this.meter.heights(written, parseMarkup(head)),
+    };
   }
 
   private template(): TableTemplate {

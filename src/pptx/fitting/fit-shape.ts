@@ -84,6 +84,20 @@ function grow(edits: XmlEdits, shape: XmlElement, box: Box, by: number, share: n
   return [box.y - by * share, box.y + box.height + by * (1 - share)];
 }
 
+/** A shape's text, and the room in points in which it needs no fitting. There is none where a shrink is stored. */
+export function looseFit(
+  shape: XmlElement,
+  box: Box,
+  part: Part,
+): { paragraphs: MeasuredParagraph[]; room: Size | undefined } {
+  const [styles, body] = [new TextStyles(shape, part), shape.child('p:txBody')];
+  const isShrunk = body?.child('a:bodyPr', 'a:normAutofit')?.attributes.length;
+  return {
+    paragraphs: body ? styles.paragraphs(body) : [],
+    room: isShrunk || styles.body('wrap') === 'none' ? undefined : roomIn(box, styles),
+  };
+}
+
 /**
  * PowerPoint fits text only while it is being edited, so a generated shape must be stored already fitted: shrunk or
  * grown, as the shape is set to. `box` is its place on the slide. Gives, in words, an overflow that remains.

@@ -1,4 +1,5 @@
 import { diagnostic } from '../../diagnostics/diagnostic';
+import { measureText } from '../../drawing/text/measure-text';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
@@ -6,7 +7,8 @@ import { planText } from '../../ooxml/xml/plan';
 import type { SlideContext } from '../context';
 import { boxOnSlide } from '../shapes/frame';
 import type { Spot } from '../survey';
-import { fitShape } from './fit-shape';
+import { fitShape, looseFit } from './fit-shape';
+import { TextMeter } from './text-meter';
 
 /** One warning for each shape of the template, from the first of its copies that overflows. */
 export function warnOfOverflow(
@@ -24,9 +26,12 @@ export function warnOfOverflow(
 export function fitWhenRendered(shape: XmlElement, spot: Spot): void {
   const { edits, part } = spot;
   const plan = edits.take(shape);
+  const meter = new TextMeter((form) => looseFit(form, boxOnSlide(shape, part, form), part));
   edits.replace(shape, (out, context) => {
     const markup = planText(plan, context);
     if (!markup) return;
+    const [{ room }, paragraphs] = meter.read(markup);
+    if (room && measureText(paragraphs, room.width).height <= room.height) return out.write(markup);
     const fitted = new XmlEdits(parseMarkup(markup, context.scope.rendering.limits));
     const overflow = fitShape(fitted, fitted.element, boxOnSlide(shape, part, fitted.element), part);
     if (overflow) warnOfOverflow(spot, shape, context, overflow);

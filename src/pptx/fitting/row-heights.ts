@@ -1,38 +1,70 @@
 import { EMU_PER_POINT } from '../../drawing/shape-style';
-import { measureText } from '../../drawing/text/measure-text';
+import { measureText, type MeasuredParagraph } from '../../drawing/text/measure-text';
 import type { XmlElement } from '../../ooxml/xml/element';
+import type { WrittenTable } from '../tables/table-markup';
+import { TextMeter } from './text-meter';
 import type { TextStyles } from './text-styles';
 
-const DEFAULT_MARGINS = { marL: 91_440, marR: 91_440, marT: 45_720, marB: 45_720 };
+/** Lengths are in EMU. */
+interface CellForm {
+  /** None where the cell has no say in its row's height. */
+  readonly paragraphs: readonly MeasuredParagraph[];
+  readonly columns: number;
+  readonly rows: number;
+  readonly sideMargins: number;
+  readonly endMargins: number;
+}
 
-/** The height in EMU that each row of an `a:tbl` is drawn with. The file states only the least that a row may have. */
-export function rowHeights(table: XmlElement, styles: TextStyles): number[] {
-  const widths = table.child('a:tblGrid')?.children.map((column) => column.numberAttr('w') ?? 0) ?? [];
-  const rows = table.childrenNamed('a:tr');
-  const heights = rows.map((row) => row.numberAttr('h') ?? 0);
-  const sum = (amounts: readonly number[], from: number, count: number): number =>
-    amounts.slice(from, from + count).reduce((a, b) => a + b, 0);
-  // The built-in table styles make these rows and columns bold.
-  const [firstRow, lastRow, firstColumn] = ['firstRow', 'lastRow', 'firstCol'].map((name) =>
-    table.child('a:tblPr')?.flag(name),
-  );
+const [SIDE_MARGIN, END_MARGIN] = [91_440, 45_720];
 
-  rows.forEach((row, y) =>
-    row.childrenNamed('a:tc').forEach((cell, x) => {
-      const [body, properties] = [cell.child('a:txBody'), cell.child('a:tcPr')];
-      if (!body || cell.flag('hMerge') || cell.flag('vMerge') || (properties?.attr('vert') ?? 'horz') !== 'horz')
-        return;
-      const margin = (name: keyof typeof DEFAULT_MARGINS): number =>
-        properties?.numberAttr(name) ?? DEFAULT_MARGINS[name];
-      const width = sum(widths, x, cell.numberAttr('gridSpan') ?? 1) - margin('marL') - margin('marR');
-      const bold = (y === 0 && firstRow) || (y === rows.length - 1 && lastRow) || (x === 0 && firstColumn);
-      const needed =
-        measureText(styles.paragraphs(body, bold), width / EMU_PER_POINT).height * EMU_PER_POINT +
-        margin('marT') +
-        margin('marB');
-      const span = Math.min(cell.numberAttr('rowSpan') ?? 1, rows.length - y);
-      heights[y + span - 1]! += Math.max(0, Math.round(needed) - sum(heights, y, span));
-    }),
-  );
-  return heights;
+function formOf(cell: XmlElement, styles: TextStyles, bold: boolean): CellForm {
+  const [body, properties] = [cell.child('a:txBody'), cell.child('a:tcPr')];
+  const counts =
+    body && !cell.flag('hMerge') && !cell.flag('vMerge') && (properties?.attr('vert') ?? 'horz') === 'horz';
+  const margin = (name: string, usual: number): number => properties?.numberAttr(name) ?? usual;
+  return {
+    paragraphs: counts ? styles.paragraphs(body, bold) : [],
+    columns: cell.numberAttr('gridSpan') ?? 1,
+    rows: cell.numberAttr('rowSpan') ?? 1,
+    sideMargins: margin('marL', SIDE_MARGIN) + margin('marR', SIDE_MARGIN),
+    endMargins: margin('marT', END_MARGIN) + margin('marB', END_MARGIN),
+  };
+}
+
+function sumOf(lengths: readonly number[], from: number, count: number): number {
+  let sum = 0;
+  for (let at = from; at < from + count && at < lengths.length; at++) sum += lengths[at]!;
+  return sum;
+}
+
+/** Finds the heights that a table's rows are drawn with. The file states only the least that each may have. */
+export class RowMeter {
+  private readonly plain: TextMeter<CellForm>;
+  private readonly bold: TextMeter<CellForm>;
+
+  constructor(styles: TextStyles) {
+    this.plain = new TextMeter((cell) => formOf(cell, styles, false));
+    this.bold = new TextMeter((cell) => formOf(cell, styles, true));
+  }
+
+  /** In EMU. `properties` is the table's `a:tblPr`. */
+  heights({ cells, widths, heights: least }: WrittenTable, properties: XmlElement | undefined): number[] {
+    const heights = [...least];
+    // The built-in table styles make these rows and columns bold.
+    const [firstRow, lastRow, firstColumn] = ['firstRow', 'lastRow', 'firstCol'].map((name) => properties?.flag(name));
+    cells.forEach((row, y) =>
+      row.forEach((cell, x) => {
+        const isBold = (y === 0 && firstRow) || (y === cells.length - 1 && lastRow) || (x === 0 && firstColumn);
+        const [form, paragraphs] = (isBold ? this.bold : this.plain).read(cell);
+        if (paragraphs.length === 0) return;
+        const { height } = measureText(paragraphs, (sumOf(widths, x, form.columns) - form.sideMargins) / EMU_PER_POINT);
+        const span = Math.min(form.rows, cells.length - y);
+        heights[y + span - 1]! += Math.max(
+          0,
+          Math.round(height * EMU_PER_POINT) + form.endMargins - sumOf(heights, y, span),
+        );
+      }),
+    );
+    return heights;
+  }
 }

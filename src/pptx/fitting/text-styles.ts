@@ -38,7 +38,7 @@ export class TextStyles {
   private readonly lists: readonly (XmlElement | undefined)[];
   private readonly themeFonts: XmlElement | undefined;
   private readonly layouts = new Map<string, ParagraphLayout>();
-  private readonly fonts = new Map<string, MeasuredFont & { readonly capitals: boolean }>();
+  private readonly fonts = new Map<string, MeasuredFont>();
 
   /** `owner` is the shape or the table. It may be a generated one, which then stands in a copy of `part`. */
   constructor(owner: XmlElement | undefined, part: Part) {
@@ -75,11 +75,7 @@ export class TextStyles {
   }
 
   /** `bold` is for where a table's style makes it so. */
-  font(
-    paragraph: XmlElement,
-    properties: XmlElement | undefined,
-    bold = false,
-  ): MeasuredFont & { readonly capitals: boolean } {
+  font(paragraph: XmlElement, properties: XmlElement | undefined, bold = false): MeasuredFont {
     const level = paragraph.child('a:pPr')?.attr('lvl');
     const key = `${level}${bold}${properties?.markup}`;
     let font = this.fonts.get(key);
@@ -111,7 +107,7 @@ export class TextStyles {
       const spans = paragraph.childrenNamed('a:r', 'a:br', 'a:fld').map((inline): Span => {
         const font = this.font(paragraph, inline.child('a:rPr'), bold);
         const text = inline.name === 'a:br' ? '\n' : (inline.child('a:t')?.text ?? '');
-        return { font, text: font.capitals ? text.toUpperCase() : text };
+        return { font, text };
       });
       if (spans.length === 0)
         spans.push({ text: '', font: this.font(paragraph, paragraph.child('a:endParaRPr'), bold) });

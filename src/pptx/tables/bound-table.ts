@@ -3,18 +3,18 @@ import type { Site } from '../../bindings/site';
 import { Draft } from '../../ooxml/package/draft';
 import type { Part } from '../../ooxml/package/package';
 import type { XmlElement } from '../../ooxml/xml/element';
-import { parseMarkup } from '../../ooxml/xml/parse-xml';
-import { rowHeights } from '../fitting/row-heights';
+import { RowMeter } from '../fitting/row-heights';
 import { pageStarts, roomBelow } from '../fitting/table-pages';
 import { TextStyles } from '../fitting/text-styles';
 import { gridOf, type Grid } from './grid';
-import { tableMarkup } from './table-markup';
+import { writeTable, type WrittenTable } from './table-markup';
 import type { TableTemplate } from './table-template';
 
 /** A table whose rows or columns depend on the data. */
 export class BoundTable {
   /** Whether the rows that do not fit go on to copies of the slide. */
   readonly continues: boolean;
+  private meter: RowMeter | undefined;
 
   constructor(
     readonly id: string,
@@ -33,13 +33,9 @@ export class BoundTable {
     return gridOf(this.template, this.site, scope);
   }
 
-  /** Of the rows in what `tableMarkup` gave. */
-  heightsOf(content: string, { rendering }: Scope): number[] {
-    const table = parseMarkup(
-      `<a:tbl>${this.template.element.child('a:tblPr')?.markup ?? ''}${content}</a:tbl>`,
-      rendering.limits,
-    );
-    return rowHeights(table, new TextStyles(this.frame, this.part));
+  heightsOf(written: WrittenTable): number[] {
+    this.meter ??= new RowMeter(new TextStyles(this.frame, this.part));
+    return this.meter.heights(written, this.template.element.child('a:tblPr'));
   }
 
   /** A grid for each slide that the table needs, each with the header. */
@@ -52,7 +48,7 @@ export class BoundTable {
       part: new Draft(this.part.file, scope.rendering.limits).part(this.part),
       outcome: { lostShapes: false },
     };
-    const heights = this.heightsOf(tableMarkup(this.template, grid, context), scope);
+    const heights = this.heightsOf(writeTable(this.template, grid, context));
     const header = this.headerRows();
     const starts = pageStarts(
       heights,

@@ -13,7 +13,7 @@ import { compileText } from '../text/compile-text';
 import { readParagraph } from '../text/paragraph-text';
 import { isRowRepeat } from '../text/tokens';
 import { BoundTable } from './bound-table';
-import { tableMarkup } from './table-markup';
+import { writeTable } from './table-markup';
 import { CellTemplate, findMerges, type RowTemplate } from './table-template';
 
 const EMPTY_CELL = parseMarkup('<a:tc/>');
@@ -92,8 +92,8 @@ function replaceFrame(table: BoundTable, spot: Spot): void {
     const grid = context.page?.grids.get(table.id) ?? table.grid(context.scope);
     if (grid.rows.length === 0 || grid.columns.length === 0) return void (context.outcome.lostShapes = true);
     const width = grid.columns.reduce((sum, column) => sum + column.width, 0);
-    const markup = tableMarkup(template, grid, context);
-    const height = table.heightsOf(markup, context.scope).reduce((sum, row) => sum + row, 0);
+    const written = writeTable(template, grid, context);
+    const height = table.heightsOf(written).reduce((sum, row) => sum + row, 0);
     if (height > room)
       warnOfOverflow(
         spot,
@@ -104,7 +104,7 @@ function replaceFrame(table: BoundTable, spot: Spot): void {
     runPlan(head, out, context);
     if (extent) out.write(`<a:ext cx="${width}" cy="${height}"/>`);
     runPlan(middle, out, context);
-    out.write(markup);
+    out.write(written.markup);
     runPlan(tail, out, context);
   });
 }

@@ -1,31 +1,33 @@
 import type { XmlElement } from '../../ooxml/xml/element';
+import { remembered } from '../../ooxml/xml/remembered';
 import type { SlideContext } from '../context';
 import { aligned, cellProperties, cellText, type Borders } from './cell-markup';
-import type { Grid, GridRow } from './grid';
+import type { CellChange, Grid, GridRow } from './grid';
 import { spanCells, type GridCell } from './spans';
 import type { CellTemplate, TableTemplate } from './table-template';
 
+/** A row's or a column's extensions, split around its id if it has one. */
+const extensionsOf = remembered((line: XmlElement): string[] =>
+  (line.child('a:extLst')?.markup ?? '').split(/(?<=<a16:(?:row|col)Id\b[^>]*\sval=["'])(\d+)/),
+);
+
 /** PowerPoint on the web mixes up rows, and columns, that have the same id. */
 class LineIds {
-  private readonly taken: Set<number | undefined>;
+  private readonly taken: Set<number>;
   private readonly written = new Set<XmlElement>();
   private last = 0;
 
   constructor(lines: readonly XmlElement[]) {
-    this.taken = new Set(lines.map((line) => LineIds.idOf(line)?.numberAttr('val')));
-  }
-
-  private static idOf(line: XmlElement): XmlElement | undefined {
-    return line.child('a:extLst')?.find('a16:rowId', 'a16:colId');
+    this.taken = new Set(lines.map((line) => Number(extensionsOf(line)[1])));
   }
 
   /** The extensions of a row or a column, with an id of its own in each copy. */
   extensions(line: XmlElement): string {
-    const markup = line.child('a:extLst')?.markup ?? '';
-    if (!markup || this.written.size < this.written.add(line).size) return markup;
+    const [head = '', id, tail = ''] = extensionsOf(line);
+    if (id === undefined || this.written.size < this.written.add(line).size) return head + (id ?? '') + tail;
     do this.last++;
     while (this.taken.has(this.last));
-    return markup.replace(/(<a16:(?:row|col)Id\b[^>]*\sval=["'])\d+/, `$1${this.last}`);
+    return head + this.last + tail;
   }
 }
 
@@ -53,26 +55,40 @@ function rowTexts(row: GridRow, cells: readonly GridCell[], grid: Grid, context:
   return cells.map(({ source }, at) => (at === 0 ? shown : cellText(source, [], context)));
 }
 
-/** The `a:tblGrid` and the rows of a table. */
-export function tableMarkup(table: TableTemplate, grid: Grid, context: SlideContext): string {
+export interface WrittenTable {
+  /** Its `a:tblGrid` and its rows. */
+  readonly markup: string;
+  /** The markup of each row's cells. */
+  readonly cells: readonly (readonly string[])[];
+  readonly widths: readonly number[];
+  /** As the rows state them. */
+  readonly heights: readonly number[];
+}
+
+const NO_CHANGE: CellChange = {};
+
+export function writeTable(table: TableTemplate, grid: Grid, context: SlideContext): WrittenTable {
   const columnIds = new LineIds(table.columns);
   const columns = grid.columns.map(
     ({ position, width }) =>
       `<a:gridCol w="${width}">${columnIds.extensions(table.columns[position] ?? table.columns.at(-1)!)}</a:gridCol>`,
   );
   const rowIds = new LineIds(table.rows.map(({ element }) => element));
+  const heights = grid.rows.map(({ height, template }) => Math.round(height ?? template.height));
   let markup = `<a:tblGrid>${columns.join('')}</a:tblGrid>`;
-  spanCells(grid).forEach((cells, at) => {
+  const cells = spanCells(grid).map((spanned, at) => {
     const row = grid.rows[at]!;
-    const texts = rowTexts(row, cells, grid, { ...context, scope: row.scope });
-    let rowMarkup = `<a:tr h="${Math.round(row.height ?? row.template.height)}">`;
-    cells.forEach(({ source, attributes }, column) => {
+    const texts = rowTexts(row, spanned, grid, { ...context, scope: row.scope });
+    const written = spanned.map(({ source, attributes }, column) => {
       const text = row.align ? aligned(texts[column]!, row.align) : texts[column]!;
-      const change = row.changes?.[grid.columns[column]!.position] ?? {};
-      rowMarkup += `<a:tc${attributes}>${text}${cellProperties(source, change, bordersOf(source, grid, at, table))}</a:tc>`;
+      const change = row.changes?.[grid.columns[column]!.position] ?? NO_CHANGE;
+      return `<a:tc${attributes}>${text}${cellProperties(source, change, bordersOf(source, grid, at, table))}</a:tc>`;
     });
-    markup += `${rowMarkup}${rowIds.extensions(row.template.element)}</a:tr>`;
+    markup += `<a:tr h="${heights[at]}">`;
+    for (const cell of written) markup += cell;
+    markup += `${rowIds.extensions(row.template.element)}</a:tr>`;
     context.part.draft.checkRoom(markup.length);
+    return written;
   });
-  return markup;
+  return { markup, cells, heights, widths: grid.columns.map(({ width }) => width) };
 }
