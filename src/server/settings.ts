@@ -37,6 +37,8 @@ export interface Settings extends Readonly<Record<keyof typeof NUMBERS, number>>
   readonly secret?: string;
   /** Without a slash at its end. */
   readonly publicUrl?: string;
+  /** An address with `{domain}` in it. */
+  readonly logoUrl?: string;
   readonly corsOrigins: readonly string[];
   readonly trustProxy?: string;
   readonly logLevel: string;
@@ -60,6 +62,9 @@ export function readSettings(environment: NodeJS.ProcessEnv, dataDir: string | u
     throw refusal('BINDERY_SECRET', `${SHORTEST_SECRET} characters or more`);
   if (publicUrl && !(/^https?:/.test(publicUrl) && URL.canParse(publicUrl)))
     throw refusal('BINDERY_PUBLIC_URL', 'an http or https address');
+  const logoUrl = text('BINDERY_LOGO_URL');
+  if (logoUrl && !/^https?:\/\/.*\{domain\}/.test(logoUrl))
+    throw refusal('BINDERY_LOGO_URL', 'an http or https address with {domain} in it');
   if (!LOG_LEVELS.includes(logLevel)) throw refusal('BINDERY_LOG', `one of ${LOG_LEVELS.join(', ')}`);
   return {
     ...(Object.fromEntries(numbers) as Record<keyof typeof NUMBERS, number>),
@@ -68,6 +73,7 @@ export function readSettings(environment: NodeJS.ProcessEnv, dataDir: string | u
     apiKey: text('BINDERY_API_KEY'),
     secret,
     publicUrl: publicUrl?.replace(/\/+$/, ''),
+    logoUrl,
     corsOrigins: (text('BINDERY_CORS_ORIGINS')?.split(/[\s,]+/) ?? []).map((origin) => origin.replace(/\/+$/, '')),
     trustProxy: text('BINDERY_TRUST_PROXY'),
     logLevel,

@@ -23,6 +23,12 @@ export const templateKey = ({ caller, params }: FastifyRequest<{ Params: Templat
   id: params.template_id,
 });
 
+/** A request may name its organisation, which must be the key's. */
+export function requireOrganisation(own: string, named: unknown): void {
+  if (named !== undefined && named !== null && named !== own)
+    throw new ApiError(403, 'wrong-organisation', `The key belongs to "${own}", not to ${JSON.stringify(named)}.`);
+}
+
 /** For the routes of this scope, the body is a Buffer, whatever its type. */
 export function takeRawBodies(app: FastifyInstance): void {
   app.removeAllContentTypeParsers();

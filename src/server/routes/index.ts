@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import type { Backend } from '../backend';
 import { analysisRoutes } from './analysis';
+import { duomiRoutes } from './duomi';
 import { fileRoutes } from './files';
 import { generateRoutes } from './generate';
 import { jobRoutes } from './jobs';
@@ -9,6 +10,7 @@ import { paneRoutes } from './pane';
 import { referenceRoutes } from './reference';
 import { renderRoutes } from './render';
 import { serviceRoutes } from './services';
+import { slidePackRoutes } from './slidepack';
 import { templateRoutes } from './templates';
 import { versionRoutes } from './versions';
 
@@ -21,6 +23,8 @@ export const ROUTE_GROUPS: readonly RouteGroup[] = [
   templateRoutes,
   versionRoutes,
   analysisRoutes,
+  duomiRoutes,
+  slidePackRoutes,
   jobRoutes,
   fileRoutes,
   serviceRoutes,

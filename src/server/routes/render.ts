@@ -8,7 +8,7 @@ import { sendOutput } from './exchange';
 import { directOptions, OUTPUT_QUERY, type OutputQuery } from './output-query';
 import { described, exactly, FILE, FLAG, object, route, TEXT } from './schemas';
 
-const MOST_PARTS = 10;
+const MOST_PARTS = 20;
 
 /** The parts by name. All of them together are held to the limit for a body. */
 export async function readForm(request: FastifyRequest): Promise<Map<string, { bytes: Buffer; name: string }>> {

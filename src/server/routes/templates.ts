@@ -6,7 +6,7 @@ import { now } from '../store/tables';
 import { listTemplates, SORTS, type TemplateQuery } from '../store/template-list';
 import type { Description } from '../store/templates';
 import { analysisSummary } from './analysis';
-import { baseUrlOf, sendStored, templateKey, type TemplateParams } from './exchange';
+import { baseUrlOf, requireOrganisation, sendStored, templateKey, type TemplateParams } from './exchange';
 import {
   answer,
   ANY_OBJECT,
@@ -78,8 +78,7 @@ const UPLOAD = answer('Where to PUT the file.', {
 });
 
 function descriptionOf(change: Change, organisation: string): Description {
-  if (change.org_name !== undefined && change.org_name !== organisation)
-    throw new ApiError(403, 'wrong-organisation', `The key belongs to "${organisation}", not to "${change.org_name}".`);
+  requireOrganisation(organisation, change.org_name);
   const { name, category, tags, description, version: label } = { ...change, ...change.metadata };
   return { name, category, description, label, tags: tags && JSON.stringify(tags) };
 }

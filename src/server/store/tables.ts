@@ -91,6 +91,17 @@ export interface Tables {
     expires_at: Time | null;
   };
   job_items: { job_id: string; number: number; failed: number; files: JsonText; diagnostics: JsonText };
+  /** SlidePack's. One that was rendered and has no `file_id` failed. */
+  sessions: {
+    organisation: string;
+    id: string;
+    upload_id: string | null;
+    file_id: string | null;
+    slide_count: number | null;
+    message: string | null;
+    created_at: Time;
+    rendered_at: Time | null;
+  };
   services: {
     organisation: string;
     name: string;

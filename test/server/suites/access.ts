@@ -25,9 +25,14 @@ export function accessSuite(rig: Rig) {
     await server.setService('Private', peer.url);
     const job = await server.ended((await server.ok(`POST ${at}/batches`, { body: [{ name: 'Ada' }] })).json.job_id);
     const { analysis_id } = (await server.ok(`POST ${at}/analysis`)).json;
+    const { generation_id } = (
+      await server.ok('POST /api/v1/presentations/generate', { body: { template_slide_id: 'none', slide_data: {} } })
+    ).json;
+    const { uuid } = (await server.ok('POST /sessions')).json.session;
     /** A thing of the first organisation for each parameter of a path. A new parameter needs one here. */
     const owned: Record<string, string> = {
       ...{ template_id, analysis_id, job_id: job.job_id, file_id: /file_\w+/.exec(job.download_url)![0] },
+      ...{ generation_id, uuid },
       ...{ stage: 'live', slide_number: '1', service: 'Private', operation: 'pass' },
     };
     const [stranger, reader, writer] = await Promise.all([
@@ -73,7 +78,10 @@ export function accessSuite(rig: Rig) {
       if (name.includes('{') && !CREATING.includes(name)) await expectStatus(stranger.key, [404]);
       if (name.includes('{')) continue;
       const seen = `${(await send(stranger.key)).bytes}`;
-      expect([name, [template_id, job.job_id, 'Private'].filter((thing) => seen.includes(thing))]).toEqual([name, []]);
+      expect([name, [template_id, job.job_id, uuid, 'Private'].filter((thing) => seen.includes(thing))]).toEqual([
+        name,
+        [],
+      ]);
     }
 
     await server.ok('PUT /api/v1/services/Private', { body: { operations: [] }, key: stranger.key });

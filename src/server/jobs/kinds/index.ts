@@ -2,13 +2,16 @@ import { analysisJob } from './analysis';
 import { batchJob } from './batch';
 import { documentJob } from './document';
 import type { JobKind } from './job-kind';
+import { chartUpdateJob, generationJob } from './presentation';
 import { webhookJob } from './webhook';
 
 /** The names are stored with the jobs. */
 export const JOB_KINDS = {
   analysis: analysisJob,
   batch: batchJob,
+  chartUpdate: chartUpdateJob,
   document: documentJob,
+  generation: generationJob,
   webhook: webhookJob,
 };
 

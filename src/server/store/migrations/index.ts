@@ -1,5 +1,6 @@
 import type { Kysely } from 'kysely';
 import { firstTables } from './001-first-tables';
+import { sessions } from './002-sessions';
 
 /** It runs once, in a transaction, on SQLite and on PostgreSQL. */
 export type Migration = (database: Kysely<unknown>, types: { readonly bytes: 'blob' | 'bytea' }) => Promise<void>;
@@ -7,4 +8,5 @@ export type Migration = (database: Kysely<unknown>, types: { readonly bytes: 'bl
 /** They run in the order of their names. One that was released is never changed or renamed. */
 export const MIGRATIONS: Readonly<Record<string, Migration>> = {
   '001-first-tables': firstTables,
+  '002-sessions': sessions,
 };

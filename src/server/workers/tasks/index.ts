@@ -1,10 +1,15 @@
 /** What a worker thread can do. Each module exports `run(input, context)`, and is loaded when first needed. */
 export const TASKS = {
   analyse: () => import('./analyse.js'),
+  duomiCharts: () => import('./duomi-charts.js'),
+  duomiCheck: () => import('./duomi-check.js'),
+  duomiDeck: () => import('./duomi-deck.js'),
+  duomiMatch: () => import('./duomi-match.js'),
   inspect: () => import('./inspect.js'),
   preview: () => import('./preview.js'),
   records: () => import('./records.js'),
   render: () => import('./render.js'),
+  slidePack: () => import('./slidepack.js'),
 } as const satisfies Record<string, () => Promise<unknown>>;
 
 export type TaskName = keyof typeof TASKS;
