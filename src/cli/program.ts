@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import type { BatchFlags } from './batch';
 import { withDataFlags, withFillFlags, withLimitFlag, type FillFlags } from './flags';
+import type { ImportFlags } from './import';
 import type { InspectFlags } from './inspect';
 import { withOutputFlags, type OutputFlags } from './output-flags';
 import { addServerCommands } from './server-commands';
@@ -76,6 +77,16 @@ export function createProgram(): Command {
       .option('--json', 'print them as JSON')
       .option('--schema', 'print the JSON Schema of the data that they read'),
   ).action(async (template: string, flags: InspectFlags) => (await import('./inspect.js')).inspect(template, flags));
+
+  withLimitFlag(
+    program
+      .command('import')
+      .description("make a PowerPoint template from another service's design")
+      .argument('<design>')
+      .requiredOption('-o, --output <file>', 'the .pptx file to write')
+      .option('--strict', 'treat warnings as errors')
+      .option('--json', 'print the result as JSON'),
+  ).action(async (design: string, flags: ImportFlags) => (await import('./import.js')).runImport(design, flags));
 
   addServerCommands(program);
   return program;

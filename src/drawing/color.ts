@@ -77,6 +77,12 @@ export function readRgb(site: Site, scope: Scope, value: unknown, where = `"${si
   return read(parseRgb, site, scope, value, where);
 }
 
+/** As data gives a colour. */
+export function writeColor(color: Color): string {
+  if ('theme' in color) return color.theme;
+  return `#${color.rgb}${color.alpha === undefined ? '' : hexOf([Math.round(color.alpha * 255)])}`;
+}
+
 export function colorMarkup(color: Color): string {
   const [name, value] = 'rgb' in color ? ['a:srgbClr', color.rgb] : ['a:schemeClr', color.theme];
   if (color.alpha === undefined) return `<${name} val="${value}"/>`;

@@ -77,7 +77,7 @@ export function lineMarkup(name: string, { color, width, dash }: Outline, own: X
   return `<${name}${emu ? ` w="${emu}"` : ''}>${paint}${dash ? `<a:prstDash val="${dash}"/>` : ''}${rest.map(({ markup }) => markup).join('')}</${name}>`;
 }
 
-function shadowMarkup(shadow: Shadow | 'none'): string {
+export function shadowMarkup(shadow: Shadow | 'none'): string {
   if (shadow === 'none') return '<a:effectLst/>';
   const { color, blur, x, y } = shadow;
   const offset = `dist="${emuOf(Math.hypot(x, y))}" dir="${angleOf((Math.atan2(y, x) * 180) / Math.PI)}"`;

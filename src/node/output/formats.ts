@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import { mediaTypeOf, type FileType } from '../../template/file-types';
+import type { Project } from '../../template/project/project';
 
 export const CONVERTED_TYPES = {
   pdf: 'application/pdf',
@@ -32,6 +33,8 @@ export interface PictureOptions extends PageOptions {
   readonly fit?: (typeof FITS)[number];
   /** Leaves the page's background out. Without it, the background is as transparent as it was designed. */
   readonly transparent?: boolean;
+  /** Default: the project's. */
+  readonly pageSizes?: Project['pageSizes'];
   /** From 1 to 100, for JPEG and WebP. */
   readonly quality?: number;
 }

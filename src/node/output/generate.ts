@@ -20,5 +20,8 @@ export async function convert({ diagnostics, ...document }: RenderResult, option
 
 export async function generate(template: Template, data: unknown, options: GenerateOptions): Promise<Output> {
   const type = isConverted(options.type?.toLowerCase()) ? undefined : options.type;
-  return convert(await template.render(data, { ...options, type }), options);
+  return convert(await template.render(data, { ...options, type }), {
+    pageSizes: template.project.pageSizes,
+    ...options,
+  });
 }

@@ -12,6 +12,8 @@ export interface PageSize {
 export interface Page extends PageSize {
   /** From 1. */
   readonly number: number;
+  /** How much of what must be drawn is this page, where that is not all. */
+  readonly share?: number;
   /** Call it before asking for the next page. */
   draw(width: number, transparent: boolean): Promise<Canvas>;
 }
@@ -36,7 +38,18 @@ function canvasFactory(prepare: (canvas: Canvas) => void): NodeCanvasFactory {
   } as NodeCanvasFactory;
 }
 
-export async function openSlides(bytes: Uint8Array, fonts: FontChooser): Promise<PagedDocument> {
+function topLeftOf(canvas: Canvas, width: number, height: number): Canvas {
+  const corner = createCanvas(width, Math.max(1, Math.round(height)));
+  corner.getContext('2d').drawImage(canvas, 0, 0);
+  return corner;
+}
+
+/** `sizes` holds, for a slide whose page is only its top left part, the size of that. */
+export async function openSlides(
+  bytes: Uint8Array,
+  fonts: FontChooser,
+  sizes: readonly (PageSize | undefined)[] = [],
+): Promise<PagedDocument> {
   const deck = await (await import('@silurus/ooxml/node')).openPptxPresentation(bytes);
   const factory = canvasFactory((canvas) => fonts.watch(canvas.getContext('2d')));
   return {
@@ -44,17 +57,27 @@ export async function openSlides(bytes: Uint8Array, fonts: FontChooser): Promise
     async *pages() {
       let number = 0;
       for await (const slide of deck.slides()) {
+        const whole = { width: deck.slideWidth / EMU_PER_PIXEL, height: deck.slideHeight / EMU_PER_PIXEL };
+        const own = sizes[number] ?? whole;
+        const share = (own.width * own.height) / (whole.width * whole.height);
         yield {
           number: ++number,
-          width: deck.slideWidth / EMU_PER_PIXEL,
-          height: deck.slideHeight / EMU_PER_PIXEL,
+          width: own.width,
+          height: own.height,
+          share,
           async draw(width, transparent) {
             if (slide.parseError) throw new Error(`slide ${number} cannot be read`);
             scaleChartNumbers(slide);
             const canvas = factory.createCanvas(1, 1);
             const background = transparent ? { fillType: 'solid' as const, color: 'FFFFFF00' } : slide.background;
-            await deck.renderSlide(canvas, { ...slide, background }, { width, dpr: 1, factory });
-            return canvas as Canvas;
+            await deck.renderSlide(
+              canvas,
+              { ...slide, background },
+              { width: width * (whole.width / own.width), dpr: 1, factory },
+            );
+            return own === whole
+              ? (canvas as Canvas)
+              : topLeftOf(canvas as Canvas, width, (width * own.height) / own.width);
           },
         };
       }

@@ -3,6 +3,7 @@ import { diagnostic, type Diagnostic } from '../../diagnostics/diagnostic';
 import { BinderyError } from '../../diagnostics/error';
 import { limitError, type Limits } from '../../diagnostics/limits';
 import { Package } from '../../ooxml/package/package';
+import { readSlides } from '../../pptx/deck/presentation';
 import { formatOf, type FileType } from '../../template/file-types';
 import { zlibCompression } from '../compression';
 import { SCALING } from './chart-numbers';
@@ -37,7 +38,7 @@ async function drawPage(page: Page, type: PictureType, options: PictureOptions, 
   const { frame, content } = layOut(page, options);
   const ratio = page.width / page.height;
   const drawnWidth = whole(content.height - 1) * ratio > content.width ? whole(content.height * ratio) : content.width;
-  if (Math.max(frame.width * frame.height, drawnWidth ** 2 / ratio) > limits.picturePixels)
+  if (Math.max(frame.width * frame.height, drawnWidth ** 2 / ratio / (page.share ?? 1)) > limits.picturePixels)
     throw limitError('picturePixels', limits, `Page ${page.number}`);
 
   let canvas = await page.draw(drawnWidth, options.transparent ?? false);
@@ -79,6 +80,14 @@ function undrawn(bytes: Uint8Array, isWord: boolean, limits: Limits): Diagnostic
   return things.map((name) => diagnostic('warning', 'not-drawn', { place: '' }, `${name} are not drawn in pictures.`));
 }
 
+/** For each slide, the size that the project gives it. */
+function ownSizes(bytes: Uint8Array, { pageSizes }: PictureOptions, limits: Limits): (PageSize | undefined)[] {
+  if (!pageSizes) return [];
+  const sizes = new Map(Object.entries(pageSizes));
+  const slides = readSlides(Package.open(bytes, { compression: zlibCompression, limits }));
+  return slides.map(({ part }) => sizes.get(part.xml().child('p:cSld')?.attr('name') ?? ''));
+}
+
 /** A picture of each chosen slide of a deck, or page of a Word document. */
 export async function drawPictures(
   source: { readonly bytes: Uint8Array; readonly type: FileType },
@@ -93,7 +102,9 @@ export async function drawPictures(
   const deadline = performance.now() + limits.renderMs;
   const files: OutputFile[] = [];
   try {
-    const document = await (format === 'pptx' ? openSlides : openPages)(source.bytes, fonts);
+    const document = await (format === 'pptx'
+      ? openSlides(source.bytes, fonts, ownSizes(source.bytes, options, limits))
+      : openPages(source.bytes, fonts));
     try {
       const wanted = new Set(chosenPages(options.pages, document.count));
       for await (const page of document.pages()) {

@@ -5,8 +5,8 @@ import { readColor, type Color } from '../../drawing/color';
 import type { Fill, Outline, Shadow } from '../../drawing/shape-style';
 import type { ShapeStyle } from './style';
 
-const ALIGNMENTS = { left: 'l', center: 'ctr', right: 'r', justify: 'just' } as const;
-const ANCHORS = { top: 't', middle: 'ctr', bottom: 'b' } as const;
+export const ALIGNMENTS = { left: 'l', center: 'ctr', right: 'r', justify: 'just' } as const;
+export const ANCHORS = { top: 't', middle: 'ctr', bottom: 'b' } as const;
 const DASHES = { solid: 'solid', dashed: 'dash', dotted: 'sysDot' } as const;
 const SOFT_SHADOW: Shadow = { color: { rgb: '000000', alpha: 0.35 }, blur: 6, x: 0, y: 3 };
 

@@ -37,6 +37,11 @@ const CHECKS: Readonly<Record<keyof Project, (value: Json) => boolean>> = {
   samples: (value) => isArray(value) && value.every((each) => isObject(each) && isText(each.name) && 'data' in each),
   sample: isText,
   defaults: isObject,
+  pageSizes: (value) =>
+    everyValue(
+      value,
+      (each) => isObject(each) && [each.width, each.height].every((side) => typeof side === 'number' && side >= 1),
+    ),
   publishedAs: isText,
 };
 

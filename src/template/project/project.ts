@@ -16,6 +16,8 @@ export interface Project {
   readonly sample?: string;
   /** Values for the keys that the transformed data leaves missing or null. */
   readonly defaults?: JsonObject;
+  /** By a slide's name: the pixels at its top left that a picture of it shows. */
+  readonly pageSizes?: Readonly<Record<string, { readonly width: number; readonly height: number }>>;
   /** The id that the pane last published the template under. */
   readonly publishedAs?: string;
 }

@@ -7,5 +7,6 @@ export async function run(
   input: { template: TemplateSource; options: PictureOptions },
   context: TaskContext,
 ): Promise<Output> {
-  return drawPictures(await context.template(input.template), 'png', input.options, context.limits);
+  const template = await context.template(input.template);
+  return drawPictures(template, 'png', { pageSizes: template.project.pageSizes, ...input.options }, context.limits);
 }
