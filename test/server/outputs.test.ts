@@ -3,12 +3,12 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { strToU8, unzipSync, zipSync } from 'fflate';
-import { scaleChartNumbers } from '../../src/node/output/chart-numbers';
 import { p, picture as wordPicture, run, wordFile } from '../support/docx/document';
 import { textParts } from '../support/package';
 import { pictureBytes } from '../support/pictures';
+import { axes, bars, plotArea, series } from '../support/pptx/charts';
 import { deck } from '../support/pptx/deck';
-import { textBox } from '../support/pptx/shapes';
+import { chart, textBox } from '../support/pptx/shapes';
 import { describeUnless, describeWith, programPath } from '../support/programs';
 import { letter, readPicture, slides, textOf, withTransform } from './support/documents';
 import { startPeer } from './support/peer';
@@ -81,18 +81,18 @@ describe('pictures', () => {
     expect([clear.at(20, 50), clear.at(400, 900)]).toEqual([RED, CLEAR]);
   });
 
-  test("a chart's labels and axis show millions where their format says so", () => {
-    const labels = { showVal: true, showCatName: true, formatCode: '#,##0.0,,"m"' };
-    const series = [{ values: [4_210_000, null], seriesDataLabels: labels }];
-    const [scaled, plain] = ['0,,', '#,##0'].map((valAxisFormatCode) => ({
-      categories: ['July'],
-      series,
-      valAxisFormatCode,
-    }));
-    scaleChartNumbers({ elements: [scaled, plain].map((chart) => ({ type: 'chart', chart })) } as never);
-    expect(series[0]).toMatchObject({ dataLabelOverrides: [{ idx: 0, text: 'July, 4.2m' }] });
-    expect(scaled).toMatchObject({ valAxisFormatCode: '0', valAxisDisplayUnits: { divisor: 1e6 } });
-    expect(plain).toEqual({ categories: ['July'], series, valAxisFormatCode: '#,##0' });
+  test("a chart's labels and axis show millions where their format says so", async () => {
+    const drawn = async (values: number[], scaling: string) => {
+      const code = (digits: string) => `<c:numFmt formatCode="${digits}${scaling}&quot;m&quot;" sourceLinked="0"/>`;
+      const labels = `<c:dLbls>${code('#,##0.0')}<c:dLblPos val="outEnd"/><c:showVal val="1"/></c:dLbls>`;
+      const scales = axes().replace('<c:crossAx val="1"/>', `${code('0.0')}$&`);
+      write('chart.pptx', deck([[chart(plotArea(bars(series(0, { values, format: labels })), scales))]]));
+      await draw('--pages 1', 'out.png', 'chart.pptx');
+      return read('out.png');
+    };
+    const millions = await drawn([4_000_000, 2_500_000], ',,');
+    expect(millions.equals(await drawn([4000, 2500], ','))).toBe(true);
+    expect(millions.equals(await drawn([4_000_000, 2_500_000], ','))).toBe(false);
   });
 
   test('a page that is not there is an error, and nothing is written', async () => {

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { BINDING_TYPES } from '../../src/bindings/catalogue';
 import type { BindingType } from '../../src/bindings/catalogue/binding-type';
 import { fileHost } from '../../src/taskpane/hosts/file-host';
@@ -6,7 +8,7 @@ import { typesFor } from '../../src/taskpane/selection/spot';
 import { anchorOf, spotsAt } from '../../src/taskpane/selection/spots-at';
 import { DocumentService } from '../../src/taskpane/workers/document-service';
 import { corpusFile, corpusPaths, describeWithCorpus } from '../support/corpus';
-import { DATA, markupOf, unbound } from './support/files';
+import { DATA, markupOf, ROOT, unbound } from './support/files';
 
 const CHART = { categories: ['Kiwi', 'Lime'], series: [{ name: 'Sold', values: [3, 4] }] };
 const count = (markup: string, text: string) => markup.split(text).length - 1;
@@ -133,6 +135,13 @@ const cases = (extended: boolean) =>
 
 describe('the file host writes, finds, renders and removes', () => {
   test.each(cases(false))('%s', (_, type) => attempt(type, unbound(type.format)));
+});
+
+test('the viewer is given chart labels in millions, where their format says so', async () => {
+  const engine = new DocumentService();
+  const viewed = await engine.forViewer(readFileSync(join(ROOT, 'examples/quarterly-review/template.pptx')));
+  expect(markupOf(viewed!, /charts\//)).toContain('<a:t>3.4</a:t>');
+  expect(await engine.forViewer(unbound('pptx'))).toBeUndefined();
 });
 
 describeWithCorpus('the file host, on files that Office made', () => {

@@ -1,6 +1,5 @@
 import { createCanvas, loadImage, type Canvas } from '@napi-rs/canvas';
 import type { NodeCanvasFactory } from '@silurus/ooxml/node' with { 'resolution-mode': 'import' };
-import { scaleChartNumbers } from './chart-numbers';
 import type { FontChooser } from './fonts';
 
 /** In pixels, at 96 an inch. */
@@ -67,7 +66,6 @@ export async function openSlides(
           share,
           async draw(width, transparent) {
             if (slide.parseError) throw new Error(`slide ${number} cannot be read`);
-            scaleChartNumbers(slide);
             const canvas = factory.createCanvas(1, 1);
             const background = transparent ? { fillType: 'solid' as const, color: 'FFFFFF00' } : slide.background;
             await deck.renderSlide(

@@ -2,11 +2,11 @@ import { createCanvas, type Canvas } from '@napi-rs/canvas';
 import { diagnostic, type Diagnostic } from '../../diagnostics/diagnostic';
 import { BinderyError } from '../../diagnostics/error';
 import { limitError, type Limits } from '../../diagnostics/limits';
+import { withScaledNumbers } from '../../drawing/chart/scaled-numbers';
 import { Package } from '../../ooxml/package/package';
 import { readSlides } from '../../pptx/deck/presentation';
 import { formatOf, type FileType } from '../../template/file-types';
 import { zlibCompression } from '../compression';
-import { SCALING } from './chart-numbers';
 import { FontChooser } from './fonts';
 import type { Output, OutputFile, PictureOptions, PictureType } from './formats';
 import { chosenPages } from './page-ranges';
@@ -62,30 +62,17 @@ function encode(canvas: Canvas, type: PictureType, quality = DEFAULT_QUALITY): U
   return type === 'png' ? canvas.encodeSync('png') : canvas.encodeSync(type === 'webp' ? 'webp' : 'jpeg', quality);
 }
 
-function undrawn(bytes: Uint8Array, isWord: boolean, limits: Limits): Diagnostic[] {
-  const { parts } = Package.open(bytes, { compression: zlibCompression, limits });
-  const things = UNDRAWN.filter(([type]) => parts.some(({ contentType }) => type.test(contentType))).map(
-    ([, name]) => name,
+function undrawn({ parts }: Package): Diagnostic[] {
+  return UNDRAWN.filter(([type]) => parts.some(({ contentType }) => type.test(contentType))).map(([, things]) =>
+    diagnostic('warning', 'not-drawn', { place: '' }, `${things} are not drawn in pictures.`),
   );
-  const charts = isWord ? parts.filter(({ contentType }) => contentType.endsWith('.chart+xml')) : [];
-  if (
-    charts.some((chart) =>
-      chart
-        .xml()
-        .findAll('c:numFmt')
-        .some((format) => SCALING.test(format.attr('formatCode') ?? '')),
-    )
-  )
-    things.push("In a Word document's charts, number formats that scale by thousands");
-  return things.map((name) => diagnostic('warning', 'not-drawn', { place: '' }, `${name} are not drawn in pictures.`));
 }
 
 /** For each slide, the size that the project gives it. */
-function ownSizes(bytes: Uint8Array, { pageSizes }: PictureOptions, limits: Limits): (PageSize | undefined)[] {
+function ownSizes(file: Package, { pageSizes }: PictureOptions): (PageSize | undefined)[] {
   if (!pageSizes) return [];
   const sizes = new Map(Object.entries(pageSizes));
-  const slides = readSlides(Package.open(bytes, { compression: zlibCompression, limits }));
-  return slides.map(({ part }) => sizes.get(part.xml().child('p:cSld')?.attr('name') ?? ''));
+  return readSlides(file).map(({ part }) => sizes.get(part.xml().child('p:cSld')?.attr('name') ?? ''));
 }
 
 /** A picture of each chosen slide of a deck, or page of a Word document. */
@@ -102,9 +89,11 @@ export async function drawPictures(
   const deadline = performance.now() + limits.renderMs;
   const files: OutputFile[] = [];
   try {
+    const file = Package.open(source.bytes, { compression: zlibCompression, limits });
+    const drawn = withScaledNumbers(file) ?? source.bytes;
     const document = await (format === 'pptx'
-      ? openSlides(source.bytes, fonts, ownSizes(source.bytes, options, limits))
-      : openPages(source.bytes, fonts));
+      ? openSlides(drawn, fonts, ownSizes(file, options))
+      : openPages(drawn, fonts));
     try {
       const wanted = new Set(chosenPages(options.pages, document.count));
       for await (const page of document.pages()) {
@@ -121,7 +110,7 @@ export async function drawPictures(
     return {
       files,
       pageCount: document.count,
-      diagnostics: [...fonts.diagnostics, ...undrawn(source.bytes, format === 'docx', limits)],
+      diagnostics: [...fonts.diagnostics, ...undrawn(file)],
     };
   } catch (error) {
     if (error instanceof BinderyError) throw error;

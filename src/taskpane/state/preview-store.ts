@@ -14,6 +14,8 @@ type Route = 'local' | 'backend';
 interface Preview {
   readonly route: Route;
   readonly generated?: Generated;
+  /** The generated file as the viewer is given it. */
+  readonly viewed?: Uint8Array;
   /** What rendering the sample found. */
   readonly diagnostics: readonly Diagnostic[];
   readonly busy: boolean;
@@ -54,7 +56,7 @@ export class PreviewStore extends Store<Preview> {
 
   choose(route: Route): void {
     // The pages on show are always from where the pane says they are.
-    this.set({ route, ...(route !== this.state.route && { generated: undefined }) });
+    this.set({ route, ...(route !== this.state.route && { generated: undefined, viewed: undefined }) });
     this.request(0);
   }
 
@@ -138,7 +140,8 @@ export class PreviewStore extends Store<Preview> {
         generated = await this.renderThere(generated.type);
         this.report(bytes, [...own, ...generated.diagnostics.filter(isDownload)]);
       }
-      if (route === this.state.route) this.set({ generated, failure: undefined, busy: isSuperseded() });
+      const viewed = (await this.worker.call('forViewer', generated.bytes)) ?? generated.bytes;
+      if (route === this.state.route) this.set({ generated, viewed, failure: undefined, busy: isSuperseded() });
     } catch (error) {
       if (error instanceof Stopped) this.job.request();
       else if (route === this.state.route) this.set({ failure: messageOf(error), busy: isSuperseded() });

@@ -1,11 +1,16 @@
 import type { Format, FoundBinding } from '../../bindings/binding';
 import type { Edit, Target } from '../../bindings/target';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
+import { DEFAULT_LIMITS } from '../../diagnostics/limits';
+import { Package } from '../../ooxml/package/package';
+import { portableCompression } from '../../ooxml/zip/portable-compression';
 import { loadTemplate, type RenderOptions, type RenderResult, type Template } from '../../template';
 import { sampleData } from '../../template/authoring/sample-data';
 import { writeProjectXml } from '../../template/project/project-xml';
 import { t } from '../text';
 import { jsonText, projectOf, type Work, workOf } from './work';
+
+const SETTINGS = { compression: portableCompression, limits: DEFAULT_LIMITS };
 
 /** What the engine sees in a document. */
 export interface Inspection {
@@ -61,5 +66,16 @@ export class DocumentService {
   render(json: string, downloads: boolean): Promise<RenderResult> {
     const refuse: RenderOptions['download'] = () => Promise.reject(new Error(t.preview.downloadsOff));
     return this.template.render(JSON.parse(json), { transform: '', download: downloads ? undefined : refuse });
+  }
+
+  /** Of any generated file: the copy that the viewer must be given in its place, if there is one. */
+  async forViewer(bytes: Uint8Array): Promise<Uint8Array | undefined> {
+    const { withScaledNumbers } = await import('../../drawing/chart/scaled-numbers');
+    try {
+      return withScaledNumbers(Package.open(bytes, SETTINGS));
+    } catch {
+      // A file may be past the limits for reading one. The viewer draws it as it is, or says why it cannot.
+      return undefined;
+    }
   }
 }

@@ -72,13 +72,13 @@ function Outputs(): ReactElement {
 export default function PreviewView({ visible }: { readonly visible: boolean }): ReactElement {
   const session = useSession();
   const { format } = useMap();
-  const { generated, busy, failure, downloads, route } = useStore(session.preview);
+  const { viewed, busy, failure, downloads, route } = useStore(session.preview);
   const stale = useField(session.evaluation, 'stale');
   const problems = useProblems();
   const [zoom, setZoom] = useState(1);
   // Out of sight, nothing is drawn.
-  const [bytes, setBytes] = useState(generated?.bytes);
-  if (visible && bytes !== generated?.bytes && (generated || !busy)) setBytes(generated?.bytes);
+  const [bytes, setBytes] = useState(viewed);
+  if (visible && bytes !== viewed && (viewed || !busy)) setBytes(viewed);
   const [undrawn, setUndrawn] = useState<{ bytes?: Uint8Array; message: string }>();
   const onFailure = useCallback((message: string, of?: Uint8Array) => setUndrawn({ bytes: of, message }), []);
   const step = (by: number): number | undefined => ZOOMS[ZOOMS.indexOf(zoom) + by];
