@@ -1,4 +1,4 @@
-import { checkTransform, completionsAt, highlights, setKey, signatureAt, valueAt } from '../../src/transform/editor';
+import { checkTransform, completionsAt, highlights, signatureAt, valueAt } from '../../src/transform/editor';
 
 const DATA = {
   name: 'Ann',
@@ -94,13 +94,3 @@ test('checking needs no data', () =>
     'unknown-function',
     'invalid-arity',
   ]));
-
-test.each([
-  ['', 'merge(@, {\n  k: x\n})'],
-  ['{}', '{k: x}'],
-  ['{a: b}', '{a: b, k: x}'],
-  ['{k: old[0], a: b}', '{k: x, a: b}'],
-  ['{\n    a: b // why\n}', '{\n    a: b, // why\n    k: x\n}'],
-  ['merge(@, {\n  a: b\n})', 'merge(@, {\n  a: b,\n  k: x\n})'],
-  ['order // why', 'merge(order, {\n  k: x\n}) // why'],
-])('setting a key in %j', (source, expected) => expect(setKey(source, 'k', 'x')).toBe(expected));

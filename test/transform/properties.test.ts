@@ -5,7 +5,6 @@ import { transform } from '../../src/transform';
 import {
   completionsAt,
   highlights,
-  setKey,
   signatureAt,
   textExpression,
   keyExpression,
@@ -135,7 +134,6 @@ test('no text makes the parser or the editor throw, and every span lies in the t
     const found = [completionsAt(source, offset, given), signatureAt(source, offset), valueAt(source, offset, given)];
     for (const range of [...diagnostics.map(({ location }) => location.span), ...highlights(source), ...found])
       if (range) expect(0 <= range.start && range.start <= range.end && range.end <= source.length).toBe(true);
-    expect(setKey(source, 'k', 'a')).toContain('k: a');
   };
   return fc.assert(fc.asyncProperty(text, fc.nat(), fc.boolean(), survives), { seed, numRuns: 5000 });
 });

@@ -5,7 +5,6 @@ import type { TransformOptions } from '../options';
 export { keyExpression, textExpression } from '../syntax/spelling';
 export { completionsAt } from './completions';
 export { highlights } from './highlights';
-export { setKey } from './set-key';
 export { signatureAt } from './signatures';
 export type * from './types';
 export { valueAt } from './value-at';
