@@ -148,6 +148,8 @@ export const t = {
     renamedKey: 'Key',
     newName: 'New name',
     renameHint: (size: number) => `Changes ${count(size, 'binding')}. The data stays as it is.`,
+    placeholders: (size: number) => count(size, 'SlidePack placeholder'),
+    placeholdersHint: 'The data.json of a SlidePack input fills these. They need no binding.',
     unused: (size: number) => `${count(size, 'key')} not used`,
   },
   problems: {

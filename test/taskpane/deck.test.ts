@@ -76,6 +76,7 @@ async function fillTable(pane: Pane, point: Pointer, step: string) {
   await point.shape(2, 'Figures');
   await pane.pick('sales');
   await pane.field('Format of Amount').selectOption({ label: '$11.00' });
+  await pane.field('When the slide is full').selectOption({ label: 'Continue on further slides' });
   await pane.picture(`${step} 7 table`);
   await pane.press('Fill the row');
 }
@@ -117,6 +118,7 @@ describePane('a deck', (rig) => {
     await pane.picture('deck a transform');
     const template = await pane.savedCopy();
     expect(markupOf(template, /presentation\.xml$/)).toMatch(/section name="&lt;&lt;Repeat:\w*\$regions/);
+    expect(markupOf(template, /slides\//)).toContain('RowRepeat:sales$Continue');
     expectReview(await generated(template));
     await pane.tab('Preview');
     await pane.drawn('Review for Acme Ltd');

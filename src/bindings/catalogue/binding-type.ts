@@ -14,6 +14,8 @@ export interface Parameter {
   readonly inner?: boolean;
   /** For a choice. When it is optional, the first is the default. */
   readonly choices?: readonly string[];
+  /** What an author would call a choice, where its name does not say. */
+  readonly choiceLabels?: Readonly<Record<string, string>>;
 }
 
 /** One record drives a type's parsing, its checks, its form in the pane and its entry in the reference. */

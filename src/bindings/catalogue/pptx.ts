@@ -3,12 +3,13 @@ import { FIELD, key, RICH_TEXT, typesIn, type BindingType, type Parameter } from
 
 const LABEL: Parameter = { name: 'Label', label: 'Section name', kind: 'text', optional: true };
 const ALT_TEXT: Parameter = { name: 'AltText', label: 'Alt text', kind: 'text', optional: true };
-const OVERFLOW: Parameter = {
+export const OVERFLOW: Parameter = {
   name: 'Overflow',
   label: 'When the slide is full',
   kind: 'choice',
   optional: true,
   choices: ['Warn', 'Continue'],
+  choiceLabels: { Warn: 'Stay on it, with a warning', Continue: 'Continue on further slides' },
 };
 const SLIDES: readonly TargetKind[] = ['section', 'slide'];
 const ANY_SHAPE: readonly TargetKind[] = ['shape', 'picture', 'chart', 'extendedChart', 'table'];

@@ -1,4 +1,4 @@
-import type { Carrier, Format, FoundBinding } from '../../bindings/binding';
+import type { Binding, Carrier, Format, FoundBinding } from '../../bindings/binding';
 import { writeSteps } from '../../bindings/key-path';
 import type { Edit } from '../../bindings/target';
 import type { Recipe } from '../../template/authoring/derived-keys';
@@ -23,10 +23,11 @@ export async function fillTable(
   grid: Grid,
   list: string,
   columns: readonly TableColumn[],
+  options: Binding['options'],
 ): Promise<Change> {
   const outer = session.viewpoint(grid);
   const { type, carrier } = ROW_REPEATS[outer.format];
-  const binding = { type, key: list, options: {} };
+  const binding = { type, key: list, options };
   const repeat: FoundBinding = {
     ...binding,
     id: 'new',

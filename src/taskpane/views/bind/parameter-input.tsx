@@ -13,7 +13,7 @@ interface ParameterInputProps {
 
 /** A parameter that is not a key. */
 export function ParameterInput({ parameter, value, onChange }: ParameterInputProps): ReactElement {
-  const { kind, label, optional, choices = [] } = parameter;
+  const { kind, label, optional, choices = [], choiceLabels } = parameter;
   if (kind === 'flag') {
     return (
       <Checkbox
@@ -23,7 +23,8 @@ export function ParameterInput({ parameter, value, onChange }: ParameterInputPro
       />
     );
   }
-  const options = optional || value ? choices : [['', t.common.choose] as const, ...choices];
+  const named = choices.map((choice) => [choice, choiceLabels?.[choice] ?? choice] as const);
+  const options = optional || value ? named : [['', t.common.choose] as const, ...named];
   return (
     <Labelled label={label}>
       {kind === 'choice' ? (

@@ -1,5 +1,6 @@
 import { Button } from '@fluentui/react-components';
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
+import { OVERFLOW } from '../../../bindings/catalogue/pptx';
 import { matchColumns } from '../../../template/authoring/columns';
 import type { Grid } from '../../selection/spot';
 import { fillTable, type TableColumn } from '../../state/fill-table';
@@ -10,6 +11,7 @@ import { useAnswer, useMap, useSession } from '../context';
 import { Choice, Labelled } from '../parts/inputs';
 import { canFormat, FormatChoice, formatRecipe } from './format-choice';
 import { KeyPicker } from './key-picker';
+import { ParameterInput } from './parameter-input';
 
 interface TableHelperProps {
   readonly grid: Grid;
@@ -29,10 +31,13 @@ function Columns({ grid, viewpoint, list, onDone, onBack }: ColumnsProps): React
     useCallback(() => evaluation.call('columns', viewpoint, list), [evaluation, viewpoint, list]),
   );
   const [changed, setChanged] = useState<readonly TableColumn[]>();
+  const [overflow, setOverflow] = useState('');
   if (!columns) return null;
   const headers = grid.headers ?? columns.map(() => '');
   const chosen = changed ?? matchColumns(headers, columns).map((name): TableColumn => ({ name }));
   const options = [['', t.helpers.leave] as const, ...columns.map(({ name }) => name)];
+  const fill = (): Promise<boolean> =>
+    session.change(() => fillTable(session, grid, list, chosen, overflow ? { [OVERFLOW.name]: overflow } : {}));
 
   return (
     <div className="helper">
@@ -57,12 +62,13 @@ function Columns({ grid, viewpoint, list, onDone, onBack }: ColumnsProps): React
           </div>
         );
       })}
+      {viewpoint.format === 'pptx' && <ParameterInput parameter={OVERFLOW} value={overflow} onChange={setOverflow} />}
       <div className="row">
         <Button
           appearance="primary"
           autoFocus
           disabled={chosen.every(({ name }) => !name)}
-          onClick={async () => (await session.change(() => fillTable(session, grid, list, chosen))) && onDone()}
+          onClick={async () => (await fill()) && onDone()}
         >
           {t.helpers.fillTable}
         </Button>

@@ -1,19 +1,22 @@
 import { Button } from '@fluentui/react-components';
-import { type ReactElement, useCallback, useState } from 'react';
+import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import type { FoundBinding } from '../../../bindings/binding';
+import { listPlaceholders } from '../../../compat/slidepack/placeholders';
 import { t } from '../../text';
 import { useAnswer, useMap, useSession } from '../context';
 import { EmptyState } from '../parts/empty-state';
 import { ProblemList } from '../parts/problem-list';
 import { useProblems } from '../use-problems';
 import { BindingList } from './binding-list';
+import { PlaceholderList } from './placeholder-list';
 import { RenameDialog } from './rename-dialog';
 import { useLiveValues } from './use-live-values';
 
 export function OutlineView(): ReactElement {
   const session = useSession();
   const { evaluation, project, view } = session;
-  const { format, bindings } = useMap();
+  const { format, bindings, targets } = useMap();
+  const placeholders = useMemo(() => (bindings.length > 0 ? [] : listPlaceholders(targets)), [bindings, targets]);
   const problems = useProblems();
   const values = useLiveValues();
   const unused = useAnswer(
@@ -32,7 +35,9 @@ export function OutlineView(): ReactElement {
           <ProblemList problems={problems} onGo={(each) => session.goTo(each)} onMend={(each) => session.mend(each)} />
         </details>
       )}
-      {bindings.length === 0 ? (
+      {placeholders.length > 0 ? (
+        <PlaceholderList placeholders={placeholders} />
+      ) : bindings.length === 0 ? (
         <EmptyState title={t.outline.empty} hint={t.outline.emptyHint}>
           <Button onClick={() => view.update({ tab: 'bind' })}>{t.outline.start}</Button>
         </EmptyState>
