@@ -6,6 +6,7 @@ import { withLimits } from '../diagnostics/limits';
 import type { PackageSettings } from '../ooxml/package/package';
 import { designTemplate, type DesignOptions } from './design';
 import type { Design } from './design/model';
+import { GOALGEN } from './goalgen/manifest';
 import { Input, type Field } from './input';
 import { ORSHOT } from './orshot/template';
 
@@ -37,7 +38,7 @@ export interface ImportResult {
   readonly diagnostics: Diagnostic[];
 }
 
-const KINDS: readonly DesignKind[] = [ORSHOT];
+const KINDS: readonly DesignKind[] = [ORSHOT, GOALGEN];
 
 const unknownKind = (): BinderyError =>
   new BinderyError('unreadable-file', `This is not ${KINDS.map(({ label }) => label).join(' or ')}.`);

@@ -7,7 +7,7 @@ import { setThemeColors, THEME_COLORS } from '../../pptx/compose/theme';
 import { readSlides } from '../../pptx/deck/presentation';
 import { Composition, openDeck } from '../composition';
 import { Input, type Field } from '../input';
-import { InputZip } from './input-zip';
+import { InputZip } from '../input-zip';
 import { SlideFiller } from './slide';
 
 export interface SlidePackResult {
@@ -25,6 +25,15 @@ function readTheme(colors: Field): Map<string, RgbColor | string> {
   return new Map(entries);
 }
 
+function openInput(bytes: Uint8Array, settings: PackageSettings): InputZip {
+  const zip = InputZip.holding(bytes, settings, 'data.json', 'template.pptx');
+  if (zip) return zip;
+  const cause = InputZip.holding(bytes, settings, 'data.json')
+    ? 'There is no template.pptx beside data.json in the zip.'
+    : 'The zip holds no data.json.';
+  throw new BinderyError('unreadable-file', cause);
+}
+
 function openTemplate(zip: InputZip, settings: PackageSettings): Package {
   try {
     return openDeck(zip.read('template.pptx')!, settings);
@@ -35,11 +44,11 @@ function openTemplate(zip: InputZip, settings: PackageSettings): Package {
 
 /** The template in a SlidePack input. */
 export const slidePackTemplate = (bytes: Uint8Array, settings: PackageSettings): Uint8Array =>
-  new InputZip(bytes, settings).read('template.pptx')!;
+  openInput(bytes, settings).read('template.pptx')!;
 
 /** Renders a SlidePack input zip. Throws when the zip or its template cannot be read. */
 export async function renderSlidePack(bytes: Uint8Array, settings: PackageSettings): Promise<SlidePackResult> {
-  const zip = new InputZip(bytes, settings);
+  const zip = openInput(bytes, settings);
   const template = openTemplate(zip, settings);
   const data = await readData(zip.read('data.json')!, { name: 'data.json', limits: settings.limits });
   const input = new Input('data.json', data.value);

@@ -6,7 +6,7 @@ import type { OpenSlide } from '../../pptx/compose/open-part';
 import { frameOf, type Frame } from '../../pptx/shapes/frame';
 import { identityOf } from '../../pptx/shapes/shape';
 import type { Field } from '../input';
-import type { InputZip } from './input-zip';
+import type { InputZip } from '../input-zip';
 
 type Scaling = 'none' | 'contain' | 'cover';
 

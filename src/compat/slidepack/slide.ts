@@ -10,7 +10,7 @@ import { CellTemplate } from '../../pptx/tables/table-template';
 import { bodyWith } from '../../pptx/text/given-text';
 import type { Field } from '../input';
 import { fillChart } from './chart';
-import type { InputZip } from './input-zip';
+import type { InputZip } from '../input-zip';
 import { replaceWithMedia } from './media';
 import { readAlignment, readPaint, stylesOf } from './styles';
 import { fillTable, readCellStyle } from './table';
