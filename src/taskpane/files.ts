@@ -64,3 +64,4 @@ export function fileDrop(dropped: (file: File) => unknown): DropHandlers {
 }
 
 export const TEMPLATE_FILES = '.pptx,.potx,.ppsx,.pptm,.potm,.docx,.dotx,.docm,.dotm,.xlsx,.xltx,.xlsm,.xltm';
+export const DESIGN_FILES = '.json,.zip';

@@ -38,7 +38,7 @@ export const t = {
   welcome: {
     pitch: 'Design a document once in PowerPoint, Word or Excel, and fill it from data.',
     open: 'Open a file',
-    stays: 'Or drop one here. It stays on this device.',
+    stays: 'Or drop one here. It stays on this device. Orshot and GoalGen designs open too.',
     examples: 'Try an example',
     titles: { pptx: 'Quarterly review', docx: 'Invoice', xlsx: 'Budget' },
     about: {
@@ -47,6 +47,12 @@ export const t = {
       xlsx: 'Excel: repeated rows and formulas',
     },
     noExample: 'This example is not installed. Open a file of your own.',
+  },
+  design: {
+    opened: 'The design is now a PowerPoint template. Save a copy to keep it.',
+    warnings: (size: number) => `It gave ${count(size, 'warning')}:`,
+    noDownloads: 'opening a file fetches nothing from the web',
+    noFiles: 'a browser cannot read the files beside a design, so open its zip',
   },
   kinds: {
     section: 'Section',

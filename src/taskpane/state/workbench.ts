@@ -12,6 +12,8 @@ export type TabName = 'data' | 'transform' | 'bind' | 'outline' | 'preview';
 export interface Notice {
   readonly intent: 'error' | 'warning' | 'info';
   readonly message: string;
+  /** Listed under the message. */
+  readonly details?: readonly string[];
   readonly actions?: readonly { readonly label: string; run(): unknown }[];
 }
 

@@ -16,12 +16,25 @@ export function IntentIcon({ intent }: Pick<Notice, 'intent'>): ReactElement {
   return <Icon className={`intent ${intent}`} aria-label={t.common.intents[intent]} />;
 }
 
-export function NoticeBar({ intent, message, actions, onDismiss }: Notice & { onDismiss?(): void }): ReactElement {
+export function NoticeBar({
+  intent,
+  message,
+  details,
+  actions,
+  onDismiss,
+}: Notice & { onDismiss?(): void }): ReactElement {
   return (
     <div className={`notice ${intent}`} role={intent === 'info' ? 'status' : 'alert'}>
       <IntentIcon intent={intent} />
       <div className="grow">
         <p>{message}</p>
+        {details && (
+          <ul tabIndex={0}>
+            {details.map((detail, index) => (
+              <li key={index}>{detail}</li>
+            ))}
+          </ul>
+        )}
         {actions?.map(({ label, run }) => (
           <Button key={label} size="small" onClick={() => void run()}>
             {label}

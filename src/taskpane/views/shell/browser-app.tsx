@@ -1,23 +1,47 @@
 import { lazy, type ReactElement, startTransition, useEffect, useState } from 'react';
-import { bytesOf } from '../../files';
+import { bytesOf, DESIGN_FILES } from '../../files';
 import { fileHost } from '../../hosts/file-host';
 import { Session } from '../../state/session';
+import type { Notice } from '../../state/workbench';
 import { t } from '../../text';
 import { documentWorker } from '../../workers/clients';
+import { messageOf } from '../../workers/protocol';
 import { WorkbenchContext } from '../context';
 import { Welcome } from './welcome';
 
 const Workspace = lazy(() => import(/* webpackChunkName: "workspace" */ './workspace'));
 
-async function openFile(file: File): Promise<Session> {
+async function startSession(fileName: string, bytes: Uint8Array): Promise<Session> {
   const engine = documentWorker();
   const session = new Session(
-    fileHost(file.name, await bytesOf(file), (edits) => engine.call('edited', edits)),
+    fileHost(fileName, bytes, (edits) => engine.call('edited', edits)),
     engine,
   );
   if (await session.start()) return session;
   session.close();
-  throw new Error(`${file.name}: ${session.document.state.failure}`);
+  throw new Error(session.document.state.failure);
+}
+
+async function startWithDesign(file: File): Promise<Session> {
+  const { openDesign } = await import(/* webpackChunkName: "design" */ '../../open-design');
+  const { bytes, warnings } = await openDesign(file);
+  const session = await startSession(file.name, bytes);
+  const notice: Notice =
+    warnings.length > 0
+      ? { intent: 'warning', message: `${t.design.opened} ${t.design.warnings(warnings.length)}`, details: warnings }
+      : { intent: 'info', message: t.design.opened };
+  session.saving.markFile('unsaved');
+  session.view.update({ tab: 'outline', notice });
+  return session;
+}
+
+async function openFile(file: File): Promise<Session> {
+  const isDesign = DESIGN_FILES.split(',').some((extension) => file.name.toLowerCase().endsWith(extension));
+  try {
+    return await (isDesign ? startWithDesign(file) : startSession(file.name, await bytesOf(file)));
+  } catch (error) {
+    throw new Error(`${file.name}: ${messageOf(error)}`);
+  }
 }
 
 /** The pane in a plain browser, working on a file. */

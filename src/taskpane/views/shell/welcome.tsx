@@ -3,7 +3,7 @@ import { DocumentTextRegular } from '@fluentui/react-icons/svg/document-text';
 import { SlideTextRegular } from '@fluentui/react-icons/svg/slide-text';
 import { TableRegular } from '@fluentui/react-icons/svg/table';
 import { type ReactElement, useState } from 'react';
-import { chooseFile, fileDrop, TEMPLATE_FILES } from '../../files';
+import { chooseFile, DESIGN_FILES, fileDrop, TEMPLATE_FILES } from '../../files';
 import { t } from '../../text';
 import { messageOf } from '../../workers/protocol';
 import { NoticeBar } from '../parts/notice-bar';
@@ -45,7 +45,7 @@ export function Welcome({ onOpen }: { readonly onOpen: (file: File) => Promise<v
           size="large"
           icon={busy ? <Spinner size="tiny" /> : undefined}
           disabledFocusable={busy}
-          onClick={() => chooseFile(TEMPLATE_FILES, open)}
+          onClick={() => chooseFile(`${TEMPLATE_FILES},${DESIGN_FILES}`, open)}
         >
           {t.welcome.open}
         </Button>
