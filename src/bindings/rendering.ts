@@ -1,5 +1,5 @@
 import { causeOf, diagnostic, type Diagnostic, type Location } from '../diagnostics/diagnostic';
-import { limitError, type Limits } from '../diagnostics/limits';
+import { limitError, type LimitName, type Limits } from '../diagnostics/limits';
 import type { Files } from './files';
 
 export interface RenderSettings {
@@ -50,6 +50,11 @@ export class Rendering {
     this.copies += count;
     if (this.copies > this.limits.copies) throw limitError('copies', this.limits, place);
     this.checkTime();
+  }
+
+  /** For what is held whole while it grows. */
+  checkSize(limit: LimitName, size: number, place?: string): void {
+    if (size > this.limits[limit]) throw limitError(limit, this.limits, place);
   }
 
   /** Runs the rendering of a document that the binding at `host` inserts. */

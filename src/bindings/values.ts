@@ -10,7 +10,7 @@ export function isTruthy(value: Json | undefined): boolean {
 }
 
 /** Plain digits, never the exponent form that JavaScript prints for very large and very small numbers. */
-export function numberText(value: number): string {
+function numberText(value: number): string {
   const text = String(value);
   if (!text.includes('e')) return Number.isFinite(value) ? text : '';
   const [, sign = '', first = '', rest = '', exponent = ''] = /^(-?)(\d)\.?(\d*)e(.*)$/.exec(text) ?? [];

@@ -35,7 +35,7 @@ function rowNumber(text: string): number {
 
 const separator = (text: string): string => (/^(tab|\\t)$/i.test(text) ? '\t' : text);
 
-export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function withLimitFlag(command: Command): Command {
   return command.option('--limit <name=value>', 'change a limit (may be repeated)', addLimit);

@@ -12,7 +12,7 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
 }
 
-export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   for (const { severity, message, code } of diagnostics)
     process.stderr.write(`${severity}: ${printable(message)} [${code}]\n`);
 }

@@ -17,6 +17,8 @@ export const LIMITS = {
   parts: { value: 200_000, counts: 'parts in one file' },
   copies: { value: 5_000_000, counts: 'copies made by all repeats together' },
   slides: { value: 10_000, counts: 'slides in a generated deck' },
+  shapeBytes: { value: 8 * MB, counts: 'bytes of markup in one generated shape or table of a slide' },
+  tableCells: { value: 100_000, counts: 'cells in one table of a deck, with the slides that it continues on' },
   insertDepth: { value: 8, counts: 'levels of documents inserted into each other' },
   outputBytes: { value: 2000 * MB, counts: 'bytes of generated content before compression' },
   renderMs: { value: 120_000, counts: 'milliseconds for one render' },

@@ -62,7 +62,7 @@ export function isoSerial(text: string, date1904: boolean): number | undefined {
 }
 
 /** A number as `&` writes it: at most 15 significant digits. */
-export function numberText(number: number): string {
+function numberText(number: number): string {
   const rounded = Number(number.toPrecision(15));
   const size = Math.abs(rounded);
   if (size === 0 || (size >= 1e-6 && size < 1e21)) return String(rounded);

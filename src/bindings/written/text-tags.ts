@@ -20,7 +20,7 @@ export type TagVariables = ReadonlyMap<string, Reading>;
 const TAG = /(?:<<|«)\s*([A-Za-z]\w*)\s*(?::([^<>«»]*))?(>>|»|>)?|(?<!<)<([^<>«»]*)(?:>>|»)/g;
 
 /** A quick test that spares plain text the scan. */
-export const mayHoldTag = (text: string): boolean => text.includes('<') || text.includes('«');
+const mayHoldTag = (text: string): boolean => text.includes('<') || text.includes('«');
 
 function readOpener(match: RegExpExecArray, format: Format, variables?: TagVariables): Reading | undefined {
   const [written, name = '', parameters, ending] = match;

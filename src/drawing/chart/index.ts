@@ -1,4 +1,3 @@
-import type { ChartModel } from '../../bindings/models/models';
 import type { Scope } from '../../bindings/scope';
 import type { Site } from '../../bindings/site';
 import type { DraftPart } from '../../ooxml/package/draft-part';
@@ -16,19 +15,15 @@ export function isFillableChart(root: XmlElement): boolean {
 }
 
 /**
- * Writes `part` as the chart `root`, classic or extended, with new data: its caches, its ranges and a new embedded
- * workbook, all from the one model. The frame of an extended chart must also lose its fallback picture.
+ * Writes `part` as the chart `root`, classic or extended, with its binding's data: its caches, its ranges and a new
+ * embedded workbook, all from the one model. Without data it is emptied, since the template's numbers would pass for
+ * real ones. The frame of an extended chart must also lose its fallback picture.
  */
-export function writeChart(part: DraftPart, root: XmlElement, model: ChartModel, warn: Warn): void {
-  const markupOf = root.name === 'cx:chartSpace' ? extendedChartMarkup : classicChartMarkup;
-  writeWithWorkbook(part, root, (target) => markupOf(target, model, warn));
-}
-
-/** Writes a bound chart. Without data it is emptied, since the template's numbers would pass for real ones. */
 export function fillChart(part: DraftPart, root: XmlElement, site: Site, scope: Scope): void {
-  const model = site.model(scope, root.name === 'cx:chartSpace' ? 'extendedChart' : 'chart') ?? {
-    categories: [],
-    series: [],
-  };
-  writeChart(part, root, model, (cause) => site.report(scope, 'warning', 'ignored-data', cause));
+  const isExtended = root.name === 'cx:chartSpace';
+  const model = site.model(scope, isExtended ? 'extendedChart' : 'chart') ?? { categories: [], series: [] };
+  const warn: Warn = (cause) => site.report(scope, 'warning', 'ignored-data', cause);
+  writeWithWorkbook(part, root, (target) =>
+    (isExtended ? extendedChartMarkup : classicChartMarkup)(target, model, warn),
+  );
 }

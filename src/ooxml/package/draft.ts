@@ -113,11 +113,6 @@ export class Draft {
     return part;
   }
 
-  /** For markup that is held whole before it is written: it must stay small enough to be read again. */
-  checkRoom(length: number): void {
-    if (length > this.limits.xmlBytes) throw limitError('xmlBytes', this.limits);
-  }
-
   countOutput(bytes: number): void {
     this.outputBytes += bytes;
     if (this.outputBytes > this.limits.outputBytes) throw limitError('outputBytes', this.limits);

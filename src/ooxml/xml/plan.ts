@@ -18,7 +18,7 @@ export function runPlan<Context>(plan: Plan<Context>, out: XmlSink, context: Con
 }
 
 /** Collects markup that must be looked at before it is written on. */
-export class TextSink implements XmlSink {
+class TextSink implements XmlSink {
   text = '';
 
   write(markup: string): void {

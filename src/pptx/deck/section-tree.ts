@@ -23,7 +23,7 @@ interface Opened {
 
 const UNTITLED_SECTION = 'Untitled Section';
 
-export const labelOf = ({ binding }: Site): string => binding.options.Label ?? binding.key;
+const labelOf = ({ binding }: Site): string => binding.options.Label ?? binding.key;
 
 const scopeIn = (site: Site | undefined, outer: string | undefined): string | undefined =>
   site?.type.opens ? site.binding.id : outer;

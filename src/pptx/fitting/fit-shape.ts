@@ -14,7 +14,7 @@ import { slideSizeOf } from '../deck/presentation';
 import { transformOf, type Box } from '../shapes/frame';
 import { TextStyles } from './text-styles';
 
-export const BODY_PROPERTIES = [
+const BODY_PROPERTIES = [
   'a:prstTxWarp',
   'a:noAutofit',
   'a:normAutofit',

@@ -47,22 +47,28 @@ function formatOf(rows: DynamicTableModel['Rows'], index: number, site: Site, sc
 }
 
 /** A row with RowRepeat becomes one for each item. */
-function repeated(row: GridRow): GridRow[] {
-  const items = row.template.repeat?.list(row.scope);
-  return items ? items.map((_, index) => ({ ...row, scope: row.scope.item(items, index) })) : [row];
+function repeated(rows: readonly GridRow[]): GridRow[] {
+  let cells = 0;
+  return rows.flatMap((row) => {
+    const { template, scope } = row;
+    const items = template.repeat?.list(scope);
+    cells += (items?.length ?? 1) * template.cells.length;
+    scope.rendering.checkSize('tableCells', cells, template.repeat?.location.place);
+    return items ? items.map((_, index) => ({ ...row, scope: scope.item(items, index) })) : [row];
+  });
 }
 
 function dynamicRows(table: TableTemplate, rows: DynamicTableModel['Rows'], site: Site, scope: Scope): GridRow[] {
   const items: readonly Json[] = rows ?? [];
   scope.rendering.countCopies(items.length, site.location.place);
-  return items.flatMap((_, index) => {
-    const template = table.rows[index] ?? table.rows.at(-1)!;
-    return repeated({
-      template,
+  scope.rendering.checkSize('tableCells', items.length * table.columns.length, site.location.place);
+  return repeated(
+    items.map((_, index) => ({
+      template: table.rows[index] ?? table.rows.at(-1)!,
       scope: scope.item(items, index, true),
       ...formatOf(rows, index, site, scope),
-    });
-  });
+    })),
+  );
 }
 
 function withFixedData(rows: readonly GridRow[], width: number, site: Site, scope: Scope): GridRow[] {
@@ -89,7 +95,7 @@ export function gridOf(table: TableTemplate, site: Site | undefined, scope: Scop
   // Without its data, a dynamic table keeps its rows, and their fields are empty.
   const blank = type === 'DynamicTable' ? { Rows: table.rows.map(() => null) } : {};
   const model: DynamicTableModel = (type === 'Table' ? undefined : site?.model(scope, 'dynamicTable')) ?? blank;
-  const ownRows = (): GridRow[] => table.rows.flatMap((template) => repeated({ template, scope }));
+  const ownRows = (): GridRow[] => repeated(table.rows.map((template) => ({ template, scope })));
   let rows: GridRow[];
   if (!site) rows = ownRows();
   else if (type === 'Table') rows = withFixedData(ownRows(), table.columns.length, site, scope);

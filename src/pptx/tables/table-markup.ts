@@ -68,6 +68,7 @@ export interface WrittenTable {
 const NO_CHANGE: CellChange = {};
 
 export function writeTable(table: TableTemplate, grid: Grid, context: SlideContext): WrittenTable {
+  context.scope.rendering.checkSize('tableCells', grid.rows.length * grid.columns.length);
   const columnIds = new LineIds(table.columns);
   const columns = grid.columns.map(
     ({ position, width }) =>
@@ -87,7 +88,9 @@ export function writeTable(table: TableTemplate, grid: Grid, context: SlideConte
     markup += `<a:tr h="${heights[at]}">`;
     for (const cell of written) markup += cell;
     markup += `${rowIds.extensions(row.template.element)}</a:tr>`;
-    context.part.draft.checkRoom(markup.length);
+    // A table that is only being measured is split into slides before it is written.
+    if (context.order)
+      context.scope.rendering.checkSize('shapeBytes', markup.length, `Slide ${context.page?.slide.number ?? 'layout'}`);
     return written;
   });
   return { markup, cells, heights, widths: grid.columns.map(({ width }) => width) };

@@ -20,7 +20,7 @@ export function typedProperties(paragraph: XmlElement, offset: number, font: Run
 }
 
 /** In the format of the template's paragraph `like`. */
-export function givenParagraph(given: GivenParagraph, like: XmlElement = EMPTY_PARAGRAPH): string {
+function givenParagraph(given: GivenParagraph, like: XmlElement = EMPTY_PARAGRAPH): string {
   const properties = typedProperties(like, 0, given.font);
   const content = runsMarkup(given.text, properties) || properties.replaceAll('a:rPr', 'a:endParaRPr');
   return `<a:p>${paragraphProperties(like.child('a:pPr'), given)}${content}</a:p>`;

@@ -47,7 +47,7 @@ export const WRAPPERS: Readonly<Record<string, (site: Site, content: TextNode) =
     const items = site.list(context.scope);
     for (let index = 0; index < items.length; index++) {
       content(writer, { ...context, scope: context.scope.item(items, index) }, format);
-      context.part.draft.checkRoom(writer.length);
+      context.scope.rendering.checkSize('shapeBytes', writer.length, site.location.place);
     }
   },
   Visible: (site, content) => (writer, context, format) => {

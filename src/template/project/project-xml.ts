@@ -50,7 +50,7 @@ const damaged = (what: string): ProjectFault => ({
   cause: `The transform and samples stored in this file are damaged (${what}). Go back to an earlier copy of the file.`,
 });
 
-export function readProjectXml(xml: string): StoredProject | ProjectFault {
+function readProjectXml(xml: string): StoredProject | ProjectFault {
   let content: Json;
   let revision: number;
   try {

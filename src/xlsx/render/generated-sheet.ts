@@ -14,11 +14,11 @@ function layOutRepeats({ root, repeats, lastRow }: SheetPlan, scope: Scope): Lay
   const layout = layOut(root, scope, (block, outer) => {
     const list = repeats.get(block)!.list(outer);
     items.set(block, (items.get(block) ?? 0) + list.length);
-    return list.length > LAST_ROW ? [] : list.map((_, index) => outer.item(list, index));
+    return items.get(block)! > LAST_ROW ? [] : list.map((_, index) => outer.item(list, index));
   });
   const [longest, count = 0] = [...items].sort((a, b) => b[1] - a[1])[0] ?? [];
   if (!longest || (count <= LAST_ROW && lastRow + layout.added <= LAST_ROW)) return layout;
-  const cause = `With ${count.toLocaleString('en-US')} items the sheet would pass Excel's last row, 1,048,576.`;
+  const cause = `With at least ${count.toLocaleString('en-US')} items the sheet would pass Excel's last row, 1,048,576.`;
   repeats.get(longest)!.report(scope, 'error', 'excel-limit', cause);
   return layOut(root, scope, () => []);
 }
