@@ -1,0 +1,50 @@
+// The files in fixtures/stored were written by the release that introduced their format. They are never made again.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { loadTemplate } from '../../src/node';
+import { textOf } from '../server/support/documents';
+import { Store } from '../server/support/server';
+import { renderDeck } from '../support/pptx/read';
+
+const stored = (name: string) => readFileSync(join(__dirname, '../fixtures/stored', name));
+/** It opens only the stored database. */
+const key = 'bdy_9efbaf916b9a0f53da147cc6c5f0931e65bb929826394392';
+
+test('a project of version 1 opens whole', async () => {
+  const template = await loadTemplate(stored('project-1.docx'));
+  const { bytes, diagnostics } = await template.render();
+  expect([textOf(bytes), diagnostics, template.project.samples!.length, template.project.publishedAs]).toEqual([
+    'HARBOUR Oslo Regards',
+    [],
+    2,
+    'letter',
+  ]);
+});
+
+test('slide and shape tags are honoured', async () => {
+  const { texts, sections } = await renderDeck(stored('tags-1.pptx'), { items: ['a', 'b'] });
+  expect([texts, sections]).toEqual([[['a', 'first'], ['b']], [['Items', 2]]]);
+});
+
+test('a database of the first schema keeps its keys, templates, versions, stages and services', async () => {
+  const store = await Store.create();
+  try {
+    writeFileSync(join(store.folder, 'bindery.db'), gunzipSync(stored('database-1.db.gz')));
+    const server = await store.serve({ BINDERY_SECRET: 'a secret for the stored database' });
+    const generate = async (query: string) =>
+      textOf(
+        (await server.ok(`POST /api/template/letter/generate${query}`, { key, body: { name: 'pier', city: 1 } })).bytes,
+      );
+    expect([await generate('?stageId=live'), await generate('')]).toEqual(['PIER Oslo Regards', 'Second']);
+    expect((await server.ok('GET /api/v1/templates/letter', { key })).json).toMatchObject({
+      org_name: 'harbour',
+      metadata: { tags: ['kept'] },
+    });
+    expect((await server.ok('GET /api/v1/services/Crm', { key })).json).toMatchObject({
+      operations: [{ name: 'get' }],
+    });
+  } finally {
+    await store.close();
+  }
+});
