@@ -50,7 +50,7 @@ function checkLibrary(folder) {
   };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   for (const name of ['use.mjs', 'use.cjs']) assert.equal(run(folder, process.execPath, name).trim(), RESULT);
-  const options = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2023', '--types', ''];
+  const options = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2023'];
   run(folder, process.execPath, join(root, 'node_modules/typescript/bin/tsc'), ...options, 'use.mts');
 }
 
