@@ -46,6 +46,7 @@ describePane("other services' templates", (rig) => {
     await pane.sees('opening a file fetches nothing from the web', '.notice');
     await pane.sees('headline', '.bindings');
     await pane.drawn('Big sale');
+    await pane.button('Fetch pictures and documents from the web').waitFor();
     await pane.picture('design 3 orshot');
     expect(requests.filter((url) => url.endsWith('?design'))).toEqual([]);
   });

@@ -120,7 +120,8 @@ export class PreviewStore extends Store<Preview> {
   private report(bytes: Uint8Array, diagnostics: readonly Diagnostic[]): void {
     const { project, document } = this.sources;
     // Without data every key is missing, which is no news.
-    const hasData = sampleOf(project.state) !== undefined || project.state.transform.trim() !== '';
+    const { datasets, transform } = project.state;
+    const hasData = datasets.some(({ kind }) => kind !== 'source') || transform.trim() !== '';
     if (bytes === document.state.bytes)
       this.set({ diagnostics: hasData ? diagnostics : document.state.map!.inspection.diagnostics });
   }
