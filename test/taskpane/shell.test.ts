@@ -113,7 +113,7 @@ describePane('the add-in', (rig) => {
     await pane.sees('Try an example');
   });
 
-  test.each(['Quarterly review', 'Invoice', 'Budget'])(
+  test.each(['Quarterly review', 'Invoice', 'Budget', 'Social card'])(
     'opens the example %s, which has values and no problem',
     async (name) => {
       const pane = await rig.welcome();

@@ -1,5 +1,6 @@
 import { Button, Spinner } from '@fluentui/react-components';
 import { DocumentTextRegular } from '@fluentui/react-icons/svg/document-text';
+import { ImageRegular } from '@fluentui/react-icons/svg/image';
 import { SlideTextRegular } from '@fluentui/react-icons/svg/slide-text';
 import { TableRegular } from '@fluentui/react-icons/svg/table';
 import { type ReactElement, useState } from 'react';
@@ -12,6 +13,7 @@ const EXAMPLES = [
   { name: 'quarterly-review', format: 'pptx', Icon: SlideTextRegular },
   { name: 'invoice', format: 'docx', Icon: DocumentTextRegular },
   { name: 'budget', format: 'xlsx', Icon: TableRegular },
+  { name: 'social-card', format: 'pptx', Icon: ImageRegular },
 ] as const;
 
 async function example({ name, format }: (typeof EXAMPLES)[number]): Promise<File> {
@@ -61,7 +63,7 @@ export function Welcome({ onOpen }: { readonly onOpen: (file: File) => Promise<v
           >
             <each.Icon />
             <span>
-              <strong>{t.welcome.titles[each.format]}</strong> <small>{t.welcome.about[each.format]}</small>
+              <strong>{t.welcome.titles[each.name]}</strong> <small>{t.welcome.about[each.name]}</small>
             </span>
           </button>
         ))}
