@@ -8,6 +8,7 @@ import { Runner } from './jobs/runner';
 import { Metrics } from './metrics';
 import { Services } from './services/services';
 import type { Settings } from './settings';
+import { Catalogs } from './store/catalogs';
 import { openDatabase } from './store/database';
 import { Files } from './store/files';
 import type { Database } from './store/tables';
@@ -21,6 +22,7 @@ export class Backend {
   readonly files: Files;
   readonly templates: Templates;
   readonly versions: Versions;
+  readonly catalogs: Catalogs;
   readonly services: Services;
   readonly workers: Workers;
   readonly documents: Documents;
@@ -45,10 +47,12 @@ export class Backend {
     this.files = new Files(database);
     this.templates = new Templates(database);
     this.versions = new Versions(database);
+    this.catalogs = new Catalogs(database);
     this.services = new Services(database, settings);
     this.workers = new Workers(settings, (organisation) => ({
       readFile: (id) => this.files.read(organisation, id),
       findTemplate: async (id, stage) => (await this.versions.resolve({ organisation, id }, stage)).file_id,
+      findRecord: (catalog, id) => this.catalogs.find({ organisation, catalog, id }),
       callService: (name, operation, payload) => this.services.call(organisation, name, operation, payload),
     }));
     this.documents = new Documents(this.workers, settings);

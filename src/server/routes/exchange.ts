@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
@@ -13,6 +14,7 @@ export interface TemplateParams {
 
 /** Proxies commonly take 4 KB for all of an answer's headers. */
 const DIAGNOSTICS_BYTES = 3000;
+const PICTURE_SECONDS = 300;
 const SHORTENED_MESSAGE = 200;
 
 export const baseUrlOf = (request: FastifyRequest, { settings }: Backend): string =>
@@ -71,6 +73,20 @@ export function sendOutput(reply: FastifyReply, stem: string, { files, diagnosti
   return reply
     .type(mediaType)
     .header('Content-Disposition', attachment(name))
+    .header('X-Bindery-Diagnostics', diagnosticsHeader(diagnostics))
+    .send(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+}
+
+/** For an `<img>` tag. Shared caches may keep only what was asked for without a key. */
+export function sendPicture(reply: FastifyReply, { files, diagnostics }: Output): FastifyReply {
+  const { mediaType, bytes } = asOneFile('', files);
+  const { headers } = reply.request;
+  const tag = `"${createHash('sha256').update(bytes).digest('base64url')}"`;
+  const audience = headers['x-api-key'] || headers.authorization ? 'private' : 'public';
+  void reply.headers({ ETag: tag, 'Cache-Control': `${audience}, max-age=${PICTURE_SECONDS}` });
+  if (headers['if-none-match']?.includes(tag)) return reply.code(304).send();
+  return reply
+    .type(mediaType)
     .header('X-Bindery-Diagnostics', diagnosticsHeader(diagnostics))
     .send(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
 }

@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import type { Backend } from '../backend';
 import { analysisRoutes } from './analysis';
+import { catalogRoutes } from './catalogs';
 import { duomiRoutes } from './duomi';
 import { fileRoutes } from './files';
 import { generateRoutes } from './generate';
@@ -9,6 +10,7 @@ import { operationRoutes } from './operations';
 import { paneRoutes } from './pane';
 import { referenceRoutes } from './reference';
 import { renderRoutes } from './render';
+import { scene7Routes } from './scene7';
 import { serviceRoutes } from './services';
 import { slidePackRoutes } from './slidepack';
 import { templateRoutes } from './templates';
@@ -23,6 +25,8 @@ export const ROUTE_GROUPS: readonly RouteGroup[] = [
   templateRoutes,
   versionRoutes,
   analysisRoutes,
+  catalogRoutes,
+  scene7Routes,
   duomiRoutes,
   slidePackRoutes,
   jobRoutes,

@@ -102,6 +102,19 @@ export interface Tables {
     created_at: Time;
     rendered_at: Time | null;
   };
+  /** Scene7's. A record's picture is a file, a template's first slide, or absent. */
+  catalog_records: {
+    organisation: string;
+    catalog: string;
+    id: string;
+    modifier: string;
+    anchor: JsonText | null;
+    is_public: number;
+    file_id: string | null;
+    template_id: string | null;
+    stage: string | null;
+    updated_at: Time;
+  };
   services: {
     organisation: string;
     name: string;

@@ -1,6 +1,7 @@
 import type { DiagnosticCode } from '../../diagnostics/codes';
 import type { Json } from '../../diagnostics/json';
 import type { Limits } from '../../diagnostics/limits';
+import type { StoredRecord } from '../store/catalogs';
 import type { TaskName } from './tasks';
 
 export interface WorkerSettings {
@@ -23,6 +24,7 @@ export interface HostCalls {
   readFile(id: string): Promise<Uint8Array>;
   /** The id of the file of a stored template. */
   findTemplate(id: string, stage: string | null): Promise<string>;
+  findRecord(catalog: string, id: string): Promise<StoredRecord | undefined>;
   callService(name: string, operation: string, payload: Json): Promise<Json>;
 }
 

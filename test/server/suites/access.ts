@@ -5,9 +5,13 @@ import { until } from '../support/waiting';
 
 const SCOPES = ['read', 'generate', 'write', 'manage', 'metrics'];
 /** A route that needs no key must be named here, so that none is opened by accident. */
-const OPEN = ['GET /health', 'GET /openapi.json', 'GET /docs', 'GET /manifest.xml'];
+const OPEN = ['GET /health', 'GET /openapi.json', 'GET /docs', 'GET /manifest.xml', 'GET /is/image/{*}'];
 /** With another organisation's key, this makes that organisation's own thing of the same name. */
-const CREATING = ['PUT /api/v1/services/{service}'];
+const CREATING = [
+  'PUT /api/v1/catalogs/{catalog}/records/{record_id}',
+  'PUT /api/v1/catalogs/{catalog}/records/{record_id}/image',
+  'PUT /api/v1/services/{service}',
+];
 /** Bodies that pass a route's schema, so that the request gets as far as the look-up. */
 const BODIES: Record<string, unknown> = {
   'PUT /api/v1/templates/{template_id}/stages/{stage}': { version: 1 },
@@ -29,10 +33,11 @@ export function accessSuite(rig: Rig) {
       await server.ok('POST /api/v1/presentations/generate', { body: { template_slide_id: 'none', slide_data: {} } })
     ).json;
     const { uuid } = (await server.ok('POST /sessions')).json.session;
+    await server.ok('PUT /api/v1/catalogs/shop/records/card', { body: { modifier: 'size=9,9' } });
     /** A thing of the first organisation for each parameter of a path. A new parameter needs one here. */
     const owned: Record<string, string> = {
       ...{ template_id, analysis_id, job_id: job.job_id, file_id: /file_\w+/.exec(job.download_url)![0] },
-      ...{ generation_id, uuid },
+      ...{ generation_id, uuid, catalog: 'shop', record_id: 'card' },
       ...{ stage: 'live', slide_number: '1', service: 'Private', operation: 'pass' },
     };
     const [stranger, reader, writer] = await Promise.all([

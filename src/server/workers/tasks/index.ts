@@ -9,6 +9,7 @@ export const TASKS = {
   preview: () => import('./preview.js'),
   records: () => import('./records.js'),
   render: () => import('./render.js'),
+  scene7: () => import('./scene7.js'),
   slidePack: () => import('./slidepack.js'),
 } as const satisfies Record<string, () => Promise<unknown>>;
 
