@@ -9,6 +9,7 @@ import type { Range, XmlEdits } from '../ooxml/xml/edits';
 import type { XmlElement } from '../ooxml/xml/element';
 import type { SlideContext } from './context';
 import type { DeckSlide } from './deck/presentation';
+import type { FlowBox } from './fitting/text-flows';
 import type { Shape } from './shapes/shape';
 
 /** A stretch of a paragraph's text. */
@@ -43,6 +44,7 @@ export class Survey {
   readonly targets: Target[] = [];
   readonly anchors = new Map<string, Anchor>();
   readonly holders = new Map<string, Holder>();
+  readonly flows: FlowBox[] = [];
 
   constructor(readonly register = new Register()) {}
 

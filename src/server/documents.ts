@@ -43,16 +43,24 @@ export class Documents {
     this.pdfGate = new Gate(settings.pdfAtOnce, settings.waitingRenders);
   }
 
-  async generate(order: DocumentOrder, { force, strict }: Strictness, client: Client): Promise<Output> {
-    const isPdf = order.options.type === 'pdf';
-    if (isPdf) findLibreOffice();
-    const output = await this.workers.run('render', order, client);
+  async generate(order: DocumentOrder, strictness: Strictness, client: Client): Promise<Output> {
+    if (order.options.type === 'pdf') findLibreOffice();
+    return this.finish(await this.workers.run('render', order, client), order.options, strictness, client);
+  }
+
+  /** Refuses a worker's output for its diagnostics, or makes PDF of it where that is the type. */
+  async finish(
+    output: Output,
+    options: DocumentOrder['options'],
+    { force, strict }: Strictness,
+    client: Client,
+  ): Promise<Output> {
     const diagnostics = mainDiagnostics(output.diagnostics);
     const [worst] = diagnostics;
     if (worst && !force && (strict || worst.severity === 'error'))
       throw new ApiError(422, worst.code, worst.message, { diagnostics });
-    if (!isPdf) return { ...output, diagnostics };
-    return { files: [await this.toPdf(output.files[0] as Sealed, order.options.pages, client)], diagnostics };
+    if (options.type !== 'pdf') return { ...output, diagnostics };
+    return { files: [await this.toPdf(output.files[0] as Sealed, options.pages, client)], diagnostics };
   }
 
   async toPdf(document: Sealed, pages: string | undefined, { signal }: Client): Promise<OutputFile> {

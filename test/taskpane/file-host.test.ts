@@ -54,6 +54,7 @@ const TRIALS: Record<string, Trial> = {
   'pptx shape Hyperlink': link('"Band"'),
   'pptx shape ShapeReference': ['"Band"', 'Kiwi', /Kiwi/],
   'pptx text Field': ['Thank you', 'Kiwi', holds('>Kiwi<')],
+  'pptx text FlowingText': ['Thank you', 'Kiwi', holds('>Kiwi<')],
   'pptx text RichHtmlText': ['Thank you', '<i>Kiwi</i>', holds('>Kiwi<')],
   'pptx text List': ['Thank you', [1, 2], has('Thank you', 2)],
   'pptx text Visible': ['Thank you', false, has('Thank you', 0)],

@@ -149,6 +149,13 @@ const TEXT = typesIn('pptx', 'text', [
   FIELD,
   RICH_TEXT,
   {
+    name: 'FlowingText',
+    label: 'Long text',
+    help: 'Shows as much of a text as fits, and continues it in the next box with the same key, or on copies of the slide.',
+    targets: ['text'],
+    parameters: [key('text', 'Value')],
+  },
+  {
     name: 'List',
     label: 'Repeat text',
     help: 'Repeats text for each item of a list: whole paragraphs as paragraphs, a part of one within its line.',

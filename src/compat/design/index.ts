@@ -29,7 +29,7 @@ export interface DesignTemplate {
 
 /** In pixels: a slide's side is from 1 to 56 inches. */
 const [SHORTEST_SIDE, LONGEST_SIDE] = [96, 5376];
-const CLEAR = { rgb: 'FFFFFF', alpha: 0 };
+export const CLEAR = { rgb: 'FFFFFF', alpha: 0 };
 
 /** The smallest slide that holds every page. */
 function slideSize(pages: readonly DesignPage[]): Size {

@@ -53,8 +53,13 @@ export class LayerContents {
     if (layer.kind === 'picture') return this.ofPicture(layer, plain, `${pagePlace}, picture "${name}"`);
     if (layer.kind === 'text') {
       const text = plainTextOf(layer);
-      const key = layer.key || (TAG_LIKE.test(text) && this.freeKey('text'));
-      return key ? { ...plain, tag: writeBinding('pptx', 'text', this.bind('Field', key, text)) } : plain;
+      const key = layer.key || ((layer.mode === 'flow' || TAG_LIKE.test(text)) && this.freeKey('text'));
+      return key
+        ? {
+            ...plain,
+            tag: writeBinding('pptx', 'text', this.bind(layer.mode === 'flow' ? 'FlowingText' : 'Field', key, text)),
+          }
+        : plain;
     }
     const { fill, key, opacity = 1 } = layer;
     if (!key) return plain;

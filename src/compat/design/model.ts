@@ -51,8 +51,8 @@ export interface TextParagraph {
   readonly align?: TextAlign;
 }
 
-/** What too long a text does: shrink, spill out of its box, or end in an ellipsis. */
-export type TextMode = 'fit' | 'overflow' | 'truncate';
+/** What too long a text does: shrink, spill out, end in an ellipsis, or go on in the next layer with its key. */
+export type TextMode = 'fit' | 'overflow' | 'truncate' | 'flow';
 
 export interface TextLayer extends LayerBase {
   readonly kind: 'text';

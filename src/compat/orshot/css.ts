@@ -75,7 +75,11 @@ function parseGradient(text: string): Gradient | undefined {
   if (colors.length < Math.max(stops.length, 2)) return undefined;
   return {
     angle: kind === 'linear' ? (angle ?? 180) : undefined,
-    stops: colors.map((color, at) => ({ color, position: positions[at]! })),
+    // A browser fades a colour out without passing through that of the clear stop.
+    stops: colors.map((color, at) => ({
+      color: color.alpha === 0 ? { ...(colors[at - 1] ?? colors[1]!), alpha: 0 } : color,
+      position: positions[at]!,
+    })),
   };
 }
 

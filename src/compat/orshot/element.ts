@@ -4,9 +4,16 @@ import type { Field } from '../input';
 import { keywordOf, lengthOf, textOf } from './css';
 import { lookOf, pictureLookOf, textLookOf, type Properties } from './style';
 
-export const DEFAULT_FONT_SIZE = 16;
+const DEFAULT_FONT_SIZE = 16;
 /** They only concern Orshot's editor, or repeat what is read elsewhere. */
 const EDITOR_FIELDS = ['id', 'locked', 'isLocked', 'parameterType', 'aspectRatioLocked', 'isSvg'];
+/** What is not drawn, with the value that asks for nothing. */
+const NEUTRAL = { skewX: 0, skewY: 0, mixBlendMode: 'normal', svgColor: '' };
+const LETTER_NAMES: Readonly<Record<string, string>> = {
+  color: 'fill',
+  textStrokeColor: 'stroke',
+  textStrokeWidth: 'strokeWidth',
+};
 /** Corners, as shares of the element's width and height. */
 const POLYGONS: Readonly<Record<string, readonly (readonly [number, number])[]>> = {
   triangle: [
@@ -32,13 +39,22 @@ const POLYGONS: Readonly<Record<string, readonly (readonly [number, number])[]>>
 };
 
 /** Page 1 has bare keys, and later pages have their number before theirs. */
-export const pageKey = (page: number, id: string): string => (page === 1 ? id : `page${page}@${id}`);
+const pageKey = (page: number, id: string): string => (page === 1 ? id : `page${page}@${id}`);
 
 /** A property stands in `style`, or on the element itself. */
-function propertiesOf(element: Field): Properties {
+export function propertiesOf(element: Field): Properties {
   return (name) => {
     const [styled, own] = [element.get('style').get(name), element.get(name)];
     return styled.present ? styled : own;
+  };
+}
+
+/** In a text, `fill` and `stroke` paint the letters, not the box. */
+function ofLetters(get: Properties): Properties {
+  return (name) => {
+    if (Object.values(LETTER_NAMES).includes(name)) return get(name).absent();
+    const [own, other] = [get(name), get(LETTER_NAMES[name] ?? name)];
+    return own.present ? own : other;
   };
 }
 
@@ -75,7 +91,7 @@ function textLayer(element: Field, base: LayerBase, get: Properties): TextLayer 
   const text = element.get('content').text() ?? '';
   if (recase && base.key)
     get('textTransform').warn('This changes the default text only, not the text that a render is given.');
-  const mode = keywordOf(get('textMode'), { fit: 'fit', overflow: 'overflow', truncate: 'truncate' });
+  const mode = keywordOf(get('textMode'), { fit: 'fit', overflow: 'overflow', truncate: 'truncate', flow: 'flow' });
   const padding = { x: lengthOf(get('paddingX')), y: lengthOf(get('paddingY')) };
   return { ...base, ...look, kind: 'text', text: recase?.(text) ?? text, mode, padding };
 }
@@ -104,7 +120,13 @@ export function readElement(element: Field, page: number): Layer | undefined {
       : undefined;
   }
   for (const name of EDITOR_FIELDS) element.get(name);
-  const get = propertiesOf(element);
+  const own = propertiesOf(element);
+  const get = type === 'text' ? ofLetters(own) : own;
+  for (const [name, neutral] of Object.entries(NEUTRAL)) {
+    const field = own(name);
+    if (field.present && field.json !== neutral)
+      field.warn('A slide cannot draw this, so it is left out.', 'not-drawn');
+  }
   const base = baseOf(element, page, get);
   if (type === 'text') return textLayer(element, base, get);
   if (type !== 'image') return shapeLayer(type === 'shape' ? element.get('shapeType') : field, base);

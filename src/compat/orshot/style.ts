@@ -62,10 +62,10 @@ export function lookOf(get: Properties, size: Size): Look {
   const [drop, box] = [shadowOf(get, 'dropShadow'), shadowOf(get, 'boxShadow')];
   const opacity = lengthOf(get('opacity'), { whole: 1 });
   return {
-    fill: fillOf(firstOf(get, 'fill', 'backgroundColor', 'background', 'bgColor', 'bg')),
+    fill: fillOf(firstOf(get, 'fill', 'backgroundColor', 'background', 'bgColor', 'bg', 'textBackgroundColor')),
     outline: outlineOf(get),
     shadow: drop ?? box,
-    cornerRadius: lengthOf(firstOf(get, 'borderRadius', 'backgroundRadius', 'bgRadius'), {
+    cornerRadius: lengthOf(firstOf(get, 'borderRadius', 'backgroundRadius', 'bgRadius', 'textBackgroundRadius'), {
       whole: Math.min(size.width, size.height),
     }),
     opacity: opacity && Math.min(Math.max(opacity, 0), 1),

@@ -3,7 +3,8 @@ import type { Size } from '../../drawing/image/placement';
 import type { Design, DesignPage, Layer } from '../design/model';
 import type { Field } from '../input';
 import { fillOf, textOf } from './css';
-import { readElement } from './element';
+import { propertiesOf, readElement } from './element';
+import { overflowOf, withOverflow } from './flow';
 import { outlineOf } from './style';
 
 /** The name of the picture that stands for a canvas's background image. */
@@ -33,7 +34,7 @@ function borderOf(canvas: Field, { width, height }: Size): Layer[] {
   ];
 }
 
-function readPage(page: Field, number: number, root: Field): DesignPage {
+function readPage(page: Field, number: number, root: Field): DesignPage[] {
   for (const name of ['id', 'modifications', 'thumbnail_url']) page.get(name);
   const canvas = page.get('canvas');
   const side = (name: string): number => {
@@ -48,14 +49,19 @@ function readPage(page: Field, number: number, root: Field): DesignPage {
   const elements = page
     .get('elements')
     .items()
-    .map((element) => ({ depth: element.required().get('zIndex').number() ?? 0, layer: readElement(element, number) }))
+    .flatMap((element) => {
+      const [depth, layer] = [element.required().get('zIndex').number() ?? 0, readElement(element, number)];
+      return layer ? [{ depth, layer, ...overflowOf(propertiesOf(element)) }] : [];
+    })
     .sort((a, b) => a.depth - b.depth);
-  return {
+  const name = textOf(page.get('name')) ?? `Page ${number}`;
+  const [background, border] = [fillOf(canvas.get('backgroundColor')) ?? { rgb: 'FFFFFF' }, borderOf(canvas, size)];
+  return withOverflow(elements, number).map((layers, index) => ({
     ...size,
-    name: textOf(page.get('name')),
-    background: fillOf(canvas.get('backgroundColor')) ?? { rgb: 'FFFFFF' },
-    layers: [...behind, ...elements.flatMap(({ layer }) => layer ?? []), ...borderOf(canvas, size)],
-  };
+    name: index === 0 ? name : `${name}, continued`,
+    background,
+    layers: [...behind, ...layers, ...border],
+  }));
 }
 
 export const ORSHOT = {
@@ -66,6 +72,8 @@ export const ORSHOT = {
     for (const name of TEMPLATE_FIELDS) root.get(name);
     const listed = root.get('pages_data');
     const pages = listed.items();
-    return { pages: (pages.length > 0 ? pages : [listed.absent()]).map((page, at) => readPage(page, at + 1, root)) };
+    return {
+      pages: (pages.length > 0 ? pages : [listed.absent()]).flatMap((page, at) => readPage(page, at + 1, root)),
+    };
   },
 };

@@ -11,7 +11,7 @@ export interface RunFormat extends CharacterFormat {
   readonly link?: string;
 }
 
-const RUN_PROPERTIES = [
+export const RUN_PROPERTIES = [
   ...['a:ln', ...FILLS, 'a:effectLst', 'a:effectDag', 'a:highlight', 'a:uLnTx', 'a:uLn', 'a:uFillTx', 'a:uFill'],
   ...['a:latin', 'a:ea', 'a:cs', 'a:sym', 'a:hlinkClick', 'a:hlinkMouseOver', 'a:rtl', 'a:extLst'],
 ];

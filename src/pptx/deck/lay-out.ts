@@ -1,6 +1,7 @@
 import { Scope } from '../../bindings/scope';
 import type { Site } from '../../bindings/site';
 import { limitError } from '../../diagnostics/limits';
+import { TextFlows } from '../fitting/text-flows';
 import type { Grid } from '../tables/grid';
 import type { CompiledSlide } from './compile-slide';
 import type { Deck } from './deck';
@@ -24,6 +25,7 @@ class Walk implements Layout {
   readonly sections: Layout['sections'] = [];
   readonly insertions: Insertion[] = [];
   private readonly decks: InsertedDecks;
+  private readonly flows = new TextFlows();
   private lastSection: Page['section'] | undefined;
 
   constructor(deck: Deck, scope: Scope) {
@@ -78,12 +80,15 @@ class Walk implements Layout {
   private addSlide(slide: CompiledSlide, position: Position): void {
     const { limits } = position.scope.rendering;
     const tables = slide.continuing.map((table): [string, Grid[]] => [table.id, table.pages(position.scope)]);
-    const count = Math.max(1, ...tables.map(([, grids]) => grids.length));
+    const boxes = position.insertion.deck.survey.flows;
+    const flowing = this.flows.shares(boxes, slide.part, position.scope);
+    const ended = flowing && new Map(boxes.map(({ site }) => [site.binding.id, '']));
+    const count = Math.max(flowing?.length ?? 1, ...tables.map(([, grids]) => grids.length));
     for (let index = 0; index < count; index++) {
       if (this.pages.length >= limits.slides) throw limitError('slides', limits, `Slide ${slide.number}`);
       // A table that has ended leaves the later slides.
       const grids = new Map(tables.map(([id, shares]) => [id, shares[index] ?? { ...shares[0]!, rows: [] }]));
-      const page = { ...position, slide, grids, number: this.pages.length + 1 };
+      const page = { ...position, slide, grids, texts: flowing?.[index] ?? ended, number: this.pages.length + 1 };
       this.pages.push(page);
       if (position.section !== this.lastSection) this.startSection(position.section);
       this.sections.at(-1)?.slides.push(page);

@@ -2,6 +2,7 @@ import type { Scope } from '../../bindings/scope';
 import type { Location } from '../../diagnostics/diagnostic';
 import type { DraftPart } from '../../ooxml/package/draft-part';
 import type { Part } from '../../ooxml/package/package';
+import type { TextShares } from '../fitting/text-flows';
 import type { Grid } from '../tables/grid';
 import type { CompiledSlide } from './compile-slide';
 import type { Deck } from './deck';
@@ -27,6 +28,8 @@ export interface Page {
   readonly section: Pick<DeckSection, 'name' | 'id'> | undefined;
   /** This slide's share of each table that continues, by the table's id. */
   readonly grids: ReadonlyMap<string, Grid>;
+  /** This slide's share of each text that flows. */
+  readonly texts?: TextShares;
 }
 
 /** Runs work on an insertion's content, so that what it reports is placed at the binding that inserts it. */

@@ -12,6 +12,7 @@ import type { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { slideSizeOf } from '../deck/presentation';
 import { transformOf, type Box } from '../shapes/frame';
+import { truncate } from './cut-text';
 import { TextStyles } from './text-styles';
 
 const BODY_PROPERTIES = [
@@ -37,7 +38,7 @@ const SLACK = 0.5;
 const ANCHOR_SHARES: Readonly<Record<string, number>> = { ctr: 0.5, b: 1 };
 
 /** The room that a shape has for its text, in points. */
-function roomIn(box: Size, styles: TextStyles): Size {
+export function roomIn(box: Size, styles: TextStyles): Size {
   const inset = (name: keyof typeof DEFAULT_INSETS): number =>
     parseFloat(styles.body(name) ?? '') || (styles.body(name) ? 0 : DEFAULT_INSETS[name]);
   const [across, down] = [box.width - inset('lIns') - inset('rIns'), box.height - inset('tIns') - inset('bIns')].map(
@@ -113,6 +114,8 @@ export function fitShape(edits: XmlEdits, shape: XmlElement, box: Box, part: Par
   let extent = measure(FULL_SIZE);
 
   const autofit = floor ? 'a:normAutofit' : styles.autofit;
+  if (autofit === 'a:noAutofit' && styles.body('vertOverflow') === 'ellipsis')
+    return void truncate(edits, body, paragraphs, room, wraps);
   if (autofit === 'a:normAutofit') {
     const steps = floor ? shrinksTo(floor, paragraphs) : SHRINKS;
     const fits = (shrink: Shrink): boolean =>

@@ -76,6 +76,7 @@ function compileShape(shape: Shape, parent: Spot, findings: ShapeFindings): void
     const table = kindOf(branch) === 'table' && compileTable(branch, setting('data'), where);
     if (table && branch === element) findings.tables.push(table);
     const style = setting('style');
+    for (const flow of spot.survey.flows) if (flow.shape === branch) flow.style = style;
     if (style)
       bindStyle(
         style,

@@ -29,7 +29,15 @@ function leafOf(token: Exclude<Token, { kind: 'open' | 'close' }>, shell: Paragr
     }
     case 'value': {
       const { site, properties, paragraph } = token;
-      const size = (): number => new TextStyles(paragraph.closest('p:sp'), spot.part).font(paragraph, properties).size;
+      const [shape, isOwn] = [paragraph.closest('p:sp'), site.binding.scope === spot.scope];
+      if (site.type.name === 'FlowingText' && shape && isOwn)
+        spot.survey.flows.push({
+          site,
+          part: spot.part,
+          shape,
+          paragraph: paragraph.parent!.childrenNamed('a:p').indexOf(paragraph),
+        });
+      const size = (): number => new TextStyles(shape, spot.part).font(paragraph, properties).size;
       return VALUES[site.type.name]!({ site, shell, properties, size });
     }
   }

@@ -29,6 +29,11 @@ export const VALUES: Readonly<Record<string, (place: RichPlace) => TextNode>> = 
     const propertiesOf = formatted(properties);
     return (writer, { scope }, format) => writer.add(shell, runsMarkup(site.text(scope), propertiesOf(format)));
   },
+  FlowingText({ site, shell, properties }) {
+    const propertiesOf = formatted(properties);
+    return (writer, { scope, page }, format) =>
+      writer.add(shell, runsMarkup(page?.texts?.get(site.binding.id) ?? site.text(scope), propertiesOf(format)));
+  },
   RichHtmlText: (place) => (writer, context, format) => writeRichText(writer, place, context, format),
   SlideInfo({ site, shell, properties }) {
     const propertiesOf = formatted(properties);

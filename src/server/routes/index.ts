@@ -7,6 +7,7 @@ import { fileRoutes } from './files';
 import { generateRoutes } from './generate';
 import { jobRoutes } from './jobs';
 import { operationRoutes } from './operations';
+import { orshotRoutes } from './orshot';
 import { paneRoutes } from './pane';
 import { referenceRoutes } from './reference';
 import { renderRoutes } from './render';
@@ -29,6 +30,7 @@ export const ROUTE_GROUPS: readonly RouteGroup[] = [
   scene7Routes,
   duomiRoutes,
   slidePackRoutes,
+  orshotRoutes,
   jobRoutes,
   fileRoutes,
   serviceRoutes,

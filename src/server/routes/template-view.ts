@@ -4,7 +4,7 @@ import type { Backend } from '../backend';
 import { statusOf } from '../store/template-list';
 import type { StoredTemplate } from '../store/templates';
 import { baseUrlOf } from './exchange';
-import { answer, COUNT, listOf, object, oneOf, orNull, TEXT } from './schemas';
+import { answer, COUNT, FLAG, listOf, object, oneOf, orNull, TEXT } from './schemas';
 
 export const STAGES = { type: 'object', additionalProperties: COUNT, description: "The version's number, by stage." };
 
@@ -14,7 +14,7 @@ export const TEMPLATE = answer('The template, with its latest version.', {
   ...{ version: orNull(COUNT), stages: STAGES, format: orNull(TEXT), content_type: orNull(TEXT) },
   ...{ file_size: orNull(COUNT), file_hash: orNull(TEXT), file_hash_algorithm: TEXT },
   ...{ download_url: orNull(TEXT), download_url_expires_in: orNull(COUNT) },
-  ...{ created_at: TEXT, updated_at: TEXT, deleted_at: orNull(TEXT) },
+  ...{ public: FLAG, created_at: TEXT, updated_at: TEXT, deleted_at: orNull(TEXT) },
 });
 
 export async function templateView(
@@ -38,6 +38,6 @@ export async function templateView(
       ? signer.fileLink(baseUrlOf(request, backend), organisation, latest.file_id, settings.linkSeconds)
       : null,
     download_url_expires_in: linked ? settings.linkSeconds : null,
-    ...{ created_at, updated_at, deleted_at },
+    ...{ public: !!template.is_public, created_at, updated_at, deleted_at },
   };
 }

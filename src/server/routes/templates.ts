@@ -38,6 +38,7 @@ interface Metadata {
 interface Change extends Metadata {
   readonly metadata?: Metadata;
   readonly org_name?: string;
+  readonly public?: boolean;
 }
 
 type One = { Params: TemplateParams };
@@ -51,7 +52,12 @@ const METADATA = {
   description: orNull(textUpTo(5000)),
   version: orNull(textUpTo(200)),
 };
-const CHANGE = { ...METADATA, metadata: object(METADATA), org_name: TEXT };
+const CHANGE = {
+  ...METADATA,
+  metadata: object(METADATA),
+  org_name: TEXT,
+  public: described(FLAG, 'Lets anyone draw it at an address for an <img> tag.'),
+};
 const CREATE = {
   filename: NAME,
   file_size: COUNT,
@@ -80,7 +86,14 @@ const UPLOAD = answer('Where to PUT the file.', {
 function descriptionOf(change: Change, organisation: string): Description {
   requireOrganisation(organisation, change.org_name);
   const { name, category, tags, description, version: label } = { ...change, ...change.metadata };
-  return { name, category, description, label, tags: tags && JSON.stringify(tags) };
+  return {
+    name,
+    category,
+    description,
+    label,
+    tags: tags && JSON.stringify(tags),
+    is_public: change.public === undefined ? undefined : Number(change.public),
+  };
 }
 
 export const templateRoutes: RouteGroup = (app, backend) => {

@@ -40,6 +40,8 @@ export interface Tables {
     tags: JsonText;
     /** The caller's own word for a version, in its metadata. */
     label: string | null;
+    /** 1 lets anyone draw it at an address for an `<img>` tag. */
+    is_public: number;
     /** The number of the latest version; 0 before the first. */
     version: number;
     /** What was uploaded and is not yet confirmed. */

@@ -3,7 +3,9 @@ import { Files, type NewFile } from './files';
 import { newId, now, type Database, type Tables } from './tables';
 
 export type StoredTemplate = Tables['templates'];
-export type Description = Partial<Pick<StoredTemplate, 'name' | 'category' | 'description' | 'tags' | 'label'>>;
+export type Description = Partial<
+  Pick<StoredTemplate, 'name' | 'category' | 'description' | 'tags' | 'label' | 'is_public'>
+>;
 /** Names a template. Every look-up has the organisation in it. */
 export type TemplateKey = Pick<StoredTemplate, 'organisation' | 'id'>;
 
@@ -16,7 +18,7 @@ export class Templates {
     organisation: string,
     { id = newId('tmpl'), filename, ...description }: Description & { id?: string; filename: string },
   ): Promise<StoredTemplate> {
-    const { name = filename.replace(/\.\w+$/, ''), tags = '[]' } = description;
+    const { name = filename.replace(/\.\w+$/, ''), tags = '[]', is_public = 0 } = description;
     const time = now();
     const template = await this.database
       .insertInto('templates')
@@ -27,6 +29,7 @@ export class Templates {
         filename,
         name,
         tags,
+        is_public,
         version: 0,
         created_at: time,
         updated_at: time,
@@ -46,6 +49,17 @@ export class Templates {
       .executeTakeFirst();
     if (!template || (template.deleted_at && !evenDeleted)) throw notFound(`template "${id}"`);
     return template;
+  }
+
+  /** False too for one that is deleted or does not exist. */
+  async isPublic({ organisation, id }: TemplateKey): Promise<boolean> {
+    const found = await this.database
+      .selectFrom('templates')
+      .select('id')
+      .where((row) => row.and({ organisation, id, is_public: 1 }))
+      .where('deleted_at', 'is', null)
+      .executeTakeFirst();
+    return found !== undefined;
   }
 
   change(

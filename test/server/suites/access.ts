@@ -5,7 +5,15 @@ import { until } from '../support/waiting';
 
 const SCOPES = ['read', 'generate', 'write', 'manage', 'metrics'];
 /** A route that needs no key must be named here, so that none is opened by accident. */
-const OPEN = ['GET /health', 'GET /openapi.json', 'GET /docs', 'GET /manifest.xml', 'GET /is/image/{*}'];
+const OPEN = [
+  'GET /health',
+  'GET /openapi.json',
+  'GET /docs',
+  'GET /manifest.xml',
+  'GET /v1/dynamic-url/{name}',
+  'GET /v1/studio/dynamic-url/{name}',
+  'GET /is/image/{*}',
+];
 /** With another organisation's key, this makes that organisation's own thing of the same name. */
 const CREATING = [
   'PUT /api/v1/catalogs/{catalog}/records/{record_id}',
