@@ -49,7 +49,10 @@ export async function openData(path: string, flags: DataFlags): Promise<DataResu
 }
 
 export async function openTransform(path: string, { limit }: CommonFlags): Promise<string> {
-  return decodeText(await readInput(path, withLimits(limit)));
+  const source = decodeText(await readInput(path, withLimits(limit)));
+  if (!source.trim())
+    throw new BinderyError('syntax', `${path}: The file is empty. For no transform, let it hold just @.`);
+  return source;
 }
 
 function namedSample({ project: { samples = [] } }: Template, wanted: string): Json {

@@ -20,6 +20,7 @@ const { run, path, write, folder } = workspace({
   'old.doc': Buffer.concat([COMPOUND_FILE, Buffer.alloc(600), Buffer.from('WordDocument', 'utf16le')]),
   'locked.docx': Buffer.concat([COMPOUND_FILE, Buffer.alloc(600), Buffer.from('EncryptedPackage', 'utf16le')]),
   'empty.xlsx': '',
+  'empty.jmespath': '\r\n',
   'cut.pptx': deck([[]]).subarray(0, 2000),
 });
 const textOf = (name: string) => readDeck(readFileSync(path(name))).texts.flat();
@@ -53,6 +54,7 @@ test.each([
   ['render empty.xlsx good.json -o out.xlsx', /empty\.xlsx: .*empty/],
   ['render cut.pptx good.json -o out.pptx', /cut\.pptx: .*(damaged|cut)/],
   ['render absent.pptx good.json -o out.pptx', /absent\.pptx: Cannot be read: there is no such file/],
+  ['render t.pptx good.json --transform empty.jmespath -o out.pptx', /empty\.jmespath: The file is empty/],
   ['render t.pptx -o out.pptx', /holds no sample/],
   ['render t.pptx good.json -o out.docx', /cannot be written as \.docx/],
   ['render t.pptx good.json -o t.pptx', /one of the input files/],

@@ -6,7 +6,7 @@ import { loadTemplate } from '../../src/node';
 import { loadTemplate as loadInBrowser } from '../../src/template';
 import { ROOT } from '../support/command';
 import { corpusFile, describeWithCorpus } from '../support/corpus';
-import { textParts } from '../support/package';
+import { textParts, zipParts } from '../support/package';
 import { deck } from '../support/pptx/deck';
 import { table, textBox } from '../support/pptx/shapes';
 
@@ -57,6 +57,21 @@ test("the example's transformed sample passes its schema, and wrong data does no
 });
 
 describeWithCorpus('a real template', () => {
+  test('loses a title that Office made from a tag', async () => {
+    const original = corpusFile('pptx/chart-bar-pie.pptx');
+    const parts = textParts(original);
+    const tagged = zipParts({
+      ...unzipSync(original),
+      'docProps/core.xml': parts['docProps/core.xml']!.replace(/<dc:title>[^<]*/, '<dc:title>&lt;&lt;Field:a&gt;&gt;'),
+      'ppt/slides/slide1.xml': parts['ppt/slides/slide1.xml']!.replace('<a:t>', '<a:t>&lt;&lt;Field:a&gt;&gt;'),
+    });
+    const { bytes } = await (await loadTemplate(tagged)).render({ a: 'x' });
+    expect([tagged, bytes].map((file) => textParts(file)['docProps/core.xml']!.includes('Field'))).toEqual([
+      true,
+      false,
+    ]);
+  });
+
   test('loses its thumbnail and titles once it has bindings, and keeps its other parts', async () => {
     const plain = await loadTemplate(corpusFile('pptx/chart-bar-pie.pptx'));
     const target = plain.targets().find(({ kind }) => kind === 'chart')!.id;

@@ -102,3 +102,8 @@ describe('limits', () => {
       expect(await marksOf(source, data)).toMatchObject([['limit', expect.anything()]]);
   });
 });
+
+test('a culture that was not found gives a warning, and one that is left out does not', async () => {
+  const { value, diagnostics } = await transform("[format(`5`, 'C0', culture), format(`5`, 'C0')]", {});
+  expect([value, diagnostics.map(({ code }) => code)]).toEqual([['$5', '$5'], ['missing-culture']]);
+});

@@ -6,6 +6,7 @@ export const TRANSFORM_CODES = {
   'invalid-type': 'A function is given a value of a type that it cannot work on.',
   'invalid-value': 'A function is given a value of the right type that it cannot use, such as 0 to divide by.',
   'unknown-key': 'A transform reads a key that is never there and looks like a slip.',
+  'missing-culture': 'A culture was given as null, so a number or a date is read or written as in en-US.',
   'rounded-number': 'A number lost digits when it was read from text.',
   'call-failed': 'A call of service() or template() failed, or cannot be made here.',
 } as const;

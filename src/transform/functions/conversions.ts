@@ -1,4 +1,3 @@
-import { cultureOf } from '../dotnet/culture';
 import { formatDate } from '../dotnet/format-date';
 import { formatNumber } from '../dotnet/format-number';
 import { plainNumeral } from '../dotnet/parse-number';
@@ -6,6 +5,7 @@ import { asDate } from '../runtime/date-time';
 import { round } from '../runtime/decimal';
 import { Failure } from '../runtime/run';
 import { asNumber, describe, type Value } from '../runtime/values';
+import { cultureArgument } from './culture-argument';
 import { CULTURE, example, takes, type Call, type FunctionRecord } from './record';
 
 const JSON_NUMBER = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
@@ -15,7 +15,7 @@ const FORMAT_STEPS = 10;
 function readNumber({ warn }: Call, value: Value, culture: string | null | undefined, short: boolean): number | null {
   if (typeof value === 'number') return value;
   if (typeof value !== 'string' || value.trim() === '') return null;
-  const numeral = plainNumeral(value, cultureOf(culture));
+  const numeral = plainNumeral(value, cultureArgument({ warn }, culture));
   if (numeral === undefined)
     throw new Failure('invalid-value', `${describe(value)} is not a number as ${culture || 'en-US'} writes them.`, 0);
   const number = Number(numeral);
@@ -34,7 +34,7 @@ function readNumber({ warn }: Call, value: Value, culture: string | null | undef
 }
 
 function format({ run, warn }: Call, value: Value, pattern: string, cultureName?: string | null): string {
-  const culture = cultureOf(cultureName);
+  const culture = cultureArgument({ warn }, cultureName);
   if (value === null) return '';
   run.spend(FORMAT_STEPS + pattern.length + (typeof value === 'string' ? value.length : 0));
   const date = asDate(value);

@@ -1,9 +1,9 @@
 import { didYouMean, nearest } from '../../diagnostics/suggest';
-import { cultureOf } from '../dotnet/culture';
 import { parseDate } from '../dotnet/parse-date';
 import { asDate, DateTime, DAY, instantOf, MINUTE } from '../runtime/date-time';
 import { Failure } from '../runtime/run';
 import { describe, type Value } from '../runtime/values';
+import { cultureArgument } from './culture-argument';
 import { CULTURE, example, takes, wholeNumber, type Call, type FunctionRecord } from './record';
 
 const NOW = { now: '2024-03-15T09:30:00Z' };
@@ -64,7 +64,7 @@ function difference(_: Call, first: Date, second: Date, unitName: string): numbe
 }
 
 function toDateTime(
-  { run }: Call,
+  { run, warn }: Call,
   value: Date | string | number,
   format?: string | null,
   cultureName?: string | null,
@@ -72,7 +72,7 @@ function toDateTime(
   if (value instanceof Date) return value;
   const text = String(value).trim();
   if (text === '') return null;
-  const culture = cultureOf(cultureName);
+  const culture = cultureArgument({ warn }, cultureName);
   const read = (pattern: string): DateTime | undefined => {
     run.spend(PARSE_STEPS + text.length * pattern.length);
     return parseDate(text, pattern, culture, () => run.world.now());
