@@ -20,7 +20,11 @@ const importing = (design: unknown, name: string) => {
 const words = (count: number) => Array.from({ length: count }, (_, index) => `word${index}`).join(' ');
 const FLAT = [
   element('rectangle', [20, 20, 100, 60], { style: { fill: '#f00', borderRadius: 20 }, ...parameter('badge') }),
-  element('ellipse', [140, 20, 60, 60], { opacity: 0.5, style: { fill: '#000' } }),
+  element('ellipse', [140, 20, 60, 60], {
+    opacity: 0.5,
+    style: { fill: '#000', borderWidth: 8, borderColor: '#000' },
+    ...parameter('dot'),
+  }),
   element('rectangle', [240, 40, 80, 20], { rotation: 90, style: { fill: '#00f' } }),
   element('rectangle', [0, 0, 400, 300], { visible: false, style: { fill: '#000' } }),
   element('image', [20, 100, 100, 100], { src: HALVES, style: { objectFit: 'contain' }, ...parameter('photo') }),
@@ -84,7 +88,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 test('draws each kind of element where it was designed, in both forms', async () => {
   const { size, at, ink } = await picture(1);
   expect([size, at(70, 50), at(21, 21), at(142, 22)]).toEqual([[400, 300], RED, WHITE, WHITE]);
-  expect(at(170, 50)[0]).toBeCloseTo(128, -1);
+  for (const y of [50, 18]) expect(at(170, y)[0]).toBeCloseTo(128, -1);
   expect([at(280, 15), at(245, 50), at(340, 170), at(305, 105)]).toEqual([BLUE, WHITE, BLUE, WHITE]);
   expect([at(30, 150), at(110, 150), at(30, 110)]).toEqual([RED, BLUE, WHITE]);
   const { left, right, top, bottom } = ink(GREEN)!;
@@ -127,8 +131,10 @@ test('a flowing text goes on in its zone, beside the elements that repeat', asyn
 
 test('the template is valid, and its parameters are bindings with defaults', async () => {
   const { bindings, project } = await loadTemplate(read('all.pptx'));
-  expect(bindings.slice(0, 3).map(({ type, key }) => `${type} ${key}`)).toEqual([
+  expect(bindings.slice(0, 5).map(({ type, key }) => `${type} ${key}`)).toEqual([
     'FillColor badge',
+    'FillColor dot',
+    'Style dot_style',
     'Image photo',
     'Field title',
   ]);

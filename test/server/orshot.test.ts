@@ -1,9 +1,11 @@
 import { unzipSync } from 'fflate';
 import { BLUE, element, GREEN, HALVES, page, parameter, pixels, RED, text, WHITE } from '../support/orshot';
+import { pictureBytes } from '../support/pictures';
 import { deck } from '../support/pptx/deck';
 import { textBox } from '../support/pptx/shapes';
 import { describeWith } from '../support/programs';
 import { letter } from './support/documents';
+import { startPeer } from './support/peer';
 import { useServer } from './support/server';
 
 jest.setTimeout(60_000);
@@ -73,8 +75,16 @@ test('styles shapes, pictures and the canvas', async () => {
   });
   expect([30, 90].map((x) => picture.at(x, 150))).toEqual([RED, GREEN]);
   expect([picture.at(22, 112), picture.at(60, 240), picture.at(290, 230)]).toEqual([BLUE, BLUE, RED]);
+  expect((await draw({ badge: 'linear-gradient(#f00 50%, #0f0 51%)' })).at(60, 270)).toEqual(GREEN);
   const backed = await draw({ canvasBackgroundImage: HALVES, 'badge.fill': '#0f0' });
   expect([backed.at(5, 150), backed.at(395, 150), backed.at(60, 240)]).toEqual([RED, BLUE, GREEN]);
+});
+
+test('a picture at an address is stored when it is imported, and downloaded when it is a modification', async () => {
+  const peer = await startPeer((_, response) => response.end(pictureBytes(200, 100)));
+  const { id, warnings } = await create([page([element('image', [0, 0, 200, 100], { src: peer.url })])]);
+  expect([warnings, (await draw({}, id)).at(10, 10), peer.seen.length]).toEqual([[], RED, 1]);
+  expect((await draw({ canvasBackgroundImage: peer.url })).at(395, 150)).toEqual(BLUE);
 });
 
 test('names what it cannot do', async () => {

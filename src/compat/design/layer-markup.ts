@@ -91,7 +91,10 @@ export function layerMarkup(layer: Layer, content: LayerContent, slide: DraftPar
   };
   if (cornerRadius && kind !== 'ellipse' && kind !== 'freeform')
     change((edits) => styleShape(edits, edits.element, frame, { cornerRadius: pointsOf(cornerRadius) }));
-  if (opacity < 1) change((edits) => fadeShape(edits, edits.element, Math.max(opacity, 0)));
+  // A render fades a bound fill's whole shape, and would fade its edges a second time.
+  const isFadedLater = content.bindings.some(({ type }) => type === 'FillColor') && content.bindings.length > 1;
+  if (opacity < 1 && !(isFadedLater && (layer.outline ?? layer.shadow)))
+    change((edits) => fadeShape(edits, edits.element, Math.max(opacity, 0)));
   // A bound text is fitted by each render.
   if (kind === 'text' && (layer.mode ?? 'overflow') !== 'overflow' && !content.tag)
     change((edits) => fitShape(edits, edits.element, frame, slide.origin!));

@@ -34,6 +34,10 @@ export class Modifications {
     if (page !== undefined && !canvases[page - 1]) return field.warn(`The template has no page ${page}.`);
     const named = (id: string): Parameter[] =>
       parameters.filter((each) => each.id === id && (!page || each.page === page));
+    // A FillColor binding takes only a colour.
+    const isGradient = typeof field.json === 'string' && /^\s*\w+-gradient\(/i.test(field.json);
+    if (isGradient && named(key).some(({ binding }) => binding.type === 'FillColor'))
+      return this.addStyle(named(key), 'fill', field);
     if (named(key).length > 0) return this.addContent(named(key), page, field.json!);
 
     const part = /^canvasBackground(color|image)$/i.exec(key)?.[1]!.toLowerCase();

@@ -104,6 +104,10 @@ export function restyle(
       }),
     shadow: cast && !lettersCast ? { ...cast, color: writeColor(cast.color) } : undefined,
   };
+  for (const name of ['dropShadowColor', 'boxShadowColor'])
+    if (!shadow && get(name).present) get(name).warn('A shadow is given whole. Give its offset or its blur too.');
+  if (text && !text.stroke && get('textStrokeColor').present)
+    get('textStrokeColor').warn('Give "textStrokeWidth" too.');
   const link = textOf(get('href'));
   for (const [name, field] of fields) {
     if (asked.has(name)) continue;

@@ -31,6 +31,7 @@ class Walk implements Layout {
   constructor(deck: Deck, scope: Scope) {
     this.decks = new InsertedDecks(deck.file);
     this.enterDeck({ deck, scope, hosts: [] }, { iterations: [], section: undefined });
+    this.flows.warnOfRests(this.insertions.flatMap((insertion) => insertion.deck.survey.flows));
   }
 
   private enterDeck(insertion: Insertion, { iterations, section }: Pick<Position, 'iterations' | 'section'>): void {

@@ -27,6 +27,9 @@ export interface FlowBox {
 /** By the id of a box's binding: its text on one slide. */
 export type TextShares = ReadonlyMap<string, string>;
 
+/** A longer stretch without a space is broken anywhere, as East Asian text is. */
+const LONGEST_WORD = 40;
+
 /** Tells whether a text fits in the tag's place, beside the shape's other paragraphs. */
 function fitTest({ shape, part, paragraph, style }: FlowBox, scope: Scope): (text: string) => boolean {
   const model = given(style?.model(scope, 'style') ?? {});
@@ -51,7 +54,8 @@ function split(text: string, fits: (text: string) => boolean): [string, string] 
   );
   if (length >= text.length) return [text, ''];
   const space = Math.max(text.lastIndexOf(' ', length), text.lastIndexOf('\n', length));
-  const end = space > length / 2 ? space : length + Number(/[\udc00-\udfff]/.test(text[length]!));
+  const end =
+    space > Math.max(0, length - LONGEST_WORD) ? space : length + Number(/[\udc00-\udfff]/.test(text[length]!));
   return [text.slice(0, end).trimEnd(), text.slice(end).trimStart()];
 }
 
@@ -59,6 +63,16 @@ function split(text: string, fits: (text: string) => boolean): [string, string] 
 export class TextFlows {
   /** By scope and key: what no box has taken yet. */
   private readonly rests = new Map<Scope, Map<string, string>>();
+
+  /** Call it last. Text is left over when its last box is on a slide that was hidden. */
+  warnOfRests(all: readonly FlowBox[]): void {
+    for (const [scope, rests] of this.rests) {
+      for (const [key, rest] of rests) {
+        const cause = `The end of "${key}" is left out, since the slide that would continue it is hidden.`;
+        if (rest) all.find(({ site }) => site.key === key)?.site.report(scope, 'warning', 'overflow', cause);
+      }
+    }
+  }
 
   /**
    * One entry for each time that the slide is needed: none where it only continues texts that have ended, and several
