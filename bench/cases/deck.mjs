@@ -155,7 +155,7 @@ export default [
   {
     title: '100 slides, each with a text, a table and a chart',
     prepare,
-    warmUps: 10,
+    warmUps: 30,
     runs: 15,
     contenders: {
       Bindery: bindery(100),
