@@ -195,3 +195,10 @@ test('data of the wrong shape is named', async () => {
     'Slide 1, table "Table": Rows is "x", not a list.',
   ]);
 });
+
+test('columns that run off the side of the slide give a warning', async () => {
+  const { messages } = await render(ROWS, DYNAMIC, { t: { Headers: headers(...Array(10).fill(true)), Rows: [{}] } }, [
+    'overflow',
+  ]);
+  expect(messages[0]).toContain('96 pt off the slide. Set KeepTotalWidth');
+});

@@ -86,7 +86,7 @@ function replaceFrame(table: BoundTable, spot: Spot): void {
     edits.take({ start: size.end, end: content.start }),
     edits.take({ start: content.end, end: frame.end }),
   ];
-  const room = slideSizeOf(part.file).height - boxOnSlide(frame, part).y;
+  const [slide, box] = [slideSizeOf(part.file), boxOnSlide(frame, part)];
   const advice = table.continues ? 'Shorten its tallest row' : 'Let it continue on further slides, or show fewer rows';
   edits.replace(frame, (out, context) => {
     const grid = context.page?.grids.get(table.id) ?? table.grid(context.scope);
@@ -94,13 +94,11 @@ function replaceFrame(table: BoundTable, spot: Spot): void {
     const width = grid.columns.reduce((sum, column) => sum + column.width, 0);
     const written = writeTable(template, grid, context);
     const height = table.heightsOf(written).reduce((sum, row) => sum + row, 0);
-    if (height > room)
-      warnOfOverflow(
-        spot,
-        frame,
-        context,
-        `the table runs about ${Math.ceil((height - room) / EMU_PER_POINT)} pt off the slide. ${advice}`,
-      );
+    const [below, beside] = [box.y + height - slide.height, width > box.width ? box.x + width - slide.width : 0];
+    const cause = (emu: number): string => `the table runs about ${Math.ceil(emu / EMU_PER_POINT)} pt off the slide`;
+    if (below > 0) warnOfOverflow(spot, frame, context, `${cause(below)}. ${advice}`);
+    else if (beside > 0)
+      warnOfOverflow(spot, frame, context, `${cause(beside)}. Set KeepTotalWidth, or show fewer columns`);
     runPlan(head, out, context);
     if (extent) out.write(`<a:ext cx="${width}" cy="${height}"/>`);
     runPlan(middle, out, context);
