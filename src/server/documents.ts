@@ -55,12 +55,13 @@ export class Documents {
     { force, strict }: Strictness,
     client: Client,
   ): Promise<Output> {
-    const diagnostics = mainDiagnostics(output.diagnostics);
+    const sealed = options.type === 'pdf' ? (output.files[0] as Sealed) : undefined;
+    const diagnostics = mainDiagnostics([...output.diagnostics, ...(sealed?.diagnostics ?? [])]);
     const [worst] = diagnostics;
     if (worst && !force && (strict || worst.severity === 'error'))
       throw new ApiError(422, worst.code, worst.message, { diagnostics });
-    if (options.type !== 'pdf') return { ...output, diagnostics };
-    return { files: [await this.toPdf(output.files[0] as Sealed, options.pages, client)], diagnostics };
+    if (!sealed) return { ...output, diagnostics };
+    return { files: [await this.toPdf(sealed, options.pages, client)], diagnostics };
   }
 
   async toPdf(document: Sealed, pages: string | undefined, { signal }: Client): Promise<OutputFile> {

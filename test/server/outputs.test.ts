@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { p, picture as wordPicture, run, wordFile } from '../support/docx/document';
+import { corpusFile, describeWithCorpus } from '../support/corpus';
 import { textParts } from '../support/package';
 import { pictureBytes } from '../support/pictures';
 import { axes, bars, plotArea, series } from '../support/pptx/charts';
@@ -12,7 +13,7 @@ import { chart, textBox } from '../support/pptx/shapes';
 import { describeUnless, describeWith, programPath } from '../support/programs';
 import { letter, readPicture, slides, textOf, withTransform } from './support/documents';
 import { startPeer } from './support/peer';
-import { runCommand } from './support/server';
+import { runCommand, Store } from './support/server';
 
 const [RED, GREEN, WHITE, CLEAR] = [
   [255, 0, 0, 255],
@@ -93,6 +94,13 @@ describe('pictures', () => {
     const millions = await drawn([4_000_000, 2_500_000], ',,');
     expect(millions.equals(await drawn([4000, 2500], ','))).toBe(true);
     expect(millions.equals(await drawn([4_000_000, 2_500_000], ','))).toBe(false);
+  });
+
+  test('an equation is not drawn, and says so', async () => {
+    const math = 'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math"';
+    write('math.docx', wordFile(`<w:p><m:oMath ${math}><m:r><m:t>x</m:t></m:r></m:oMath></w:p>`));
+    const { code, stderr } = await bindery('render math.docx -o out.png');
+    expect([code, stderr]).toEqual([0, expect.stringContaining('Equations are not drawn in pictures. [not-drawn]')]);
   });
 
   test('a page that is not there is an error, and nothing is written', async () => {
@@ -176,7 +184,44 @@ describe('PDF', () => {
   });
 });
 
+describeWithCorpus('an extended chart', () => {
+  const warns = async (template: string, type: string) => {
+    write(`chart.${template}`, corpusFile(`${template}/cx-waterfall.${template}`));
+    const { code, stderr } = await bindery(`render chart.${template} -o out.${type} --pages 1`);
+    expect([code, stderr]).toEqual([0, expect.stringMatching(/warning: Waterfall.* are not drawn .*\[not-drawn\]/)]);
+  };
+
+  test.each(['pptx', 'docx'])('in a %s gives a warning with pictures', (template) => warns(template, 'png'));
+
+  describeWith('libreoffice', 'in a PDF', () => {
+    test('gives a warning from the command', () => warns('pptx', 'pdf'));
+
+    test('is refused by a server that is asked to be strict', async () => {
+      const store = await Store.create();
+      try {
+        const server = await store.serve();
+        const id = await server.publish(corpusFile('docx/cx-waterfall.docx'));
+        const { status, json } = await server.send(`POST /api/template/${id}/generate?format=pdf&strict=true`, {
+          body: {},
+        });
+        expect([status, json?.code]).toEqual([422, 'not-drawn']);
+      } finally {
+        await store.close();
+      }
+    });
+  });
+});
+
 describe('batches', () => {
+  test('data stays text in the names of the files, which all lie in the folder', async () => {
+    const names = ['../up', 'a\\b:c\n', 'NUL', '..', '{name}$&', 'nul'];
+    write('rows.json', JSON.stringify(names.map((name) => ({ name }))));
+    await bindery('batch letter.docx rows.json -o out --name {name}');
+    expect(readdirSync(join(folder, 'out')).sort()).toEqual(
+      ['_up', 'a_b_c_', '_NUL', '4', '{name}$&', '_nul (6)'].map((stem) => `${stem}.docx`).sort(),
+    );
+  });
+
   test('each row becomes a document in a zip, or a picture in a folder', async () => {
     write('rows.csv', 'name\nAda\nBo\n');
     await bindery('batch letter.docx rows.csv -o out.zip --name To-{name}');

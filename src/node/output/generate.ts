@@ -12,7 +12,11 @@ export async function convert({ diagnostics, ...document }: RenderResult, option
   const limits = withLimits(options.limits);
   if (type === 'pdf') {
     const { convertToPdf, seal } = await import('./pdf.js');
-    return { files: [await convertToPdf(seal(document.bytes, limits), options, limits)], diagnostics };
+    const sealed = seal(document.bytes, limits);
+    return {
+      files: [await convertToPdf(sealed, options, limits)],
+      diagnostics: [...diagnostics, ...sealed.diagnostics],
+    };
   }
   const drawn = await (await import('./pictures.js')).drawPictures(document, type, options, limits);
   return { ...drawn, diagnostics: [...diagnostics, ...drawn.diagnostics] };

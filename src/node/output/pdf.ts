@@ -1,5 +1,6 @@
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { Diagnostic } from '../../diagnostics/diagnostic';
 import { BinderyError } from '../../diagnostics/error';
 import { limitError, type Limits } from '../../diagnostics/limits';
 import { Draft } from '../../ooxml/package/draft';
@@ -8,12 +9,15 @@ import { fileTypeOf, formatOf, retype, type FileType } from '../../template/file
 import { zlibCompression } from '../compression';
 import type { OutputFile, PageOptions } from './formats';
 import { findLibreOffice, Profile } from './libreoffice';
+import { undrawnInPdf } from './undrawn';
 
 const FILTERS = { pptx: 'impress_pdf_Export', docx: 'writer_pdf_Export', xlsx: 'calc_pdf_Export' };
 
 export interface Sealed {
   readonly bytes: Uint8Array;
   readonly type: FileType;
+  /** What its PDF will lack. */
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 /** The document without its macros, and without any link that a program would follow by itself. */
@@ -23,7 +27,7 @@ export function seal(bytes: Uint8Array, limits: Limits): Sealed {
   const draft = new Draft(file);
   retype(draft, type);
   for (const part of file.parts) draft.part(part).unrelate((link) => !link.part && link.kind !== 'hyperlink');
-  return { bytes: draft.save(), type };
+  return { bytes: draft.save(), type, diagnostics: undrawnInPdf(file) };
 }
 
 export async function convertToPdf(

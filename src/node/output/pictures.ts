@@ -1,5 +1,4 @@
 import { createCanvas, type Canvas } from '@napi-rs/canvas';
-import { diagnostic, type Diagnostic } from '../../diagnostics/diagnostic';
 import { BinderyError } from '../../diagnostics/error';
 import { limitError, type Limits } from '../../diagnostics/limits';
 import { withScaledNumbers } from '../../drawing/chart/scaled-numbers';
@@ -11,13 +10,9 @@ import { FontChooser } from './fonts';
 import type { Output, OutputFile, PictureOptions, PictureType } from './formats';
 import { chosenPages } from './page-ranges';
 import { openPages, openSlides, type Page, type PageSize } from './paged-document';
+import { undrawnInPictures } from './undrawn';
 
 const DEFAULT_QUALITY = 90;
-/** What the drawing library leaves out in Node, by content type. */
-const UNDRAWN: readonly (readonly [RegExp, string])[] = [
-  [/chartex\+xml$/, 'Waterfall, funnel, treemap, sunburst, histogram, box and map charts'],
-  [/^image\/tiff$/, 'TIFF images'],
-];
 
 const whole = (pixels: number): number => Math.max(1, Math.round(pixels));
 
@@ -62,12 +57,6 @@ function encode(canvas: Canvas, type: PictureType, quality = DEFAULT_QUALITY): U
   return type === 'png' ? canvas.encodeSync('png') : canvas.encodeSync(type === 'webp' ? 'webp' : 'jpeg', quality);
 }
 
-function undrawn({ parts }: Package): Diagnostic[] {
-  return UNDRAWN.filter(([type]) => parts.some(({ contentType }) => type.test(contentType))).map(([, things]) =>
-    diagnostic('warning', 'not-drawn', { place: '' }, `${things} are not drawn in pictures.`),
-  );
-}
-
 /** For each slide, the size that the project gives it. */
 function ownSizes(file: Package, { pageSizes }: PictureOptions): (PageSize | undefined)[] {
   if (!pageSizes) return [];
@@ -110,7 +99,7 @@ export async function drawPictures(
     return {
       files,
       pageCount: document.count,
-      diagnostics: [...fonts.diagnostics, ...undrawn(file)],
+      diagnostics: [...fonts.diagnostics, ...undrawnInPictures(file)],
     };
   } catch (error) {
     if (error instanceof BinderyError) throw error;
