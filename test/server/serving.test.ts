@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { copyFileSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
@@ -197,6 +197,48 @@ describe('safety', () => {
 });
 
 describe('running it', () => {
+  test('once it has stopped, bindery.db alone holds everything', async () => {
+    const [store, copy] = [await rig.ownStore(), await rig.ownStore()];
+    const server = await store.serve();
+    const id = await server.publish(letter());
+    await server.stop();
+    copyFileSync(join(store.folder, 'bindery.db'), join(copy.folder, 'bindery.db'));
+    const { bytes } = await (await copy.serve()).ok(`POST /api/template/${id}/generate`, { body });
+    expect(textOf(bytes)).toBe('Dear Ada');
+  });
+
+  test("data stays text in an answer's headers", async () => {
+    const text = 'Å";x=%41\r\nX-Made-Up: 1';
+    const id = await rig.server.publish(await withTransform(letter(), '{name: add(name, `1`)}'));
+    const { header } = await rig.server.ok(
+      `POST /api/template/${id}/generate?force=true&name=${encodeURIComponent(text)}`,
+      {
+        body: { name: text },
+      },
+    );
+    const [, plain, own] = /^attachment; filename="([^"]*)"; filename\*=UTF-8''([%\w]+)$/.exec(
+      header('content-disposition')!,
+    )!;
+    expect([plain, decodeURIComponent(own!), header('x-made-up')]).toEqual([
+      '__;x=_41_X-Made-Up_ 1.docx',
+      'Å_;x=%41_X-Made-Up_ 1.docx',
+      null,
+    ]);
+    const [{ message }] = JSON.parse(decodeURIComponent(header('x-bindery-diagnostics')!));
+    expect(message).toMatch(/Å.*;x=%41.*X-Made-Up: 1/s);
+  });
+
+  test('what a caller sends stays text in the log', async () => {
+    const text = '","level":60,"x":"';
+    const path = `/api/v1/templates/${encodeURIComponent(`${text}\n{"msg":"made up"}`)}`;
+    const answer = await rig.server.send(`GET ${path}`, { headers: { 'x-request-id': text } });
+    const id = answer.header('x-request-id')!;
+    expect(id).toMatch(/^[\da-f-]{36}$/);
+    const [line] = await until(() => new RegExp(`^.*"${id}".*\n`, 'm').exec(rig.server.log));
+    expect(JSON.parse(line)).toMatchObject({ level: 30, path, msg: 'request' });
+    expect(rig.server.log).not.toContain('made up');
+  });
+
   test('a request is in the log under its id and without its query, and in the metrics', async () => {
     const answer = await rig.server.ok('GET /api/v1/templates?search=confidential', {
       headers: { 'x-request-id': 'r-17' },

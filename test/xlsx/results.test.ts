@@ -119,6 +119,13 @@ test('what cannot be calculated stores no result, and is reported once', async (
   );
 });
 
+test('data stays text in the formulas that read it, and in their results', async () => {
+  const text = '=1+1"</v><f>2</f>&';
+  const out = await generate(oneSheet({ A1: '<<Field:v>>', B1: '=A1&"!"', C1: '=ISTEXT(A1)' }, []), { v: text });
+  expect(out.values()).toEqual({ A1: text, B1: `${text}!`, C1: true });
+  expect(Object.keys(out.formulas())).toEqual(['B1', 'C1']);
+});
+
 test('results that the data cannot change stay as Excel stored them', async () => {
   const cells = {
     A1: 1,

@@ -1,5 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { FastifyBaseLogger } from 'fastify';
+import { CONNECT_MS } from '../store/database';
 import { now, type Database } from '../store/tables';
 
 /**
@@ -32,9 +33,10 @@ export function tableQueue(database: Database): Queue {
 /** pg-boss cannot extend a job's time, and would run a long one twice. So its message ends when it is handed out. */
 export async function bossQueue(database: Database, connectionString: string, log: FastifyBaseLogger): Promise<Queue> {
   const { default: PgBoss } = await import('pg-boss');
+  // It hands its options on to a pool of its own, which would otherwise wait for a connection without end.
+  const pool = { connectionString, max: 3, connectionTimeoutMillis: CONNECT_MS };
   const boss = new PgBoss({
-    connectionString,
-    max: 3,
+    ...pool,
     schedule: false,
     archiveCompletedAfterSeconds: 600,
     deleteAfterHours: 1,

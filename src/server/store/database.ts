@@ -4,7 +4,7 @@ import type { Settings } from '../settings';
 import { MIGRATIONS } from './migrations';
 import type { Database, Tables } from './tables';
 
-const CONNECT_MS = 10_000;
+export const CONNECT_MS = 10_000;
 
 async function dialectOf({ databaseUrl, dataDir }: Settings): Promise<Dialect> {
   if (!databaseUrl) return (await import('./sqlite.js')).sqliteDialect(dataDir);

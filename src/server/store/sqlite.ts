@@ -26,6 +26,19 @@ class Dialect extends SqliteDialect {
   }
 }
 
+/**
+ * SQLite moves the write-ahead log into the file when its last connection ends. libsql's outlives `close` for as long
+ * as any statement does, which would leave a stopped server's data outside `bindery.db`.
+ */
+function close(file: Sqlite.Database): void {
+  try {
+    file.exec('pragma wal_checkpoint(truncate)');
+  } catch {
+    // On a full disk, say. The log stays, and the next start reads it.
+  }
+  file.close();
+}
+
 export function sqliteDialect(folder: string): SqliteDialect {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const path = join(folder, 'bindery.db');
@@ -46,7 +59,7 @@ export function sqliteDialect(folder: string): SqliteDialect {
   };
   return new Dialect({
     database: {
-      close: () => void file.close(),
+      close: () => close(file),
       prepare(text) {
         if (prepared.size >= MOST_STATEMENTS) prepared.clear();
         if (!prepared.has(text)) prepared.set(text, prepare(text));
