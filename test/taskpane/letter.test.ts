@@ -115,6 +115,18 @@ describePane('a letter', (rig) => {
     await eventually(() => expectLetter(office.model.opened[0]));
   });
 
+  test('a selected row is that row, and several rows are their table', async () => {
+    const { office, pane } = await open(CURRENT);
+    for (const [rows, place] of [
+      [[1], /^Table, row 2$/],
+      [[0, 1], /^Table$/],
+      [[0], /^Table, row 1$/],
+    ] as const) {
+      await pane.following(() => office.act((model) => model.selectRows(...rows)));
+      await pane.selected(place);
+    }
+  });
+
   test('repeats a heading with its table, and leaves the space that a double click selects', async () => {
     const { office, pane, point, file } = await open(CURRENT);
     await pane.following(() => office.act((model) => model.selectWithNext('Issued')));

@@ -5,6 +5,8 @@ import type { Model } from './stand-in';
 const textOf = (node: any): string => all(node, 'w:t').reduce((text, run) => text + run.textContent, '');
 const within = (holder: any, name: string) =>
   all(holder, name).filter((node) => closest(node, holder.nodeName) === holder);
+const tablesAround = (node: any): number =>
+  node ? Number(node.nodeName === 'w:tbl') + tablesAround(node.parentNode) : 0;
 const run = (near: any, text: string) =>
   element(near, 'w:r', {}, element(near, 'w:t', { 'xml:space': 'preserve' }, text));
 
@@ -69,6 +71,11 @@ export class WordModel implements Model {
   selectWithNext(text: string) {
     const paragraph = all(this.body, 'w:p').find((candidate) => textOf(candidate).includes(text));
     this.selection = [paragraph, paragraph.nextSibling];
+  }
+
+  /** Whole rows of the first table, by their indexes. */
+  selectRows(...indexes: number[]) {
+    this.selection = indexes.map((index) => all(this.body, 'w:tr')[index]);
   }
 
   typeOver(old: string, typed: string) {
@@ -140,6 +147,7 @@ export class WordModel implements Model {
         ParentContentControlOrNullObject: around('w:sdt', (node) => this.control(node)),
         ParentTableOrNullObject: around('w:tbl', (node) => this.table(node)),
         ParentTableCellOrNullObject: around('w:tc', (node) => this.cell(node)),
+        TableNestingLevel: () => tablesAround(nodes[0]),
         Paragraphs: () => {
           const own = closest(nodes[0], 'w:p');
           const inner = nodes.flatMap((node) => (node.nodeName === 'w:p' ? node : all(node, 'w:p')));
@@ -207,6 +215,7 @@ export class WordModel implements Model {
   private table(node: any): any {
     const rows = () => within(node, 'w:tr');
     return Object.assign(this.located([node]), {
+      NestingLevel: tablesAround(node),
       RowCount: rows().length,
       Values: rows().map((row) => within(row, 'w:tc').map(textOf)),
       Rows: rows().map((row) => this.row(row)),

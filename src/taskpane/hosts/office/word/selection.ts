@@ -45,6 +45,23 @@ function bindingsOf(document: DocumentMap, controls: readonly Word.ContentContro
   return controls.flatMap(({ id }) => held.filter((binding) => sameControl(id, binding.control)));
 }
 
+/** Word names no cell when the selection takes in several, but its first and last paragraphs each do. */
+async function rowOfCells(
+  context: Word.RequestContext,
+  range: Word.Range,
+  table: Word.Table,
+): Promise<number | undefined> {
+  const paragraphs = range.paragraphs.load('items/tableNestingLevel');
+  table.load('nestingLevel');
+  await context.sync();
+  const own = paragraphs.items.filter(({ tableNestingLevel }) => tableNestingLevel === table.nestingLevel);
+  if (own.length === 0) return undefined;
+  const ends = [own[0]!, own.at(-1)!].map((end) => end.parentTableCellOrNullObject.load('rowIndex'));
+  await context.sync();
+  const [first, last] = ends.map((end) => (end.isNullObject ? undefined : end.rowIndex));
+  return first === last ? first : undefined;
+}
+
 async function spots(context: Word.RequestContext, document: DocumentMap): Promise<Spot[]> {
   const range = context.document.getSelection().load('text,isEmpty');
   const table = range.parentTableOrNullObject.load('values');
@@ -78,7 +95,8 @@ async function spots(context: Word.RequestContext, document: DocumentMap): Promi
   const onTable = outside.slice(0, 1).filter((each) => standsOn(each) === 'table');
   const onRow = around.filter((each) => standsOn(each) === 'row' && !outside.includes(each));
   const { values } = table;
-  const row = cell.isNullObject ? values.length - 1 : cell.rowIndex;
+  const selectedRow = cell.isNullObject ? await rowOfCells(context, range, table) : cell.rowIndex;
+  const row = selectedRow ?? values.length - 1;
   const filled = row > 0 ? row : values.length - 1;
   const scope = scopeIn(outside.filter((each) => !onTable.includes(each)));
   const grid: Spot['grid'] = {
@@ -105,8 +123,8 @@ async function spots(context: Word.RequestContext, document: DocumentMap): Promi
     grid,
   };
   const inCell = grows ? { ...content, row: { index: row, repeats: row === values.length - 1 } } : content;
-  // Word names no cell when the selection takes in several.
-  return cell.isNullObject ? [tableSpot] : [inCell, rowSpot, tableSpot];
+  if (selectedRow === undefined) return [tableSpot];
+  return cell.isNullObject ? [rowSpot, tableSpot] : [inCell, rowSpot, tableSpot];
 }
 
 export async function selection(document: DocumentMap): Promise<Spot[]> {
