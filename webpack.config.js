@@ -4,7 +4,7 @@ const HtmlPlugin = require('html-webpack-plugin');
 const TerserPlugin = require('terser-webpack-plugin');
 
 const viewerFolder = dirname(require.resolve('@silurus/ooxml'));
-const VIEWER_ENTRIES = ['pptx', 'docx', 'xlsx', 'chart-ex'];
+const VIEWER_ENTRIES = ['pptx', 'docx', 'xlsx', 'chart-ex', 'tiff'];
 
 /** Only Office's page loads office.js, so the other needs no network. */
 const page = (name) =>

@@ -1,8 +1,17 @@
+import { strToU8, unzipSync, zipSync } from 'fflate';
+import { p, picture, run, wordFile } from '../support/docx/document';
 import { bound, DATA, withSample } from './support/files';
 import { eventually } from './support/pane';
 import { describePane, WIDE } from './support/rig';
 
 const regions = (count: number) => Array.from({ length: count }, (_, index) => ({ name: `Area ${index + 1}.` }));
+
+/** One grey pixel, not compressed: the header, a directory of tags with one short value each, and the pixel. */
+function tiffBytes() {
+  const tags = { 256: 1, 257: 1, 258: 8, 259: 1, 262: 1, 273: 110, 278: 1, 279: 1 };
+  const entries = Object.entries(tags).flatMap(([tag, value]) => [Number(tag), 3, 1, 0, value, 0]);
+  return new Uint8Array(new Uint16Array([0x4949, 42, 8, 0, 8, ...entries, 0, 0, 0x77]).buffer);
+}
 
 describePane('the preview', (rig) => {
   test('draws only what is visible, follows each change, and keeps its place', async () => {
@@ -38,6 +47,40 @@ describePane('the preview', (rig) => {
     await pane.picture('preview 2 problem');
     await pane.press('Slide 1, shape "Title"');
     await pane.sees('company.name', '.card');
+  });
+
+  test('draws a page with a TIFF image', async () => {
+    const parts = unzipSync(wordFile(p(picture('image1') + run('Scanned')), { image1: tiffBytes() }));
+    const asTiff = (text: string) => text.replaceAll('png', 'tiff');
+    const renamed = Object.entries(parts).map(([name, bytes]) => [
+      asTiff(name),
+      name.endsWith('.png') ? bytes : strToU8(asTiff(`${Buffer.from(bytes)}`)),
+    ]);
+    const pane = await rig.file('docx', zipSync(Object.fromEntries(renamed)), { viewport: WIDE });
+    await pane.drawn('Scanned');
+    const greyPixels = await pane.page.locator('.page canvas').evaluate((canvas: HTMLCanvasElement) => {
+      const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d')!;
+      copy.drawImage(canvas, 0, 0);
+      return new Uint32Array(copy.getImageData(0, 0, canvas.width, canvas.height).data.buffer).filter(
+        (pixel) => pixel === 0xff777777,
+      ).length;
+    });
+    expect(greyPixels).toBeGreaterThan(1000);
+  });
+
+  test('data stays text, on the page and in the lists of keys and bindings', async () => {
+    const name = '<img id=made><b>Acme';
+    const pane = await rig.file('pptx', await withSample({ [name]: 1, ...DATA, company: { name } }), {
+      viewport: WIDE,
+    });
+    await pane.drawn(name);
+    await pane.tab('Outline');
+    await pane.sees(new RegExp(`^${name}$`));
+    expect(await pane.page.locator('#made').count()).toBe(0);
+    await pane.tab('Bind');
+    await pane.choose('Field:company.name');
+    await pane.sees(name, '.bind [role=tree]');
+    expect(await pane.page.locator('#made').count()).toBe(0);
   });
 
   test('sends nothing anywhere, and fetches a picture only when allowed to', async () => {

@@ -1,3 +1,5 @@
+import type { LoadOptions } from '@silurus/ooxml/pptx';
+
 interface DrawnPage {
   readonly picture: ImageBitmap;
   /** For those who cannot see the picture. */
@@ -24,6 +26,12 @@ interface DrawOptions {
   onTextRun(run: { readonly text: string }): void;
 }
 
+/** Without its module, an extended chart is a placeholder, and a TIFF image is an error. */
+export async function drawingModules(): Promise<Pick<LoadOptions, 'chartEx' | 'tiff'>> {
+  const [{ chartEx }, { tiff }] = await Promise.all([import('@silurus/ooxml/chart-ex'), import('@silurus/ooxml/tiff')]);
+  return { chartEx, tiff };
+}
+
 function drawer(render: (index: number, options: DrawOptions) => Promise<ImageBitmap>): PagedDocument['draw'] {
   return async (index, width) => {
     const runs: string[] = [];
@@ -33,11 +41,12 @@ function drawer(render: (index: number, options: DrawOptions) => Promise<ImageBi
 }
 
 export async function openDeck(bytes: Uint8Array): Promise<PagedDocument> {
-  const [{ PptxPresentation }, { chartEx }] = await Promise.all([
-    import('@silurus/ooxml/pptx'),
-    import('@silurus/ooxml/chart-ex'),
-  ]);
-  const deck = await PptxPresentation.load(bufferOf(bytes), { mode: drawingMode(), chartEx, progressiveLayout: true });
+  const [{ PptxPresentation }, modules] = await Promise.all([import('@silurus/ooxml/pptx'), drawingModules()]);
+  const deck = await PptxPresentation.load(bufferOf(bytes), {
+    mode: drawingMode(),
+    ...modules,
+    progressiveLayout: true,
+  });
   return {
     ratios: Array.from({ length: deck.slideCount }, () => deck.slideWidth / deck.slideHeight),
     draw: drawer((index, options) => deck.renderSlideToBitmap(index, options)),
@@ -46,11 +55,8 @@ export async function openDeck(bytes: Uint8Array): Promise<PagedDocument> {
 }
 
 export async function openPages(bytes: Uint8Array): Promise<PagedDocument> {
-  const [{ DocxDocument }, { chartEx }] = await Promise.all([
-    import('@silurus/ooxml/docx'),
-    import('@silurus/ooxml/chart-ex'),
-  ]);
-  const pages = await DocxDocument.load(bufferOf(bytes), { mode: drawingMode(), chartEx });
+  const [{ DocxDocument }, modules] = await Promise.all([import('@silurus/ooxml/docx'), drawingModules()]);
+  const pages = await DocxDocument.load(bufferOf(bytes), { mode: drawingMode(), ...modules });
   return {
     ratios: Array.from({ length: pages.pageCount }, (_, index) => {
       const { widthPt, heightPt } = pages.pageSize(index);
