@@ -66,7 +66,9 @@ module.exports = (_, { mode = 'production' }) => ({
         {
           from: viewerFolder,
           to: 'viewer',
-          globOptions: { ignore: ['**/types/**', '**/math*', '**/node.mjs', '**/index.mjs'] },
+          // Left out: its types, the entries that the pane does not load, and 3 MB for drawing equations.
+          filter: (path) =>
+            !/[\\/](types[\\/]|(index|node|math)\.mjs$|mathjax-stix2\.js$)/.test(path.slice(viewerFolder.length)),
           info: { minimized: true },
         },
         {

@@ -81,7 +81,10 @@ async function checkBrowser(folder, address) {
       (route) => route.abort(),
     );
     await page.goto(address);
-    await page.getByRole('button').first().waitFor();
+    await page.getByText('Invoice', { exact: true }).click();
+    await page.waitForFunction(() =>
+      [...globalThis.document.querySelectorAll('.page canvas')].some((drawn) => drawn.textContent.includes('Invoice')),
+    );
   } finally {
     await browser.close();
   }
