@@ -18,7 +18,7 @@ function layOutRepeats({ root, repeats, lastRow }: SheetPlan, scope: Scope): Lay
   });
   const [longest, count = 0] = [...items].sort((a, b) => b[1] - a[1])[0] ?? [];
   if (!longest || (count <= LAST_ROW && lastRow + layout.added <= LAST_ROW)) return layout;
-  const cause = `With at least ${count.toLocaleString('en-US')} items the sheet would pass Excel's last row, 1,048,576.`;
+  const cause = `With ${count.toLocaleString('en-US')} items${count > LAST_ROW ? ' or more' : ''} the sheet would pass Excel's last row, 1,048,576.`;
   repeats.get(longest)!.report(scope, 'error', 'excel-limit', cause);
   return layOut(root, scope, () => []);
 }
