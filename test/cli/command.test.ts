@@ -107,11 +107,14 @@ test.each(readdirSync(join(ROOT, 'examples')))(
 
 test('a command loads only what it needs', () => {
   write('list.cjs', "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));");
-  const loaded = (args: string) => run(args, { node: ['--require', './list.cjs'] }).stderr.replaceAll('\\', '/');
-  expect(loaded('render t.pptx good.json -o lean.pptx')).toContain('dist/pptx/');
-  expect(loaded('render t.pptx good.json -o lean.pptx')).not.toMatch(
-    /dist\/(docx|xlsx|server(?!\/access\/scopes))\/|fastify|canvas|papaparse|kysely/,
-  );
+  // The flags' help needs two small tables: the scopes of keys, and the types of file.
+  const loaded = (args: string) =>
+    run(args, { node: ['--require', './list.cjs'] })
+      .stderr.replaceAll('\\', '/')
+      .replace(/dist\/(server\/access\/scopes|template\/file-types)\.js/g, '');
+  const rendering = loaded('render t.pptx good.json -o lean.pptx');
+  expect(rendering).toContain('dist/pptx/');
+  expect(rendering).not.toMatch(/dist\/(docx|xlsx|server)\/|fastify|canvas|papaparse|kysely/);
   expect(loaded('transform sum.jmespath rows.csv')).not.toMatch(/dist\/(pptx|docx|xlsx|server|drawing)\//);
   expect(loaded('--help')).not.toMatch(/dist\/(ooxml|transform|template)\//);
 });
