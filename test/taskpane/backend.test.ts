@@ -80,11 +80,12 @@ describePane('a connected backend', (rig) => {
   test('is explained when a pane on HTTPS cannot call it', async () => {
     const pane = await rig.blank();
     // The browser gets the pane's files under a name of the test's, without a request leaving it.
-    await pane.page.context().route('https://pane.test/**', async (route) =>
-      route.fulfill({
-        response: await route.fetch({ url: rig.server.address + new URL(route.request().url()).pathname }),
-      }),
-    );
+    // Not route.fetch, which throws if the test ends while the pane is still loading a script.
+    await pane.page.context().route('https://pane.test/**', async (route) => {
+      const answer = await fetch(rig.server.address + new URL(route.request().url()).pathname);
+      const body = Buffer.from(await answer.arrayBuffer());
+      await route.fulfill({ status: answer.status, headers: Object.fromEntries(answer.headers), body });
+    });
     await pane.page.goto('https://pane.test/');
     await pane.upload(pane.button('Open a file'), 'deck.pptx', await withSample(DATA));
     await pane.connect('http://backend.test');
