@@ -49,6 +49,22 @@ describePane('the preview', (rig) => {
     await pane.sees('company.name', '.card');
   });
 
+  test('lists many errors a page at a time', async () => {
+    const tags = Array.from({ length: 45 }, (_, at) => p(run(`<<Field:key${at}>>`)));
+    const lists = Object.fromEntries(tags.map((_, at) => [`key${at}`, ['a list']]));
+    const pane = await rig.file('docx', wordFile(tags.join('')));
+    await pane.tab('Data');
+    await pane.write('Data', JSON.stringify(lists));
+    await pane.tab('Preview');
+    await pane.page.locator('.preview summary').click();
+    const problems = pane.page.locator('.preview .problems > li > .grow');
+    await eventually(async () => expect(await problems.count()).toBe(20));
+    await pane.press('25 more…');
+    await pane.press('5 more…');
+    await eventually(async () => expect(await problems.count()).toBe(45));
+    expect(await pane.button(/more…$/).count()).toBe(0);
+  });
+
   test('draws a page with a TIFF image', async () => {
     const parts = unzipSync(wordFile(p(picture('image1') + run('Scanned')), { image1: tiffBytes() }));
     const asTiff = (text: string) => text.replaceAll('png', 'tiff');

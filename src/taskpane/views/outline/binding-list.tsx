@@ -1,5 +1,5 @@
 import { MoreHorizontalRegular } from '@fluentui/react-icons/svg/more-horizontal';
-import { type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import type { FoundBinding } from '../../../bindings/binding';
 import type { LiveValue } from '../../../template/authoring/live-values';
 import { useField } from '../../state/store';
@@ -8,6 +8,7 @@ import { useMap, useSession } from '../context';
 import { ActionMenu } from '../parts/action-menu';
 import { IconButton } from '../parts/icon-button';
 import { Value } from '../parts/value';
+import { usePaging } from '../parts/use-paging';
 import { Stepper } from './stepper';
 
 interface BindingListProps {
@@ -23,8 +24,8 @@ export function BindingList({ scope, values, onRename }: BindingListProps): Reac
   const session = useSession();
   const map = useMap();
   const current = useField(session.selection, 'shown');
-  const [shown, setShown] = useState(PAGE);
   const bindings = map.bindings.filter((binding) => binding.scope === scope);
+  const { shown, more } = usePaging(bindings, PAGE);
   if (bindings.length === 0) return null;
 
   const go = (binding: FoundBinding): Promise<boolean> =>
@@ -35,7 +36,7 @@ export function BindingList({ scope, values, onRename }: BindingListProps): Reac
   };
   return (
     <ul className="bindings" aria-label={scope ? undefined : t.outline.bindings}>
-      {bindings.slice(0, shown).map((binding) => {
+      {shown.map((binding) => {
         const { id, key, place } = binding;
         const { label, opens } = map.scopes.typeOf(binding);
         const live = values?.[id];
@@ -69,13 +70,7 @@ export function BindingList({ scope, values, onRename }: BindingListProps): Reac
           </li>
         );
       })}
-      {bindings.length > shown && (
-        <li>
-          <button className="link" onClick={() => setShown(shown + PAGE)}>
-            {t.common.more(bindings.length - shown)}
-          </button>
-        </li>
-      )}
+      {more}
     </ul>
   );
 }

@@ -1,8 +1,9 @@
 import { Button } from '@fluentui/react-components';
-import { type ReactElement, useState } from 'react';
+import type { ReactElement } from 'react';
 import { causeOf, type Diagnostic, type Fix } from '../../../diagnostics/diagnostic';
 import { t } from '../../text';
 import { IntentIcon } from './notice-bar';
+import { usePaging } from './use-paging';
 
 interface ProblemListProps {
   readonly problems: readonly Diagnostic[];
@@ -16,10 +17,10 @@ const fixLabel = (fix: Fix): string =>
   fix.kind === 'close' ? t.problems.close : t.problems.use(fix.kind === 'key' ? fix.key : fix.text);
 
 export function ProblemList({ problems, onGo, onMend }: ProblemListProps): ReactElement {
-  const [shown, setShown] = useState(PAGE);
+  const { shown, more } = usePaging(problems, PAGE);
   return (
     <ul className="problems" aria-label={t.problems.title}>
-      {problems.slice(0, shown).map((problem) => {
+      {shown.map((problem) => {
         const { severity, location, fix } = problem;
         return (
           <li key={`${problem.message} ${location.binding} ${location.span?.start}`}>
@@ -42,13 +43,7 @@ export function ProblemList({ problems, onGo, onMend }: ProblemListProps): React
           </li>
         );
       })}
-      {problems.length > shown && (
-        <li>
-          <button className="link" onClick={() => setShown(shown + PAGE)}>
-            {t.common.more(problems.length - shown)}
-          </button>
-        </li>
-      )}
+      {more}
     </ul>
   );
 }
