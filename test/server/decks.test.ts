@@ -2,7 +2,7 @@ import { DUOMI_SLIDES, duomiRows, duomiTemplate } from '../support/duomi';
 import { packageFaults, textParts, zipParts } from '../support/package';
 import { pictureBytes } from '../support/pictures';
 import { deck } from '../support/pptx/deck';
-import { textBox } from '../support/pptx/shapes';
+import { table, textBox } from '../support/pptx/shapes';
 import { startPeer } from './support/peer';
 import { KEY, Store, type Server } from './support/server';
 import { until } from './support/waiting';
@@ -60,6 +60,46 @@ describe('Duomi', () => {
     );
     expect([job.diagnostics, logos.seen.map(({ url }) => url)]).toEqual([[], ['/example.com.png']]);
     expect(textOf(await download(job), SLIDES)).toContain('a:blip');
+  });
+
+  test("an analysis gives a table's flags, fills and borders, unless it is asked not to", async () => {
+    const fill = (color: string, alpha = '') =>
+      `<a:solidFill><a:srgbClr val="${color}">${alpha}</a:srgbClr></a:solidFill>`;
+    const lines = `<a:lnL w="25400">${fill('010203')}</a:lnL><a:lnTlToBr w="12700">${fill('040506')}</a:lnTlToBr>`;
+    const properties = `<a:tcPr>${lines}${fill('CC0000', '<a:alpha val="40000"/>')}</a:tcPr>`;
+    const rising = `<a:tcPr><a:lnBlToTr w="38100">${fill('070809')}</a:lnBlToTr></a:tcPr>`;
+    const shape = table([[{ text: 'A', properties }], [{ text: 'x', properties: rising }]], {
+      properties: '<a:tblPr lastRow="1" firstCol="1" bandCol="1"/>',
+    });
+    const stored = `/api/v1/templates/${await server.publish(deck([[shape]]))}`;
+    const at = `${stored}/analysis`;
+    const analysed = async (options: object) => {
+      const { analysis_id } = (await server.ok(`POST ${at}`, { body: { options } })).json;
+      const { slides } = await until(
+        async () => (await server.ok(`GET ${at}?analysis_id=${analysis_id}`)).json.results,
+      );
+      return slides[0].shapes[0];
+    };
+    const { table_info, table_styling } = await analysed({});
+    expect(table_info).toMatchObject({
+      ...{ has_first_row: false, has_last_row: true, has_first_col: true, has_last_col: false },
+      ...{ horizontal_banding: false, vertical_banding: true },
+    });
+    expect(table_styling.header_row_format[0]).toMatchObject({
+      ...{ fill_type: 'FillType.SOLID', fill_color: { r: 204, g: 0, b: 0 }, transparency: expect.closeTo(0.6) },
+      borders: {
+        left: { width: 2, color: { r: 1, g: 2, b: 3 }, style: 'LineStyle.SINGLE' },
+        diagonal_down: { width: 1, color: { r: 4, g: 5, b: 6 } },
+        diagonal_up: { width: null, color: null, style: 'LineStyle.NOT_DEFINED' },
+      },
+    });
+    expect(table_styling.body_row_format[0].borders.diagonal_up).toMatchObject({
+      width: 3,
+      color: { r: 7, g: 8, b: 9 },
+    });
+    const brief = await analysed({ include_table_details: false });
+    expect([brief.table_rows, brief.table_info, brief.table_styling]).toEqual([2, undefined, undefined]);
+    await server.ok(`DELETE ${stored}`);
   });
 
   test('a slide is matched, generated and downloaded, and its chart is updated in both forms', async () => {

@@ -54,14 +54,17 @@ function fillFormat(fill: Fill | null): JsonObject {
   };
 }
 
-function cellFormat(cell: TableCell): JsonObject {
+/** The library's parser spells the diagonals otherwise than its types do. */
+type ParsedCell = TableCell & { readonly diagonalTl?: Stroke | null; readonly diagonalTr?: Stroke | null };
+
+function cellFormat(cell: ParsedCell): JsonObject {
   const lines = {
     left: cell.borderL,
     top: cell.borderT,
     right: cell.borderR,
     bottom: cell.borderB,
-    diagonal_down: cell.diagonalTL,
-    diagonal_up: cell.diagonalTR,
+    diagonal_down: cell.diagonalTL ?? cell.diagonalTl,
+    diagonal_up: cell.diagonalTR ?? cell.diagonalTr,
   };
   return {
     ...fillFormat(cell.fill),
