@@ -54,6 +54,7 @@ export class Backend {
       findTemplate: async (id, stage) => (await this.versions.resolve({ organisation, id }, stage)).file_id,
       findRecord: (catalog, id) => this.catalogs.find({ organisation, catalog, id }),
       callService: (name, operation, payload) => this.services.call(organisation, name, operation, payload),
+      saveProgress: (hold, done) => this.jobs.update(hold, { done }),
     }));
     this.documents = new Documents(this.workers, settings);
     this.jobs = new Jobs(database, settings, (id) => this.runner.announce(id));

@@ -3,7 +3,7 @@ import type { Limits } from '../../diagnostics/limits';
 import type { Package, Part } from '../../ooxml/package/package';
 import { slideSizeOf } from '../../pptx/deck/presentation';
 import { Composition } from '../composition';
-import { fetchLogos, type LogoSource } from './logos';
+import { fetchLogos, logoCells, type Logos, type LogoSource } from './logos';
 import type { DeckRequest, SlideRequest } from './request';
 import { SlideBuilder } from './slide-builder';
 
@@ -11,7 +11,8 @@ export interface GenerationPorts extends LogoSource {
   readonly limits: Limits;
   /** The template's slide with that id, from `openDeck`. Give the same package for all slides of one template. */
   slideOf(id: string): Promise<Part | undefined>;
-  onSlideDone?(count: number): void;
+  /** Hears how many of the request's slides are dealt with. */
+  onSlideDone?(count: number): Promise<void>;
 }
 
 /** As Duomi's `slide_results` has it. */
@@ -51,17 +52,19 @@ function obstacleOf(
 
 /** Makes the deck of a request without faults. It has the size and the first design of the first slide's template. */
 export async function generateDeck(request: DeckRequest, ports: GenerationPorts): Promise<Generation> {
-  const logos = await fetchLogos(request, ports, ports.limits);
   const results: SlideResult[] = [];
   let deck: Composition | undefined;
+  let logos: Logos | undefined;
   for (const [index, slide] of request.slides.entries()) {
     const origin = await ports.slideOf(slide.slideId);
     const before = deck?.slides.length ?? 0;
     let error: string | undefined = `There is no template slide "${slide.slideId}".`;
     if (origin) {
+      // All are fetched together, when the first is needed.
+      if (logoCells(slide).length > 0) logos ??= await fetchLogos(request, ports, ports.limits);
       deck ??= new Composition(origin.file);
       deck.scope.rendering.checkTime();
-      const builder = new SlideBuilder(deck, origin, slide, request.footers, logos);
+      const builder = new SlideBuilder(deck, origin, slide, request.footers, logos ?? new Map());
       error = obstacleOf(builder, origin, deck.draft.source, slide);
       if (!error) builder.build();
     }
@@ -73,7 +76,7 @@ export async function generateDeck(request: DeckRequest, ports: GenerationPorts)
       pages_generated: pages,
       error: error ?? null,
     });
-    ports.onSlideDone?.(index + 1);
+    await ports.onSlideDone?.(index + 1);
   }
   return { bytes: deck?.slides.length ? deck.save() : undefined, results, diagnostics: request.input.finish() };
 }

@@ -1,7 +1,7 @@
 import { Files, type FilePorts } from '../../bindings/files';
 import { limitError, type Limits } from '../../diagnostics/limits';
 import { describeNonImage, parseImage, type Image } from '../../drawing/image/image';
-import type { DeckRequest } from './request';
+import type { DeckRequest, SlideRequest } from './request';
 import type { TableCell } from './table-block';
 
 export interface LogoSource extends Pick<FilePorts, 'download'> {
@@ -13,14 +13,18 @@ export type Logos = ReadonlyMap<TableCell, Image>;
 
 const DOMAIN = /^(?:https?:\/\/)?((?:[a-z\d-]+\.)+[a-z][a-z\d-]+)\/?$/i;
 
+export function logoCells({ data }: SlideRequest): TableCell[] {
+  const blocks = data.columns.flatMap((column) => column.blocks);
+  return blocks.flatMap((block) => (block.type === 'table' ? block.rows.flat() : [])).filter(({ logo }) => logo);
+}
+
 /** The picture of each logo cell that has one. The others keep their text, with a warning. */
 export async function fetchLogos(
   { slides }: DeckRequest,
   { logoPattern, download }: LogoSource,
   limits: Limits,
 ): Promise<Logos> {
-  const blocks = slides.flatMap(({ data }) => data.columns.flatMap((column) => column.blocks));
-  const cells = blocks.flatMap((block) => (block.type === 'table' ? block.rows.flat() : [])).filter(({ logo }) => logo);
+  const cells = slides.flatMap(logoCells);
   const addressOf = ({ logo, paragraphs }: TableCell): string | undefined => {
     if (!logoPattern) return logo!.warn('No address for logos is set, so the text stays. Set BINDERY_LOGO_URL.');
     const domain = DOMAIN.exec(paragraphs[0]?.text.trim() ?? '')?.[1];

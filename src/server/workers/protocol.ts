@@ -1,6 +1,7 @@
 import type { DiagnosticCode } from '../../diagnostics/codes';
 import type { Json } from '../../diagnostics/json';
 import type { Limits } from '../../diagnostics/limits';
+import type { Hold } from '../jobs/jobs';
 import type { StoredRecord } from '../store/catalogs';
 import type { TaskName } from './tasks';
 
@@ -26,6 +27,8 @@ export interface HostCalls {
   findTemplate(id: string, stage: string | null): Promise<string>;
   findRecord(catalog: string, id: string): Promise<StoredRecord | undefined>;
   callService(name: string, operation: string, payload: Json): Promise<Json>;
+  /** Stores how many of a job's parts are done. False when the hold is lost. */
+  saveProgress(hold: Hold, done: number): Promise<boolean>;
 }
 
 export interface HostCall {

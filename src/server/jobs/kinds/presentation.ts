@@ -32,10 +32,11 @@ function conclude(
 /** Duomi's `generate` and `generate-deck`. Its file is the request. */
 export const generationJob: JobKind<{ readonly isDeck: boolean; readonly slideIds: readonly string[] }> = {
   prefix: 'gen',
-  async run(job, { workers, database, settings }) {
+  async run(job, { workers, jobs, database, settings }) {
     const { isDeck, slideIds } = job.input;
     const slides = await findSlides(database, job.organisation, slideIds);
-    const order = { json: `${await job.readFile()}`, isDeck, slides, logoPattern: settings.logoUrl };
+    await jobs.update(job.hold, { total: slideIds.length, done: 0 });
+    const order = { json: `${await job.readFile()}`, isDeck, slides, logoPattern: settings.logoUrl, hold: job.hold };
     const made = await workers.run('duomiDeck', order, job);
     const pages = made.results.reduce((sum, { pages_generated }) => sum + pages_generated, 0);
     return conclude(made, made.results, pages, 'NO_VALID_SLIDES');
