@@ -2,17 +2,15 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { strToU8, unzipSync, zipSync } from 'fflate';
+import { unzipSync } from 'fflate';
 import { p, picture as wordPicture, run, wordFile } from '../support/docx/document';
 import { corpusFile, describeWithCorpus } from '../support/corpus';
-import { textParts } from '../support/package';
 import { pictureBytes } from '../support/pictures';
 import { axes, bars, plotArea, series } from '../support/pptx/charts';
 import { deck } from '../support/pptx/deck';
 import { chart, textBox } from '../support/pptx/shapes';
 import { describeUnless, describeWith, programPath } from '../support/programs';
 import { letter, readPicture, slides, textOf, withTransform } from './support/documents';
-import { startPeer } from './support/peer';
 import { runCommand, Store } from './support/server';
 
 const [RED, GREEN, WHITE, CLEAR] = [
@@ -151,31 +149,6 @@ describe('PDF', () => {
       await bindery('render deck.pptx data.json -o out.pdf --pages 1-2');
       expect(pdfText()).toBe('Hello Ada Second');
     });
-
-    test.each(['image', 'hyperlink'])(
-      'a picture linked by a relationship of the kind %s is not fetched',
-      async (kind) => {
-        const peer = await startPeer((_, response) => response.end(pictureBytes(4, 4)));
-        const file = wordFile(p(run('Linked') + wordPicture('image1')), { image1: pictureBytes(4, 4) });
-        const [body, links] = ['word/document.xml', 'word/_rels/document.xml.rels'];
-        const texts = textParts(file);
-        const linked = texts[links]!.replace(
-          'image" Target="media/image1.png"',
-          `${kind}" Target="${peer.url}/a.png" TargetMode="External"`,
-        );
-        expect(linked).toContain(peer.url);
-        write(
-          'linked.docx',
-          zipSync({
-            ...unzipSync(file),
-            [links]: strToU8(linked),
-            [body]: strToU8(texts[body]!.replace('r:embed', 'r:link')),
-          }),
-        );
-        await bindery('render linked.docx -o out.pdf');
-        expect([pdfText(), peer.seen]).toEqual([expect.stringContaining('Linked'), []]);
-      },
-    );
 
     test('it has a time limit, and leaves no profile behind', async () => {
       const { stderr } = await bindery('render letter.docx data.json -o out.pdf --limit pdfMs=50', { TMPDIR: folder });

@@ -19,6 +19,13 @@ export const zipParts = (parts: Parts) =>
 export const textParts = (bytes: Uint8Array) =>
   Object.fromEntries(Object.entries(unzipSync(bytes)).map(([name, content]) => [name, strFromU8(content)]));
 
+/** The file with these parts added, or made anew from their text. */
+export function changeParts(bytes: Uint8Array, changes: Record<string, Parts[string] | ((text: string) => string)>) {
+  const texts = textParts(bytes);
+  const changed = Object.entries(changes).map(([name, to]) => [name, typeof to === 'function' ? to(texts[name]!) : to]);
+  return zipParts({ ...unzipSync(bytes), ...Object.fromEntries(changed) });
+}
+
 /** What makes Office repair any file: bad XML, a part without a type, and relationships that lead nowhere. */
 export function packageFaults(bytes: Uint8Array) {
   const parts = textParts(bytes);

@@ -9,6 +9,7 @@ import { fileTypeOf, formatOf, retype, type FileType } from '../../template/file
 import { zlibCompression } from '../compression';
 import type { OutputFile, PageOptions } from './formats';
 import { findLibreOffice, Profile } from './libreoffice';
+import { cutOutsideLinks } from './outside-links';
 import { undrawnInPdf } from './undrawn';
 
 const FILTERS = { pptx: 'impress_pdf_Export', docx: 'writer_pdf_Export', xlsx: 'calc_pdf_Export' };
@@ -26,7 +27,7 @@ export function seal(bytes: Uint8Array, limits: Limits): Sealed {
   const type = formatOf(fileTypeOf(file));
   const draft = new Draft(file);
   retype(draft, type);
-  for (const part of file.parts) draft.part(part).unrelate((link) => !link.part && link.kind !== 'hyperlink');
+  cutOutsideLinks(draft);
   return { bytes: draft.save(), type, diagnostics: undrawnInPdf(file) };
 }
 
