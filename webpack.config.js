@@ -32,7 +32,7 @@ module.exports = (_, { mode = 'production' }) => ({
   cache: { type: 'filesystem', cacheDirectory: join(__dirname, '.cache'), buildDependencies: { config: [__filename] } },
   experiments: { css: true },
   resolve: { extensions: ['.ts', '.tsx', '.js'], extensionAlias: { '.js': ['.js', '.ts', '.tsx'] } },
-  // The page viewer comes built, with its own workers and WebAssembly, so it is copied and loaded as it is.
+  // The page viewer comes built, with its own workers and WebAssembly, so it is copied, not bundled.
   externals: Object.fromEntries(
     VIEWER_ENTRIES.map((name) => [`@silurus/ooxml/${name}`, `import ./viewer/${name}.mjs`]),
   ),
@@ -69,6 +69,11 @@ module.exports = (_, { mode = 'production' }) => ({
           // Left out: its types, the entries that the pane does not load, and 3 MB for drawing equations.
           filter: (path) =>
             !/[\\/](types[\\/]|(index|node|math)\.mjs$|mathjax-stix2\.js$)/.test(path.slice(viewerFolder.length)),
+          // Its renderer spells a cell's diagonals otherwise than its parser does, and so would draw none.
+          transform: (content, path) =>
+            path.endsWith('.js')
+              ? `${content}`.replace(/\.diagonalT([LR])\b/g, (_, side) => `.diagonalT${side.toLowerCase()}`)
+              : content,
           info: { minimized: true },
         },
         {

@@ -10,7 +10,7 @@ import { axes, bars, plotArea, series } from '../support/pptx/charts';
 import { deck } from '../support/pptx/deck';
 import { chart, textBox } from '../support/pptx/shapes';
 import { describeUnless, describeWith, programPath } from '../support/programs';
-import { letter, readPicture, slides, textOf, withTransform } from './support/documents';
+import { crossedCell, letter, readPicture, slides, textOf, withTransform } from './support/documents';
 import { runCommand, Store } from './support/server';
 
 const [RED, GREEN, WHITE, CLEAR] = [
@@ -92,6 +92,12 @@ describe('pictures', () => {
     const millions = await drawn([4_000_000, 2_500_000], ',,');
     expect(millions.equals(await drawn([4000, 2500], ','))).toBe(true);
     expect(millions.equals(await drawn([4_000_000, 2_500_000], ','))).toBe(false);
+  });
+
+  test("a cell's diagonal borders are drawn", async () => {
+    write('crossed.pptx', crossedCell());
+    const { at } = await draw('--scale 0.75', 'out.png', 'crossed.pptx');
+    expect([at(100, 100), at(300, 100), at(200, 100)]).toEqual([RED, GREEN, WHITE]);
   });
 
   test('an equation is not drawn, and says so', async () => {

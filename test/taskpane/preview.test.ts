@@ -1,4 +1,6 @@
 import { strToU8, unzipSync, zipSync } from 'fflate';
+import type { Page } from 'playwright-core';
+import { crossedCell } from '../server/support/documents';
 import { p, picture, run, wordFile } from '../support/docx/document';
 import { bound, DATA, withSample } from './support/files';
 import { eventually } from './support/pane';
@@ -12,6 +14,15 @@ function tiffBytes() {
   const entries = Object.entries(tags).flatMap(([tag, value]) => [Number(tag), 3, 1, 0, value, 0]);
   return new Uint8Array(new Uint16Array([0x4949, 42, 8, 0, 8, ...entries, 0, 0, 0x77]).buffer);
 }
+
+/** How many pixels of the page have this colour, given as alpha, blue, green and red. */
+const pixelsOf = (page: Page, color: number) =>
+  page.locator('.page canvas').evaluate((canvas: HTMLCanvasElement, wanted) => {
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d')!;
+    copy.drawImage(canvas, 0, 0);
+    const pixels = new Uint32Array(copy.getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+    return pixels.filter((pixel) => pixel === wanted).length;
+  }, color);
 
 describePane('the preview', (rig) => {
   test('draws only what is visible, follows each change, and keeps its place', async () => {
@@ -74,14 +85,13 @@ describePane('the preview', (rig) => {
     ]);
     const pane = await rig.file('docx', zipSync(Object.fromEntries(renamed)), { viewport: WIDE });
     await pane.drawn('Scanned');
-    const greyPixels = await pane.page.locator('.page canvas').evaluate((canvas: HTMLCanvasElement) => {
-      const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d')!;
-      copy.drawImage(canvas, 0, 0);
-      return new Uint32Array(copy.getImageData(0, 0, canvas.width, canvas.height).data.buffer).filter(
-        (pixel) => pixel === 0xff777777,
-      ).length;
-    });
-    expect(greyPixels).toBeGreaterThan(1000);
+    expect(await pixelsOf(pane.page, 0xff777777)).toBeGreaterThan(1000);
+  });
+
+  test("draws a cell's diagonal borders", async () => {
+    const pane = await rig.file('pptx', crossedCell(), { viewport: WIDE });
+    await pane.drawn('Crossed');
+    for (const color of [0xff0000ff, 0xff00ff00]) expect(await pixelsOf(pane.page, color)).toBeGreaterThan(500);
   });
 
   test('data stays text, on the page and in the lists of keys and bindings', async () => {

@@ -32,6 +32,15 @@ export const slides = () =>
     ],
   ]);
 
+const diagonal = (name: string, color: string) => `<a:${name} w="254000">${solid(color)}</a:${name}>`;
+
+/** A slide whose top left 400 by 400 points are one cell, with a red diagonal down and a green one up. */
+export function crossedCell() {
+  const properties = `<a:tcPr>${diagonal('lnTlToBr', 'FF0000')}${diagonal('lnBlToTr', '00FF00')}</a:tcPr>`;
+  const look = { widths: [400], height: 400, properties: '<a:tblPr/>' };
+  return deck([[table([[{ text: 'Crossed', properties }]], { ...look, box: [0, 0, 400, 400] })]]);
+}
+
 export async function readPicture(bytes: Uint8Array) {
   const image = await loadImage(Buffer.from(bytes));
   const context = createCanvas(image.width, image.height).getContext('2d');
