@@ -105,6 +105,17 @@ test.each(readdirSync(join(ROOT, 'examples')))(
   },
 );
 
+test.each([
+  [80, `[${'-'.repeat(30)}] 0 of 2`],
+  [40, '[---------] 0 of 2'],
+  [12, '[-----] 0 o'],
+])("a batch's bar fits a terminal of %d columns, and is wiped at the end", (columns, first) => {
+  write('terminal.cjs', `Object.assign(process.stderr, { isTTY: true, columns: ${columns} });`);
+  write('two.json', '[{"name": "Oslo"}, {"name": "Rome"}]');
+  const lines = run('batch t.pptx two.json -o two.zip', { node: ['--require', './terminal.cjs'] }).stderr.split('\r');
+  expect([lines[1], lines.at(-1)]).toEqual([`${first}\x1b[K`, '\x1b[K2 of 2 records were written to two.zip.\n']);
+});
+
 test('a command loads only what it needs', () => {
   write('list.cjs', "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));");
   // The flags' help needs two small tables: the scopes of keys, and the types of file.
