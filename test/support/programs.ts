@@ -6,6 +6,7 @@ const PROGRAMS = {
   libreoffice: { setting: 'BINDERY_SOFFICE', names: ['soffice', 'libreoffice'] },
   postgresql: { setting: 'BINDERY_INITDB', names: ['initdb'] },
   'poppler-utils': { setting: 'BINDERY_PDFTOTEXT', names: ['pdftotext'] },
+  sqlite3: { setting: 'BINDERY_SQLITE3', names: ['sqlite3'] },
 };
 type Program = keyof typeof PROGRAMS;
 

@@ -1,9 +1,11 @@
 import { execFile, spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
 import Ajv from 'ajv';
+import { programPath } from '../../support/programs';
 import type { Postgres } from './postgres';
 import { until } from './waiting';
 
@@ -153,6 +155,18 @@ export class Store {
         .join();
     const query = 'select s::text from services s union all select k::text from api_keys k';
     return JSON.stringify(await this.postgres.query(this.settings.DATABASE_URL!, query));
+  }
+
+  /** Copies everything into an empty store, by the steps of docs/deployment.md. */
+  async restoreInto(empty: Store) {
+    const run = (program: string, ...words: string[]) => promisify(execFile)(program, words, { cwd: empty.folder });
+    if (!this.postgres) {
+      await run(programPath('sqlite3')!, join(this.folder, 'bindery.db'), "VACUUM INTO 'bindery.db'");
+      return copyFileSync(join(this.folder, 'secret'), join(empty.folder, 'secret'));
+    }
+    const programs = dirname(programPath('postgresql')!);
+    await run(join(programs, 'pg_dump'), '-Fc', '-f', 'backup.dump', this.settings.DATABASE_URL!);
+    await run(join(programs, 'pg_restore'), '--no-owner', '-d', empty.settings.DATABASE_URL!, 'backup.dump');
   }
 
   async close() {
