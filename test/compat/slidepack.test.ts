@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { createCanvas } from '@napi-rs/canvas';
+import webColors from 'color-name';
 import { renderSlidePack } from '../../src/compat/slidepack';
 import { DEFAULT_LIMITS } from '../../src/diagnostics/limits';
 import { zlibCompression } from '../../src/node/compression';
@@ -6,13 +8,18 @@ import type { XmlElement } from '../../src/ooxml/xml/element';
 import { workspace } from '../support/command';
 import { packageFaults, schemaErrors, textParts, zipParts, type Parts } from '../support/package';
 import { pictureBytes } from '../support/pictures';
-import { axes, bars, lines, plotArea, scatter, series } from '../support/pptx/charts';
+import { axes, bars, lines, pie, plotArea, scatter, series } from '../support/pptx/charts';
 import { deck } from '../support/pptx/deck';
 import { linesOf, readDeck, rowsOf } from '../support/pptx/read';
 import { chart, table, textBox, type Shape } from '../support/pptx/shapes';
 
 const SETTINGS = { compression: zlibCompression, limits: DEFAULT_LIMITS };
-const FILES = { 'pics/wide.png': pictureBytes(400, 200), 'clip.mp4': 'not really a film' };
+const JPEG = createCanvas(4, 4).toBuffer('image/jpeg');
+const FILES = {
+  ...{ 'pics/wide.png': pictureBytes(400, 200), 'a.jpg': JPEG, 'a.jpeg': JPEG },
+  'a.gif': Buffer.from('GIF89a\x01\0\x01\0\x80\0\0\0\0\0\xff\xff\xff,\0\0\0\0\x01\0\x01\0\0\x02\x02D\x01\0;', 'latin1'),
+  ...{ 'clip.mp4': 'not really a film', 'clip.m4v': 'nor this', 'clip.mov': 'nor that' },
+};
 
 async function renderZip(parts: Parts, expected: (string | RegExp)[] = []) {
   const { bytes, diagnostics } = await renderSlidePack(zipParts(parts), SETTINGS);
@@ -63,6 +70,45 @@ test('slides are made from templates by number, with their notes and the theme',
     'E8A33D',
     'E8A33D',
   ]);
+});
+
+test("each of the theme's colours is set, and can be named", async () => {
+  const names = ['dk1', 'lt1', 'dk2', 'lt2', ...[1, 2, 3, 4, 5, 6].map((n) => `accent${n}`), 'hlink', 'folHlink'];
+  const colors = Object.fromEntries(names.map((name, at) => [name, `0000${at + 10}`]));
+  const values = names.map((color) => ({ value: color, styles: { font: { color } } }));
+  const { file, xml } = await renderZip({
+    'template.pptx': deck([[textBox(['{l}'])]]),
+    'data.json': JSON.stringify({ slides: [{ template: 1, l: { type: 'list', values } }], theme: { colors } }),
+  });
+  const scheme = file.main.related('theme')[0]!.xml().find('a:clrScheme')!;
+  expect(Object.fromEntries(scheme.children.map((each) => [each.localName, colorOf(each)]))).toEqual(colors);
+  expect(xml.findAll('a:rPr').map(colorOf)).toEqual(names);
+});
+
+test("a colour has DrawingML's short names", async () => {
+  const shortened = (name: string) =>
+    name
+      .replace(/^dark/, 'dk')
+      .replace(/^light/, 'lt')
+      .replace(/^medium/, 'med');
+  const values = Object.keys(webColors).map((name) => ({
+    value: 'x',
+    styles: { font: { size: 1, color: shortened(name) } },
+  }));
+  const { xml } = await render([textBox(['{l}'], { box: [0, 0, 100, 5000] })], { l: { type: 'list', values } });
+  expect(xml.findAll('a:rPr').map(colorOf)).toEqual(
+    Object.values(webColors).map((rgb) => Buffer.from(rgb).toString('hex').toUpperCase()),
+  );
+});
+
+test.each([
+  ['left', 'top', 'l', 't'],
+  ['center', 'center', 'ctr', 'ctr'],
+  ['right', 'bottom', 'r', 'b'],
+  ['justified', 'top', 'just', 't'],
+])('a text is aligned %s and %s', async (align, vertical_align, ...stored) => {
+  const { xml } = await render([textBox(['{t}'])], { t: { value: 'a', styles: { shape: { align, vertical_align } } } });
+  expect([xml.find('a:pPr')!.attr('algn'), xml.find('a:bodyPr')!.attr('anchor')]).toEqual(stored);
 });
 
 test('a text takes its font, its link and the style of its shape', async () => {
@@ -175,6 +221,48 @@ describe('a table', () => {
       '100000 bg1',
     ]);
     expect(schemaErrors(bytes, 'pptx')).toEqual([]);
+  });
+
+  test('has a line on each side of a cell', async () => {
+    const shape = { outline_l: '000001', outline_r: '000002', outline_t: '000003', outline_b: '000004' };
+    const { xml } = await render(shapes, { t: { type: 'table', rows: [[{ value: 'a', styles: { shape } }]] } });
+    expect(['L', 'R', 'T', 'B'].map((side) => colorOf(xml.find(`a:ln${side}`)))).toEqual(Object.values(shape));
+  });
+
+  test('of 200 rows continues under its header when asked to, and else says that it could', async () => {
+    const body = Array.from({ length: 200 }, (_, at) => [
+      `Row${at}`,
+      { value: 'x', hyperlink: `https://example.com/${at}` },
+    ]);
+    const t = { type: 'table', rows: [['Id', 'Link'], ...body] };
+    const template = [...shapes, textBox(['{note}'], { box: [300, 450, 200, 40] })];
+    const { slides, texts, bytes } = await render(template, { t: { ...t, continue: true }, note: 'N' });
+    expect(slides.flatMap((each) => rowsOf(each).slice(1)).map(([id]) => id)).toEqual(body.map(([id]) => id));
+    // 244 points above the note hold the header and seven rows.
+    expect(texts.map((lines) => [lines[0], lines.at(-1)])).toEqual(Array(29).fill(['Id', 'N']));
+    expect(slides[0]!.relationships.filter(({ kind }) => kind === 'hyperlink')).toHaveLength(7);
+    expect(schemaErrors(bytes, 'pptx')).toEqual([]);
+    await render(template, { t, note: 'N' }, [/off the slide.*"continue": true/]);
+  });
+
+  test('that has ended is left out where another continues', async () => {
+    const of = (count: number) => ({ type: 'table', continue: true, rows: Array(count + 1).fill(['x']) });
+    const { slides } = await render(
+      ['a', 'b', 'c'].map((alt, at) => table([['h']], { alt, box: [at * 200, 420, 0, 0] })),
+      { a: of(1), b: of(3), c: of(5) },
+    );
+    expect(
+      slides.map((each) =>
+        each
+          .xml()
+          .findAll('a:tbl')
+          .map((own) => own.findAll('a:tr').length),
+      ),
+    ).toEqual([
+      [2, 3, 3],
+      [2, 2, 3],
+      [2, 2],
+    ]);
   });
 
   test('gives up a merge that would hide data', async () => {
@@ -319,6 +407,88 @@ describe('a chart', () => {
     expect([root.findAll('c:scatterChart').length, schemaErrors(bytes, 'pptx')]).toEqual([2, []]);
   });
 
+  const areas = (content: string) => lines(content).replaceAll('lineChart', 'areaChart');
+  test.each([
+    ['bar', plotArea(bars(series(0)), axes())],
+    ['area', plotArea(areas(series(0)), axes())],
+    ['pie', plotArea(pie(series(0)))],
+  ])('of the %s kind takes its data, and fills and outlines of series and points', async (_, template) => {
+    const styles = (fill: string, outline: string) => ({ shape: { fill, outline } });
+    const a = {
+      name: 'A',
+      values: [3, 4],
+      styles: styles('000001', '000002'),
+      data_point_styles: [null, styles('000003', '000004')],
+    };
+    const { root } = await chartOf(template, { type: 'chart', labels: ['x', 'y'], axis1: { series: { a } } });
+    expect([
+      root.findAll('c:v').map(({ text }) => text),
+      root.findAll('a:srgbClr').map((each) => each.attr('val')),
+      setting(root.find('c:dPt'), 'idx'),
+    ]).toEqual([['A', 'x', 'y', '3', '4'], ['000001', '000002', '000003', '000004'], ['1']]);
+  });
+
+  test.each([
+    ['days', 'gap'],
+    ['years', 'zero'],
+  ])('counts dates in %s, has blanks as %s, and a second axis of its own', async (unit, blanks) => {
+    const values = { a: { values: [1, 2] } };
+    const { root } = await chartOf(plotArea(lines(series(0)), axes()), {
+      ...{
+        type: 'chart',
+        date_labels: [44881, 44911],
+        date_labels_major_time_unit: unit,
+        blanks,
+        axis1: { series: values },
+      },
+      axis2: { series: values, bounds: { minimum: 1, maximum: 5 }, format: '0%', major_unit: 2 },
+    });
+    expect([
+      setting(root, 'majorTimeUnit', 'dispBlanksAs'),
+      setting(root.findAll('c:valAx')[1], 'min', 'max', 'numFmt', 'majorUnit'),
+    ]).toEqual([
+      [unit, blanks],
+      ['1', '5', '0%', '2'],
+    ]);
+  });
+
+  test('of the scatter kind names and paints its series and points, and sets its second axes', async () => {
+    const a = {
+      name: 'A',
+      values: [[1, 2]],
+      styles: { shape: { fill: '000001', outline: '000002' } },
+      data_point_styles: [{ shape: { fill: '000003' } }],
+    };
+    const axis2 = {
+      ...{ series: { a }, x_bounds: { minimum: 1, maximum: 9 }, x_format: '0.0', x_major_unit: 2 },
+      ...{ y_bounds: { minimum: 2, maximum: 8 }, y_format: '0%', y_major_unit: 3 },
+    };
+    const { root } = await chartOf(plotArea(scatter(series(0, { scatter: true })), axes(1, 'valAx')), {
+      type: 'scatter-chart',
+      axis1: { series: { a } },
+      axis2,
+    });
+    expect(
+      root
+        .findAll('c:ser')
+        .map((each) => [
+          each.find('c:v')!.text,
+          colorOf(each.child('c:marker')),
+          colorOf(each.child('c:spPr', 'a:ln')),
+          colorOf(each.child('c:dPt', 'c:marker')),
+        ]),
+    ).toEqual(Array(2).fill(['A', '000001', '000002', '000003']));
+    expect(
+      root
+        .findAll('c:valAx')
+        .slice(2)
+        .map((axis) => setting(axis, 'min', 'max', 'numFmt', 'majorUnit')),
+    ).toEqual([
+      ['1', '9', '0.0', '2'],
+      ['2', '8', '0%', '3'],
+    ]);
+  });
+
   test("shows a series' font in its labels, and says when there are none", async () => {
     const c = {
       type: 'chart',
@@ -340,6 +510,7 @@ describe('media', () => {
 
   test.each([
     [{}, [0, 75, 300, 150], undefined],
+    [{ scaling: 'none' }, [0, 75, 300, 150], undefined],
     [{ overflow: 'hidden' }, [100, 100, 100, 100], { l: '33333', t: '16667', r: '33333', b: '16667' }],
     [{ scaling: 'contain' }, [100, 125, 100, 50], undefined],
     [{ scaling: 'cover', overflow: 'visible' }, [50, 100, 200, 100], undefined],
@@ -366,6 +537,25 @@ describe('media', () => {
       [50, 100, 200, 100],
     ]);
     expect(schemaErrors(bytes, 'pptx')).toEqual([]);
+  });
+
+  test.each([
+    ['a.jpg', 'image/jpeg', 'clip.m4v', 'video/mp4'],
+    ['a.jpeg', 'image/jpeg', 'clip.mov', 'video/quicktime'],
+    ['a.gif', 'image/gif', 'clip.mp4', 'video/mp4'],
+  ])('%s is stored as %s, and %s as %s', async (picture, pictureType, src, videoType) => {
+    const { slides, xml } = await render([textBox(['{v}'], { box: [0, 0, 200, 100] }), ...shapes], {
+      m: { type: 'image', src: picture },
+      v: { type: 'video', src, thumbnail: picture, scaling: 'contain' },
+    });
+    const types = [
+      ...xml.findAll('a:blip').map((each) => each.attr('r:embed')),
+      xml.find('a:videoFile')!.attr('r:link'),
+    ].map((id) => slides[0]!.target(id)!.contentType);
+    expect([types, boxOf(xml.find('p:pic'))]).toEqual([
+      [pictureType, pictureType, videoType],
+      [50, 0, 100, 100],
+    ]);
   });
 
   test.each(['../pics/wide.png', '/etc/hostname', 'absent.png'])('no path leaves the zip: %s', async (src) => {
@@ -397,7 +587,36 @@ test('nothing is ignored in silence', async () => {
     /body\.level: This has no effect/,
     /font\.colour: This has no effect here\..*"color"/,
   ]);
+  await render([textBox(['{l}'])], { l: { type: 'list', values: [{ type: 'image', value: 'a' }] } }, [
+    /values\[0\]\.type: .*not one of text/,
+  ]);
   await render([], { template: 4 }, [/slides\[0\]\.template: This is 4, not a whole number from 1 to 1/]);
+});
+
+describe('a field without effect gives a warning', () => {
+  const [TEXT, TABLE] = [textBox(['{k}']), table([['a']], { alt: 'k' })];
+  const BARS = chart(plotArea(bars(series(0)), axes()), { alt: 'k' });
+  const POINTS = chart(plotArea(scatter(series(0, { scatter: true })), axes(1, 'valAx')), { alt: 'k' });
+  const charted = (a: object, more = {}) => ({
+    type: 'chart',
+    axis1: { series: { a: { values: [1, 2], ...a } } },
+    ...more,
+  });
+
+  test.each<[string, Shape, object]>([
+    ['values[0].styles.shape', TEXT, { type: 'list', values: [{ value: 'a', styles: { shape: { fill: 'red' } } }] }],
+    ['k.databar', TEXT, { value: 'a', databar: { ratio: 1 } }],
+    ['k.value', TEXT, { delete: true, value: 'a' }],
+    ['k.overflow', TEXT, { type: 'video', src: 'https://youtu.be/abc', overflow: 'hidden' }],
+    ['databar', TABLE, { type: 'table', rows: [[{ value: 'a', databar: { color: 'red' } }]] }],
+    ['vertical_sizing', TABLE, { type: 'table', rows: [['a']], continue: true, vertical_sizing: 'fixed' }],
+    ['k.labels', BARS, charted({}, { labels: ['a', 'b'], date_labels: [44881, 44882] })],
+    ['date_labels_format', BARS, charted({}, { date_labels_format: 'yy' })],
+    ['shape.align', BARS, charted({ styles: { shape: { align: 'left' } } })],
+    ['data_point_styles', BARS, charted({ data_point_styles: [null, null, null] })],
+    ['values[0]', POINTS, charted({ values: [[1, 2, 3]] }, { type: 'scatter-chart' })],
+    ['k', chart(plotArea(pie(series(0))), { alt: 'k' }), charted({}, { labels_interval: 2 })],
+  ])('%s', (path, shape, k) => render([shape], { k }, [new RegExp(`\\.${path.replace(/[.[\]]/g, '\\$&')}: `)]));
 });
 
 describe('the command', () => {

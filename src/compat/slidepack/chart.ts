@@ -29,6 +29,8 @@ function readSeries(key: string, series: Field, scatter: boolean, secondary: boo
   const values = series.get('values').required().items();
   const amounts = (at: number): (number | null)[] =>
     values.map((value) => (scatter ? value.items()[at] : value)?.number() ?? null);
+  for (const pair of scatter ? values : [])
+    if (pair.items().length > 2) pair.warn('A point is [x, y], so further numbers have no effect.');
   const points = series.get('data_point_styles');
   if (points.items().length > values.length)
     points.warn(`There are more styles than the series' ${values.length} values.`);

@@ -8,7 +8,7 @@ import { readSlides } from '../../pptx/deck/presentation';
 import { Composition, openDeck } from '../composition';
 import { Input, type Field } from '../input';
 import { InputZip } from '../input-zip';
-import { SlideFiller } from './slide';
+import { addSlides } from './slide';
 
 export interface SlidePackResult {
   /** A .pptx file. With errors it lacks what they concern. */
@@ -56,9 +56,8 @@ export async function renderSlidePack(bytes: Uint8Array, settings: PackageSettin
   const origins = readSlides(template);
 
   for (const object of hasErrors(data.diagnostics) ? [] : input.root.required().get('slides').required().items()) {
-    deck.scope.rendering.checkTime();
     const number = object.required().get('template').required().number({ least: 1, most: origins.length, whole: true });
-    if (number) new SlideFiller(deck.addSlide(origins[number - 1]!.part), object, zip, deck.scope).fill();
+    if (number) addSlides(deck, origins[number - 1]!.part, object, zip);
     else object.skip();
   }
   setThemeColors(deck.draft, readTheme(input.root.get('theme').get('colors')));

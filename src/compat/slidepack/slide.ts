@@ -1,6 +1,7 @@
 import type { Scope } from '../../bindings/scope';
 import { isObject } from '../../diagnostics/json';
 import { didYouMean, nearest } from '../../diagnostics/suggest';
+import type { Part } from '../../ooxml/package/package';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { OpenPart, type OpenSlide } from '../../pptx/compose/open-part';
 import { fitText, restyle } from '../../pptx/compose/text';
@@ -8,12 +9,13 @@ import { graphicOf, identityOf, type Shape } from '../../pptx/shapes/shape';
 import { aligned, cellProperties } from '../../pptx/tables/cell-markup';
 import { CellTemplate } from '../../pptx/tables/table-template';
 import { bodyWith } from '../../pptx/text/given-text';
+import type { Composition } from '../composition';
 import type { Field } from '../input';
 import { fillChart } from './chart';
 import type { InputZip } from '../input-zip';
 import { replaceWithMedia } from './media';
 import { readAlignment, readPaint, stylesOf } from './styles';
-import { fillTable, readCellStyle } from './table';
+import { readCellStyle, TableFilling } from './table';
 import { fillPlaceholders, occurrencesIn, typeOf } from './text';
 
 const TYPES = {
@@ -29,8 +31,16 @@ const TYPES = {
 const holds = (element: XmlElement | undefined, key: string): boolean =>
   !!element && occurrencesIn(element).some((each) => each.key === key);
 
-/** Fills one slide from its Slide object. */
-export class SlideFiller {
+/** Adds the slide of a Slide object, and as many copies of it as its tables continue on. */
+export function addSlides(deck: Composition, origin: Part, object: Field, zip: InputZip): void {
+  const tables = new Map<string, TableFilling>();
+  for (let page = 0; page === 0 || [...tables.values()].some(({ pages }) => page < pages); page++) {
+    deck.scope.rendering.checkTime();
+    new SlideFiller(deck.addSlide(origin), object, zip, deck.scope).fill(tables, page);
+  }
+}
+
+class SlideFiller {
   /** The Text and List objects, by key. */
   private readonly texts = new Map<string, Field>();
   private readonly others: [string, Field, string][] = [];
@@ -55,7 +65,8 @@ export class SlideFiller {
     }
   }
 
-  fill(): void {
+  /** `fillings` are shared by the pages of one Slide object, by the id of their table. */
+  fill(fillings: Map<string, TableFilling>, page: number): void {
     const { slide } = this;
     const known = occurrencesIn(slide.root).map(({ key }) => key);
     // Tables come last: their data is text, whatever braces it holds.
@@ -72,7 +83,13 @@ export class SlideFiller {
       slide,
       tables.map(({ shape }) => shape.element),
     );
-    for (const { shape, value } of tables) fillTable(slide, shape.id, value, this.scope);
+    for (const {
+      shape: { id },
+      value,
+    } of tables) {
+      if (page === 0) fillings.set(id, new TableFilling(slide, id, value, this.scope));
+      fillings.get(id)!.write(slide, page);
+    }
     this.fillOwnedParts();
 
     for (const { id, element } of filled) {

@@ -42,8 +42,8 @@ export function readAlignment(styles: Field): { align?: Alignment; anchor?: Anch
 /** Absent for the shorthand of a plain string. */
 export const stylesOf = (text: Field): Field | undefined => (isObject(text.json) ? text.get('styles') : undefined);
 
-/** A Text object or its shorthand, without what it says of the shape around it. `owner` gets its link. */
-export function readText(text: Field, owner: DraftPart): GivenParagraph {
+/** A Text object or its shorthand, without what it says of the shape around it. `owner` gets its link; text that is only measured has none. */
+export function readText(text: Field, owner: DraftPart | undefined): GivenParagraph {
   if (!isObject(text.json)) return { text: text.text() ?? '' };
   text.get('type').choice({ text: true });
   const hyperlink = text.get('hyperlink');
@@ -54,7 +54,7 @@ export function readText(text: Field, owner: DraftPart): GivenParagraph {
       hyperlink.error('A link must start with http://, https://, mailto: or tel:.', 'invalid-link'));
   const font = defined({
     ...readFont(text.get('styles')),
-    link: address ? addressLink(address, { part: owner }) : undefined,
+    link: address && owner ? addressLink(address, { part: owner }) : undefined,
   });
   const value = text.get('value');
   if (!Object.hasOwn(text.json, 'value') && !Object.hasOwn(text.json, 'databar')) value.required();
