@@ -8,9 +8,11 @@ import { zlibCompression } from '../../src/node/compression';
 import type { XmlElement } from '../../src/ooxml/xml/element';
 import { readSlides } from '../../src/pptx/deck/presentation';
 import { DUOMI_SLIDES, duomiRows, duomiTemplate } from '../support/duomi';
-import { packageFaults, schemaErrors } from '../support/package';
+import { packageFaults, schemaErrors, textParts, zipParts } from '../support/package';
 import { pictureBytes } from '../support/pictures';
+import { deck } from '../support/pptx/deck';
 import { linesOf, readDeck, rowsOf } from '../support/pptx/read';
+import { placeholder } from '../support/pptx/shapes';
 
 const SETTINGS = { compression: zlibCompression, limits: DEFAULT_LIMITS };
 const NAMES = Object.keys(DUOMI_SLIDES);
@@ -89,6 +91,18 @@ describe('text', () => {
       xml.findAll('a:buNone', 'a:buChar').map(({ localName }) => localName),
     ]).toEqual(['ctr', '150000', ['buNone', 'buNone', 'buChar', 'buChar']]);
     expect(schemaErrors(bytes, 'pptx')).toEqual([]);
+  });
+
+  test('takes the format of its part of a text box, and each alignment', async () => {
+    const textbox = { header: { alignment: 'left' }, text: { alignment: 'right' }, bullets: { alignment: 'justify' } };
+    const block = { type: 'text', text: { header: 'H', text: 'P', bullets: ['b'] } };
+    const { xml } = await generate(slide('text', [block], { slide_format: { textbox } }));
+    expect(xml.findAll('a:pPr').map((each) => each.attr('algn'))).toEqual(['l', 'r', 'just']);
+  });
+
+  test("an added footnote starts at the content's left edge", async () => {
+    const { xml } = await generate(slide('text', [], { footnote: 'N' }));
+    expect(xml.find('p:sp')!.find('a:off')!.numberAttr('x')).toBe(56 * 12_700);
   });
 
   test('goes to markers, and markers that get none go', async () => {
@@ -172,6 +186,12 @@ describe('a table', () => {
       'accent1',
       '666666',
     ]);
+    expect(['h0', 'h1', 'a0', 'b1'].map((text) => look(xml, text).color)).toEqual([
+      '333333',
+      '111111',
+      '222222',
+      '555555',
+    ]);
     expect([look(xml, 'a1'), look(xml, 'name'), look(xml, 'x').color]).toMatchObject([
       { color: '444444', sz: '900' },
       { b: '1' },
@@ -211,6 +231,26 @@ describe('a table', () => {
         .flatMap(linesOf),
     ).toEqual(expected);
     expect(xml.find('a:tblPr')!.flag('firstRow')).toBe(false);
+  });
+
+  test('has every text format in a cell', async () => {
+    const text = {
+      font_name: 'Arial',
+      font_size: 9,
+      bold: true,
+      italic: true,
+      color: '#333333',
+      alignment: 'right',
+      line_spacing: 2,
+    };
+    const { xml } = await generate(
+      slide('table', [tableOf({ table_format: { default: { text } }, rows: [row('a')] })]),
+    );
+    expect([look(xml, 'a'), xml.find('a:pPr')!.attr('algn'), xml.find('a:spcPct')!.attr('val')]).toMatchObject([
+      { font: 'Arial', sz: '900', b: '1', i: '1', color: '333333' },
+      'r',
+      '200000',
+    ]);
   });
 
   test('shows logos where there is an address for them, and keeps the text where there is none', async () => {
@@ -296,6 +336,12 @@ describe('a chart', () => {
     ['percent_stacked_bar', 'bar', 'percentStacked'],
   ])('becomes %s, with labels', async (chart_type, direction, grouping) => {
     const { root } = await chartOf({ chart_type, show_bar_labels: true });
+    expect(
+      root
+        .find('c:ser')!
+        .findAll('c:v')
+        .map(({ text }) => text),
+    ).toEqual(['a', 'Q1', 'Q2', '1', '2']);
     expect(setting(root, 'barDir', 'grouping', 'showVal')).toEqual([direction, grouping, '1']);
     expect([linesOf(root), root.findAll('c:ser').length - 2]).toEqual(
       grouping === 'clustered' ? [[], 0] : [['1,001.5', '2'], 1],
@@ -354,8 +400,69 @@ describe('a chart', () => {
       rowsOf(slides[0]!),
       look(xml, '1%'),
       linesOf(xml)[0],
-    ]).toMatchObject(['FF0000', ['Quarter'], [['Growth', '1%', '2%']], { sz: '1100' }, 'Source']);
+    ]).toMatchObject([
+      'FF0000',
+      ['Quarter'],
+      [
+        ['', 'Q1', 'Q2'],
+        ['Growth', '1%', '2%'],
+      ],
+      { sz: '1100' },
+      'Source',
+    ]);
     expect(schemaErrors(bytes, 'pptx')).toEqual([]);
+  });
+
+  test.each([
+    ['bottom', 'b'],
+    ['left', 'l'],
+    ['right', 'r'],
+    ['top', 't'],
+  ])('has its legend at the %s', async (position, stored) => {
+    const { root } = await chartOf({ legend: { position } });
+    expect(setting(root, 'legendPos')).toEqual([stored]);
+  });
+
+  test('formats its category axis, and hides its value axis and its legend', async () => {
+    const font = { font_name: 'Arial', font_size: 9, bold: true, italic: true, color: '#333333' };
+    const { root } = await chartOf({
+      category_axis: {
+        title: 'Quarter',
+        title_format: font,
+        label_format: font,
+        label_rotation: 30,
+        number_format: '@',
+      },
+      value_axis: { visible: false },
+      legend: { visible: false },
+    });
+    const axis = root.find('c:catAx')!;
+    expect([look(axis, 'Quarter'), lookOf(axis.child('c:txPr')!.find('a:defRPr'))]).toMatchObject(
+      Array(2).fill({ font: 'Arial', sz: '900', b: '1', i: '1', color: '333333' }),
+    );
+    expect([
+      axis.child('c:txPr', 'a:bodyPr')!.attr('rot'),
+      setting(axis, 'numFmt'),
+      setting(root.find('c:valAx'), 'delete'),
+      root.find('c:legend'),
+    ]).toEqual(['1800000', ['@'], ['1'], undefined]);
+  });
+
+  test('is updated on the slide of that index in the output, past a table that continued', async () => {
+    const { bytes, slides } = await generate({
+      slides: [slide('table', [tableOf({ rows: duomiRows(40) })]), slide('chart', [{ type: 'chart', chart: DATA }])],
+    });
+    const chart_data = { categories: ['Z'], series: [{ name: 'x', values: [7], color: '#00FF00' }] };
+    const updated = updateCharts(
+      openDeck(bytes, SETTINGS),
+      readChartUpdates({ updates: [{ slide_index: slides.length - 1, chart_data }] }),
+    );
+    const root = readDeck(updated.bytes!).slides.at(-1)!.related('chart')[0]!.xml();
+    expect([slides.length > 2, root.findAll('c:v').map(({ text }) => text), colorOf(root.find('c:spPr'))]).toEqual([
+      true,
+      ['x', 'Z', '7'],
+      '00FF00',
+    ]);
   });
 
   test('can do without its legend and the labels of its rows, and count in millions', async () => {
@@ -368,7 +475,10 @@ describe('a chart', () => {
     expect([root.find('c:legend'), setting(root, 'builtInUnit'), rowsOf(slides[0]!)]).toEqual([
       undefined,
       ['millions'],
-      [['1', '2']],
+      [
+        ['Q1', 'Q2'],
+        ['1', '2'],
+      ],
     ]);
   });
 
@@ -381,7 +491,7 @@ describe('a chart', () => {
     const chart_data = {
       categories: ['Z'],
       series: ['x', 'y', 'z'].map((name) => ({ name, values: [2] })),
-      data_rows: [{ label: 'New', values: [9] }],
+      data_rows: [{ name: 'New', values: [9] }],
     };
     const updated = updateCharts(
       openDeck(bytes, SETTINGS),
@@ -407,7 +517,10 @@ describe('a chart', () => {
         [' ', true],
       ],
       ['6'],
-      [['New', '9']],
+      [
+        ['', 'Z'],
+        ['New', '9'],
+      ],
     ]);
     expect([updated.errors, packageFaults(updated.bytes!)]).toEqual([
       [null, expect.stringContaining('1 charts'), expect.stringContaining('1 slides')],
@@ -476,6 +589,76 @@ test("a deck mixes templates, takes footers from its own options, and a slide's 
   expect(schemaErrors(bytes, 'pptx')).toEqual([]);
 });
 
+describe('a field without effect gives a warning', () => {
+  const BOLD = { text: { bold: true } };
+  const TEXT = { type: 'text', text: { text: 'x' } };
+  const inTable = (more: object) => slide('table', [tableOf({ rows: [row('a', 'b')], ...more })]);
+  const inChart = (more: object) => slide('chart', [{ type: 'chart', chart: { ...DATA, ...more } }]);
+  const columns = (...column_configs: object[]) => inTable({ column_configs });
+  const rule = { condition: { operator: 'less_than', value: 'soon' }, ...BOLD };
+  const own = { ...inTable({}), options: {} };
+
+  test.each<[string, object]>([
+    ['options.auto_paginate_tables', slide('text', [TEXT], {}, { auto_paginate_tables: true })],
+    ['options.table_min_font_size', slide('text', [TEXT], {}, { table_min_font_size: 9 })],
+    ['options.textbox_min_font_size', { ...own, options: { textbox_min_font_size: 9 } }],
+    ['options.allow_textbox_reposition', { ...own, options: { allow_textbox_reposition: true } }],
+    ['options.table_min_font_size', { slides: [own], options: { table_min_font_size: 9 } }],
+    ['options.footer_text', slide('text', [], { footer: 'F' }, { footer_text: 'G' })],
+    ['options', slide('text', [], {}, { footer_font_size: 9 })],
+    ['slide_format.title', slide('text', [], { slide_format: { title: { bold: true } } })],
+    ['textbox.bullets', slide('text', [TEXT], { slide_format: { textbox: { bullets: { bold: true } } } })],
+    ['header_format', slide('text', [{ type: 'text', text: { text: 'x', header_format: { bold: true } } }])],
+    ['slide_data.subtitle', slide('table', [tableOf({ rows: [row('a')] })], { subtitle: 'S' })],
+    ['content.header', slide('text', [], { content: { header: 'H' } })],
+    ['active_bold', slide('text', [{ type: 'agenda', agenda: { sections: ['a'], active_bold: true } }])],
+    ['header_row', inTable({ table_format: { header_row: BOLD } })],
+    ['header_column', inTable({ table_format: { header_column: BOLD } })],
+    ['header_intersection', inTable({ table_format: { header_intersection: BOLD } })],
+    ['format_templates.t', inTable({ format_templates: { t: BOLD } })],
+    ['format_template', columns({ column_index: 0, format_template: 't' })],
+    [
+      'condition.value',
+      inTable({ format_templates: { t: { rules: [rule] } }, rows: [row({ value: 1, format_template: 't' })] }),
+    ],
+    ['column_configs[0]', columns({ column_index: 2 })],
+    ['column_configs[1]', columns({ column_index: 0 }, { column_index: 0 })],
+    ['column_configs[0].is_header', columns({ column_index: 1, is_header: true })],
+    ['column_configs[0].type', columns({ column_index: 1, type: 'highlight', background_color: 'red' })],
+    ['rows[1].is_header', inTable({ rows: [row('a'), { ...row('b'), is_header: true }] })],
+    ['rows[1]', inTable({ rows: [row('a'), row('b', 'c')] })],
+    ['cells[0].is_lgoo', inTable({ rows: [row({ value: 'a', is_lgoo: true })] })],
+    ['label_rotation', inChart({ value_axis: { visible: false, label_rotation: 9 } })],
+    ['title_format.alignment', inChart({ title: 'T', title_format: { alignment: 'left' } })],
+    ['data_table_format', inChart({ data_table_format: { bold: true } })],
+    ['data_table_header_column', inChart({ data_table_header_column: true })],
+    ['chart', inChart({ category_axis: { min_value: 1 } })],
+    ['chart', inChart({ legend: { visible: false, position: 'top' } })],
+    ['chart', inChart({ title_format: { bold: true } })],
+  ])('%s', (path, body) => generate(body, [new RegExp(`(^|\\.)${path.replace(/[.[\]]/g, '\\$&')}: `)]));
+});
+
+test("a deck has its first slide's size, and says when another differs", async () => {
+  const parts = textParts(duomiTemplate());
+  parts['ppt/presentation.xml'] = parts['ppt/presentation.xml']!.replace('12192000', '9144000');
+  const narrow = readSlides(openDeck(zipParts(parts), SETTINGS))[0]!.part;
+  const { file } = await generate(
+    { slides: [slide('narrow', []), slide('text', [])] },
+    [/^slides\[1\].*another slide size/],
+    {
+      slideOf: async (id: string) => (id === 'narrow' ? narrow : slideOf(id)),
+    },
+  );
+  expect(file.main.xml().child('p:sldSz')!.attr('cx')).toBe('9144000');
+});
+
+test("a slide number of the template's stays only with show_slide_numbers", async () => {
+  const [{ part }] = readSlides(openDeck(deck([[placeholder('type="sldNum" idx="11"', ['7'])]]), SETTINGS));
+  const textsOf = async (options?: object) =>
+    (await generate(slide('', [], {}, options), [], { slideOf: async () => part })).texts;
+  expect([await textsOf(), await textsOf({ show_slide_numbers: true })]).toEqual([[[]], [['1']]]);
+});
+
 test('faults name their values', () => {
   const body = slide(
     'chart',
@@ -489,6 +672,9 @@ test('faults name their values', () => {
     '1.values',
     'chart.chart_type',
   ]);
+  const rules = [{ condition: { field: 'colour', operator: 'equals', value: 1 } }];
+  const ruled = slide('table', [tableOf({ rows: [], format_templates: { t: { rules } } })]);
+  expect(readDeckRequest(ruled as never, false).input.faults.map(({ steps }) => steps.at(-1))).toEqual(['field']);
   expect(readDeckRequest({ slides: [] }, true).input.faults).toHaveLength(1);
 });
 

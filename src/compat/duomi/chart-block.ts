@@ -66,8 +66,11 @@ export function readChartData(field: Field): ChartData {
 }
 
 function readAxis(axis: Field): AxisFormat {
+  const visible = axis.get('visible').flag();
+  for (const name of visible === false ? ['label_format', 'label_rotation'] : [])
+    if (axis.get(name).present) axis.get(name).warn('This has no effect, since the axis is hidden.');
   return {
-    visible: axis.get('visible').flag(),
+    visible,
     titleFont: readFont(axis.get('title_format')),
     labelFont: readFont(axis.get('label_format')),
     labelRotation: axis.get('label_rotation').number({ least: -90, most: 90 }),

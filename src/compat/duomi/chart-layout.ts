@@ -72,12 +72,13 @@ function writeRows(
   const labels = labelled ? [Math.round(box.width * LABEL_SHARE)] : [];
   const count = rows[0]!.length - 1;
   const widths = [...labels, ...Array.from({ length: count }, () => Math.floor((box.width - sum(labels)) / count))];
-  const given = rows.map((row) => ({
+  const given = rows.map((row, position) => ({
     like: 0,
     cells: row.slice(labelled ? 0 : 1).map((text, at) => ({
       paragraphs: paragraphsOf(
         text,
         { size: ROW_SIZE, ...(labelled && at === 0 ? { bold: true } : { align: 'ctr' }) },
+        position === 0 ? { bold: true } : undefined,
         format,
       ),
     })),
@@ -111,8 +112,10 @@ export function layOutChart(slide: OpenSlide, id: string, block: ChartData & Par
     });
     if (overflow) field.warn(`In the caption, ${overflow}.`, 'overflow');
   }
-  if (dataRows.length > 0 && dataRows[0]!.length > 1)
-    shorten(writeRows(slide, id, dataRows, block.rowFormat, block.showsRowLabels ?? true, scope));
+  // The program that draws the chart places its bars, so the rows cannot count on standing under them.
+  const heading = ['', ...(model.categories ?? []).map(String)];
+  if (dataRows.length > 0 && heading.length > 1)
+    shorten(writeRows(slide, id, [heading, ...dataRows], block.rowFormat, block.showsRowLabels ?? true, scope));
 }
 
 /** Else a further series of the data would take the totals' clear format. */

@@ -3,6 +3,7 @@ import type { Limits } from '../../diagnostics/limits';
 import type { Package, Part } from '../../ooxml/package/package';
 import { slideSizeOf } from '../../pptx/deck/presentation';
 import { Composition } from '../composition';
+import { warnOfIdleOptions } from './idle-options';
 import { fetchLogos, logoCells, type Logos, type LogoSource } from './logos';
 import type { DeckRequest, SlideRequest } from './request';
 import { SlideBuilder } from './slide-builder';
@@ -53,6 +54,7 @@ function obstacleOf(
 /** Makes the deck of a request without faults. It has the size and the first design of the first slide's template. */
 export async function generateDeck(request: DeckRequest, ports: GenerationPorts): Promise<Generation> {
   const results: SlideResult[] = [];
+  const built: SlideBuilder[] = [];
   let deck: Composition | undefined;
   let logos: Logos | undefined;
   for (const [index, slide] of request.slides.entries()) {
@@ -66,7 +68,10 @@ export async function generateDeck(request: DeckRequest, ports: GenerationPorts)
       deck.scope.rendering.checkTime();
       const builder = new SlideBuilder(deck, origin, slide, request.footers, logos ?? new Map());
       error = obstacleOf(builder, origin, deck.draft.source, slide);
-      if (!error) builder.build();
+      if (!error) {
+        builder.build();
+        built.push(builder);
+      }
     }
     const pages = (deck?.slides.length ?? 0) - before;
     results.push({
@@ -78,5 +83,6 @@ export async function generateDeck(request: DeckRequest, ports: GenerationPorts)
     });
     await ports.onSlideDone?.(index + 1);
   }
+  warnOfIdleOptions(request.fittings, built);
   return { bytes: deck?.slides.length ? deck.save() : undefined, results, diagnostics: request.input.finish() };
 }

@@ -6,6 +6,8 @@ import { readSlideData, type SlideData } from './slide-data';
 
 /** How content is fitted to a slide. Sizes are in points. */
 export interface Fitting {
+  /** The request's `options` that it was read from. */
+  readonly field: Field;
   readonly paginates: boolean;
   readonly movesTextBoxes: boolean;
   readonly smallestTableFont: number;
@@ -29,6 +31,8 @@ export interface DeckRequest {
   readonly input: Input;
   readonly slides: readonly SlideRequest[];
   readonly footers: Footers;
+  /** The shared one, and those of single slides. */
+  readonly fittings: readonly Fitting[];
 }
 
 const FLOORS = { least: 6, most: 72, whole: true };
@@ -36,6 +40,7 @@ const DEFAULT_FLOOR = 8;
 
 function readFitting(options: Field): Fitting {
   return {
+    field: options,
     paginates: options.get('auto_paginate_tables').flag() ?? true,
     movesTextBoxes: options.get('allow_textbox_reposition').flag() ?? false,
     smallestTableFont: options.get('table_min_font_size').number(FLOORS) ?? DEFAULT_FLOOR,
@@ -51,6 +56,8 @@ function readFooters(options: Field, slides: readonly SlideRequest[]): Footers {
   const [numbered, text] = [options.get('show_slide_numbers').flag() ?? false, options.get('footer_text').text()];
   if (font && !numbered && !text && !slides.some(({ data }) => data.lines.footer))
     options.warn("The footer's font has no effect without a footer or slide numbers.");
+  if (text && slides.every(({ data }) => data.lines.footer))
+    options.get('footer_text').warn('This has no effect, since each slide has a footer of its own.');
   return { numbered, text, font };
 }
 
@@ -66,7 +73,8 @@ export function readDeckRequest(body: Json | undefined, isDeck: boolean): DeckRe
   const slides = given.map((slide) => ({
     slideId: slide.required().get('template_slide_id').required().text() ?? '',
     data: readSlideData(slide.get('slide_data').required()),
-    fitting: slide.get('options').present ? readFitting(slide.get('options')) : shared,
+    fitting: isDeck && slide.get('options').present ? readFitting(slide.get('options')) : shared,
   }));
-  return { input, slides, footers: readFooters(options, slides) };
+  const fittings = [...new Set([shared, ...slides.map(({ fitting }) => fitting)])];
+  return { input, slides, fittings, footers: readFooters(options, slides) };
 }

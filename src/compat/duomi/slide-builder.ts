@@ -6,6 +6,7 @@ import { OpenTable } from '../../pptx/compose/open-table';
 import { fitText, move, restyle, setText } from '../../pptx/compose/text';
 import { slideSizeOf } from '../../pptx/deck/presentation';
 import { roomBelow } from '../../pptx/fitting/table-pages';
+import type { Box } from '../../pptx/shapes/frame';
 import type { Composition } from '../composition';
 import { Assignment, isBody } from './assignment';
 import { addCaption, CAPTION_HEIGHT } from './captions';
@@ -21,7 +22,7 @@ const GAP = 8 * EMU_PER_POINT;
 /** Of its height: what a text box keeps when a table pushes it down. */
 const KEPT_SHARE = 0.35;
 /** Of the slide: where a footnote goes when the template has no place for one. */
-const FOOTNOTE = { x: 0.05, y: 0.885, width: 0.9 };
+const FOOTNOTE = { x: 0.05, farthest: 0.15, y: 0.885 };
 
 /** Makes the slide, or the slides, of one request. */
 export class SlideBuilder {
@@ -30,26 +31,43 @@ export class SlideBuilder {
   constructor(
     private readonly deck: Composition,
     private readonly origin: Part,
-    private readonly request: SlideRequest,
+    readonly request: SlideRequest,
     private readonly footers: Footers,
     private readonly logos: Logos,
   ) {
     this.assignment = new Assignment(regionsOf(origin), request.data, slideSizeOf(origin.file).width);
   }
 
-  build(): void {
-    const { assignment, deck, request } = this;
-    const { tables, charts, texts } = assignment;
-    const first = this.startSlide();
-    for (const [{ id }, block] of charts) layOutChart(first, id, block, deck.scope);
-    const isTableOnly =
+  /** Only such a slide may continue on further ones. */
+  get isTableOnly(): boolean {
+    const { tables, charts, texts } = this.assignment;
+    return (
       tables.length === 1 &&
       charts.length === 0 &&
-      request.data.columns.length === 1 &&
-      ![...texts.keys()].some(isBody);
+      this.request.data.columns.length === 1 &&
+      ![...texts.keys()].some(isBody)
+    );
+  }
+
+  /** The filled text region that a table could push down. */
+  textUnder({ box }: Region): Region | undefined {
+    return [...this.assignment.texts.keys()].find(
+      (other) =>
+        isBody(other) &&
+        other.box.y >= box.y + box.height &&
+        other.box.x < box.x + box.width &&
+        other.box.x + other.box.width > box.x,
+    );
+  }
+
+  build(): void {
+    const { assignment, deck, request } = this;
+    const { tables, charts } = assignment;
+    const first = this.startSlide();
+    for (const [{ id }, block] of charts) layOutChart(first, id, block, deck.scope);
     const slides = [first];
     for (const [region, block] of tables)
-      slides.push(...this.writeTable(first, region, block, isTableOnly && request.fitting.paginates));
+      slides.push(...this.writeTable(first, region, block, this.isTableOnly && request.fitting.paginates));
     for (const slide of slides) this.fitTexts(slide);
   }
 
@@ -64,20 +82,23 @@ export class SlideBuilder {
       if (blank) slide.remove(id);
     }
     for (const [name, { field, paragraphs }] of unplacedLines) {
-      const { width, height } = slideSizeOf(this.origin.file);
       if (name === 'footer') setText(slide, ensureFooter(slide, 'ftr'), paragraphs);
       else if (name !== 'footnote') field.warn(`The template's slide has no place for a ${name}.`);
       else {
-        const overflow = addCaption(slide, 'Footnote', paragraphs, {
-          x: width * FOOTNOTE.x,
-          y: height * FOOTNOTE.y,
-          width: width * FOOTNOTE.width,
-        });
+        const overflow = addCaption(slide, 'Footnote', paragraphs, this.footnotePlace());
         if (overflow) field.warn(`Here ${overflow}.`, 'overflow');
       }
     }
     this.writeFooters(slide);
     return slide;
+  }
+
+  /** It starts where the slide's content does, unless that is far from the edge. */
+  private footnotePlace(): Omit<Box, 'height'> {
+    const { width, height } = slideSizeOf(this.origin.file);
+    const edge = Math.min(...regionsOf(this.origin).map(({ box }) => box.x));
+    const x = edge > 0 && edge < width * FOOTNOTE.farthest ? edge : width * FOOTNOTE.x;
+    return { x, y: height * FOOTNOTE.y, width: width - 2 * x };
   }
 
   /** A slide's own footer comes before the deck's. */
@@ -93,19 +114,15 @@ export class SlideBuilder {
   }
 
   /** Gives the further slides that the table needed. */
-  private writeTable(slide: OpenSlide, { id, box }: Region, block: TableBlock, paginates: boolean): OpenSlide[] {
+  private writeTable(slide: OpenSlide, region: Region, block: TableBlock, paginates: boolean): OpenSlide[] {
     const { deck, request } = this;
+    const { id, box } = region;
     if (!block.rows[0]?.length) {
       slide.remove(id);
       return [];
     }
     deck.scope.rendering.countCopies(block.rows.length * block.rows[0].length, 'A table');
-    const isBelow = (other: Region): boolean =>
-      isBody(other) &&
-      other.box.y >= box.y + box.height &&
-      other.box.x < box.x + box.width &&
-      other.box.x + other.box.width > box.x;
-    const movable = request.fitting.movesTextBoxes ? [...this.assignment.texts.keys()].find(isBelow) : undefined;
+    const movable = request.fitting.movesTextBoxes ? this.textUnder(region) : undefined;
     const caption = block.caption ? CAPTION_HEIGHT : 0;
     const free = movable
       ? movable.box.y + movable.box.height * (1 - KEPT_SHARE) - GAP - box.y

@@ -105,6 +105,22 @@ function readBlock(block: Field, formats: BodyFormats): Block[] {
   ];
 }
 
+function warnOfIdleFormats(slide: Field, blocks: readonly Block[]): void {
+  const format = slide.get('slide_format');
+  const texts = blocks.filter(({ type }) => type === 'text');
+  const uses: [Field, boolean][] = [
+    [format.get('title'), slide.get('title').present],
+    [format.get('subtitle'), slide.get('subtitle').present],
+    [format.get('body'), blocks.some(({ type }) => type === 'text' || type === 'agenda')],
+    ...['header', 'text', 'bullets'].map((name): [Field, boolean] => [
+      format.get('textbox').get(name),
+      texts.some(({ field }) => field.get(name).present),
+    ]),
+  ];
+  for (const [own, isUsed] of uses)
+    if (own.present && !isUsed) own.warn('The slide has no such text, so this has no effect.');
+}
+
 export function readSlideData(field: Field): SlideData {
   const [content, format] = [field.get('content'), field.get('slide_format')];
   const textbox = (name: string): TextFormat | undefined => readTextFormat(format.get('textbox').get(name));
@@ -128,15 +144,9 @@ export function readSlideData(field: Field): SlideData {
     name,
     readLine(field.get(name), name.endsWith('title') ? readTextFormat(format.get(name)) : undefined),
   ]);
-  const types = columns.flatMap(({ blocks }) => blocks.map(({ type }) => type));
-  const formatted = {
-    title: field.get('title').present,
-    subtitle: field.get('subtitle').present,
-    body: types.includes('text') || types.includes('agenda'),
-    textbox: types.includes('text'),
-  };
-  for (const [name, present] of Object.entries(formatted))
-    if (!present && format.get(name).present)
-      format.get(name).warn('The slide has no such text, so this has no effect.');
+  warnOfIdleFormats(
+    field,
+    columns.flatMap(({ blocks }) => blocks),
+  );
   return { field, lines: Object.fromEntries(lines) as SlideData['lines'], columns };
 }

@@ -1,4 +1,5 @@
 import { isArray } from '../../diagnostics/json';
+import { didYouMean, nearest } from '../../diagnostics/suggest';
 import type { Color } from '../../drawing/color';
 import type { CellChange } from '../../pptx/tables/grid';
 import type { GivenParagraph } from '../../pptx/text/given-text';
@@ -70,11 +71,11 @@ function readTemplate(template: Field): Template {
     .map((rule) => {
       const condition = rule.get('condition').required();
       condition.get('field').choice({ value: true, text: true });
-      return {
-        test: condition.get('operator').required().choice(OPERATORS),
-        wanted: condition.get('value').required().text() ?? '',
-        style: readStyle(rule),
-      };
+      const [operator, value] = [condition.get('operator').required(), condition.get('value').required()];
+      const [test, wanted] = [operator.choice(OPERATORS), value.text() ?? ''];
+      if (test && `${operator.json}`.includes('_than') && Number.isNaN(amountOf(wanted)))
+        value.warn('This is not an amount, so the rule never holds.');
+      return { test, wanted, style: readStyle(rule) };
     });
   return (text) => [own, ...rules.filter(({ test, wanted }) => test?.(text, wanted)).map(({ style }) => style)];
 }
@@ -82,12 +83,16 @@ function readTemplate(template: Field): Template {
 class TableReader {
   private readonly regions: Readonly<Record<'default' | 'header_row' | 'header_column' | 'header_intersection', Style>>;
   private readonly templates: ReadonlyMap<string, Template>;
+  private readonly unnamed: Map<string, Field>;
   readonly columns = new Map<
     number,
     { readonly isHeader?: boolean; readonly own: Style; readonly template?: Template }
   >();
 
-  constructor(table: Field, width: number) {
+  constructor(
+    private readonly table: Field,
+    width: number,
+  ) {
     const region = (name: string): Style => readStyle(table.get('table_format').get(name));
     this.regions = {
       default: region('default'),
@@ -95,20 +100,22 @@ class TableReader {
       header_column: region('header_column'),
       header_intersection: region('header_intersection'),
     };
-    this.templates = new Map(
-      table
-        .get('format_templates')
-        .entries()
-        .map(([name, template]) => [name, readTemplate(template)]),
-    );
+    this.unnamed = new Map(table.get('format_templates').entries());
+    this.templates = new Map([...this.unnamed].map(([name, template]) => [name, readTemplate(template)]));
     for (const config of table.get('column_configs').items()) {
       const index = config.get('column_index').required().number({ least: 0, whole: true }) ?? 0;
       if (index >= width) config.warn(`The table has ${width} columns, counted from 0.`);
       const fill = config.get('background_color').color();
       const typed = config.get('type').choice<Style>({ body: {}, highlight: HIGHLIGHT });
       const own = fill ? { cell: { fill } } : typed;
+      const isHeader = config.get('is_header').flag();
+      if (fill && typed?.cell) config.get('type').warn('This has no effect beside background_color.');
+      if (this.columns.has(index)) config.warn('This replaces an earlier entry for the same column.');
+      // A table's style has a look for the first column alone.
+      if (isHeader && index > 0 && !this.formats('header_column') && !this.formats('header_intersection'))
+        config.get('is_header').warn('Past the first column, this has no effect without table_format.header_column.');
       this.columns.set(index, {
-        isHeader: config.get('is_header').flag(),
+        isHeader,
         own: own ?? {},
         template: this.named(config),
       });
@@ -152,6 +159,28 @@ class TableReader {
     };
   }
 
+  formats(region: string): boolean {
+    return this.table.get('table_format').get(region).present;
+  }
+
+  /** Call it when all cells are read. */
+  warnOfIdleFormats(hasHeaderRow: boolean): void {
+    const hasHeaderColumn = [...this.columns.values()].some(({ isHeader }) => isHeader);
+    const regions = {
+      header_row: hasHeaderRow,
+      header_column: hasHeaderColumn,
+      header_intersection: hasHeaderRow && hasHeaderColumn,
+    };
+    for (const [name, exists] of Object.entries(regions))
+      if (!exists && this.formats(name))
+        this.table
+          .get('table_format')
+          .get(name)
+          .warn('The table has no such cells, so this has no effect. See is_header.');
+    for (const template of this.unnamed.values())
+      template.warn('No column, cell or paragraph names this, so it has no effect.');
+  }
+
   private readPart(part: Field): Part[] {
     if (typeof part.json === 'string') return [{ text: part.json }];
     const text = part.get('text');
@@ -167,9 +196,12 @@ class TableReader {
   private named(owner: Field): Template | undefined {
     const field = owner.get('format_template');
     const name = field.text();
-    return name === undefined
-      ? undefined
-      : (this.templates.get(name) ?? field.warn(`format_templates has no "${name}".`));
+    if (name === undefined) return undefined;
+    this.unnamed.delete(name);
+    return (
+      this.templates.get(name) ??
+      field.warn(`format_templates has no "${name}".${didYouMean(nearest(name, [...this.templates.keys()]))}`)
+    );
   }
 }
 
@@ -197,12 +229,16 @@ export function readTableBlock(field: Field): TableBlock {
     return Array.from({ length: width }, (_, column) => reader.cell(cells[column] ?? row.absent(), column, isHeader));
   });
   const firstBody = given.findIndex(({ isHeader }) => !isHeader);
+  const headers = firstBody === -1 ? given.length : firstBody;
+  for (const { row, isHeader } of reader.formats('header_row') ? [] : given.slice(headers))
+    if (isHeader) row.get('is_header').warn('Below a body row, this has no effect without table_format.header_row.');
+  reader.warnOfIdleFormats(given.some(({ isHeader }) => isHeader));
   const hasHeaderColumn = reader.columns.get(0)?.isHeader === true;
   return {
     type: 'table',
     field,
     rows,
-    headers: firstBody === -1 ? given.length : firstBody,
+    headers,
     hasHeaderColumn,
     caption: field.get('caption').text(),
   };
