@@ -1,4 +1,6 @@
 import type { Part } from '../../ooxml/package/package';
+import { allShapes } from '../../pptx/compose/open-part';
+import { placeholderOf } from '../../pptx/shapes/placeholders';
 import { regionsOf, type Role } from './regions';
 import type { SlideData } from './slide-data';
 
@@ -21,15 +23,35 @@ const KIND_OF_ROLE: Readonly<Record<Role, Kind>> = {
   ...{ header: 'custom_field', footnote: 'custom_field', leftHeader: 'custom_field', rightHeader: 'custom_field' },
 };
 /** A table or a chart decides a layout; a line of text hardly does. */
-const WEIGHTS: Partial<Counts> = { table: 3, chart: 3, body: 2, textbox: 2 };
+const WEIGHTS: Partial<Counts> = { table: 3, chart: 3, body: 2, textbox: 2, object: 2 };
+/** A kind of content, and a kind of place that takes it when its own run out. */
+const STAND_INS: readonly (readonly [Kind, Kind])[] = [
+  ['textbox', 'body'],
+  ['table', 'object'],
+  ['chart', 'object'],
+  ['textbox', 'object'],
+];
 
 const countsBy = (count: (kind: Kind) => number): Counts =>
   Object.fromEntries(KINDS.map((kind) => [kind, count(kind)])) as Counts;
 const tally = (roles: readonly Role[]): Counts =>
   countsBy((kind) => roles.filter((role) => KIND_OF_ROLE[role] === kind).length);
 
-/** What a slide or a layout has room for. */
+/** What a slide has room for. */
 export const capacityOf = (slide: Part): Counts => tally(regionsOf(slide).map(({ role }) => role));
+
+/** A layout holds no tables or charts, but placeholders for them, and `object`s, which take any content. */
+export function layoutCapacityOf(layout: Part): Counts {
+  const types = new Map(
+    allShapes(layout.xml()).flatMap(({ id, element }) => {
+      const placeholder = placeholderOf(element);
+      return placeholder ? [[id, placeholder.attr('type') ?? 'obj'] as const] : [];
+    }),
+  );
+  const count = (wanted: string): number => [...types.values()].filter((type) => type === wanted).length;
+  const texts = regionsOf(layout).filter(({ id }) => types.has(id) && types.get(id) !== 'obj');
+  return { ...tally(texts.map(({ role }) => role)), table: count('tbl'), chart: count('chart'), object: count('obj') };
+}
 
 /** What the input needs room for: its `input_signature`. */
 export function signatureOf({ lines, columns }: SlideData): Counts {
@@ -43,14 +65,13 @@ export function signatureOf({ lines, columns }: SlideData): Counts {
 
 /** The score is the weight that is matched, over that plus twice what does not fit and half of what stays unused. */
 export function compare(needed: Counts, capacity: Counts): Comparison {
-  // A body placeholder takes text as a text box does, and every slide can be given a footer.
-  const borrowed = Math.min(capacity.body, Math.max(0, needed.textbox - capacity.textbox));
-  const offered = {
-    ...capacity,
-    body: capacity.body - borrowed,
-    textbox: capacity.textbox + borrowed,
-    footer: needed.footer,
-  };
+  // Every slide can be given a footer.
+  const offered = { ...capacity, footer: needed.footer };
+  for (const [kind, spare] of STAND_INS) {
+    const borrowed = Math.min(offered[spare], Math.max(0, needed[kind] - offered[kind]));
+    offered[spare] -= borrowed;
+    offered[kind] += borrowed;
+  }
   const matched = countsBy((kind) => Math.min(needed[kind], offered[kind]));
   const [overflow, unused] = [
     countsBy((kind) => needed[kind] - matched[kind]),

@@ -4,6 +4,7 @@ import type { Fill, Stroke, TableCell, TableElement, TextBody } from '@silurus/o
 import type { JsonObject } from '../../diagnostics/json';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { EMU_PER_POINT } from '../../drawing/shape-style';
+import { stylePreset } from './style-presets';
 
 const ALIGNMENTS: Readonly<Record<string, string>> = { l: 'left', ctr: 'center', r: 'right', just: 'justify' };
 const LINES: Readonly<Record<string, string>> = { dbl: 'THIN_THIN', thickThin: 'THICK_THIN', thinThick: 'THIN_THICK' };
@@ -74,6 +75,7 @@ function cellFormat(cell: ParsedCell): JsonObject {
 
 export function tableDetails(markup: XmlElement, table: TableElement, font: string | null): JsonObject {
   const properties = markup.child('a:tblPr');
+  const styleId = properties?.child('a:tableStyleId')?.text ?? properties?.child('a:tableStyle')?.attr('styleId');
   const [header = [], body = []] = table.rows.map(({ cells }) => cells);
   const text = (cell: TableCell): JsonObject => textFormat(cell.textBody, cell.textColor, font);
   return {
@@ -82,7 +84,8 @@ export function tableDetails(markup: XmlElement, table: TableElement, font: stri
       columns: table.cols.length,
       width: table.width / EMU_PER_POINT,
       height: table.height / EMU_PER_POINT,
-      style_id: properties?.child('a:tableStyleId')?.text ?? null,
+      style_id: styleId ?? null,
+      style_preset: stylePreset(styleId),
       ...Object.fromEntries(Object.entries(TABLE_FLAGS).map(([name, flag]) => [name, properties?.flag(flag) ?? false])),
     },
     table_styling: {

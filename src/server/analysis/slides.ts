@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import type { Presentation, SlideElement } from '@silurus/ooxml/pptx' with { 'resolution-mode': 'import' };
+import { layoutNameOf, layoutsOf } from '../../compat/duomi/layouts';
 import type { JsonObject } from '../../diagnostics/json';
 import type { Limits } from '../../diagnostics/limits';
 import { EMU_PER_POINT } from '../../drawing/shape-style';
@@ -11,9 +11,14 @@ import { boxOnSlide } from '../../pptx/shapes/frame';
 import { masterTypeOf, placeholderOf } from '../../pptx/shapes/placeholders';
 import { graphicOf, identityOf, shapesIn, type Shape } from '../../pptx/shapes/shape';
 import { readParagraph } from '../../pptx/text/paragraph-text';
+import { slideIdOf } from './slide-id';
 import { tableDetails, textFormat } from './formats';
 
+/** Each is on unless it is false. */
 export interface SlideOptions {
+  readonly parse_slides?: boolean;
+  readonly parse_master_template_layout?: boolean;
+  readonly include_placeholder_positions?: boolean;
   readonly include_table_details?: boolean;
 }
 
@@ -27,6 +32,22 @@ export interface SlideAnalysis {
   readonly shapes: readonly JsonObject[];
 }
 
+export interface LayoutAnalysis {
+  readonly layout_index: number;
+  readonly layout_name: string | null;
+  readonly master_index: number;
+  readonly dimension: SlideAnalysis['dimension'];
+  readonly shapes: readonly JsonObject[];
+}
+
+export interface DeckAnalysis {
+  readonly slides: readonly SlideAnalysis[];
+  readonly layouts: readonly LayoutAnalysis[];
+  /** Of the deck, whether its slides are described or not. */
+  readonly total_slides: number;
+}
+
+const SIDES = ['x', 'y', 'width', 'height'] as const;
 const PLACEHOLDER_TYPES: Readonly<Record<string, string>> = {
   ...{ title: 'TITLE', ctrTitle: 'CENTERED_TITLE', subTitle: 'SUBTITLE', body: 'BODY', obj: 'OBJECT' },
   ...{ dt: 'DATE_AND_TIME', sldNum: 'SLIDE_NUMBER', ftr: 'FOOTER', hdr: 'HEADER', chart: 'CHART', tbl: 'TABLE' },
@@ -45,25 +66,29 @@ function typeOf(shape: XmlElement): string {
   return known ?? (shape.find('p:oleObj') ? 'OleObjectFrame' : 'GraphicalObject');
 }
 
-/** Describes one slide's shapes. What they inherit of colour and font comes from the drawing library's model. */
+/** Describes a part's shapes. What they inherit of colour and font comes from the drawing library's model of a slide. */
 class ShapeReader {
   private readonly drawn = new Map<string | undefined, SlideElement>();
 
   constructor(
     private readonly part: Part,
-    private readonly deck: Presentation,
-    index: number,
     private readonly options: SlideOptions,
+    private readonly model?: { readonly deck: Presentation; readonly index: number },
   ) {
-    const slide = deck.slides[index];
+    const slide = model?.deck.slides[model.index];
     slide?.elements.forEach((element, at) => {
       if ((slide.elementSources?.[at]?.origin ?? 'slide') === 'slide') this.drawn.set(element.id, element);
     });
   }
 
-  describe({ element, id }: Shape): JsonObject {
+  shapes(tree = this.part.xml().child('p:cSld', 'p:spTree')): JsonObject[] {
+    return tree ? shapesIn(tree).map((shape) => this.describe(shape)) : [];
+  }
+
+  private describe({ element, id }: Shape): JsonObject {
     const placeholder = placeholderOf(element);
     const box = boxOnSlide(element, this.part);
+    const sides = placeholder && this.options.include_placeholder_positions === false ? [] : SIDES;
     return {
       is_placeholder: !!placeholder,
       placeholder_type: placeholder ? (PLACEHOLDER_TYPES[placeholder.attr('type') ?? 'obj'] ?? 'OBJECT') : null,
@@ -71,14 +96,15 @@ class ShapeReader {
       shape_type: typeOf(element),
       name: identityOf(element)?.attr('name') ?? '',
       text: textOf(element),
-      ...Object.fromEntries((['x', 'y', 'width', 'height'] as const).map((side) => [side, box[side] / EMU_PER_POINT])),
+      ...Object.fromEntries(sides.map((side) => [side, box[side] / EMU_PER_POINT])),
       ...this.extras(element, this.drawn.get(id)),
     };
   }
 
   private extras(element: XmlElement, drawn: SlideElement | undefined): JsonObject {
-    const { majorFont, minorFont, defaultTextColor } = this.deck;
-    if (element.name === 'p:grpSp') return { shapes: shapesIn(element).map((shape) => this.describe(shape)) };
+    if (element.name === 'p:grpSp') return { shapes: this.shapes(element) };
+    if (!this.model) return {};
+    const { majorFont, minorFont, defaultTextColor } = this.model.deck;
     if (drawn?.type === 'table') {
       const details =
         this.options.include_table_details !== false && tableDetails(graphicOf(element)!, drawn, minorFont);
@@ -91,29 +117,45 @@ class ShapeReader {
   }
 }
 
-/** A deck in the shape of Duomi's analysis. A slide's id follows from its stored file, so it never changes. */
-export async function describeSlides(
+/** A deck in the shape of Duomi's analysis. */
+export async function describeDeck(
   bytes: Uint8Array,
   fileId: string,
   options: SlideOptions,
   limits: Limits,
-): Promise<SlideAnalysis[]> {
+): Promise<DeckAnalysis> {
   const file = Package.open(bytes, { compression: zlibCompression, limits });
-  const deck = (await (await import('@silurus/ooxml/node')).materializePptxPresentation(bytes)) as Presentation;
   const { width, height } = slideSizeOf(file);
-  return readSlides(file).map(({ part, number }, index) => {
-    const reader = new ShapeReader(part, deck, index, options);
-    const tree = part.xml().child('p:cSld', 'p:spTree');
-    const shapes = (tree ? shapesIn(tree) : []).map((shape) => reader.describe(shape));
-    const title = shapes.find(({ placeholder_type: type }) => type === 'TITLE' || type === 'CENTERED_TITLE');
-    return {
-      slideId: `slide_${createHash('sha256').update(`${fileId} ${number}`).digest('hex').slice(0, 16)}`,
-      slideIndex: index,
-      slideNumber: number,
-      title: (title?.text as string | undefined) || null,
-      layout_name: part.related('slideLayout')[0]?.xml().child('p:cSld')?.attr('name') ?? null,
-      dimension: { width: width / EMU_PER_POINT, height: height / EMU_PER_POINT },
-      shapes,
-    };
-  });
+  const dimension = { width: width / EMU_PER_POINT, height: height / EMU_PER_POINT };
+  const all = readSlides(file);
+  const describeSlides = (deck: Presentation): SlideAnalysis[] =>
+    all.map(({ part, number }, index) => {
+      const shapes = new ShapeReader(part, options, { deck, index }).shapes();
+      const title = shapes.find(({ placeholder_type: type }) => type === 'TITLE' || type === 'CENTERED_TITLE');
+      return {
+        slideId: slideIdOf(fileId, number),
+        slideIndex: index,
+        slideNumber: number,
+        title: (title?.text as string | undefined) || null,
+        layout_name: layoutNameOf(part.related('slideLayout')[0]),
+        dimension,
+        shapes,
+      };
+    });
+  return {
+    slides:
+      options.parse_slides === false
+        ? []
+        : describeSlides(
+            (await (await import('@silurus/ooxml/node')).materializePptxPresentation(bytes)) as Presentation,
+          ),
+    layouts: (options.parse_master_template_layout === false ? [] : layoutsOf(file)).map(({ part, master }, index) => ({
+      layout_index: index,
+      layout_name: layoutNameOf(part),
+      master_index: master,
+      dimension,
+      shapes: new ShapeReader(part, options).shapes(),
+    })),
+    total_slides: all.length,
+  };
 }

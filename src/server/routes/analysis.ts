@@ -2,14 +2,30 @@ import type { FastifyRequest } from 'fastify';
 import type { RouteGroup } from '.';
 import { BinderyError } from '../../diagnostics/error';
 import type { PictureOptions } from '../../node/output/formats';
+import type { SlideOptions } from '../analysis/slides';
 import { notFound } from '../api-error';
 import type { Backend } from '../backend';
 import { progressOf } from '../jobs/job-view';
 import { isActive, type Job } from '../jobs/jobs';
+import type { AnalysisInput } from '../jobs/kinds/analysis';
 import type { TemplateKey } from '../store/templates';
 import { baseUrlOf, sendOutput, templateKey, type TemplateParams } from './exchange';
 import { SIZE_QUERY } from './output-query';
-import { answer, ANY_OBJECT, between, COUNT, FILE, FLAG, object, orNull, route, STAGE_ID, TEXT } from './schemas';
+import {
+  answer,
+  ANY_OBJECT,
+  between,
+  COUNT,
+  DIAGNOSTICS,
+  FILE,
+  FLAG,
+  object,
+  orNull,
+  route,
+  STAGE_ID,
+  TEXT,
+} from './schemas';
+import { unusedFields } from './unused-fields';
 
 type One = {
   Params: TemplateParams & { analysis_id?: string };
@@ -21,7 +37,17 @@ const TAG = 'Analysis';
 const STATE = {
   ...{ analysis_id: TEXT, template_id: TEXT, status: TEXT, progress: COUNT, current_step: orNull(TEXT), message: TEXT },
   ...{ started_at: TEXT, completed_at: orNull(TEXT), elapsed_time: { type: 'number' }, error: orNull(ANY_OBJECT) },
+  diagnostics: DIAGNOSTICS,
 };
+const OPTIONS: readonly (keyof SlideOptions)[] = [
+  'parse_slides',
+  'parse_master_template_layout',
+  'include_placeholder_positions',
+  'include_table_details',
+];
+const START = object({
+  options: object(Object.fromEntries(OPTIONS.map((name) => [name, { ...FLAG, default: true }]))),
+});
 const WHICH = { querystring: object({ analysis_id: { ...TEXT, description: 'Default: the latest.' } }) };
 const SLIDE = object({ template_id: TEXT, slide_number: between(1, 100_000) });
 
@@ -38,6 +64,7 @@ function stateOf(job: Job): object {
     ...{ started_at: created_at, completed_at, estimated_completion_at: null },
     elapsed_time: ((completed_at ? Date.parse(completed_at) : Date.now()) - Date.parse(created_at)) / 1000,
     error: JSON.parse(job.error ?? 'null'),
+    diagnostics: (JSON.parse(job.input) as AnalysisInput).warnings ?? [],
     ...JSON.parse(job.result ?? '{}'),
   };
 }
@@ -63,11 +90,11 @@ export const analysisRoutes: RouteGroup = (app, backend) => {
     return job;
   }
 
-  app.post<One & { Body?: { options?: { include_table_details?: unknown } } }>(
+  app.post<One & { Body?: { options?: Record<string, unknown> } }>(
     '/api/v1/templates/:template_id/analysis',
     route('write', TAG, 'Start an analysis', {
       querystring: object({ stageId: STAGE_ID }),
-      describedBody: object({ options: object({ include_table_details: FLAG }) }),
+      describedBody: START,
       response: { 202: answer('It has started.', STATE) },
     }),
     async (request, reply) => {
@@ -75,8 +102,8 @@ export const analysisRoutes: RouteGroup = (app, backend) => {
         templateKey(request),
         request.query.stageId,
       );
-      const options = { include_table_details: request.body?.options?.include_table_details !== false };
-      const input = { fileId: file_id, version: number, options };
+      const options = Object.fromEntries(OPTIONS.map((name) => [name, request.body?.options?.[name] !== false]));
+      const input = { fileId: file_id, version: number, options, warnings: unusedFields(request.body, START) };
       const job = await jobs.submit({
         organisation,
         kind: 'analysis',
@@ -90,7 +117,7 @@ export const analysisRoutes: RouteGroup = (app, backend) => {
 
   app.get<One>(
     '/api/v1/templates/:template_id/analysis',
-    route('read', TAG, "Read an analysis: slides and shapes, bindings, and the data's schema", {
+    route('read', TAG, "Read an analysis: slides, layouts and shapes, bindings, and the data's schema", {
       ...WHICH,
       response: {
         200: answer('The results are null until it is completed.', { ...STATE, results: orNull(ANY_OBJECT) }),
@@ -129,7 +156,11 @@ export const analysisRoutes: RouteGroup = (app, backend) => {
     }),
     async (request) => {
       const { file_id: fileId } = await versions.resolve(templateKey(request), request.query.stageId);
-      const { slides } = await workers.run('analyse', { fileId, options: {} }, request.caller);
+      const { slides } = await workers.run(
+        'analyse',
+        { fileId, options: { parse_master_template_layout: false } },
+        request.caller,
+      );
       const slide = slides[request.params.slide_number - 1];
       if (!slide) throw notFound(`slide ${request.params.slide_number}`);
       return slide;

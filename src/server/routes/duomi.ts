@@ -7,10 +7,24 @@ import { ApiError, asApiError } from '../api-error';
 import type { Job } from '../jobs/jobs';
 import { MB } from '../settings';
 import { currentSlides } from '../store/slides';
+import type { MatchOrder } from '../workers/tasks/duomi-match';
 import { acceptedView, GENERATION, GENERATION_ACCEPTED, generationView } from './duomi-view';
 import { baseUrlOf, requireOrganisation, sendStored } from './exchange';
 import { readForm } from './render';
-import { answer, ANY_OBJECT, between, COUNT, FILE, listOf, object, oneOf, orNull, route, TEXT } from './schemas';
+import {
+  answer,
+  ANY_OBJECT,
+  between,
+  COUNT,
+  DIAGNOSTICS,
+  FILE,
+  listOf,
+  object,
+  oneOf,
+  orNull,
+  route,
+  TEXT,
+} from './schemas';
 
 type One = { Params: { generation_id: string }; Body?: Json };
 
@@ -48,9 +62,14 @@ async function readUpdateForm(request: FastifyRequest): Promise<{ bytes: Buffer;
   const deck = form.get('file') ?? [...form.values()].find(({ bytes }) => `${bytes.subarray(0, 2)}` === 'PK');
   if (!deck) throw new ApiError(400, 'bad-request', 'The form has no .pptx file.');
   const organisation = form.get('org_name')?.bytes.toString() ?? null;
+  // Further parts join the body by name alone, to be warned of as its unknown fields are.
+  const others = Object.fromEntries([...form].flatMap(([name, part]) => (part === deck ? [] : [[name, true]])));
   try {
     const given: Json = JSON.parse(`${form.get('updates')?.bytes ?? null}`);
-    return { bytes: deck.bytes, body: { org_name: organisation, ...(isObject(given) ? given : { updates: given }) } };
+    return {
+      bytes: deck.bytes,
+      body: { ...others, updates: null, org_name: organisation, ...(isObject(given) ? given : { updates: given }) },
+    };
   } catch (error) {
     throw new ApiError(400, 'bad-request', `The form's "updates" is not JSON: ${(error as Error).message}.`);
   }
@@ -143,31 +162,40 @@ export const duomiRoutes: RouteGroup = async (app, backend) => {
     },
   );
 
-  app.post<{ Body: JsonObject & { top_k: number } }>(
+  app.post<{ Body: JsonObject & { top_k: number; match_against: MatchOrder['against'] } }>(
     '/api/v1/templates/match',
-    route('read', TAG, 'Find the analysed slides that suit some content', {
+    route('read', TAG, 'Find the analysed slides or layouts that suit some content', {
       body: object(
-        { slide_data: ANY_OBJECT, match_against: oneOf('slides'), top_k: { ...between(1, 100), default: 5 } },
+        {
+          slide_data: ANY_OBJECT,
+          match_against: { ...oneOf('slides', 'layouts', 'both'), default: 'slides' },
+          top_k: { ...between(1, 100), default: 5 },
+        },
         'slide_data',
       ),
       response: {
         200: answer('The best first.', {
           ...{ input_signature: ANY_OBJECT, matches: listOf(ANY_OBJECT), best_match: orNull(ANY_OBJECT) },
-          ...{ total_templates_searched: COUNT, total_slides_searched: COUNT },
+          ...{ total_templates_searched: COUNT, total_slides_searched: COUNT, total_layouts_searched: COUNT },
+          diagnostics: DIAGNOSTICS,
         }),
       },
     }),
     async ({ body, caller }) => {
       requireOrganisation(caller.organisation, body.org_name);
       const slides = await currentSlides(database, caller.organisation);
-      const { faults, signature, matches } = await workers.run('duomiMatch', { body, slides }, caller);
+      const order = { body, against: body.match_against, slides };
+      const { faults, diagnostics, signature, matches } = await workers.run('duomiMatch', order, caller);
       refuseFaults(faults);
+      const layouts = matches.filter(({ slide_id }) => !slide_id).length;
       return {
         input_signature: signature,
         matches: matches.slice(0, body.top_k),
         best_match: matches[0] ?? null,
         total_templates_searched: new Set(slides.map(({ template_id }) => template_id)).size,
-        total_slides_searched: slides.length,
+        total_slides_searched: matches.length - layouts,
+        total_layouts_searched: layouts,
+        diagnostics,
       };
     },
   );

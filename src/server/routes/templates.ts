@@ -12,6 +12,7 @@ import {
   ANY_OBJECT,
   COUNT,
   described,
+  DIAGNOSTICS,
   FILE,
   FLAG,
   listOf,
@@ -26,6 +27,7 @@ import {
   textUpTo,
 } from './schemas';
 import { TEMPLATE, templateView } from './template-view';
+import { unusedFields } from './unused-fields';
 
 interface Metadata {
   readonly name?: string;
@@ -77,11 +79,16 @@ const LIST = answer('A page of templates.', {
   pagination: object({ page: COUNT, limit: COUNT, total: COUNT, pages: COUNT }),
   filters: ANY_OBJECT,
   aggregations: ANY_OBJECT,
+  diagnostics: DIAGNOSTICS,
 });
 const UPLOAD = answer('Where to PUT the file.', {
   ...{ template_id: TEXT, upload_url: TEXT, expires_in: COUNT, status: TEXT, upload_method: TEXT },
-  ...{ max_file_size: COUNT, allowed_extensions: listOf(TEXT) },
+  ...{ max_file_size: COUNT, allowed_extensions: listOf(TEXT), diagnostics: DIAGNOSTICS },
 });
+const CHANGED = {
+  ...TEMPLATE,
+  properties: { ...(TEMPLATE.properties as object), diagnostics: DIAGNOSTICS },
+};
 
 function descriptionOf(change: Change, organisation: string): Description {
   requireOrganisation(organisation, change.org_name);
@@ -132,6 +139,7 @@ export const templateRoutes: RouteGroup = (app, backend) => {
         }),
         ...{ expires_in: seconds, status: 'pending', upload_method: 'signed_url' },
         ...{ max_file_size: largest, allowed_extensions: EXTENSIONS },
+        diagnostics: unusedFields(body, object(CREATE)),
       };
     },
   );
@@ -154,6 +162,7 @@ export const templateRoutes: RouteGroup = (app, backend) => {
         pagination: { page, limit, total, pages: Math.ceil(total / limit) },
         filters,
         aggregations: { statuses, categories },
+        diagnostics: unusedFields(request.query, LIST_QUERY),
       };
     },
   );
@@ -184,15 +193,15 @@ export const templateRoutes: RouteGroup = (app, backend) => {
     '/api/v1/templates/:template_id',
     route('write', TAG, "Change a template's metadata", {
       body: described(object(CHANGE), 'What is left out stays.'),
-      ...one,
+      response: { 200: CHANGED },
     }),
     async (request) => {
       const template = await templates.find(templateKey(request));
-      return templateView(
-        await templates.change(template, descriptionOf(request.body, template.organisation)),
-        request,
-        backend,
-      );
+      const changed = await templates.change(template, descriptionOf(request.body, template.organisation));
+      return {
+        ...(await templateView(changed, request, backend)),
+        diagnostics: unusedFields(request.body, object(CHANGE)),
+      };
     },
   );
 

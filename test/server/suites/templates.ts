@@ -38,6 +38,38 @@ export function templateSuite(rig: Rig) {
     expect((await server.ok(`GET ${confirmed[0].json.download_url}`, { key: null })).bytes.equals(file)).toBe(true);
   });
 
+  test("a template's details are kept and changed, and fields without effect give warnings", async () => {
+    const { server } = rig;
+    const create = (more: object) => server.send(`POST ${T}`, { body: { filename: 'a.docx', ...more } });
+    const warning = (pattern: RegExp) => [{ severity: 'warning', message: expect.stringMatching(pattern) }];
+    const { json: made } = await create({ file_size: 10, metadata: { tag: ['a'] } });
+    expect(made).toMatchObject({
+      allowed_extensions: expect.arrayContaining(['.pptx']),
+      diagnostics: warning(/metadata\.tag:.*"tags"/),
+    });
+    expect((await create({ file_size: made.max_file_size + 1 })).status).toBe(413);
+
+    const [at, file] = [`${T}/${made.template_id}`, letter()];
+    await server.ok(`PUT ${made.upload_url}`, { body: file, key: null });
+    await server.ok(`POST ${at}/upload/confirm`);
+    const { json: changed } = await server.ok(`PATCH ${at}`, {
+      body: { name: 'Memo', tags: ['b'], description: 'd', filename: 'b.docx' },
+    });
+    expect(changed.diagnostics).toMatchObject(warning(/^filename:/));
+    const { json: listed } = await server.ok(`GET ${T}?search=Memo&sortt=name`);
+    expect(listed).toMatchObject({
+      filters: { search: 'Memo' },
+      pagination: { page: 1, limit: 20 },
+      diagnostics: warning(/sortt:.*"sort"/),
+    });
+    expect(listed.templates[0]).toMatchObject({
+      ...{ name: 'Memo', filename: 'a.docx', org_name: 'default', metadata: { tags: ['b'], description: 'd' } },
+      ...{ file_size: file.length, file_hash_algorithm: 'sha256', download_url_expires_in: 3600 },
+      content_type: expect.stringContaining('wordprocessingml'),
+    });
+    expect(listed.templates[0].updated_at > listed.templates[0].created_at).toBe(true);
+  });
+
   test('a file of many chunks comes back as it went in', async () => {
     const file = wordFile(p(), { image1: randomBytes(5_000_000) });
     const { bytes } = await rig.server.ok(`GET ${T}/${await rig.server.publish(file)}/download`);

@@ -2,11 +2,21 @@ import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { loadTemplate } from '../../../src/node';
 import { field, p, run, wordFile } from '../../support/docx/document';
 import { readDocument } from '../../support/docx/read';
+import { textParts } from '../../support/package';
 import { deck } from '../../support/pptx/deck';
 import { solid, table, textBox, title } from '../../support/pptx/shapes';
 
 export const letter = (greeting = 'Dear') => wordFile(p(run(`${greeting} `) + field('name')));
 export const textOf = (bytes: Uint8Array) => readDocument(bytes).paragraphs().join('\n');
+
+export const SLIDES = /slides\/[^/]+$/;
+export const CHARTS = /charts\/[^/]+$/;
+/** Of the parts with such names. */
+export const markupOf = (bytes: Uint8Array, part: RegExp) =>
+  Object.entries(textParts(bytes))
+    .filter(([name]) => part.test(name))
+    .map(([, text]) => text)
+    .join();
 
 export const withTransform = async (bytes: Uint8Array, transform: string) =>
   (await (await loadTemplate(bytes)).withProject({ transform })).bytes;

@@ -1,18 +1,19 @@
 import type { FoundBinding } from '../../../bindings/binding';
 import type { Diagnostic } from '../../../diagnostics/diagnostic';
 import type { JsonObject } from '../../../diagnostics/json';
-import { describeSlides, type SlideAnalysis, type SlideOptions } from '../../analysis/slides';
+import { describeDeck, type DeckAnalysis, type SlideOptions } from '../../analysis/slides';
 import type { TaskContext } from '../task-context';
 
-export interface Analysis {
+/** Word and Excel have no slides and no layouts. */
+export interface Analysis extends DeckAnalysis {
   readonly format: string;
-  /** Empty for Word and Excel. */
-  readonly slides: readonly SlideAnalysis[];
   readonly bindings: readonly FoundBinding[];
   readonly data_schema: JsonObject;
   readonly has_transform: boolean;
   readonly diagnostics: readonly Diagnostic[];
 }
+
+const NO_DECK: DeckAnalysis = { slides: [], layouts: [], total_slides: 0 };
 
 export async function run(
   { fileId, options }: { fileId: string; options: SlideOptions },
@@ -22,7 +23,7 @@ export async function run(
   const { format, bindings, diagnostics, project } = template;
   return {
     format,
-    slides: format === 'pptx' ? await describeSlides(template.bytes, fileId, options, context.limits) : [],
+    ...(format === 'pptx' ? await describeDeck(template.bytes, fileId, options, context.limits) : NO_DECK),
     bindings,
     data_schema: template.schema(),
     has_transform: !!project.transform?.trim(),
