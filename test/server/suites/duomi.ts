@@ -71,6 +71,16 @@ export function duomiSuite(rig: Rig) {
     });
   });
 
+  test('slides are matched also when their analysis did not describe them', async () => {
+    const at = `/api/v1/templates/${await rig.server.publish(duomiTemplate(), {}, key)}`;
+    await ok(`POST ${at}/analysis`, { body: { options: { parse_slides: false } } });
+    await until(async () => (await ok(`GET ${at}/analysis/status`)).json.completed_at);
+    const { json } = await ok('POST /api/v1/templates/match', { body: { slide_data: CHART } });
+    const { slideId } = (await ok(`GET ${at}/slides/5`)).json;
+    await ok(`DELETE ${at}`);
+    expect(json).toMatchObject({ total_templates_searched: 2, best_match: { slide_id: slideId } });
+  });
+
   test('a slide is matched, generated and downloaded, and its chart is updated in both forms', async () => {
     const body = { slide_data: CHART, org_name: 'decks', match_against: 'slides', top_k: 2 };
     const { json: found } = await ok('POST /api/v1/templates/match', { body });
@@ -167,6 +177,8 @@ export function duomiSuite(rig: Rig) {
     const detail = expect.any(String);
     expect(await send({ slides, org_name: 'acme' })).toMatchObject({ status: 403, json: { detail } });
     expect(await send({ slides }, 'wrong')).toMatchObject({ status: 403, json: { detail } });
+    const wrongly = async (line: string) => (await rig.server.send(line, { key: 'wrong' })).status;
+    expect([await wrongly('POST /api/v1/templates/match'), await wrongly('GET /api/v1/templates')]).toEqual([403, 401]);
     expect(await send({ slides }, null)).toMatchObject({ status: 401, json: { detail } });
 
     const { status_url } = (await send({ slides, org_name: 'default' }, KEY)).json;
