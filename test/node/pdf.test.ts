@@ -83,10 +83,8 @@ function linkedLetter(address: string) {
   ];
   return linking(
     wordFile(
-      `${p(`<w:hyperlink r:id="click">${run('Linked', '<w:rStyle w:val="Hyperlink"/>')}</w:hyperlink>`)}${p(body.join(''))}<w:altChunk r:id="chunk"/>${p()}`,
+      `${p(`<w:hyperlink r:id="click">${run('Linked')}</w:hyperlink>`)}${p(body.join(''))}<w:altChunk r:id="chunk"/>${p()}`,
       {
-        // LibreOffice leaves a hyperlink that has no style out of a PDF.
-        styles: '<w:style w:type="character" w:styleId="Hyperlink"><w:name w:val="Hyperlink"/></w:style>',
         image1: pictureBytes(STAND_IN_WIDTH, STAND_IN_WIDTH),
       },
     ),

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import { BinderyError } from '../../diagnostics/error';
 import { limitError, type Limits } from '../../diagnostics/limits';
+import { styleHyperlinks } from '../../docx/output/link-styles';
 import { Draft } from '../../ooxml/package/draft';
 import { Package } from '../../ooxml/package/package';
 import { fileTypeOf, formatOf, retype, type FileType } from '../../template/file-types';
@@ -28,6 +29,7 @@ export function seal(bytes: Uint8Array, limits: Limits): Sealed {
   const draft = new Draft(file);
   retype(draft, type);
   cutOutsideLinks(draft);
+  if (type === 'docx') styleHyperlinks(draft);
   return { bytes: draft.save(), type, diagnostics: undrawnInPdf(file) };
 }
 
@@ -60,7 +62,7 @@ export async function convertToPdf(
     profile.discard();
     signal?.throwIfAborted();
     if (timeout.aborted) throw limitError('pdfMs', limits);
-    const hint = pages ? `the document has the pages ${pages}` : 'its Impress, Writer and Calc are all installed';
+    const hint = pages ? `it has the pages asked for (${pages})` : 'its Impress, Writer and Calc are all installed';
     throw new BinderyError('conversion-failed', `LibreOffice made no PDF of the document. Check that ${hint}.`);
   }
 }
