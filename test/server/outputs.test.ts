@@ -100,6 +100,12 @@ describe('pictures', () => {
     expect([at(100, 100), at(300, 100), at(200, 100)]).toEqual([RED, GREEN, WHITE]);
   });
 
+  test('a deck of more than 4,096 parts is drawn', async () => {
+    write('long.pptx', deck([[textBox(['<<Field:item>>'])]], { sections: [['<<Repeat:All$rows>>', 1]] }));
+    write('data.json', JSON.stringify({ rows: Array(2100).fill('x') }));
+    expect((await draw('--pages 1', 'out.png', 'long.pptx')).size).toEqual([1280, 720]);
+  });
+
   test('an equation is not drawn, and says so', async () => {
     const math = 'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math"';
     write('math.docx', wordFile(`<w:p><m:oMath ${math}><m:r><m:t>x</m:t></m:r></m:oMath></w:p>`));

@@ -1,6 +1,8 @@
 import { createCanvas, loadImage, type Canvas } from '@napi-rs/canvas';
 import type { NodeCanvasFactory } from '@silurus/ooxml/node' with { 'resolution-mode': 'import' };
 import type { SlideElement, Stroke, TableCell } from '@silurus/ooxml/pptx' with { 'resolution-mode': 'import' };
+import type { Limits } from '../../diagnostics/limits';
+import { viewerLimits } from '../../template/viewer-limits';
 import type { FontChooser } from './fonts';
 
 /** In pixels, at 96 an inch. */
@@ -61,9 +63,10 @@ function withDiagonals(element: SlideElement): SlideElement {
 export async function openSlides(
   bytes: Uint8Array,
   fonts: FontChooser,
+  limits: Limits,
   sizes: readonly (PageSize | undefined)[] = [],
 ): Promise<PagedDocument> {
-  const deck = await (await import('@silurus/ooxml/node')).openPptxPresentation(bytes);
+  const deck = await (await import('@silurus/ooxml/node')).openPptxPresentation(bytes, viewerLimits(limits));
   const factory = canvasFactory((canvas) => fonts.watch(canvas.getContext('2d')));
   return {
     count: deck.slideCount,
@@ -105,14 +108,16 @@ function skipPaper(canvas: Canvas): void {
   Object.defineProperty(context, 'fillRect', { value: skipOnce, configurable: true });
 }
 
-export async function openPages(bytes: Uint8Array, fonts: FontChooser): Promise<PagedDocument> {
+export async function openPages(bytes: Uint8Array, fonts: FontChooser, limits: Limits): Promise<PagedDocument> {
   let nextHasNoPaper = false;
   const factory = canvasFactory((canvas) => {
     fonts.watch(canvas.getContext('2d'));
     if (nextHasNoPaper) skipPaper(canvas);
     nextHasNoPaper = false;
   });
-  const document = await (await import('@silurus/ooxml/node')).openDocxDocument(bytes, { factory });
+  const document = await (
+    await import('@silurus/ooxml/node')
+  ).openDocxDocument(bytes, { factory, ...viewerLimits(limits) });
   return {
     count: document.pageCount,
     *pages() {

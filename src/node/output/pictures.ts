@@ -81,8 +81,8 @@ export async function drawPictures(
     const file = Package.open(source.bytes, { compression: zlibCompression, limits });
     const drawn = withScaledNumbers(file) ?? source.bytes;
     const document = await (format === 'pptx'
-      ? openSlides(drawn, fonts, ownSizes(file, options))
-      : openPages(drawn, fonts));
+      ? openSlides(drawn, fonts, limits, ownSizes(file, options))
+      : openPages(drawn, fonts, limits));
     try {
       const wanted = new Set(chosenPages(options.pages, document.count));
       for await (const page of document.pages()) {

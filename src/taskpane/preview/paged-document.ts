@@ -1,4 +1,6 @@
 import type { LoadOptions } from '@silurus/ooxml/pptx';
+import { DEFAULT_LIMITS } from '../../diagnostics/limits';
+import { viewerLimits } from '../../template/viewer-limits';
 
 interface DrawnPage {
   readonly picture: ImageBitmap;
@@ -14,9 +16,6 @@ export interface PagedDocument {
   close(): void;
 }
 
-/** Drawing stays off the main thread wherever the browser lets a worker draw. */
-export const drawingMode = (): 'worker' | 'main' => (typeof OffscreenCanvas === 'undefined' ? 'main' : 'worker');
-
 /** The viewer hands its buffer to a worker, so it gets a copy. */
 export const bufferOf = (bytes: Uint8Array): ArrayBuffer => bytes.slice().buffer;
 
@@ -26,10 +25,12 @@ interface DrawOptions {
   onTextRun(run: { readonly text: string }): void;
 }
 
-/** Without its module, an extended chart is a placeholder, and a TIFF image is an error. */
-export async function drawingModules(): Promise<Pick<LoadOptions, 'chartEx' | 'tiff'>> {
+export async function viewerOptions(): Promise<Pick<LoadOptions, 'mode' | 'chartEx' | 'tiff' | 'resourceLimits'>> {
+  // Without its module, an extended chart is a placeholder, and a TIFF image is an error.
   const [{ chartEx }, { tiff }] = await Promise.all([import('@silurus/ooxml/chart-ex'), import('@silurus/ooxml/tiff')]);
-  return { chartEx, tiff };
+  // Drawing stays off the main thread wherever the browser lets a worker draw.
+  const mode = typeof OffscreenCanvas === 'undefined' ? 'main' : 'worker';
+  return { mode, chartEx, tiff, ...viewerLimits(DEFAULT_LIMITS) };
 }
 
 function drawer(render: (index: number, options: DrawOptions) => Promise<ImageBitmap>): PagedDocument['draw'] {
@@ -41,12 +42,8 @@ function drawer(render: (index: number, options: DrawOptions) => Promise<ImageBi
 }
 
 export async function openDeck(bytes: Uint8Array): Promise<PagedDocument> {
-  const [{ PptxPresentation }, modules] = await Promise.all([import('@silurus/ooxml/pptx'), drawingModules()]);
-  const deck = await PptxPresentation.load(bufferOf(bytes), {
-    mode: drawingMode(),
-    ...modules,
-    progressiveLayout: true,
-  });
+  const [{ PptxPresentation }, options] = await Promise.all([import('@silurus/ooxml/pptx'), viewerOptions()]);
+  const deck = await PptxPresentation.load(bufferOf(bytes), { ...options, progressiveLayout: true });
   return {
     ratios: Array.from({ length: deck.slideCount }, () => deck.slideWidth / deck.slideHeight),
     draw: drawer((index, options) => deck.renderSlideToBitmap(index, options)),
@@ -55,8 +52,8 @@ export async function openDeck(bytes: Uint8Array): Promise<PagedDocument> {
 }
 
 export async function openPages(bytes: Uint8Array): Promise<PagedDocument> {
-  const [{ DocxDocument }, modules] = await Promise.all([import('@silurus/ooxml/docx'), drawingModules()]);
-  const pages = await DocxDocument.load(bufferOf(bytes), { mode: drawingMode(), ...modules });
+  const [{ DocxDocument }, options] = await Promise.all([import('@silurus/ooxml/docx'), viewerOptions()]);
+  const pages = await DocxDocument.load(bufferOf(bytes), options);
   return {
     ratios: Array.from({ length: pages.pageCount }, (_, index) => {
       const { widthPt, heightPt } = pages.pageSize(index);

@@ -3,7 +3,7 @@ import type { XlsxSheetViewer } from '@silurus/ooxml/xlsx';
 import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { t } from '../text';
 import { messageOf } from '../workers/protocol';
-import { bufferOf, drawingMode, drawingModules } from './paged-document';
+import { bufferOf, viewerOptions } from './paged-document';
 
 interface SheetsProps {
   readonly bytes: Uint8Array;
@@ -16,8 +16,8 @@ interface SheetsProps {
 const baseScale = (width: number): number => (width < 480 ? 0.6 : 0.8);
 
 async function createViewer(canvas: HTMLCanvasElement): Promise<XlsxSheetViewer> {
-  const [{ XlsxSheetViewer }, modules] = await Promise.all([import('@silurus/ooxml/xlsx'), drawingModules()]);
-  return new XlsxSheetViewer(canvas, { mode: drawingMode(), ...modules, enableHyperlinks: false, resizable: false });
+  const [{ XlsxSheetViewer }, options] = await Promise.all([import('@silurus/ooxml/xlsx'), viewerOptions()]);
+  return new XlsxSheetViewer(canvas, { ...options, enableHyperlinks: false, resizable: false });
 }
 
 /** Loads the workbook and goes back to the sheet and the place that were showing. */
