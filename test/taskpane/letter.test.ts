@@ -161,7 +161,7 @@ describePane('a letter', (rig) => {
     expect(paragraphsOf(file())).toEqual(paragraphsOf(unbound('docx')));
 
     await pane.tab('Outline');
-    await office.act((model) => model.typeOver('Date', '<<Field:isued>>'));
+    await office.act((model) => model.typeOver('Date', '<<Field:is^ued>>'));
     await pane.press('Use issued');
     expect(paragraphsOf(await generated(file()))).toContain('Issued on 2026-03-05.');
 

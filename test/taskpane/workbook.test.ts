@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { changeParts } from '../support/package';
 import { buildWorkbook, readWorkbook } from '../support/xlsx';
 import { ExcelModel } from './stand-in/excel';
 import { StandIn } from './stand-in/stand-in';
@@ -63,8 +64,12 @@ describePane('a workbook', (rig) => {
     for (const bytes of await pane.generateOnBothRoutes('Excel file')) expectOrder(bytes);
   });
 
-  test.each(Object.entries(PROFILES))('is built in Excel (%s)', async (_, sets) => {
-    const excel = new StandIn(new ExcelModel(unbound('xlsx')), sets);
+  test.each(Object.entries(PROFILES))('is built in Excel (%s)', async (profile, sets) => {
+    // With footers of their own on even pages, Office.js has the general one under another name.
+    const evenPages = (text: string) =>
+      text.replace(/<headerFooter[^>]*>/, `<headerFooter differentOddEven="${Number(profile === 'current')}">`);
+    const file = changeParts(unbound('xlsx'), { 'xl/worksheets/sheet1.xml': evenPages });
+    const excel = new StandIn(new ExcelModel(file), sets);
     const pane = await rig.office(excel);
     await pane.giveData(DATA);
     const select = async (cells: string) => {

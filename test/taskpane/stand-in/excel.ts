@@ -54,11 +54,7 @@ export class ExcelModel implements Model {
         Name,
         Names: this.names(`${index}`),
         PageLayout: {
-          HeadersFooters: {
-            DefaultForAllPages: this.headers(part, 'odd'),
-            FirstPage: this.headers(part, 'first'),
-            EvenPages: this.headers(part, 'even'),
-          },
+          HeadersFooters: this.headerGroup(part),
         },
         Activate: () => this.select('A1', Name),
         GetRange: (cells: string) => ({
@@ -110,6 +106,16 @@ export class ExcelModel implements Model {
       return item(ensure(workbook, 'definedNames', AFTER_NAMES).appendChild(node));
     };
     return Object.assign(items, { Add });
+  }
+
+  private headerGroup(part: string) {
+    const differs = all(this.file.xml(part), 'headerFooter')[0]?.getAttribute('differentOddEven') === '1';
+    return {
+      State: differs ? 'OddAndEven' : 'Default',
+      [differs ? 'OddPages' : 'DefaultForAllPages']: this.headers(part, 'odd'),
+      FirstPage: this.headers(part, 'first'),
+      EvenPages: this.headers(part, 'even'),
+    };
   }
 
   private headers(part: string, pages: string) {

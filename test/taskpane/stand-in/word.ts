@@ -100,7 +100,7 @@ export class WordModel implements Model {
         Paragraphs: all(this.body, 'w:p').map((node) => this.located([node])),
         Search: (text: string) =>
           all(this.body, 'w:t')
-            .filter((node) => node.textContent === text)
+            .filter((node) => node.textContent === text.replace(/\^(.)/g, (_, code) => (code === '^' ? '^' : '\0')))
             .map((node) => this.range([node.parentNode])),
       },
       CustomXmlParts: this.file.customXmlParts(),

@@ -5,7 +5,7 @@ import { supports } from '../errors';
 
 const LONGEST_MARGIN = 255;
 const SIDES = { L: 'left', C: 'center', R: 'right' } as const;
-const PAGES = { odd: 'defaultForAllPages', even: 'evenPages', first: 'firstPage' } as const;
+const PAGES = { odd: 'oddPages', even: 'evenPages', first: 'firstPage' } as const;
 
 type Sections = Record<(typeof SIDES)[keyof typeof SIDES], string>;
 
@@ -27,7 +27,11 @@ export async function editMargin(address: Address, change: (text: string) => str
   const pages = PAGES[story.replace(/Header|Footer/, '') as keyof typeof PAGES];
   const edge = story.endsWith('Header') ? 'Header' : 'Footer';
   return Excel.run(async (context) => {
-    const margins = context.workbook.worksheets.getItem(address.sheet!).pageLayout.headersFooters[pages];
+    const group = context.workbook.worksheets.getItem(address.sheet!).pageLayout.headersFooters;
+    group.load('state');
+    await context.sync();
+    // A file calls its general header the odd one. Office.js does so only where the even pages have their own.
+    const margins = group[pages === 'oddPages' && !group.state.endsWith('OddAndEven') ? 'defaultForAllPages' : pages];
     margins.load(Object.values(SIDES).map((side) => side + edge));
     await context.sync();
     const old = Object.entries(SIDES)

@@ -7,6 +7,7 @@ import { Unwritable } from '../../host';
 import { supports } from '../errors';
 import { type Program, replaceParts } from '../program';
 import { Controls, findControl } from './controls';
+import { findText } from './search';
 import { partAt, selection } from './selection';
 
 /** A tag that was typed in the body. Tags that read the same are told apart by their order. */
@@ -17,9 +18,7 @@ async function findTyped(
 ): Promise<Word.Range> {
   const inBody = (binding: FoundBinding): boolean => document.addressOf(binding).story === 'body';
   const alike = document.bindings.filter((binding) => binding.written === found.written && inBody(binding));
-  const matches = context.document.body.search(found.written, { matchCase: true }).load('items/text');
-  await context.sync();
-  const range = matches.items[alike.indexOf(found)];
+  const range = (await findText(context, context.document.body, found.written))[alike.indexOf(found)];
   if (!range) throw new Unwritable(t.office.controlHidden);
   return range;
 }

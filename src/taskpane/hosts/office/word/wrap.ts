@@ -2,10 +2,8 @@ import type { Binding } from '../../../../bindings/binding';
 import { findType } from '../../../../bindings/catalogue';
 import { t } from '../../../text';
 import { supports } from '../errors';
+import { findText } from './search';
 import type { Part } from './selection';
-
-/** Word searches for at most 255 characters, and a `^` takes two. */
-const LONGEST_SEARCH = 120;
 
 interface Wrapped {
   readonly control: Word.ContentControl;
@@ -16,10 +14,8 @@ interface Wrapped {
 /** Without the space or the paragraph mark that a double or triple click selects too. */
 async function wordsOf(context: Word.RequestContext, range: Word.Range): Promise<Word.Range> {
   const words = range.text.trim();
-  if (words === range.text || !words || words.length > LONGEST_SEARCH) return range;
-  const found = range.search(words.replaceAll('^', '^^'), { matchCase: true }).load('items/text');
-  await context.sync();
-  return found.items[0] ?? range;
+  if (words === range.text || !words) return range;
+  return (await findText(context, range, words))[0] ?? range;
 }
 
 async function wrapSelection(context: Word.RequestContext, range: Word.Range, binding: Binding): Promise<Wrapped> {
