@@ -52,6 +52,8 @@ function causeOf(key: string, path: KeyPath, scope: Scope): string {
     const what = isArray(holder) ? `a list of ${holder.length}` : describeValue(holder);
     return `The data has no "${key}": "${writeSteps(known)}" is ${what}.${advice}`;
   }
+  if (!start.list && isArray(start.value) && typeof path.steps[0] === 'string')
+    return `The data has no "${key}": it is a list of ${start.value.length}. Repeat over it, or make a document for each item as a batch.`;
   return start.list ? `Item ${start.index + 1} of the list has no "${key}".` : `The data has no "${key}".`;
 }
 

@@ -24,15 +24,22 @@ test.each([
   ['rows[0}', 'syntax', '}', ']'],
   ['lenght(rows)', 'unknown-function', 'lenght', 'length'],
   ['rows[*].ctiy', 'unknown-key', 'ctiy', 'city'],
+  ['rows.city', 'unknown-key', 'city'],
   ['Name', 'unknown-key', 'Name', 'name'],
   ['rows[?city == "Oslo"]', 'unknown-key', '"Oslo"', "'Oslo'"],
   ['rows[?note == true]', 'unknown-key', 'true', '`true`'],
   ['{total: name, b: $.totl}', 'unknown-key', 'totl', 'total'],
 ])('%s is corrected', async (source, ...mark) => expect(await marksOf(source, DATA)).toEqual([mark]));
 
-test.each(['rows[*].note', 'phone2', 'Name || name', 'not_null(Name, name)', 'nickname'])('%s is no slip', (source) =>
-  valueOf(source, DATA),
-);
+test.each([
+  'rows[*].note',
+  'phone2',
+  'Name || name',
+  'not_null(Name, name)',
+  'nickname',
+  'rows.nickname',
+  'rows.city || name',
+])('%s is no slip', (source) => valueOf(source, DATA));
 
 test('every mistake is reported in one pass, in the order of the text', async () => {
   const source = '{\n a: qty + qty,\n b: lenght(rows),\n c: sum(rows[*].qty,\n d: name.,\n e: [name\n}';

@@ -1,6 +1,6 @@
 import { didYouMean, nearest } from '../../diagnostics/suggest';
 import type { Evaluate, Place, Run } from '../runtime/run';
-import { hold, isFields, unheld, type Fields } from '../runtime/values';
+import { hold, isFields, isList, unheld, type Fields, type List } from '../runtime/values';
 import type { Mistake } from '../syntax/mistake';
 import { keyExpression, textExpression } from '../syntax/spelling';
 import type { NodeOf } from '../syntax/tree';
@@ -20,7 +20,10 @@ export function compileField(node: NodeOf<'field'>, compiler: Compiler, operand:
   const key = Object.keys({ [node.name]: null })[0]!;
   const inherited = key in Object.prototype;
   const read: Evaluate = (current, { run }) => {
-    if (!isFields(current)) return null;
+    if (!isFields(current)) {
+      if (isList(current) && run.quiet === 0) run.lacking[slot] ??= current;
+      return null;
+    }
     const value = inherited && !Object.hasOwn(current, key) ? undefined : current[key];
     if (value === undefined) {
       if (run.quiet === 0) run.lacking[slot] ??= current;
@@ -86,10 +89,20 @@ function slipOf({ at, operand, tolerant }: KeyUse, fields: Fields): Pick<Mistake
   return { cause: `${absent} Double quotes name a key; for text, write ${fix}.`, fix };
 }
 
+function slipInList({ at: { name }, tolerant }: KeyUse, list: List): Pick<Mistake, 'cause'> | undefined {
+  const first = unheld(list[0] ?? null);
+  if (tolerant || !isFields(first) || !Object.hasOwn(first, name)) return undefined;
+  const key = keyExpression(name);
+  return {
+    cause: `"${name}" is read from a list, but lies in its items. Write [*].${key} for all, or [0].${key} for the first.`,
+  };
+}
+
 /** Warns of each key that was looked for, never found, and has a likely correction. */
 export function reportSlips(uses: readonly KeyUse[], run: Run): void {
-  run.lacking.forEach((fields, slot) => {
-    const slip = fields && !run.found[slot] && slipOf(uses[slot]!, fields);
+  run.lacking.forEach((holder, slot) => {
+    if (!holder || run.found[slot]) return;
+    const slip = isList(holder) ? slipInList(uses[slot]!, holder) : slipOf(uses[slot]!, holder);
     if (slip) run.report(uses[slot]!, { code: 'unknown-key', severity: 'warning', ...slip });
   });
 }

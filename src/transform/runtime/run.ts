@@ -5,7 +5,7 @@ import type { TransformOptions } from '../options';
 import { MOST_MISTAKES, toDiagnostic, type Mistake, type Source } from '../syntax/mistake';
 import type { Extent } from '../syntax/tree';
 import type { World } from './world';
-import type { Fields, Value } from './values';
+import type { Fields, List, Value } from './values';
 
 export type Evaluate = (current: Value, scope: Scope) => Value;
 
@@ -53,8 +53,8 @@ export class Run {
   stalled = 0;
   /** For each key that the transform reads, 1 once it was found. */
   readonly found: Uint8Array;
-  /** For each key that the transform reads, the first object that lacked it. */
-  readonly lacking: (Fields | undefined)[] = [];
+  /** For each key that the transform reads, the first object or list that lacked it. */
+  readonly lacking: (Fields | List | undefined)[] = [];
   private steps: number;
   private seed: number;
   private readonly reports = new Map<Place, { mistake: Mistake; count: number }>();
