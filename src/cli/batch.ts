@@ -1,13 +1,15 @@
+import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { hasErrors, type Diagnostic } from '../diagnostics/diagnostic';
 import { BinderyError } from '../diagnostics/error';
 import { writeOutput } from '../node/files';
 import { asDiagnostic, batchRecords, inRecord, nameKeeper, zipFiles } from '../node/output/batch';
-import { nameFiles, type Output } from '../node/output/formats';
+import { isConverted, nameFiles, type Output } from '../node/output/formats';
 import { generate } from '../node/output/generate';
+import { ALL_TYPES } from '../template/file-types';
 import { openFilling, openTemplate, protectInputs } from './inputs';
-import { conversionOf, type OutputFlags } from './output-flags';
+import { conversionOf, noteIdleFlags, type OutputFlags } from './output-flags';
 import { Progress } from './progress';
 import { conclude, printJson } from './report';
 
@@ -24,18 +26,26 @@ function asFailedRecord(error: unknown): Output {
   return { files: [], diagnostics: [asDiagnostic(error)] };
 }
 
+/** `-o cards.png` reads as a wish for pictures, and would make a folder of that name with decks in it. */
+function refuseDocumentName(output: string): void {
+  const type = extname(output).slice(1).toLowerCase();
+  if (existsSync(output) || !(isConverted(type) || ALL_TYPES.some((each) => each === type))) return;
+  const cause = `${output}: A batch makes a file for each record. Name a folder or a .zip, and add --format ${type}.`;
+  throw new BinderyError('unwritable-file', cause);
+}
+
 export async function batch(templatePath: string, dataPath: string, flags: BatchFlags): Promise<void> {
   const { output } = flags;
   const inputs = [templatePath, dataPath, flags.transform];
   await protectInputs(output, inputs);
+  refuseDocumentName(output);
+  noteIdleFlags(flags, flags.format);
   const template = await openTemplate(templatePath, flags);
   const { data, options, diagnostics: read } = await openFilling(template, dataPath, flags);
   const records = batchRecords(data!, flags.name);
   const settings = { ...options, ...conversionOf(flags), limits: flags.limit, type: flags.format };
   const zipped: { name: string; bytes: Uint8Array }[] | undefined =
     extname(output).toLowerCase() === '.zip' ? [] : undefined;
-  // Writing the first file reports why there is no folder.
-  if (!zipped) await mkdir(output, { recursive: true }).catch(() => undefined);
 
   const diagnostics: Diagnostic[] = [...read];
   const outputs: string[] = [];
@@ -50,7 +60,8 @@ export async function batch(templatePath: string, dataPath: string, flags: Batch
       diagnostics.push(...inRecord(index + 1, news));
       const passed = flags.strict ? result.diagnostics.length === 0 : !hasErrors(result.diagnostics);
       if (result.files.length === 0 || !(passed || flags.force)) continue;
-      written++;
+      // Writing the first file reports why there is no folder.
+      if (written++ === 0 && !zipped) await mkdir(output, { recursive: true }).catch(() => undefined);
       for (const file of nameFiles(record.stem, result.files)) {
         const name = unique(file.name);
         if (zipped?.push({ name, bytes: file.bytes })) continue;

@@ -10,6 +10,7 @@ import { folderReader, isSameFile, readInput } from '../node/files';
 import type { RenderOptions } from '../template/options';
 import type { Template } from '../template/template';
 import type { CommonFlags, DataFlags, FillFlags } from './flags';
+import { printNote } from './report';
 
 const STANDARD_INPUT = '-';
 
@@ -50,6 +51,8 @@ export async function openData(path: string, flags: DataFlags): Promise<DataResu
 
 export async function openTransform(path: string, { limit }: CommonFlags): Promise<string> {
   const source = decodeText(await readInput(path, withLimits(limit)));
+  if (source.includes('\0'))
+    throw new BinderyError('syntax', `${path}: This is not a text file, so it cannot be a transform.`);
   if (!source.trim())
     throw new BinderyError('syntax', `${path}: The file is empty. For no transform, let it hold just @.`);
   return source;
@@ -58,11 +61,9 @@ export async function openTransform(path: string, { limit }: CommonFlags): Promi
 function namedSample({ project: { samples = [] } }: Template, wanted: string): Json {
   const sample = samples.find(({ name }) => name === wanted);
   if (sample) return sample.data;
-  const near = nearest(
-    wanted,
-    samples.map(({ name }) => name),
-  );
-  throw new BinderyError('no-data', `The template holds no sample "${wanted}".${didYouMean(near)}`);
+  const names = samples.map(({ name }) => name);
+  const advice = didYouMean(nearest(wanted, names)) || (names.length > 0 ? ` It has "${names.join('", "')}".` : '');
+  throw new BinderyError('no-data', `The template holds no sample "${wanted}".${advice}`);
 }
 
 export interface Filling {
@@ -78,6 +79,7 @@ export async function openFilling(
   dataPath: string | undefined,
   flags: FillFlags,
 ): Promise<Filling> {
+  if (dataPath !== undefined && flags.sample !== undefined) printNote('--sample has no effect beside a data file.');
   const read = dataPath === undefined ? undefined : await openData(dataPath, flags);
   const hasFolder = dataPath !== undefined && dataPath !== STANDARD_INPUT;
   const options: RenderOptions = {

@@ -1,7 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { FITS, type PictureOptions } from '../node/output/formats';
+import { FITS, isConverted, type PictureOptions } from '../node/output/formats';
 import { PAGE_RANGES } from '../node/output/page-ranges';
 import type { FillFlags } from './flags';
+import { printNote } from './report';
 
 export interface OutputFlags extends FillFlags, PictureOptions {
   readonly output: string;
@@ -26,6 +27,11 @@ function pageRanges(text: string): string {
   throw new InvalidArgumentError('Write them as in 1,3-5 or 2-.');
 }
 
+export function outputPath(text: string): string {
+  if (text !== '-') return text;
+  throw new InvalidArgumentError('Name a file. Its extension picks the format, and nothing goes to standard output.');
+}
+
 /** For the commands that write documents, PDF and pictures. */
 export function withOutputFlags(command: Command): Command {
   return command
@@ -48,4 +54,14 @@ export function withOutputFlags(command: Command): Command {
 export function conversionOf(flags: OutputFlags): PictureOptions & Pick<OutputFlags, 'updateFields'> {
   const { pages, width, height, scale, fit, transparent, quality, fonts, updateFields } = flags;
   return { pages, width, height, scale, fit, transparent, quality, fonts, updateFields };
+}
+
+const PICTURE_FLAGS = ['width', 'height', 'scale', 'fit', 'transparent', 'quality'] as const;
+
+/** Of the flags given, those that do nothing for this type of output. */
+export function noteIdleFlags(flags: OutputFlags, type: string | undefined): void {
+  const lower = type?.toLowerCase();
+  if (!isConverted(lower) && flags.pages) printNote('--pages has no effect: it is for PDF and pictures.');
+  if (isConverted(lower) && lower !== 'pdf') return;
+  for (const name of PICTURE_FLAGS) if (flags[name]) printNote(`--${name} has no effect: it is for pictures.`);
 }

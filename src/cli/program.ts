@@ -3,7 +3,7 @@ import type { BatchFlags } from './batch';
 import { withDataFlags, withFillFlags, withLimitFlag, type FillFlags } from './flags';
 import type { ImportFlags } from './import';
 import type { InspectFlags } from './inspect';
-import { withOutputFlags, type OutputFlags } from './output-flags';
+import { outputPath, withOutputFlags, type OutputFlags } from './output-flags';
 import { addServerCommands } from './server-commands';
 import type { TransformFlags } from './transform';
 
@@ -27,6 +27,7 @@ export function createProgram(): Command {
         .requiredOption(
           '-o, --output <file>',
           'where to write; its extension picks the format: Office, pdf, png, jpg or webp',
+          outputPath,
         ),
     ),
   ).action(async (template: string, data: string | undefined, flags: OutputFlags) =>
@@ -40,8 +41,10 @@ export function createProgram(): Command {
         .description('generate a document for each record')
         .argument('<template>')
         .argument('<data>', 'a list in JSON or JSON Lines, or a table in CSV, TSV or XLSX; - for standard input')
-        .requiredOption('-o, --output <path>', 'a .zip file, or a folder')
-        .option('--format <extension>', "such as pdf or png (default: the template's own)")
+        .requiredOption('-o, --output <path>', 'a .zip file, or a folder', outputPath)
+        .option('--format <extension>', "such as pdf or png (default: the template's own)", (text) =>
+          text.replace(/^\./, ''),
+        )
         .option('--name <pattern>', 'names the files, as in "Invoice {customer.name}" (default: {@number})'),
     ),
   ).action(async (template: string, data: string, flags: BatchFlags) =>

@@ -4,7 +4,7 @@ import { writeOutput } from '../node/files';
 import type { Output } from '../node/output/formats';
 import { convert, generate, type GenerateOptions } from '../node/output/generate';
 import { isSlidePack, openFilling, openTemplate, protectInputs } from './inputs';
-import { conversionOf, type OutputFlags } from './output-flags';
+import { conversionOf, noteIdleFlags, type OutputFlags } from './output-flags';
 import { conclude, printJson } from './report';
 
 async function fromTemplate(
@@ -30,6 +30,7 @@ export async function render(templatePath: string, dataPath: string | undefined,
   await protectInputs(output, inputs);
   const extension = extname(output);
   const conversion = { ...conversionOf(flags), limits: flags.limit, type: extension.slice(1) || undefined };
+  noteIdleFlags(flags, conversion.type);
   const { files, diagnostics } = isSlidePack(templatePath)
     ? await convert(
         await (await import('./slidepack.js')).renderZip(templatePath, dataPath, flags, conversion.type),

@@ -12,6 +12,11 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
 }
 
+/** Advice on the command line itself, which is no diagnostic and changes no exit code. */
+export function printNote(text: string): void {
+  process.stderr.write(`note: ${text}\n`);
+}
+
 function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   for (const { severity, message, code } of diagnostics)
     process.stderr.write(`${severity}: ${printable(message)} [${code}]\n`);

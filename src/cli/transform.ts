@@ -1,7 +1,7 @@
 import { transform } from '../transform';
 import type { DataFlags } from './flags';
 import { openData, openTemplate, openTransform } from './inputs';
-import { conclude, printJson } from './report';
+import { conclude, printJson, printNote } from './report';
 
 export interface TransformFlags extends DataFlags {
   readonly template?: string;
@@ -19,5 +19,10 @@ export async function runTransform(transformPath: string, dataPath: string, flag
     limits: flags.limit,
   });
   conclude([...data.diagnostics, ...diagnostics], flags.strict);
+  if (
+    flags.template === undefined &&
+    diagnostics.some(({ code, message }) => code === 'unknown-function' && message.includes('"#'))
+  )
+    printNote('Custom functions lie in a template. Name it with --template.');
   printJson(value);
 }

@@ -42,6 +42,8 @@ export async function readInput(path: string, limits: Limits): Promise<Uint8Arra
 
 /** Writes beside the file and renames, so that the file is never half written. */
 export async function writeOutput(path: string, bytes: Uint8Array): Promise<void> {
+  if (/[\\/]$/.test(path))
+    throw new BinderyError('unwritable-file', `${path}: This names a folder. Add a file's name.`);
   const partial = join(dirname(path), `.${basename(path).slice(0, 100)}.${process.pid}.partial`);
   try {
     await writeFile(partial, bytes);

@@ -56,13 +56,16 @@ export function fileTypeOf({ main }: Package): FileType {
   throw new BinderyError('unreadable-file', 'This is not a PowerPoint, Word or Excel file.');
 }
 
-/** The type that a template is generated as: the one asked for, or else the document type that goes with its own. */
-export function outputType(own: FileType, asked: string | undefined): FileType {
+/**
+ * The type that a template is generated as: the one asked for, or else the document type that goes with its own.
+ * `converted` are the further types that a refusal should offer.
+ */
+export function outputType(own: FileType, asked: string | undefined, converted: readonly string[] = []): FileType {
   if (asked === undefined) return DOCUMENT_TYPES[own] ?? own;
   const possible = ALL_TYPES.filter((type) => formatOf(type) === formatOf(own));
   const type = possible.find((each) => each === asked.toLowerCase());
   if (type) return type;
-  const cause = `This ${HOST_NAMES[formatOf(own)]} template cannot be written as .${asked}. Use .${possible.join(', .')}.`;
+  const cause = `This ${HOST_NAMES[formatOf(own)]} template cannot be written as .${asked}. Use .${[...possible, ...converted].join(', .')}.`;
   throw new BinderyError('wrong-output-type', cause);
 }
 

@@ -15,6 +15,7 @@ const { run, path, write, folder } = workspace({
   'wrong.json': '{"name": [1]}',
   'rows.csv': 'city;sold\r\nOslo;1,5\r\nRome;2,5\r\n',
   'sum.jmespath': '{name: sum([*].sold)}',
+  'custom.jmespath': '#Money(name)',
   'outside.png': pictureBytes(4, 4),
   'data/pictures/logo.png': pictureBytes(4, 4),
   'old.doc': Buffer.concat([COMPOUND_FILE, Buffer.alloc(600), Buffer.from('WordDocument', 'utf16le')]),
@@ -57,6 +58,11 @@ test.each([
   ['render t.pptx good.json --transform empty.jmespath -o out.pptx', /empty\.jmespath: The file is empty/],
   ['render t.pptx -o out.pptx', /holds no sample/],
   ['render t.pptx good.json -o out.docx', /cannot be written as \.docx/],
+  ['render t.pptx good.json -o out.gif', /as \.gif\. Use \.pptx, .*\.pdf, \.png/],
+  ['render t.pptx good.json -o data/', /data\/: This names a folder/],
+  ['render t.pptx good.json --transform t.pptx -o out.pptx', /t\.pptx: This is not a text file/],
+  ['batch t.pptx rows.csv -o out.png', /Name a folder or a \.zip, and add --format png/],
+  ['batch t.pptx rows.csv -o out.d --format .gif', /written as \.gif/],
   ['render t.pptx good.json -o t.pptx', /one of the input files/],
   ['render t.pptx good.json -o absent/out.pptx', /Cannot be written/],
   ['render t.pptx good.json -o out.pptx --limit fileBytes=100', /"fileBytes"/],
@@ -66,12 +72,24 @@ test.each([
   expect(readdirSync(folder).filter((name) => name.startsWith('out.'))).toEqual([]);
 });
 
-test.each(['render t.pptx', 'rendre', 'check t.pptx --limit copys=1', 'serve --port x'])(
+test.each(['render t.pptx', 'render t.pptx -o -', 'rendre', 'check t.pptx --limit copys=1', 'serve --port x'])(
   '%s is wrong usage',
   (args) => {
     expect(run(args).status).toBe(2);
   },
 );
+
+test.each([
+  ['render t.pptx good.json -o a.pptx --pages 1 --strict', 0, /^note: --pages has no effect/],
+  ['render t.pptx good.json -o a.pptx --width 100', 0, /^note: --width has no effect/],
+  ['check t.pptx good.json --sample Large', 0, /^note: --sample has no effect/],
+  ['check t.pptx rows.csv', 0, /no "name": it is a list of 2\. .*batch/],
+  ['transform custom.jmespath good.json', 1, /Name it with --template/],
+  ['key list --data-dir mistyped', 0, /no keys in .*mistyped\./],
+])('%s says what was probably meant', (args, code, advice) => {
+  const { status, stdout, stderr } = run(args);
+  expect([status, stderr + stdout]).toEqual([code, expect.stringMatching(advice)]);
+});
 
 test("a path in the data is read only inside the data file's folder", () => {
   symlinkSync(path('outside.png'), path('data/link.png'));

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic';
-import { mediaTypeOf, type FileType } from '../../template/file-types';
+import { formatOf, mediaTypeOf, outputType, type FileType } from '../../template/file-types';
 import type { Project } from '../../template/project/project';
 
 export const CONVERTED_TYPES = {
@@ -55,6 +55,13 @@ export interface Output {
 
 export const isConverted = (type: string | undefined): type is ConvertedType =>
   type !== undefined && Object.hasOwn(CONVERTED_TYPES, type);
+
+/** Throws, with all that can be made of it, when a template cannot be written as this type. */
+export function checkOutputType(own: FileType, asked: string | undefined): void {
+  // A workbook has no pages to draw.
+  const converted = formatOf(own) === 'xlsx' ? ['pdf'] : Object.keys(CONVERTED_TYPES);
+  if (!converted.includes(asked?.toLowerCase() ?? '')) outputType(own, asked, converted);
+}
 
 export const outputMediaType = (type: OutputType): string =>
   isConverted(type) ? CONVERTED_TYPES[type] : mediaTypeOf(type);

@@ -1,7 +1,7 @@
 import { withLimits } from '../../diagnostics/limits';
 import type { RenderOptions, RenderResult } from '../../template/options';
 import type { Template } from '../../template/template';
-import { isConverted, type Output, type PictureOptions } from './formats';
+import { checkOutputType, isConverted, type Output, type PictureOptions } from './formats';
 
 export interface GenerateOptions extends RenderOptions, PictureOptions {}
 
@@ -23,6 +23,7 @@ export async function convert({ diagnostics, ...document }: RenderResult, option
 }
 
 export async function generate(template: Template, data: unknown, options: GenerateOptions): Promise<Output> {
+  checkOutputType(template.type, options.type);
   const type = isConverted(options.type?.toLowerCase()) ? undefined : options.type;
   return convert(await template.render(data, { ...options, type }), {
     pageSizes: template.project.pageSizes,

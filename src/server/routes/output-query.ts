@@ -1,7 +1,7 @@
-import { CONVERTED_TYPES, FITS, isConverted } from '../../node/output/formats';
+import { checkOutputType, CONVERTED_TYPES, FITS, isConverted } from '../../node/output/formats';
 import { findLibreOffice } from '../../node/output/libreoffice';
 import { PAGE_RANGES } from '../../node/output/page-ranges';
-import { formatOf, mediaTypeOf, outputType, type FileType } from '../../template/file-types';
+import { formatOf, mediaTypeOf, type FileType } from '../../template/file-types';
 import { ApiError } from '../api-error';
 import type { Strictness } from '../documents';
 import type { DocumentOptions } from '../workers/tasks/render';
@@ -72,7 +72,7 @@ export function acceptedType(accept: string | undefined, own?: FileType): string
 export function documentOptions(query: OutputQuery, type: string | undefined, own?: FileType): DocumentOptions {
   const { pages, width, height, scale, fit, transparent, quality, now, update_fields: updateFields } = query;
   if (type === 'pdf') findLibreOffice();
-  else if (own && (!isConverted(type) || formatOf(own) === 'xlsx')) outputType(own, type);
+  else if (own) checkOutputType(own, type);
   return { type, pages, width, height, scale, fit, transparent, quality, now, updateFields };
 }
 
