@@ -45,9 +45,16 @@ export const DEFAULT_LIMITS = Object.fromEntries(
   Object.entries(LIMITS).map(([name, { value }]) => [name, value]),
 ) as Limits;
 
+/** What `withLimits` gave names every limit, so it need not be merged again at each render. */
+const merged = new WeakSet<Partial<Limits>>();
+
 export function withLimits(settings: Partial<Limits> | undefined, base: Limits = DEFAULT_LIMITS): Limits {
   if (!settings) return base;
-  return { ...base, ...Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)) };
+  if (merged.has(settings)) return settings as Limits;
+  const given = Object.entries(settings).filter(([, value]) => value !== undefined);
+  const limits = { ...base, ...Object.fromEntries(given) };
+  merged.add(limits);
+  return limits;
 }
 
 /** The cause to give for a passed limit: what was counted, and the setting that raises it. */

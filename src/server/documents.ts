@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../diagnostics/diagnostic';
-import { nameFiles, outputMediaType, type Output, type OutputFile } from '../node/output/formats';
+import { isConverted, nameFiles, outputMediaType, type Output, type OutputFile } from '../node/output/formats';
 import { findLibreOffice } from '../node/output/libreoffice';
 import type { Sealed } from '../node/output/pdf';
 import { safeFileName, zipFiles } from '../node/output/batch';
@@ -17,6 +17,14 @@ export interface Strictness {
 }
 
 const MOST_DIAGNOSTICS = 200;
+const LIGHT_DATA_BYTES = 16 * 1024;
+
+const isLight = ({ template, data, options }: DocumentOrder): boolean =>
+  'fileId' in template &&
+  !isConverted(options.type) &&
+  !!data &&
+  'bytes' in data &&
+  data.bytes.length <= LIGHT_DATA_BYTES;
 
 /** The errors first, so that none is cut off for a warning. */
 export function mainDiagnostics(diagnostics: readonly Diagnostic[]): Diagnostic[] {
@@ -28,8 +36,9 @@ export function mainDiagnostics(diagnostics: readonly Diagnostic[]): Diagnostic[
 export function asOneFile(name: string, files: readonly OutputFile[]): NewFile {
   const stem = safeFileName(name) || 'document';
   const named = nameFiles(stem, files);
-  if (named.length === 1) return { ...named[0]!, mediaType: outputMediaType(named[0]!.type) };
-  return { name: `${stem}.zip`, mediaType: 'application/zip', bytes: zipFiles(named) };
+  if (named.length !== 1) return { name: `${stem}.zip`, mediaType: 'application/zip', bytes: zipFiles(named) };
+  const file = named[0]!;
+  return { name: file.name, mediaType: outputMediaType(file.type), bytes: file.bytes };
 }
 
 /** Makes documents, pictures and PDF, for requests and jobs alike. */
@@ -45,7 +54,8 @@ export class Documents {
 
   async generate(order: DocumentOrder, strictness: Strictness, client: Client): Promise<Output> {
     if (order.options.type === 'pdf') findLibreOffice();
-    return this.finish(await this.workers.run('render', order, client), order.options, strictness, client);
+    const output = await this.workers.run('render', order, client, isLight(order));
+    return this.finish(output, order.options, strictness, client);
   }
 
   /** Refuses a worker's output for its diagnostics, or makes PDF of it where that is the type. */
@@ -60,7 +70,7 @@ export class Documents {
     const [worst] = diagnostics;
     if (worst && !force && (strict || worst.severity === 'error'))
       throw new ApiError(422, worst.code, worst.message, { diagnostics });
-    if (!sealed) return { ...output, diagnostics };
+    if (!sealed) return { files: output.files, diagnostics, pageCount: output.pageCount };
     return { files: [await this.toPdf(sealed, options.pages, client)], diagnostics };
   }
 

@@ -48,7 +48,7 @@ export const operationRoutes: RouteGroup = (app, { database, metrics, workers })
       .select(database.fn.countAll().as('count'))
       .where('due_at', 'is not', null);
     metrics.activeJobs.set(Number((await active.executeTakeFirstOrThrow()).count));
-    metrics.waitingRenders.set(workers.gate.waiting);
+    metrics.waitingRenders.set(workers.waiting);
     return reply.type(metrics.registry.contentType).send(await metrics.registry.metrics());
   });
 };

@@ -1,5 +1,8 @@
 import { ApiError } from '../api-error';
 
+export const queueFull = (): ApiError =>
+  new ApiError(429, 'queue-full', 'Too many renders are waiting (BINDERY_WAITING_RENDERS). Try again soon.');
+
 /** Lets so many pieces of work run at once, and the others in the order of their coming. */
 export class Gate {
   private running = 0;
@@ -10,17 +13,12 @@ export class Gate {
     private readonly longestQueue: number,
   ) {}
 
-  get waiting(): number {
-    return this.queue.length;
-  }
-
   /** Work that is `patient` waits however long the queue is; all other is refused when it is full. */
   async pass<Result>(work: () => Promise<Result>, patient = false): Promise<Result> {
     if (this.running < this.width) this.running++;
     else if (patient || this.queue.length < this.longestQueue)
       await new Promise<void>((enter) => this.queue.push(enter));
-    else
-      throw new ApiError(429, 'queue-full', 'Too many renders are waiting (BINDERY_WAITING_RENDERS). Try again soon.');
+    else throw queueFull();
     try {
       return await work();
     } finally {

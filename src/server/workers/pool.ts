@@ -1,14 +1,8 @@
-import { EventEmitter } from 'node:events';
-import { join } from 'node:path';
-import { MessagePort } from 'node:worker_threads';
-import type { Piscina } from 'piscina';
-import { BinderyError } from '../../diagnostics/error';
-import { limitError } from '../../diagnostics/limits';
-import { ApiError } from '../api-error';
-import { MB, type Settings } from '../settings';
-import { Gate } from './gate';
-import type { HostAnswer, HostCall, HostCalls, TaskAnswer, TaskMessage, WorkerSettings } from './protocol';
+import type { Settings } from '../settings';
+import { queueFull } from './gate';
+import type { HostCalls } from './protocol';
 import type { TaskInput, TaskName, TaskResult } from './tasks';
+import { Thread, type Task, type ThreadOwner } from './thread';
 
 /** For whom work is done: a request's caller, or a running job. */
 export interface Client {
@@ -17,88 +11,101 @@ export interface Client {
   readonly signal?: AbortSignal;
 }
 
-/** The engine ends a render itself, with a better message. This is for one that does not come back to look. */
-const GRACE_MS = 3000;
+/** How many light tasks a thread may hold, and how long they wait behind one that turns out to be slow. */
+const MOST_AHEAD = 64;
+const PATIENCE_MS = 20;
 
-/** Threads that each run one task at a time, so that ending one harms no other. They start when first needed. */
-export class Workers {
-  readonly gate: Gate;
-  private pool: Promise<Piscina> | undefined;
-  private lastTask = 0;
-  private readonly organisations = new Map<number, string>();
+const isIdle = ({ tasks }: Thread): boolean => tasks.length === 0;
+const hasWaiting = ({ tasks }: Thread): boolean => tasks.length > 1;
+
+/**
+ * Hands tasks to threads, which start when first needed, in the order of their coming. Waking a thread costs more than a
+ * letter does, so light tasks are sent ahead, many in one message. Any other goes alone to a thread that is idle.
+ */
+export class Workers implements ThreadOwner {
+  private threads: Thread[] = [];
+  private readonly queue: Task[] = [];
+  private due: NodeJS.Immediate | undefined;
+  private patience: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly settings: Settings,
-    private readonly hostFor: (organisation: string) => HostCalls,
-  ) {
-    this.gate = new Gate(settings.workers, settings.waitingRenders);
+    readonly settings: Settings,
+    readonly hostFor: (organisation: string) => HostCalls,
+  ) {}
+
+  get waiting(): number {
+    const held = this.threads.reduce((sum, { tasks }) => sum + tasks.length, this.queue.length);
+    return Math.max(0, held - this.settings.workers);
   }
 
-  run<Name extends TaskName>(name: Name, input: TaskInput<Name>, client: Client): Promise<TaskResult<Name>> {
-    return this.gate.pass(() => this.execute(name, input, client), !!client.signal) as Promise<TaskResult<Name>>;
+  run<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    { organisation, signal }: Client,
+    light = false,
+  ): Promise<TaskResult<Name>> {
+    if (!signal && this.waiting >= this.settings.waitingRenders) return Promise.reject(queueFull());
+    if (signal?.aborted) return Promise.reject(signal.reason);
+    let task: Task;
+    const result = new Promise<TaskResult<Name>>((resolve, reject) => {
+      this.queue.push((task = { name, input, organisation, light: light && !signal, turn: 0, resolve, reject }));
+      this.changed();
+    });
+    if (!signal) return result;
+    const cancel = (): void => this.cancel(task, signal.reason);
+    signal.addEventListener('abort', cancel);
+    return result.finally(() => signal.removeEventListener('abort', cancel));
   }
 
   async close(): Promise<void> {
-    await (await this.pool)?.destroy();
+    const reason = new Error('The server has stopped.');
+    const ending = this.threads.map((thread) => thread.end(reason));
+    for (const task of this.queue.splice(0)) task.reject(reason);
+    await Promise.all(ending);
   }
 
-  private async execute(name: TaskName, input: unknown, { organisation, signal }: Client): Promise<unknown> {
-    const pool = await (this.pool ??= this.start());
-    signal?.throwIfAborted();
-    const { limits, workerMb } = this.settings;
-    const message: TaskMessage = { id: ++this.lastTask, organisation, name, input };
-    const ending = new EventEmitter();
-    const end = (): boolean => ending.emit('abort');
-    const timer = setTimeout(end, limits.renderMs + GRACE_MS);
-    signal?.addEventListener('abort', end);
-    this.organisations.set(message.id, organisation);
-    try {
-      const answer = (await pool.run(message, { signal: ending })) as TaskAnswer;
-      if ('value' in answer) return answer.value;
-      throw new BinderyError(answer.code, answer.message);
-    } catch (error) {
-      signal?.throwIfAborted();
-      const { name: kind, code } = error as NodeJS.ErrnoException;
-      if (kind === 'AbortError') throw limitError('renderMs', limits);
-      if (code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
-      throw new BinderyError('limit', `More than ${workerMb} MB of memory for one render (BINDERY_WORKER_MB).`);
-    } finally {
-      clearTimeout(timer);
-      signal?.removeEventListener('abort', end);
-      this.organisations.delete(message.id);
+  changed(returned?: readonly Task[]): void {
+    if (returned) this.queue.unshift(...returned);
+    if (this.queue.length > 0) this.due ??= setImmediate(() => this.handOut());
+  }
+
+  private cancel(task: Task, reason: unknown): void {
+    void this.threads.find(({ tasks }) => tasks.includes(task))?.end(reason);
+    if (this.queue.includes(task)) this.queue.splice(this.queue.indexOf(task), 1);
+    task.reject(reason);
+  }
+
+  private handOut(): void {
+    this.due = undefined;
+    const { queue } = this;
+    const threads = (this.threads = this.threads.filter(({ ended }) => !ended));
+    const wanted = Math.min(this.settings.workers, threads.filter((thread) => !isIdle(thread)).length + queue.length);
+    while (threads.length < wanted) threads.push(new Thread(this));
+
+    const now = performance.now();
+    const open = threads
+      .filter((thread) => isIdle(thread) || (thread.tasks[0]!.light && now - thread.since < PATIENCE_MS))
+      .sort((a, b) => a.tasks.length - b.tasks.length);
+    let load = open.reduce((sum, { tasks }) => sum + tasks.length, queue.length);
+    for (const [index, thread] of open.entries()) {
+      const room = Math.min(Math.ceil(load / (open.length - index)), MOST_AHEAD) - thread.tasks.length;
+      let count = 0;
+      while (count < room && queue[count]?.light) count++;
+      if (count === 0 && queue.length > 0 && isIdle(thread)) count = 1;
+      if (count > 0) thread.send(queue.splice(0, count));
+      load -= thread.tasks.length;
     }
+    this.watchForSlowTasks();
   }
 
-  private async start(): Promise<Piscina> {
-    const { workers, workerMb, cacheMb, limits } = this.settings;
-    const pool = new (await import('piscina')).Piscina({
-      filename: join(__dirname, 'worker.js'),
-      workerData: { limits, cacheBytes: cacheMb * MB } satisfies WorkerSettings,
-      minThreads: 0,
-      maxThreads: workers,
-      idleTimeout: 600_000,
-      resourceLimits: { maxOldGenerationSizeMb: workerMb },
-      // A thread that blocks between tasks never frees its canvases.
-      atomics: 'disabled',
-      recordTiming: false,
-    });
-    // An idle thread that fails is replaced when one is needed.
-    pool.on('error', () => undefined);
-    pool.on('message', ({ port }: { port?: unknown }) => {
-      if (port instanceof MessagePort)
-        port.on('message', async (call: HostCall) => port.postMessage(await this.answer(call)));
-    });
-    return pool;
-  }
-
-  private async answer({ task, number, name, values }: HostCall): Promise<HostAnswer> {
-    try {
-      const organisation = this.organisations.get(task);
-      if (organisation === undefined) throw new Error('The task has ended.');
-      const call = this.hostFor(organisation)[name] as (...values: unknown[]) => Promise<unknown>;
-      return { number, value: await call(...values) };
-    } catch (error) {
-      return { number, error: { message: (error as Error).message, fit: error instanceof ApiError } };
-    }
+  private watchForSlowTasks(): void {
+    if (this.patience || !this.threads.some(hasWaiting)) return;
+    this.patience = setTimeout(() => {
+      this.patience = undefined;
+      const now = performance.now();
+      for (const thread of this.threads.filter(hasWaiting))
+        if (now - thread.since >= PATIENCE_MS) this.changed(thread.takeBack());
+      this.watchForSlowTasks();
+    }, PATIENCE_MS).unref();
   }
 }

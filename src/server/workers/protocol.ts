@@ -8,17 +8,23 @@ import type { TaskName } from './tasks';
 export interface WorkerSettings {
   readonly limits: Limits;
   readonly cacheBytes: number;
+  /** The memory of the thread's `Turns`. */
+  readonly turns: SharedArrayBuffer;
 }
 
 export interface TaskMessage {
-  readonly id: number;
+  readonly turn: number;
   readonly organisation: string;
   readonly name: TaskName;
   readonly input: unknown;
 }
 
-/** An error loses its class between threads, so a `BinderyError` travels as its code and message. */
-export type TaskAnswer = { readonly value: unknown } | { readonly code: DiagnosticCode; readonly message: string };
+/**
+ * A thread answers its tasks in their order. An error loses its class between threads, so a `BinderyError` travels as
+ * its code and message. Any other is a `fault` of the server.
+ */
+export type TaskAnswer =
+  { readonly value: unknown } | { readonly code: DiagnosticCode; readonly message: string } | { readonly fault: Error };
 
 /** What a task may ask of the main thread, always within its own organisation. */
 export interface HostCalls {
@@ -32,7 +38,7 @@ export interface HostCalls {
 }
 
 export interface HostCall {
-  readonly task: number;
+  readonly turn: number;
   readonly number: number;
   readonly name: keyof HostCalls;
   readonly values: readonly unknown[];
@@ -44,3 +50,6 @@ export interface HostAnswer {
   /** `fit` says that the message is fit for an author; otherwise the server is at fault. */
   readonly error?: { readonly message: string; readonly fit: boolean };
 }
+
+export type ToThread = readonly TaskMessage[] | HostAnswer;
+export type FromThread = TaskAnswer | HostCall;

@@ -1,9 +1,8 @@
-import { MessageChannel, parentPort, type MessagePort } from 'node:worker_threads';
-import { workerData } from 'piscina';
+import { parentPort, workerData } from 'node:worker_threads';
 import { readData, type DataResult } from '../../data';
 import { BinderyError } from '../../diagnostics/error';
 import type { Json } from '../../diagnostics/json';
-import { limitCause, type Limits } from '../../diagnostics/limits';
+import { limitCause, withLimits, type Limits } from '../../diagnostics/limits';
 import { loadTemplate } from '../../node/load-template';
 import { readZip } from '../../ooxml/zip/read-zip';
 import type { RenderOptions } from '../../template/options';
@@ -17,28 +16,24 @@ export type TemplateSource = { readonly fileId: string } | { readonly bytes: Uin
 export type DataSource = { readonly value: Json } | { readonly bytes: Uint8Array; readonly name: string };
 
 const settings = workerData as WorkerSettings;
+const limits = withLimits(settings.limits);
 const templates = new BoundedCache<Template>(settings.cacheBytes);
 const waiting = new Map<number, (answer: HostAnswer) => void>();
 let lastCall = 0;
-let host: MessagePort | undefined;
 
-function connect(): MessagePort {
-  const { port1, port2 } = new MessageChannel();
-  parentPort!.postMessage({ port: port2 }, [port2]);
-  return port1.on('message', (answer: HostAnswer) => waiting.get(answer.number)?.(answer));
-}
+export const receiveHostAnswer = (answer: HostAnswer): void => waiting.get(answer.number)?.(answer);
 
 /** What a compiled template holds grows with its markup, which a small file may have much of. */
 const unpackedSize = (bytes: Uint8Array): number =>
-  readZip(bytes, settings.limits).reduce((sum, { packed }) => sum + packed.size, 0);
+  readZip(bytes, limits).reduce((sum, { packed }) => sum + packed.size, 0);
 
 /** What a task in a worker thread can reach. */
 export class TaskContext {
-  readonly limits: Limits = settings.limits;
+  readonly limits: Limits = limits;
   private templateCalls = 0;
 
   constructor(
-    private readonly task: number,
+    private readonly turn: number,
     private readonly organisation: string,
   ) {}
 
@@ -47,7 +42,7 @@ export class TaskContext {
     ...values: Parameters<HostCalls[Name]>
   ): Promise<Awaited<ReturnType<HostCalls[Name]>>> {
     const number = ++lastCall;
-    (host ??= connect()).postMessage({ task: this.task, number, name, values } satisfies HostCall);
+    parentPort!.postMessage({ turn: this.turn, number, name, values } satisfies HostCall);
     const { value, error } = await new Promise<HostAnswer>((resolve) => waiting.set(number, resolve));
     waiting.delete(number);
     if (error) throw error.fit ? new BinderyError('call-failed', error.message) : new Error(error.message);
@@ -55,7 +50,6 @@ export class TaskContext {
   }
 
   async template(source: TemplateSource): Promise<Template> {
-    const { limits } = this;
     if ('bytes' in source) return loadTemplate(source.bytes, { limits });
     const key = `${source.fileId} ${this.organisation}`;
     let template = templates.get(key);

@@ -1,0 +1,127 @@
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { BinderyError } from '../../diagnostics/error';
+import { limitError } from '../../diagnostics/limits';
+import { ApiError } from '../api-error';
+import { MB, type Settings } from '../settings';
+import type { FromThread, HostAnswer, HostCall, HostCalls, TaskAnswer, TaskMessage, WorkerSettings } from './protocol';
+import type { TaskName } from './tasks';
+import { Turns } from './turns';
+
+export interface Task {
+  readonly name: TaskName;
+  readonly input: unknown;
+  readonly organisation: string;
+  /** Small, likely to be quick, and never cancelled, so it may wait inside a thread behind others of its kind. */
+  readonly light: boolean;
+  /** Given by the thread that holds it. */
+  turn: number;
+  resolve(value: unknown): void;
+  reject(reason: unknown): void;
+}
+
+export interface ThreadOwner {
+  readonly settings: Settings;
+  hostFor(organisation: string): HostCalls;
+  /** The thread has room for more, or has ended. `returned` were sent to it and never begun. */
+  changed(returned?: readonly Task[]): void;
+}
+
+/** The engine ends a render itself, with a better message. This is for one that does not come back to look. */
+const GRACE_MS = 3000;
+const IDLE_MS = 600_000;
+const WATCH_MS = 500;
+
+/** Runs its tasks one at a time, and never begins one twice, so ending it harms only the one that is running. */
+export class Thread {
+  /** Sent and not yet answered, in order. */
+  readonly tasks: Task[] = [];
+  /** When it last answered, or was woken. */
+  since = performance.now();
+  ended = false;
+  private readonly turns = new Turns();
+  private readonly worker: Worker;
+  private readonly watch = setInterval(() => this.checkTime(), WATCH_MS).unref();
+
+  constructor(private readonly owner: ThreadOwner) {
+    const { limits, cacheMb, workerMb } = owner.settings;
+    this.worker = new Worker(join(__dirname, 'worker.js'), {
+      workerData: { limits, cacheBytes: cacheMb * MB, turns: this.turns.memory } satisfies WorkerSettings,
+      resourceLimits: { maxOldGenerationSizeMb: workerMb },
+    });
+    this.worker.on('message', (message: FromThread) =>
+      'number' in message ? void this.serve(message) : this.settle(message),
+    );
+    this.worker.on('messageerror', (fault) => this.settle({ fault }));
+    this.worker.on('exit', () => void this.end(new Error('A render thread stopped.')));
+    this.worker.on('error', (error: NodeJS.ErrnoException) => {
+      const cause = `More than ${workerMb} MB of memory for one render (BINDERY_WORKER_MB).`;
+      void this.end(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? new BinderyError('limit', cause) : error);
+    });
+  }
+
+  send(tasks: readonly Task[]): void {
+    if (this.tasks.length === 0) this.since = performance.now();
+    this.tasks.push(...tasks);
+    const messages = tasks.map((task): TaskMessage => {
+      const { organisation, name, input } = task;
+      return { turn: (task.turn = this.turns.issue()), organisation, name, input };
+    });
+    try {
+      this.worker.postMessage(messages);
+    } catch (error) {
+      // Data that is nested too deeply cannot be copied to a thread.
+      for (const task of this.takeBack()) task.reject(error);
+      this.owner.changed();
+    }
+  }
+
+  /** The tasks that it has not begun, and now never will. */
+  takeBack(): Task[] {
+    const wasBegun = this.turns.takeBack();
+    return this.tasks.splice(this.tasks.findLastIndex(({ turn }) => wasBegun(turn)) + 1);
+  }
+
+  /** The running task fails for this reason. */
+  async end(reason: unknown): Promise<void> {
+    if (this.ended) return;
+    this.ended = true;
+    clearInterval(this.watch);
+    const returned = this.takeBack();
+    // A thread that cannot even start must not hand its work around for ever.
+    if (this.tasks.length === 0) returned.shift()?.reject(reason);
+    this.owner.changed(returned);
+    // Answers that are under way arrive before it has ended.
+    await this.worker.terminate();
+    for (const task of this.tasks.splice(0)) task.reject(reason);
+  }
+
+  private checkTime(): void {
+    const { limits } = this.owner.settings;
+    const allowed = this.tasks.length > 0 ? limits.renderMs + GRACE_MS : IDLE_MS;
+    if (performance.now() - this.since > allowed) void this.end(limitError('renderMs', limits));
+  }
+
+  private settle(answer: TaskAnswer): void {
+    const task = this.tasks.shift();
+    this.since = performance.now();
+    if ('value' in answer) task?.resolve(answer.value);
+    else task?.reject('fault' in answer ? answer.fault : new BinderyError(answer.code, answer.message));
+    this.owner.changed();
+  }
+
+  private async serve(call: HostCall): Promise<void> {
+    this.worker.postMessage(await this.answer(call));
+  }
+
+  private async answer({ turn, number, name, values }: HostCall): Promise<HostAnswer> {
+    try {
+      const [running] = this.tasks;
+      if (running?.turn !== turn) throw new Error('The task has ended.');
+      const call = this.owner.hostFor(running.organisation)[name] as (...values: unknown[]) => Promise<unknown>;
+      return { number, value: await call(...values) };
+    } catch (error) {
+      return { number, error: { message: (error as Error).message, fit: error instanceof ApiError } };
+    }
+  }
+}
