@@ -30,6 +30,7 @@ const ALPHABETS: readonly (readonly [string, readonly string[]])[] = [
 ];
 const COMMON_SIGNS = '\u00a0€£¥§°©®™«»‘’“”„–—…•·×¿¡ºª';
 const SAMPLE_BYTES = 1 << 20;
+const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
 
 function decode(bytes: Uint8Array, encoding: string): string {
   let decoder: TextDecoder;
@@ -66,10 +67,12 @@ function decodeMarked(bytes: Uint8Array): string | undefined {
 
 /** Without a mark, UTF-16 shows in the zero bytes of its digits and separators, which all fall on one side. */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const start = bytes.subarray(0, 4096);
+  if (!start.includes(0)) return undefined;
   const zeros = [0, 0];
-  bytes.subarray(0, 4096).forEach((byte, index) => byte === 0 && zeros[index % 2]!++);
+  start.forEach((byte, index) => byte === 0 && zeros[index % 2]!++);
   const [even = 0, odd = 0] = zeros;
-  if ((even + odd) * 20 < Math.min(bytes.length, 4096)) return undefined;
+  if ((even + odd) * 20 < start.length) return undefined;
   return odd > even * 4 ? 'utf-16le' : even > odd * 4 ? 'utf-16be' : undefined;
 }
 
@@ -92,7 +95,7 @@ export function detectText(bytes: Uint8Array, encoding?: string): Decoded {
   const known = encoding ?? unmarkedUtf16(bytes);
   if (known !== undefined) return { text: decode(bytes, known) };
   try {
-    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes) };
+    return { text: strictUtf8.decode(bytes) };
   } catch {
     const text = decode(bytes, 'utf-8');
     const [beyondAscii, broken] = [/[^\0-\x7f]/g, /\ufffd/g].map(

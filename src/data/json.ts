@@ -26,6 +26,7 @@ function parsePlain(text: string, reading: Reading): Json | undefined {
 
 /** JSON Lines shows in a first line that is whole, with another value at the start of the next. */
 function hasLines(text: string): boolean {
+  if (!/[\r\n]/.test(text)) return false;
   const [, first] = /^\s*([[{][^\r\n]*)[\r\n]\s*[[{]/.exec(text) ?? [];
   try {
     return first !== undefined && !!JSON.parse(first);

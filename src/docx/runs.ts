@@ -8,8 +8,8 @@ const HAS_RIGHT_TO_LEFT = new RegExp(`[${RIGHT_TO_LEFT}]`);
 const RIGHT_TO_LEFT_STRETCH = new RegExp(`([${RIGHT_TO_LEFT}](?:\\P{L}*[${RIGHT_TO_LEFT}])*(?:\\P{L}+$)?)`, 'u');
 const LETTER = `(?![${RIGHT_TO_LEFT}])\\p{L}`;
 const LEFT_TO_RIGHT_STRETCH = new RegExp(`(${LETTER}(?:[^${RIGHT_TO_LEFT}]*${LETTER})?[\\p{M}\\d]*)`, 'u');
-/** Anything but text that can be written as it is. */
-const NOT_PLAIN = /[^ -%'-;=?-\u058f]/;
+/** Anything but one line of text from left to right. */
+const NOT_PLAIN = /[^ -\u058f]/;
 const BREAKS = /(\r\n|[\r\n\t\u2028\u2029])/;
 /** Word reads only these twins in right-to-left text. */
 const COMPLEX_TWINS = ['w:b', 'w:i', 'w:sz'];
@@ -17,6 +17,7 @@ const COMPLEX_TWINS = ['w:b', 'w:i', 'w:sz'];
 /** Writes values as runs with one look. */
 export class RunWriter {
   private readonly start: string;
+  private readonly end: string;
   private readonly rightToLeft: boolean;
   private turned: Properties | undefined;
   private readonly variants = new WeakMap<Changes, RunWriter>();
@@ -27,6 +28,7 @@ export class RunWriter {
     private readonly tag = 'w:t',
   ) {
     this.start = `<w:r>${properties.markup}<${tag} xml:space="preserve">`;
+    this.end = `</${tag}></w:r>`;
     this.rightToLeft = properties.isOn('w:rtl');
   }
 
@@ -40,7 +42,7 @@ export class RunWriter {
   /** Word takes the direction of text from its run, so a stretch against the template's direction gets its own. */
   markup(value: string): string {
     if (!value) return '';
-    if (!this.rightToLeft && !NOT_PLAIN.test(value)) return `${this.start}${value}</${this.tag}></w:r>`;
+    if (!this.rightToLeft && !NOT_PLAIN.test(value)) return this.start + escapeText(value) + this.end;
     if (!this.rightToLeft && !HAS_RIGHT_TO_LEFT.test(value)) return this.run(value, this.properties);
     const stretches = value.split(this.rightToLeft ? LEFT_TO_RIGHT_STRETCH : RIGHT_TO_LEFT_STRETCH);
     return stretches.map((text, index) => this.run(text, index % 2 ? this.otherDirection() : this.properties)).join('');

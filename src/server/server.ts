@@ -70,8 +70,8 @@ function observeRequests(app: FastifyInstance, { metrics }: Backend): void {
     const route = request.routeOptions.url ?? 'none';
     metrics.requests.observe({ method, route, status }, elapsedTime / 1000);
     if (route !== '/health' || status !== 200) {
-      const who = { organisation: caller?.organisation, key: caller?.id };
-      request.log.info({ method, path: url.split('?', 1)[0], status, ms: Math.round(elapsedTime), ...who }, 'request');
+      const [path, ms] = [url.split('?', 1)[0], Math.round(elapsedTime)];
+      request.log.info({ method, path, status, ms, organisation: caller?.organisation, key: caller?.id }, 'request');
     }
     done();
   });

@@ -17,7 +17,8 @@ const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
 /** A name that every file system takes, and that leads into no other folder. */
 export function safeFileName(text: string): string {
-  const name = [...text.replace(/[\p{Cc}\p{Cs}<>:"/\\|?*]+/gu, '_')].slice(0, LONGEST_STEM).join('');
+  const allowed = text.replace(/[\p{Cc}\p{Cs}<>:"/\\|?*]+/gu, '_');
+  const name = allowed.length > LONGEST_STEM ? [...allowed].slice(0, LONGEST_STEM).join('') : allowed;
   return name.replace(/^[. ]+|[. ]+$/g, '').replace(WINDOWS_DEVICE, '_$&');
 }
 

@@ -68,5 +68,5 @@ export const outputMediaType = (type: OutputType): string =>
 
 /** One file takes the name as it is; each of several has its page's number behind it. */
 export function nameFiles(stem: string, files: readonly OutputFile[]): (OutputFile & { readonly name: string })[] {
-  return files.map((file) => ({ ...file, name: `${stem}${files.length > 1 ? `-${file.page}` : ''}.${file.type}` }));
+  return files.map((file) => ({ name: `${stem}${files.length > 1 ? `-${file.page}` : ''}.${file.type}`, ...file }));
 }

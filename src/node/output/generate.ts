@@ -6,7 +6,9 @@ import { checkOutputType, isConverted, type Output, type PictureOptions } from '
 export interface GenerateOptions extends RenderOptions, PictureOptions {}
 
 /** Converts a generated document where `type` is PDF or a picture. The libraries for that are loaded only then. */
-export async function convert({ diagnostics, ...document }: RenderResult, options: GenerateOptions): Promise<Output> {
+export async function convert(rendered: RenderResult, options: GenerateOptions): Promise<Output> {
+  const { diagnostics } = rendered;
+  const document = { bytes: rendered.bytes, type: rendered.type };
   const type = options.type?.toLowerCase();
   if (!isConverted(type)) return { files: [document], diagnostics };
   const limits = withLimits(options.limits);
@@ -24,9 +26,7 @@ export async function convert({ diagnostics, ...document }: RenderResult, option
 
 export async function generate(template: Template, data: unknown, options: GenerateOptions): Promise<Output> {
   checkOutputType(template.type, options.type);
-  const type = isConverted(options.type?.toLowerCase()) ? undefined : options.type;
-  return convert(await template.render(data, { ...options, type }), {
-    pageSizes: template.project.pageSizes,
-    ...options,
-  });
+  if (!isConverted(options.type?.toLowerCase())) return convert(await template.render(data, options), options);
+  const document = await template.render(data, { ...options, type: undefined });
+  return convert(document, { pageSizes: template.project.pageSizes, ...options });
 }

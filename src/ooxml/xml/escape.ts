@@ -25,7 +25,18 @@ export function dropForbidden(text: string): string {
 
 /** For element content. Characters that XML forbids are dropped. */
 export function escapeText(text: string): string {
-  return TEXT_HAZARD.test(text) ? dropForbidden(text).replace(/[&<>\r]/g, escapeOf) : text;
+  if (!TEXT_HAZARD.test(text)) return text;
+  let escaped = '';
+  let start = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 0x20 || code >= 0xd800) return dropForbidden(text).replace(/[&<>\r]/g, escapeOf);
+    const entity = code === 0x26 ? '&amp;' : code === 0x3c ? '&lt;' : code === 0x3e ? '&gt;' : undefined;
+    if (entity === undefined) continue;
+    escaped += text.slice(start, at) + entity;
+    start = at + 1;
+  }
+  return escaped + text.slice(start);
 }
 
 /** For a value between double quotes. Characters that XML forbids are dropped. */

@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { hash as digest, randomBytes } from 'node:crypto';
 import { newId, now, type Database, type Tables } from '../store/tables';
 import { ALL_SCOPES, DEFAULT_ORGANISATION, type Scope } from './scopes';
 
@@ -15,7 +15,7 @@ export type StoredKey = Omit<Tables['api_keys'], 'hash'>;
 const REMEMBER_MS = 1000;
 
 /** A key is 192 random bits, so a fast hash is as safe as a slow one. */
-const hashOf = (key: string): string => createHash('sha256').update(key).digest('hex');
+const hashOf = (key: string): string => digest('sha256', key);
 
 export class Keys {
   private readonly firstHash: string | undefined;

@@ -45,8 +45,9 @@ export function rawBody({ body }: FastifyRequest, what: string): Buffer {
 /** RFC 6266: a plain name for old clients, and the true one beside it. */
 function attachment(name: string): string {
   const plain = name.replace(/[^\x20-\x7e]|["\\%/]/g, '_');
+  if (plain === name) return `attachment; filename="${name}"`;
   const escaped = [...Buffer.from(name)].map((byte) => `%${byte.toString(16).padStart(2, '0')}`);
-  return `attachment; filename="${plain}"${plain === name ? '' : `; filename*=UTF-8''${escaped.join('')}`}`;
+  return `attachment; filename="${plain}"; filename*=UTF-8''${escaped.join('')}`;
 }
 
 /** As many as fit. */

@@ -1,4 +1,4 @@
-import { isConverted, type Output, type PictureOptions } from '../../../node/output/formats';
+import type { Output, PictureOptions } from '../../../node/output/formats';
 import { generate } from '../../../node/output/generate';
 import type { DataSource, TaskContext, TemplateSource } from '../task-context';
 
@@ -23,17 +23,13 @@ export async function run({ template, data, options }: DocumentOrder, context: T
   const loaded = await context.template(template);
   const read = data && (await context.data(data));
   const isPdf = options.type === 'pdf';
-  const settings = {
-    ...options,
-    ...context.renderOptions(options.now),
-    // The template has them already, and merging them again is a tenth of a small render.
-    limits: isConverted(options.type) ? limits : undefined,
-    type: isPdf ? undefined : options.type,
-  };
-  const output = await generate(loaded, read?.value, settings);
+  const { service, template: inner } = context.renderOptions(options.now);
+  // A spread goes last: V8 takes a slow path for each property that follows one.
+  const settings = { service, template: inner, limits, ...options };
+  const output = await generate(loaded, read?.value, isPdf ? { ...settings, type: undefined } : settings);
   return {
-    ...output,
     files: isPdf ? [(await import('../../../node/output/pdf.js')).seal(output.files[0]!.bytes, limits)] : output.files,
     diagnostics: [...(read?.diagnostics ?? []), ...output.diagnostics],
+    pageCount: output.pageCount,
   };
 }
