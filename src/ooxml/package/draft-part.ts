@@ -14,7 +14,7 @@ export class DraftPart {
   /** False while the origin's relationships part can be copied as it is. */
   relationshipsChanged = false;
   private links: Map<string, Relationship<DraftPart>> | undefined;
-  private readonly added = new Map<DraftPart | string, string>();
+  private added: Map<DraftPart | string, string> | undefined;
   private lastId = 0;
 
   constructor(
@@ -33,7 +33,10 @@ export class DraftPart {
   /** Takes over the origin's relationships, each leading where `resolve` says. */
   inherit(resolve: (link: Relationship<Part>) => DraftPart | undefined): Map<string, Relationship<DraftPart>> {
     const links = (this.links = new Map());
-    for (const link of this.origin?.relationships ?? []) links.set(link.id, { ...link, part: resolve(link) });
+    for (const link of this.origin?.relationships ?? []) {
+      const { id, type, kind, target, external } = link;
+      links.set(id, { id, type, kind, target, external, part: resolve(link) });
+    }
     return links;
   }
 
@@ -46,7 +49,9 @@ export class DraftPart {
   }
 
   related(...kinds: string[]): DraftPart[] {
-    return [...this.relationships].flatMap(({ kind, part }) => (part && kinds.includes(kind) ? [part] : []));
+    const parts: DraftPart[] = [];
+    for (const { kind, part } of this.relationships) if (part && kinds.includes(kind)) parts.push(part);
+    return parts;
   }
 
   /**
@@ -55,16 +60,16 @@ export class DraftPart {
    */
   relate(kind: string, target: DraftPart | string): string {
     const type = relationshipType(kind, this.draft.source.strict);
-    const known = this.byId.get(this.added.get(target) ?? '');
+    const known = this.byId.get(this.added?.get(target) ?? '');
     const external = typeof target === 'string';
     if (known?.type === type && (external || known.part === target)) return known.id;
 
     let id: string;
     do id = `rId${++this.lastId}`;
     while (this.byId.has(id) || this.origin?.relationship(id));
-    const destination = external ? { target, part: undefined } : { target: target.name, part: target };
-    this.byId.set(id, { id, type, kind: kindOf(type), external, ...destination });
-    this.added.set(target, id);
+    const part = external ? undefined : target;
+    this.byId.set(id, { id, type, kind: kindOf(type), target: external ? target : target.name, external, part });
+    (this.added ??= new Map()).set(target, id);
     this.relationshipsChanged = true;
     return id;
   }
@@ -78,8 +83,8 @@ export class DraftPart {
 
   /** What nothing leads to any more leaves the file when it is saved. */
   unrelate(which: string | ((link: Relationship<DraftPart>) => boolean)): void {
-    const ids = typeof which === 'string' ? [which] : [...this.relationships].filter(which).map(({ id }) => id);
-    for (const id of ids) if (this.byId.delete(id)) this.relationshipsChanged = true;
+    if (typeof which !== 'string') return this.byId.forEach((link) => which(link) && this.unrelate(link.id));
+    if (this.byId.delete(which)) this.relationshipsChanged = true;
   }
 
   /**
@@ -92,8 +97,8 @@ export class DraftPart {
     let tail = '';
     return new PartWriter({
       compression: this.draft.source.compression,
+      count: (length): void => this.draft.countOutput(length),
       inspect: (markup): void => {
-        this.draft.countOutput(markup.length);
         if (!named?.size) return;
         collectNamedIds(tail + markup.slice(0, OVERLAP), collectNamedIds(markup, stillNamed));
         tail = markup.slice(-OVERLAP);

@@ -8,8 +8,10 @@ const encoder = new TextEncoder();
 
 export interface WriterOwner {
   readonly compression: Compression;
-  /** Sees every piece of text once, in order. It may throw to stop the render. */
+  /** Sees every piece of text once, in order. */
   inspect(markup: string): void;
+  /** Is told the length of every piece. It may throw to stop the render. */
+  count(length: number): void;
   receive(packed: Packed): void;
 }
 
@@ -30,30 +32,47 @@ export class PartWriter implements XmlSink {
     if (this.text.length >= TEXT_PIECE) this.encode();
   }
 
-  close(): void {
-    if (!this.block) {
-      this.owner.inspect(this.text);
-      return this.owner.receive(packText(this.text, this.owner.compression));
+  /** Markup as UTF-8, which names no relationship. The caller may reuse the bytes. */
+  writeEncoded(bytes: Uint8Array): void {
+    let block = this.encode();
+    this.owner.count(bytes.length);
+    for (let at = 0; ; block = this.nextBlock(block)) {
+      const piece = bytes.subarray(at, at + block.length - this.filled);
+      block.set(piece, this.filled);
+      this.filled += piece.length;
+      if ((at += piece.length) === bytes.length) return;
     }
-    this.encode();
-    this.deflate(this.block, true);
+  }
+
+  close(): void {
+    if (!this.block) return this.owner.receive(packText(this.takeText(), this.owner.compression));
+    this.deflate(this.encode(), true);
     this.owner.receive({ deflated: true, crc: this.crc, size: this.size, chunks: this.chunks });
   }
 
-  private encode(): void {
-    let { text } = this;
+  private takeText(): string {
+    const { text } = this;
     this.text = '';
+    this.owner.count(text.length);
     this.owner.inspect(text);
+    return text;
+  }
+
+  /** Gives the block that is being filled. */
+  private encode(): Uint8Array {
+    let text = this.takeText();
     // The first block is small, since most parts are.
-    let block = (this.block ??= new Uint8Array(8 * TEXT_PIECE));
-    for (;;) {
+    for (let block = (this.block ??= new Uint8Array(8 * TEXT_PIECE)); ; block = this.nextBlock(block)) {
       const { read, written } = encoder.encodeInto(text, block.subarray(this.filled));
       this.filled += written;
-      if (read === text.length) return;
+      if (read === text.length) return block;
       text = text.slice(read);
-      this.deflate(block, false);
-      if (block.length < BLOCK_BYTES) block = this.block = new Uint8Array(BLOCK_BYTES);
     }
+  }
+
+  private nextBlock(full: Uint8Array): Uint8Array {
+    this.deflate(full, false);
+    return full.length < BLOCK_BYTES ? (this.block = new Uint8Array(BLOCK_BYTES)) : full;
   }
 
   private deflate(block: Uint8Array, last: boolean): void {

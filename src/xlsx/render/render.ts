@@ -2,7 +2,6 @@
 import type { Scope } from '../../bindings/scope';
 import type { Draft } from '../../ooxml/package/draft';
 import { XmlEdits } from '../../ooxml/xml/edits';
-import type { XmlSink } from '../../ooxml/xml/plan';
 import { areaText } from '../address';
 import type { Calculation } from '../calc';
 import type { WorkbookPlan } from '../plan/plan';
@@ -56,8 +55,11 @@ function writeSheet(
 
   if (!sheetData) return generation.save(sheet.part, edits);
   const [before = '', after = ''] = edits.toString().split(ROWS);
-  const rows = (out: XmlSink): void => writeRows(out, generated, generation);
-  generation.draft.part(sheet.part).writePlan([before, rows, after], undefined);
+  const writer = generation.draft.part(sheet.part).open();
+  writer.write(before);
+  writeRows(writer, generated, generation);
+  writer.write(after);
+  writer.close();
 }
 
 export function renderWorkbook(plan: WorkbookPlan, draft: Draft, scope: Scope): void {

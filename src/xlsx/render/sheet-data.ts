@@ -1,22 +1,27 @@
 /** Streams the rows of a generated sheet. */
+import type { PartWriter } from '../../ooxml/package/part-writer';
+import { ByteBuffer, Encoded } from '../../ooxml/xml/byte-buffer';
 import { escapeText } from '../../ooxml/xml/escape';
-import type { XmlSink } from '../../ooxml/xml/plan';
 import { type Area, areaText, cellName, columnName, LAST_COLUMN } from '../address';
 import { referenceFrame, referenceText } from '../formula';
-import { type Cell, type CellFormula, copyAt, type Grid, type Slot } from '../grid';
+import { type Cell, type CellFormula, copyAt, type Grid, type Line, type Slot } from '../grid';
 import type { Copy } from '../layout/copies';
 import { bottomOf, mapReference, topOf } from '../layout/references';
 import { move } from '../layout/row-mapping';
-import { encodeString, textElement } from '../workbook/strings';
+import { encodeString, isPlain, textElement } from '../workbook/strings';
 import type { GeneratedSheet } from './generated-sheet';
 import type { Generation } from './generation';
 
-/** Gives the markup of one copy of a cell. `row` is the row's number as text. */
-type CellWriter = (row: string, value: Slot, copy: Copy) => string;
-type FormulaWriter = (row: string, copy: Copy) => string;
+type FormulaWriter = (row: number, copy: Copy) => string;
 
 /** Cells that appear once need their writer once, so the store of writers is emptied when it gets this large. */
 const MOST_WRITERS = 10_000;
+const PIECE_BYTES = 64 * 1024;
+
+const ROW_START = new Encoded('<row r="');
+const ROW_END = new Encoded('</row>');
+const NUMBER_END = new Encoded('</v></c>');
+const TEXT_END = new Encoded('</t></is></c>');
 
 function formulaTextWriter(
   formula: CellFormula,
@@ -52,8 +57,7 @@ function formulaWriter(cell: Cell, formula: CellFormula, sheet: GeneratedSheet, 
   const { array, attributes, inputs } = formula;
   const open = `<f${attributes}>`;
   if (!array) return (_, copy) => open + text(copy) + '</f>';
-  return (row, copy) => {
-    const top = Number(row);
+  return (top, copy) => {
     const area = sheet.grid.spills.get(cellName(top, cell.column)) ?? {
       ...array,
       top,
@@ -64,41 +68,76 @@ function formulaWriter(cell: Cell, formula: CellFormula, sheet: GeneratedSheet, 
   };
 }
 
-function cellWriter(cell: Cell, sheet: GeneratedSheet, generation: Generation): CellWriter {
-  const { stored } = cell;
-  const head = `<c r="${columnName(cell.column)}`;
-  const tail = `"${cell.style ? ` s="${cell.style}"` : ''}${cell.attributes}`;
-  const formula = cell.formula && formulaWriter(cell, cell.formula, sheet, generation);
-  if (stored) {
-    const open = tail + (stored.type ? ` t="${stored.type}"` : '');
-    if (formula) return (row, _, copy) => `${head}${row}${open}>${formula(row, copy)}${stored.xml}</c>`;
-    const rest = open + (stored.xml ? `>${stored.xml}</c>` : '/>');
-    return (row) => head + row + rest;
-  }
-  const [number, inline] = [`${tail}><v>`, `${tail} t="inlineStr"><is>`];
-  return (row, value, copy) => {
-    if (!formula) {
-      if (typeof value === 'number') return head + row + number + value + '</v></c>';
-      if (typeof value === 'string') return head + row + inline + textElement(value) + '</is></c>';
-    }
-    const written = formula ? formula(row, copy) : '';
-    if (typeof value === 'number') return head + row + tail + '>' + written + '<v>' + value + '</v></c>';
-    if (value === null || typeof value === 'symbol') return head + row + tail + (written ? `>${written}</c>` : '/>');
-    if (typeof value === 'boolean') return `${head}${row}${tail} t="b">${written}<v>${Number(value)}</v></c>`;
-    if (typeof value !== 'string') return `${head}${row}${tail} t="e">${written}<v>${value.code}</v></c>`;
-    const space = value === value.trim() ? '' : ' xml:space="preserve"';
-    return `${head}${row}${tail} t="str">${written}<v${space}>${escapeText(encodeString(value))}</v></c>`;
-  };
+/** What follows a cell's attributes. `formula` is its `f` element, or empty. */
+function cellContent(value: Slot, formula: string): string {
+  if (typeof value === 'number') return `>${formula}<v>${value}</v></c>`;
+  if (value === null || typeof value === 'symbol') return formula ? `>${formula}</c>` : '/>';
+  if (typeof value === 'boolean') return ` t="b">${formula}<v>${Number(value)}</v></c>`;
+  if (typeof value !== 'string') return ` t="e">${formula}<v>${value.code}</v></c>`;
+  if (!formula) return ` t="inlineStr"><is>${textElement(value)}</is></c>`;
+  const space = value === value.trim() ? '' : ' xml:space="preserve"';
+  return ` t="str">${formula}<v${space}>${escapeText(encodeString(value))}</v></c>`;
 }
 
-export function writeRows(out: XmlSink, sheet: GeneratedSheet, generation: Generation): void {
+/** Writes the copies of one cell. */
+class CellWriter {
+  private readonly head: Encoded;
+  private readonly tail: string;
+  private numberStart: Encoded | undefined;
+  private textStart: Encoded | undefined;
+
+  constructor(
+    private readonly cell: Cell,
+    private readonly formula: FormulaWriter | undefined,
+  ) {
+    this.head = new Encoded(`<c r="${columnName(cell.column)}`);
+    const type = cell.stored?.type ? ` t="${cell.stored.type}"` : '';
+    this.tail = `"${cell.style ? ` s="${cell.style}"` : ''}${cell.attributes}${type}`;
+  }
+
+  write(out: ByteBuffer, row: number, value: Slot, copy: Copy): void {
+    const { tail, formula } = this;
+    const { stored } = this.cell;
+    out.encoded(this.head);
+    out.number(row);
+    if (!stored && !formula && typeof value === 'number') {
+      out.encoded((this.numberStart ??= new Encoded(`${tail}><v>`)));
+      out.number(value);
+      out.encoded(NUMBER_END);
+    } else if (!stored && !formula && typeof value === 'string' && isPlain(value)) {
+      out.encoded((this.textStart ??= new Encoded(`${tail} t="inlineStr"><is><t>`)));
+      out.text(value);
+      out.encoded(TEXT_END);
+    } else {
+      const written = formula ? formula(row, copy) : '';
+      out.markup(tail);
+      if (!stored) out.markup(cellContent(value, written));
+      else out.markup(written || stored.xml ? `>${written}${stored.xml}</c>` : '/>');
+    }
+  }
+}
+
+function writeRow(out: ByteBuffer, row: number, line: Line, writers: readonly CellWriter[]): void {
+  out.encoded(ROW_START);
+  out.number(row);
+  out.markup('"');
+  out.markup(line.source?.attributes ?? '');
+  out.markup(line.hidden ? ' hidden="1">' : '>');
+  for (let index = 0; index < writers.length; index++)
+    writers[index]!.write(out, row, line.values[index] as Slot, copyAt(line, index));
+  out.encoded(ROW_END);
+}
+
+export function writeRows(part: PartWriter, sheet: GeneratedSheet, generation: Generation): void {
+  const out = new ByteBuffer();
   const { lines } = sheet.grid;
   const known = new Map<Cell, CellWriter>();
   const writerOf = (cell: Cell): CellWriter => {
     let writer = known.get(cell);
     if (writer) return writer;
     if (known.size >= MOST_WRITERS) known.clear();
-    known.set(cell, (writer = cellWriter(cell, sheet, generation)));
+    writer = new CellWriter(cell, cell.formula && formulaWriter(cell, cell.formula, sheet, generation));
+    known.set(cell, writer);
     return writer;
   };
   let cells: readonly Cell[] | undefined;
@@ -108,13 +147,10 @@ export function writeRows(out: XmlSink, sheet: GeneratedSheet, generation: Gener
     if (!line) continue;
     if (number % 4096 === 0) generation.scope.rendering.checkTime();
     if (line.cells !== cells) writers = (cells = line.cells).map(writerOf);
-    const row = String(number);
-    let markup = '<row r="' + row + '"' + (line.source?.attributes ?? '') + (line.hidden ? ' hidden="1">' : '>');
-    for (let index = 0; index < writers.length; index++) {
-      markup += writers[index]!(row, line.values[index] as Slot, copyAt(line, index));
-    }
-    out.write(markup + '</row>');
+    writeRow(out, number, line, writers);
+    if (out.length >= PIECE_BYTES) part.writeEncoded(out.take());
   }
+  part.writeEncoded(out.take());
 }
 
 export function dimensionOf({ lines }: Grid): Area {

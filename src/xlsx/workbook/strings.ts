@@ -47,11 +47,21 @@ export function replaceInRuns(runs: readonly Run[], replacements: readonly Repla
   });
 }
 
-/** Words that need no escape, with single spaces between them. */
-const PLAIN = /^[!-%'-;=?-^`-~\u00a1-\ud7ff]+(?: [!-%'-;=?-^`-~\u00a1-\ud7ff]+)*$/;
+/** Words with single spaces between them, and nothing that `encodeString` would change. */
+export function isPlain(text: string): boolean {
+  let before = 0x20;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code <= 0x20 ? code < 0x20 || before === 0x20 : (code === 0x78 && before === 0x5f) || code === 0xa0)
+      return false;
+    if (code >= 0xd800) return false;
+    before = code;
+  }
+  return before !== 0x20;
+}
 
 export function textElement(text: string): string {
-  return PLAIN.test(text) ? `<t>${text}</t>` : `<t xml:space="preserve">${escapeText(encodeString(text))}</t>`;
+  return `<t${isPlain(text) ? '' : ' xml:space="preserve"'}>${escapeText(encodeString(text))}</t>`;
 }
 
 export function inlineString(runs: readonly Run[]): string {
