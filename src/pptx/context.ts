@@ -14,3 +14,7 @@ export interface SlideContext {
   /** Set by a step that leaves a shape out, so that what names the shape is then looked for. */
   readonly outcome: { lostShapes: boolean };
 }
+
+export function inScope({ part, page, order, outcome }: SlideContext, scope: Scope): SlideContext {
+  return { scope, part, page, order, outcome };
+}

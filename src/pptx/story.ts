@@ -35,9 +35,9 @@ export class Story {
   }
 
   /** Undefined when the markup is the template's own. Links to slides are pointed at the right copies either way. */
-  render(given: StoryContext): string | undefined {
-    const context: SlideContext = { ...given, outcome: { lostShapes: false } };
-    const { part, order, page, scope } = context;
+  render({ scope, part, page, order }: StoryContext): string | undefined {
+    if (this.isStatic) return undefined;
+    const context: SlideContext = { scope, part, page, order, outcome: { lostShapes: false } };
     let markup = this.plan ? planText(this.plan, context) : this.root.source;
     const deadLinks = new Set<string>();
     for (const link of this.slideLinks) {

@@ -12,9 +12,10 @@ export const cellText = (cell: string | number): string => (typeof cell === 'num
 /** A gap has no point: an empty or non-numeric value makes Office repair the file. */
 function points(cells: readonly Cell[]): string {
   let markup = '';
-  cells.forEach((cell, index) => {
+  for (let index = 0; index < cells.length; index++) {
+    const cell = cells[index] ?? null;
     if (cell !== null) markup += `<c:pt idx="${index}"><c:v>${cellText(cell)}</c:v></c:pt>`;
-  });
+  }
   return markup;
 }
 

@@ -25,6 +25,12 @@ function grouped(levels: readonly Cell[][]): Cell[][] {
   );
 }
 
+function writeLevels(sheet: ChartSheet, levels: readonly CategoryLevel[], count: number): Categories {
+  const texts = grouped(levels.map(({ cells }) => asText(padded(cells, count))));
+  const range = sheet.add(...texts.map((cells, depth) => ({ heading: levels[depth]!.name, cells })));
+  return { markup: levelsReference(range.cells, texts), numeric: false };
+}
+
 /** Writes the categories to the sheet. `template` is the `c:cat` that they replace. */
 export function writeCategories(
   sheet: ChartSheet,
@@ -33,18 +39,13 @@ export function writeCategories(
   template: XmlElement | undefined,
   onDateAxis: boolean,
 ): Categories {
-  const columns = levels.map(({ cells }) => padded(cells, count));
-  if (levels.length > 1) {
-    const texts = grouped(columns.map(asText));
-    const range = sheet.add(...texts.map((cells, depth) => ({ heading: levels[depth]!.name, cells })));
-    return { markup: levelsReference(range.cells, texts), numeric: false };
-  }
-  const [cells = []] = columns;
+  if (levels.length > 1) return writeLevels(sheet, levels, count);
+  const cells = levels[0] ? padded(levels[0].cells, count) : [];
   const heading = levels[0]?.name ?? null;
   const own = formatOf(template);
   const showsDates = DATE_FORMAT.test(own?.replace(/General|Standard|"[^"]*"|\[[^\]]*\]/gi, '') ?? '');
-  const serials = cells.map((cell) => (cell === null ? null : serialOf(cell)));
-  const areDates = (onDateAxis || showsDates) && serials.every((serial) => serial !== undefined);
+  const serials = onDateAxis || showsDates ? cells.map((cell) => (cell === null ? null : serialOf(cell))) : undefined;
+  const areDates = serials?.includes(undefined) === false;
   // Years such as 2024 are no serials of days in 1905.
   const looksLikeSerials = cells.every((cell) => cell === null || (typeof cell === 'number' && cell > 10_000));
   const areNumbers =

@@ -42,6 +42,13 @@ export function padded<Value>(values: readonly Value[], length: number): (Value 
   return all;
 }
 
+/** So many numbers or gaps. */
+export function amountsOf(values: readonly Amount[] | null | undefined, length: number): (number | null)[] {
+  const amounts: (number | null)[] = [];
+  for (let at = 0; at < length; at++) amounts.push(amountOf(values?.[at]));
+  return amounts;
+}
+
 const cellOf = (value: Plain): Cell => (typeof value === 'number' ? value : textOf(value) || null);
 
 /** The model's categories, the outermost level first. Undefined when it gives none. */

@@ -24,6 +24,8 @@ export interface ColumnRanges {
 
 const SHEET = 'Sheet1';
 const FIRST_CUSTOM_FORMAT = 164;
+const NO_FORMAT = /^(General|Standard|)$/i;
+const SHEET_START = `${XML_DECLARATION}<worksheet xmlns="${SPREADSHEET_NAMESPACE}"><sheetFormatPr defaultColWidth="14" defaultRowHeight="15"/><sheetData>`;
 
 const link = (kind: string, name: string): Relationship<{ name: string }> => ({
   id: kind,
@@ -92,7 +94,8 @@ const sharedParts = remembered<Compression, Map<string, ZipEntry[]>>(() => new M
 const MOST_FORMAT_SETS = 100;
 
 function partsAround(formats: readonly string[], compression: Compression): ZipEntry[] {
-  const [known, key] = [sharedParts(compression), JSON.stringify(formats)];
+  const known = sharedParts(compression);
+  const key = formats.join('\0');
   if (!known.has(key)) {
     if (known.size >= MOST_FORMAT_SETS) known.clear();
     const parts = Object.entries({ ...FIXED_PARTS, 'xl/styles.xml': stylesMarkup(formats) });
@@ -117,26 +120,26 @@ export class ChartSheet {
   }
 
   workbook(compression: Compression): Uint8Array {
-    const formats = [
-      ...new Set(
-        this.columns.flatMap(({ format }) => (format && !/^(General|Standard)$/i.test(format) ? [format] : [])),
-      ),
-    ];
-    const columns = this.columns.map(({ heading, cells, format }, at) => ({
-      heading,
-      cells,
-      name: columnName(at),
-      style: formats.indexOf(format ?? '') + 1,
-    }));
-    const height = columns.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-    let sheet = `${XML_DECLARATION}<worksheet xmlns="${SPREADSHEET_NAMESPACE}"><sheetFormatPr defaultColWidth="14" defaultRowHeight="15"/><sheetData>`;
+    const { columns } = this;
+    const formats: string[] = [];
+    const styles: number[] = [];
+    let height = 0;
+    for (let at = 0; at < columns.length; at++) {
+      const { format = '', cells } = columns[at]!;
+      if (!NO_FORMAT.test(format) && !formats.includes(format)) formats.push(format);
+      styles.push(formats.indexOf(format) + 1);
+      height = Math.max(height, cells.length);
+    }
+    let sheet = SHEET_START;
     for (let row = 1; row <= height + 1; row++) {
       sheet += `<row r="${row}">`;
-      for (const { name, heading, cells, style } of columns)
-        sheet += cellMarkup(name + row, row === 1 ? heading : cells[row - 2], style);
+      for (let at = 0; at < columns.length; at++) {
+        const { heading, cells } = columns[at]!;
+        sheet += cellMarkup(columnName(at) + row, row === 1 ? heading : cells[row - 2], styles[at]!);
+      }
       sheet += '</row>';
     }
     const packed = packText(`${sheet}</sheetData></worksheet>`, compression);
-    return writeZip([...partsAround(formats, compression), { name: 'xl/worksheets/sheet1.xml', packed }]);
+    return writeZip(partsAround(formats, compression).concat({ name: 'xl/worksheets/sheet1.xml', packed }));
   }
 }

@@ -1,11 +1,11 @@
 import type { ChartModel, SeriesModel } from '../../bindings/models/models';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
-import { remembered } from '../../ooxml/xml/remembered';
 import { cachedLevels, formatOf, numberReference, textReference } from './caches';
 import { writeCategories, type Categories } from './categories';
 import {
   amountOf,
+  amountsOf,
   categoryLevels,
   countPoints,
   padded,
@@ -14,8 +14,9 @@ import {
   type CategoryLevel,
   type Warn,
 } from './chart-data';
-import type { ChartSheet } from './chart-sheet';
-import { formMarkup, type ChartForm, type SeriesForm } from './classic-form';
+import type { ChartSheet, ColumnRanges } from './chart-sheet';
+import type { SeriesForm } from './classic-form';
+import { knownFormMarkup } from './known-forms';
 import { axesFor, checkBounds, hasXValues, plotsOf, seriesOf } from './plots';
 import { customErrorBars, PIES, type SeriesSources } from './series';
 import type { ChartTarget } from './workbook';
@@ -54,20 +55,18 @@ function assignSlots(
     if (given.length > 0 && count !== given.length)
       warn(`This stock chart takes ${count} series, and the data has ${given.length}.`);
   }
-  return Array.from({ length: count }, (_, position) => {
+  const slots: Slot[] = [];
+  for (let position = 0; position < count; position++) {
     const template = existing[position] ?? existing.at(-1) ?? BARE_SERIES;
-    return {
-      model: given[position] ?? { values: [] },
-      template,
-      plot: template.parent ?? firstPlot,
-      copied: position >= existing.length,
-    };
-  });
+    const model = given[position] ?? { values: [] };
+    slots.push({ model, template, plot: template.parent ?? firstPlot, copied: position >= existing.length });
+  }
+  return slots;
 }
 
 /** X values are the series' own, else the categories where they are numbers or dates, else 1, 2, 3. */
 function xValuesOf({ xValues }: SeriesModel, levels: readonly CategoryLevel[], count: number): (number | null)[] {
-  if (xValues) return padded(xValues.map(amountOf), count);
+  if (xValues) return amountsOf(xValues, count);
   const numbers = padded(levels.at(-1)?.cells ?? [], count).map((cell) => amountOf(cell) ?? serialOf(cell) ?? null);
   return numbers.includes(null) ? numbers.map((_, at) => at + 1) : numbers;
 }
@@ -84,64 +83,34 @@ class SeriesWriter {
   /** Writes a series' columns, and gives its references to them. */
   sources({ model, template, plot }: Slot, name: string, values: readonly (number | null)[]): SeriesSources {
     const { sheet, levels } = this;
-    const column = (heading: string, cells: readonly (number | null)[], like: string): [string, string] => {
-      const format = formatOf(template.child(like));
-      const range = sheet.add({ heading, cells, format });
-      return [numberReference(range.cells, cells, format), textReference(range.heading, [heading || null])];
-    };
     if (!hasXValues(plot)) {
       const onDateAxis = axesFor(plot)[0]?.name === 'c:dateAx';
       if (levels.length > 0)
         this.categories ??= writeCategories(sheet, levels, this.count, template.child('c:cat'), onDateAxis);
-      const [amounts, heading] = column(name, values, 'c:val');
-      return { 'c:tx': heading, 'c:cat': this.categories?.markup, 'c:val': amounts };
+      const { heading, cells } = this.column(name, values, template.child('c:val'));
+      return { 'c:tx': heading, 'c:cat': this.categories?.markup, 'c:val': cells };
     }
-    const [across] = column('X', xValuesOf(model, levels, values.length), 'c:xVal');
-    const [up, heading] = column(name, values, 'c:yVal');
-    const sizes = padded(model.sizes?.map(amountOf) ?? values.map(() => 1), values.length);
-    const [bubbles] = plot.name === 'c:bubbleChart' ? column('Size', sizes, 'c:bubbleSize') : [];
-    return { 'c:tx': heading, 'c:xVal': across, 'c:yVal': up, 'c:bubbleSize': bubbles };
+    const across = this.column('X', xValuesOf(model, levels, values.length), template.child('c:xVal'));
+    const up = this.column(name, values, template.child('c:yVal'));
+    const sizes = model.sizes ? amountsOf(model.sizes, values.length) : values.map(() => 1);
+    const bubbles =
+      plot.name === 'c:bubbleChart' ? this.column('Size', sizes, template.child('c:bubbleSize')) : undefined;
+    return { 'c:tx': up.heading, 'c:xVal': across.cells, 'c:yVal': up.cells, 'c:bubbleSize': bubbles?.cells };
   }
-}
 
-/** For each template: the markup of its forms, split where the references to the data go. */
-const knownForms = remembered<XmlElement, Map<string, string[]>>(() => new Map());
-const MOST_FORMS = 50;
-/** No XML holds it. */
-const MARK = '\0';
-
-/** The copies of a chart mostly differ only in their references, so the markup around those is made once. */
-function markupOf(root: XmlElement, form: ChartForm): string {
-  const { series, ...rest } = form;
-  if (series.some(({ labels }) => labels)) return formMarkup(root, form);
-  const key =
-    JSON.stringify(rest) +
-    series
-      .map(
-        ({ template, plot, copied, count, sources }) =>
-          `${template.start} ${plot.start} ${copied} ${count} ${!sources['c:cat']}`,
-      )
-      .join();
-  const forms = knownForms(root);
-  let pieces = forms.get(key);
-  if (!pieces) {
-    const marked = ({ sources }: SeriesForm, at: number): SeriesSources =>
-      Object.fromEntries(
-        Object.entries(sources).map(([name, source]) => [name, source && MARK + at + MARK + name + MARK]),
-      );
-    if (forms.size >= MOST_FORMS) forms.clear();
-    forms.set(
-      key,
-      (pieces = formMarkup(root, {
-        ...rest,
-        series: series.map((each, at) => ({ ...each, sources: marked(each, at) })),
-      }).split(MARK)),
-    );
+  /** Gives the references to a new column, which has the number format of `like`. */
+  private column(
+    heading: string,
+    cells: readonly (number | null)[],
+    like: XmlElement | undefined,
+  ): Record<keyof ColumnRanges, string> {
+    const format = formatOf(like);
+    const range = this.sheet.add({ heading, cells, format });
+    return {
+      heading: textReference(range.heading, [heading || null]),
+      cells: numberReference(range.cells, cells, format),
+    };
   }
-  let markup = pieces[0]!;
-  for (let at = 1; at < pieces.length; at += 3)
-    markup += series[Number(pieces[at])]!.sources[pieces[at + 1] as keyof SeriesSources] + pieces[at + 2]!;
-  return markup;
 }
 
 /** The markup of a classic chart with new data. Without `placements`, the series fill the template's in order. */
@@ -152,7 +121,8 @@ export function classicChartMarkup(
   placements?: readonly Placement[],
 ): string {
   const area = root.child('c:chart', 'c:plotArea')!;
-  const [firstPlot, existing] = [plotsOf(area)[0]!, seriesOf(area)];
+  const firstPlot = plotsOf(area)[0]!;
+  const existing = seriesOf(area);
   const slots =
     placements?.map((placement, at) => ({
       ...placement,
@@ -176,8 +146,7 @@ export function classicChartMarkup(
     const name = textOf(
       own.name ?? (copied ? undefined : template.child('c:tx')?.find('c:v')?.text) ?? `Series ${order + 1}`,
     );
-    const amounts = own.values?.map(amountOf) ?? [];
-    const values = padded(amounts, hasXValues(plot) ? Math.max(1, amounts.length) : count);
+    const values = amountsOf(own.values, hasXValues(plot) ? Math.max(1, own.values?.length ?? 0) : count);
     checkBounds(plot, values, `series[${order}]`, warn);
     if (customErrorBars(template).length > 0)
       warn("The error bars took their amounts from the template's cells, and are left out.");
@@ -194,7 +163,7 @@ export function classicChartMarkup(
   if ((primaryCategoryAxisTitle || primaryValueAxisTitle) && !axesFor(firstPlot)[0])
     warn('This chart has no axes, so the axis titles are not shown.');
   const categories = writer.categories?.numeric === false ? 'text' : given ? 'numbers' : 'kept';
-  return markupOf(root, {
+  return knownFormMarkup(root, {
     series,
     title,
     primaryCategoryAxisTitle,

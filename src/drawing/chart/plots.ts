@@ -14,7 +14,9 @@ const BEFORE_SERIES = [
   'c:varyColors',
 ];
 
-export const plotsOf = (area: XmlElement): XmlElement[] => area.children.filter(({ name }) => name.endsWith('Chart'));
+export const plotsOf = remembered((area: XmlElement): readonly XmlElement[] =>
+  area.children.filter(({ name }) => name.endsWith('Chart')),
+);
 export const axesOf = (area: XmlElement): XmlElement[] => area.children.filter(({ name }) => name.endsWith('Ax'));
 export const hasXValues = (plot: XmlElement): boolean =>
   plot.name === 'c:scatterChart' || plot.name === 'c:bubbleChart';
@@ -47,16 +49,16 @@ export function keepPlots(edits: XmlEdits, area: XmlElement, kept: readonly XmlE
 }
 
 /** None for a stacked plot, whose values do not say where they end. */
-const boundsOf = remembered((plot: XmlElement): (number | undefined)[] => {
+const boundsOf = remembered((plot: XmlElement): Record<'least' | 'most', number | undefined> => {
   const scaling = /stacked/i.test(plot.child('c:grouping')?.attr('val') ?? '')
     ? undefined
     : axesFor(plot)[1]?.child('c:scaling');
-  return ['c:min', 'c:max'].map((bound) => scaling?.child(bound)?.numberAttr('val'));
+  return { least: scaling?.child('c:min')?.numberAttr('val'), most: scaling?.child('c:max')?.numberAttr('val') };
 });
 
 /** A bound that suited the template's data would cut this data off without a word. */
 export function checkBounds(plot: XmlElement, values: readonly (number | null)[], name: string, warn: Warn): void {
-  const [least, most] = boundsOf(plot);
+  const { least, most } = boundsOf(plot);
   if ((least ?? most) === undefined) return;
   const outside = values.find((value) => value !== null && (value < (least ?? value) || value > (most ?? value)));
   if (outside !== undefined)

@@ -1,6 +1,7 @@
 import type { Plain } from '../../bindings/models/models';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
+import { remembered } from '../../ooxml/xml/remembered';
 import type { Accents } from './accents';
 import { givenLabels, pointFormats, pruneLabels } from './points';
 
@@ -55,8 +56,9 @@ export function dropCellExtensions(edits: XmlEdits, owner: XmlElement): void {
 }
 
 /** Error bars whose amounts came from the template's workbook. */
-export const customErrorBars = (series: XmlElement): XmlElement[] =>
-  series.childrenNamed('c:errBars').filter((bars) => bars.find('c:numRef'));
+export const customErrorBars = remembered((series: XmlElement): readonly XmlElement[] =>
+  series.childrenNamed('c:errBars').filter((bars) => bars.find('c:numRef')),
+);
 
 /** A series of `plot` with new content, in the format of `template`. */
 export function seriesMarkup(template: XmlElement, plot: XmlElement, content: SeriesContent): string {

@@ -77,7 +77,8 @@ class LineBreaker implements TextExtent {
     this.lineWidth = layout.margin + layout.indent;
     let afterWide = false;
     let size = 0;
-    for (const { text: written, font } of spans) {
+    for (let index = 0; index < spans.length; index++) {
+      const { text: written, font } = spans[index]!;
       const text = font.capitals ? written.toUpperCase() : written;
       size = font.size * this.shrink.scale;
       for (let at = 0; at < text.length; at++) {

@@ -1,5 +1,6 @@
 import { limitError, type Limits } from '../../diagnostics/limits';
 import { joinChunks, packText, store, type Packed } from '../zip/compression';
+import { NumberedTexts } from '../zip/numbered-texts';
 import type { ZipEntry } from '../zip/records';
 import { writeZip } from '../zip/write-zip';
 import { DraftPart } from './draft-part';
@@ -148,15 +149,14 @@ export class Draft {
     const parts = this.keptParts();
     let sameTypes = parts.length === source.parts.length;
     const entries: ZipEntry[] = [];
+    const lists = new NumberedTexts(source.compression);
     for (const part of [this.root, ...parts]) {
       const { name, origin, packed } = part;
       if (!packed) throw new Error(`${name} was added but never written.`);
       if (part !== this.root) entries.push({ name, packed });
       const original = origin?.relationshipsPart;
       const links = part.relationshipsChanged ? [...part.relationships] : undefined;
-      const held = links
-        ? links.length > 0 && packText(relationshipsMarkup(name, links), source.compression)
-        : original?.packed;
+      const held = links ? links.length > 0 && lists.pack(relationshipsMarkup(name, links)) : original?.packed;
       if (held)
         entries.push({
           name: name === origin?.name && original ? original.name : relationshipsPartOf(name),

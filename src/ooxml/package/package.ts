@@ -20,6 +20,8 @@ const NOTHING: Packed = { deflated: false, crc: 0, size: 0, chunks: [] };
 /** A part of a file that was read. It never changes; it is inflated and parsed when first asked for. */
 export class Part {
   private root: XmlElement | undefined;
+  private type: string | undefined;
+  private linksPart: Part | null | undefined;
   private links: readonly Relationship<Part>[] | undefined;
   private named: ReadonlySet<string> | undefined;
 
@@ -31,7 +33,7 @@ export class Part {
   ) {}
 
   get contentType(): string {
-    return this.file.contentTypes.of(this.name);
+    return (this.type ??= this.file.contentTypes.of(this.name));
   }
 
   bytes(): Uint8Array {
@@ -51,7 +53,8 @@ export class Part {
   }
 
   get relationshipsPart(): Part | undefined {
-    return this.file.part(relationshipsPartOf(this.name));
+    if (this.linksPart === undefined) this.linksPart = this.file.part(relationshipsPartOf(this.name)) ?? null;
+    return this.linksPart ?? undefined;
   }
 
   get relationships(): readonly Relationship<Part>[] {

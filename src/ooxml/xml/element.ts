@@ -95,8 +95,8 @@ export class XmlElement {
 
   /** The first child of that name; with several names, the path through them. */
   child(name: string, ...deeper: string[]): XmlElement | undefined {
-    let found = this.children.find((child) => child.name === name);
-    for (const step of deeper) found = found?.children.find((child) => child.name === step);
+    let found = firstChild(this, name);
+    for (let at = 0; found && at < deeper.length; at++) found = firstChild(found, deeper[at]!);
     return found;
   }
 
@@ -134,6 +134,11 @@ export class XmlElement {
   contains(other: XmlElement): boolean {
     return other.start >= this.start && other.end <= this.end;
   }
+}
+
+function firstChild({ children }: XmlElement, name: string): XmlElement | undefined {
+  for (let at = 0; at < children.length; at++) if (children[at]!.name === name) return children[at];
+  return undefined;
 }
 
 function firstDescendant(parent: XmlElement, names: readonly string[]): XmlElement | undefined {

@@ -15,6 +15,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
   '\r': '&#13;',
 };
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+const OTHER_ENTITY = /&(?!amp;)/;
 const escapeOf = (character: string): string => ESCAPES[character]!;
 
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\r\n';
@@ -46,6 +47,7 @@ export function escapeAttribute(text: string): string {
 
 export function unescapeXml(markup: string): string {
   if (!markup.includes('&')) return markup;
+  if (!OTHER_ENTITY.test(markup)) return markup.replaceAll('&amp;', '&');
   return markup.replace(
     /&(?:#x([\da-fA-F]+)|#(\d+)|(amp|lt|gt|quot|apos));/g,
     (_, hex?: string, decimal?: string, name?: string) => {

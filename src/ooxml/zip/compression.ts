@@ -1,4 +1,7 @@
-/** Deflates one stream. `push` is done with its input when it returns, so the caller may reuse the buffer. */
+/**
+ * Deflates one stream. `push` is done with its input when it returns, so the caller may reuse the buffer. What it gives
+ * holds all of that input, and ends with a whole byte.
+ */
 export interface Deflater {
   push(bytes: Uint8Array, last: boolean): Uint8Array[];
 }

@@ -17,6 +17,7 @@ export const portableCompression: Compression = {
     return {
       push(bytes, last) {
         stream.push(bytes, last);
+        if (!last) stream.flush(true);
         return ready.splice(0);
       },
     };

@@ -89,7 +89,7 @@ class Walk implements Layout {
       if (this.pages.length >= limits.slides) throw limitError('slides', limits, `Slide ${slide.number}`);
       // A table that has ended leaves the later slides.
       const grids = new Map(tables.map(([id, shares]) => [id, shares[index] ?? { ...shares[0]!, rows: [] }]));
-      const page = { ...position, slide, grids, texts: flowing?.[index] ?? ended, number: this.pages.length + 1 };
+      const page = { slide, grids, texts: flowing?.[index] ?? ended, number: this.pages.length + 1, ...position };
       this.pages.push(page);
       if (position.section !== this.lastSection) this.startSection(position.section);
       this.sections.at(-1)?.slides.push(page);

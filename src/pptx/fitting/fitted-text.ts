@@ -26,11 +26,12 @@ export function warnOfOverflow(
 export function fitWhenRendered(shape: XmlElement, spot: Spot): void {
   const { edits, part } = spot;
   const plan = edits.take(shape);
-  const meter = new TextMeter((form) => looseFit(form, boxOnSlide(shape, part, form), part));
+  const meter = new TextMeter((written) => looseFit(written, boxOnSlide(shape, part, written), part));
   edits.replace(shape, (out, context) => {
     const markup = planText(plan, context);
     if (!markup) return;
-    const [{ room }, paragraphs] = meter.read(markup);
+    const { form, paragraphs } = meter.read(markup);
+    const { room } = form;
     if (room && measureText(paragraphs, room.width).height <= room.height) return out.write(markup);
     const fitted = new XmlEdits(parseMarkup(markup, context.scope.rendering.limits));
     const overflow = fitShape(fitted, fitted.element, boxOnSlide(shape, part, fitted.element), part);

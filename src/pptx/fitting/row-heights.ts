@@ -49,22 +49,23 @@ export class RowMeter {
 
   /** In EMU. `properties` is the table's `a:tblPr`. */
   heights({ cells, widths, heights: least }: WrittenTable, properties: XmlElement | undefined): number[] {
-    const heights = [...least];
+    const heights = least.slice();
     // The built-in table styles make these rows and columns bold.
-    const [firstRow, lastRow, firstColumn] = ['firstRow', 'lastRow', 'firstCol'].map((name) => properties?.flag(name));
-    cells.forEach((row, y) =>
-      row.forEach((cell, x) => {
+    const firstRow = properties?.flag('firstRow');
+    const lastRow = properties?.flag('lastRow');
+    const firstColumn = properties?.flag('firstCol');
+    for (let y = 0; y < cells.length; y++) {
+      const row = cells[y]!;
+      for (let x = 0; x < row.length; x++) {
         const isBold = (y === 0 && firstRow) || (y === cells.length - 1 && lastRow) || (x === 0 && firstColumn);
-        const [form, paragraphs] = (isBold ? this.bold : this.plain).read(cell);
-        if (paragraphs.length === 0) return;
+        const { form, paragraphs } = (isBold ? this.bold : this.plain).read(row[x]!);
+        if (paragraphs.length === 0) continue;
         const { height } = measureText(paragraphs, (sumOf(widths, x, form.columns) - form.sideMargins) / EMU_PER_POINT);
         const span = Math.min(form.rows, cells.length - y);
-        heights[y + span - 1]! += Math.max(
-          0,
-          Math.round(height * EMU_PER_POINT) + form.endMargins - sumOf(heights, y, span),
-        );
-      }),
-    );
+        const lacking = Math.round(height * EMU_PER_POINT) + form.endMargins - sumOf(heights, y, span);
+        if (lacking > 0) heights[y + span - 1]! += lacking;
+      }
+    }
     return heights;
   }
 }

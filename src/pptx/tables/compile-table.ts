@@ -94,7 +94,8 @@ function replaceFrame(table: BoundTable, spot: Spot): void {
     const width = grid.columns.reduce((sum, column) => sum + column.width, 0);
     const written = writeTable(template, grid, context);
     const height = table.heightsOf(written).reduce((sum, row) => sum + row, 0);
-    const [below, beside] = [box.y + height - slide.height, width > box.width ? box.x + width - slide.width : 0];
+    const below = box.y + height - slide.height;
+    const beside = width > box.width ? box.x + width - slide.width : 0;
     const cause = (emu: number): string => `the table runs about ${Math.ceil(emu / EMU_PER_POINT)} pt off the slide`;
     if (below > 0) warnOfOverflow(spot, frame, context, `${cause(below)}. ${advice}`);
     else if (beside > 0)

@@ -6,6 +6,7 @@ import type { Json } from '../../diagnostics/json';
 import { readColor, type Color } from '../../drawing/color';
 import { rowFormat, tableColumns, type RowFormat, type TableColumn } from '../../drawing/dynamic-table';
 import type { Fill, Outline } from '../../drawing/shape-style';
+import { remembered } from '../../ooxml/xml/remembered';
 import type { Anchor } from '../shapes/style';
 import type { GivenParagraph } from '../text/given-text';
 import type { Side } from './cell-markup';
@@ -48,15 +49,21 @@ function formatOf(rows: DynamicTableModel['Rows'], index: number, site: Site, sc
 
 /** A row with RowRepeat becomes one for each item. */
 function repeated(rows: readonly GridRow[]): GridRow[] {
+  const all: GridRow[] = [];
   let cells = 0;
-  return rows.flatMap((row) => {
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows[at]!;
     const { template, scope } = row;
     const items = template.repeat?.list(scope);
     cells += (items?.length ?? 1) * template.cells.length;
     scope.rendering.checkSize('tableCells', cells, template.repeat?.location.place);
-    return items ? items.map((_, index) => ({ ...row, scope: scope.item(items, index) })) : [row];
-  });
+    if (!items) all.push(row);
+    else for (let index = 0; index < items.length; index++) all.push({ ...row, scope: scope.item(items, index) });
+  }
+  return all;
 }
+
+const widthsOf = remembered(({ columns }: TableTemplate) => columns.map((column) => column.numberAttr('w') ?? 0));
 
 function dynamicRows(table: TableTemplate, rows: DynamicTableModel['Rows'], site: Site, scope: Scope): GridRow[] {
   const items: readonly Json[] = rows ?? [];
@@ -107,10 +114,7 @@ export function gridOf(table: TableTemplate, site: Site | undefined, scope: Scop
     }));
   return {
     rows,
-    columns: tableColumns(
-      table.columns.map((column) => column.numberAttr('w') ?? 0),
-      model,
-    ),
+    columns: tableColumns(widthsOf(table), model),
     repeatsBottomBorder: isTruthy(model.Options?.KeepBottomBorderOnPopulatedRows ?? true),
   };
 }

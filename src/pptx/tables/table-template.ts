@@ -13,6 +13,9 @@ export interface Merge {
 export class CellTemplate {
   merge: Merge = { anchor: this, rows: 1, columns: 1 };
   readonly properties: XmlElement | undefined;
+  /** Its own borders. */
+  readonly top: XmlElement | undefined;
+  readonly bottom: XmlElement | undefined;
   /** What follows the text: the properties and any extensions. */
   readonly tail: string;
 
@@ -22,6 +25,8 @@ export class CellTemplate {
     readonly text: Plan<SlideContext>,
   ) {
     this.properties = element.child('a:tcPr');
+    this.top = this.properties?.child('a:lnT');
+    this.bottom = this.properties?.child('a:lnB');
     this.tail = element.children.map((child) => (child.name === 'a:txBody' ? '' : child.markup)).join('');
   }
 }

@@ -11,7 +11,7 @@ import { Tokeniser, type Token } from './tokens';
 const inSequence =
   (nodes: readonly TextNode[]): TextNode =>
   (writer, context, format) => {
-    for (const node of nodes) node(writer, context, format);
+    for (let at = 0; at < nodes.length; at++) nodes[at]!(writer, context, format);
   };
 
 function leafOf(token: Exclude<Token, { kind: 'open' | 'close' }>, shell: ParagraphShell, spot: Spot): TextNode {

@@ -2,7 +2,7 @@ import type { Site } from '../../bindings/site';
 import { readColor } from '../../drawing/color';
 import { runProperties, type RunFormat } from '../../drawing/text/run-properties';
 import type { XmlElement } from '../../ooxml/xml/element';
-import type { SlideContext } from '../context';
+import { inScope, type SlideContext } from '../context';
 import { slideLink, webLink } from '../links';
 import { runsMarkup, type BodyWriter } from './body-writer';
 import { writeRichText, type RichPlace } from './rich-paragraphs';
@@ -51,7 +51,7 @@ export const WRAPPERS: Readonly<Record<string, (site: Site, content: TextNode) =
   List: (site, content) => (writer, context, format) => {
     const items = site.list(context.scope);
     for (let index = 0; index < items.length; index++) {
-      content(writer, { ...context, scope: context.scope.item(items, index) }, format);
+      content(writer, inScope(context, context.scope.item(items, index)), format);
       context.scope.rendering.checkSize('shapeBytes', writer.length, site.location.place);
     }
   },
