@@ -47,6 +47,8 @@ async function ownCertificate(certPath: string, keyPath = certPath): Promise<Cer
 
 export async function serve(flags: ServeFlags): Promise<void> {
   const { host, port, cert } = flags;
+  if (flags.certKey && !cert)
+    throw new BinderyError('invalid-setting', '--cert-key needs --cert. Without it the server would speak plain HTTP.');
   const settings = readSettings(process.env, flags.dataDir, withLimits(flags.limit));
   const https = cert
     ? await ownCertificate(cert, flags.certKey)

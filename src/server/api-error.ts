@@ -38,6 +38,10 @@ export function asApiError(error: unknown): ApiError {
   if (validation) return invalidRequest(error as FastifyError);
   if (statusCode === 413)
     return new ApiError(413, 'too-large', 'The request is larger than this server takes (BINDERY_BODY_MB).');
+  if (statusCode === 415) {
+    const advice = 'Most routes take application/json, and /docs shows what each takes.';
+    return new ApiError(415, 'bad-request', `This route does not take the request's Content-Type. ${advice}`);
+  }
   if (statusCode >= 400 && statusCode < 500) return new ApiError(statusCode, 'bad-request', message);
   return new ApiError(500, 'internal', "The server failed. Its log has the cause, under this request's id.");
 }

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { availableParallelism } from 'node:os';
 import { BinderyError } from '../diagnostics/error';
 import type { Limits } from '../diagnostics/limits';
@@ -48,6 +49,14 @@ export interface Settings extends Readonly<Record<keyof typeof NUMBERS, number>>
 const refusal = (name: string, must: string): BinderyError =>
   new BinderyError('invalid-setting', `The setting ${name} must be ${must}.`);
 
+/** An address, a range, or one of Fastify's names for a range. */
+function isProxy(entry: string): boolean {
+  const [address = '', mask = '1'] = entry.trim().split('/');
+  if (['loopback', 'linklocal', 'uniquelocal'].includes(entry.trim())) return true;
+  const bits = { 4: 32, 6: 128 }[isIP(address)] ?? 0;
+  return (Number(mask) >= 1 && Number(mask) <= bits) || (bits === 32 && isIP(mask) === 4);
+}
+
 export function readSettings(environment: NodeJS.ProcessEnv, dataDir: string | undefined, limits: Limits): Settings {
   const text = (name: string): string | undefined => environment[name]?.trim() || undefined;
   const numbers = Object.entries(NUMBERS).map(([key, [name, usual]]) => {
@@ -65,6 +74,9 @@ export function readSettings(environment: NodeJS.ProcessEnv, dataDir: string | u
   const logoUrl = text('BINDERY_LOGO_URL');
   if (logoUrl && !/^https?:\/\/.*\{domain\}/.test(logoUrl))
     throw refusal('BINDERY_LOGO_URL', 'an http or https address with {domain} in it');
+  const trustProxy = text('BINDERY_TRUST_PROXY');
+  if (trustProxy && trustProxy !== 'true' && !trustProxy.split(',').every(isProxy))
+    throw refusal('BINDERY_TRUST_PROXY', 'true, or addresses and ranges with commas');
   if (!LOG_LEVELS.includes(logLevel)) throw refusal('BINDERY_LOG', `one of ${LOG_LEVELS.join(', ')}`);
   return {
     ...(Object.fromEntries(numbers) as Record<keyof typeof NUMBERS, number>),
@@ -75,7 +87,7 @@ export function readSettings(environment: NodeJS.ProcessEnv, dataDir: string | u
     publicUrl: publicUrl?.replace(/\/+$/, ''),
     logoUrl,
     corsOrigins: (text('BINDERY_CORS_ORIGINS')?.split(/[\s,]+/) ?? []).map((origin) => origin.replace(/\/+$/, '')),
-    trustProxy: text('BINDERY_TRUST_PROXY'),
+    trustProxy,
     logLevel,
     limits,
   };

@@ -145,5 +145,7 @@ test('a command loads only what it needs', () => {
   expect(rendering).toContain('dist/pptx/');
   expect(rendering).not.toMatch(/dist\/(docx|xlsx|server)\/|fastify|canvas|papaparse|kysely/);
   expect(loaded('transform sum.jmespath rows.csv')).not.toMatch(/dist\/(pptx|docx|xlsx|server|drawing)\//);
+  expect(loaded('inspect t.pptx')).not.toMatch(/dist\/(transform|docx|xlsx|server)\//);
+  expect(loaded('key list')).not.toMatch(/dist\/(ooxml|transform)\/|fastify|piscina|node_modules\/pg/);
   expect(loaded('--help')).not.toMatch(/dist\/(ooxml|transform|template)\//);
 });

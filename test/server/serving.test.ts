@@ -3,7 +3,7 @@ import { get } from 'node:http';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { BoundedCache } from '../../src/server/workers/bounded-cache';
-import { field, p, wordFile } from '../support/docx/document';
+import { control, field, p, wordFile } from '../support/docx/document';
 import { pictureBytes } from '../support/pictures';
 import { deck } from '../support/pptx/deck';
 import { picture } from '../support/pptx/shapes';
@@ -41,6 +41,17 @@ describe('generating', () => {
     expect((await render(rig.server, parts, '?widht=5')).json.message).toBe('query.widht is not known.');
   });
 
+  test('a body of the wrong kind is refused, with what to send', async () => {
+    const id = await rig.server.publish(letter());
+    const form = new FormData();
+    form.set('data', new Blob([JSON.stringify(body)]));
+    const paths = [`/api/template/${id}/generate`, `/api/v1/templates/${id}/versions`, '/api/v1/templates'];
+    const answers = await Promise.all(paths.map((path) => rig.server.send(`POST ${path}`, { body: form })));
+    expect(answers.map(({ status, json }) => `${status} ${json?.message}`)).toEqual(
+      [/^415 .*whole body, send the data/, /^415 .*whole body/, /^415 .*application\/json/].map(expect.stringMatching),
+    );
+  });
+
   test.each([5, 3000])('the diagnostics header stays small, with keys of %i characters', async (length) => {
     const template = wordFile(Array.from({ length: 100 }, (_, n) => p(field(`${'字'.repeat(length)}${n}`))).join(''));
     const header = (await render(rig.server, { template, data: '{}' })).header('x-bindery-diagnostics')!;
@@ -73,7 +84,7 @@ describe('generating', () => {
 });
 
 describe('safety', () => {
-  test('pictures, services and webhooks pass the address guard, and data names no file', async () => {
+  test('pictures, inserted files, services and webhooks pass the address guard, and data names no file', async () => {
     const store = await rig.ownStore();
     const server = await store.serve({ BINDERY_ALLOW_HOSTS: '', BINDERY_SOFFICE: join(store.folder, 'none') });
     const png = pictureBytes(4, 4);
@@ -85,6 +96,10 @@ describe('safety', () => {
     const id = await server.publish(letter());
     for (const answer of [
       await withLogo(server, peer.url),
+      await render(server, {
+        template: wordFile(control('TextElement', 'part', p('x'))),
+        data: `{"part": "${peer.url}"}`,
+      }),
       await server.send('POST /api/v1/services/Near/pass'),
       await server.send(`POST /api/v1/templates/${id}/jobs?webhook=${peer.url}`, { body }),
     ])
@@ -270,7 +285,9 @@ describe('running it', () => {
   });
 
   test('a wrong setting or a port in use is named', async () => {
-    expect((await runCommand(['serve'], { BINDERY_WORKERS: 'many' })).stderr).toContain('BINDERY_WORKERS must be');
+    for (const [name, value] of Object.entries({ BINDERY_WORKERS: 'many', BINDERY_TRUST_PROXY: '127.0.0.1, yes' }))
+      expect((await runCommand(['serve'], { [name]: value })).stderr).toContain(`${name} must be`);
+    expect((await runCommand(['serve', '--cert-key', 'key.pem'])).stderr).toContain('needs --cert');
     const { code, stderr } = await (await rig.ownStore()).command('serve', '--port', new URL(rig.server.address).port);
     expect([code, stderr]).toEqual([1, expect.stringContaining('another program uses the port')]);
   });

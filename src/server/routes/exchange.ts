@@ -37,9 +37,13 @@ export function takeRawBodies(app: FastifyInstance): void {
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
 }
 
-export function rawBody({ body }: FastifyRequest, what: string): Buffer {
-  if (Buffer.isBuffer(body) && body.length > 0) return body;
-  throw new ApiError(400, 'empty-body', `The request has no body. Send ${what}.`);
+export function rawBody({ body, headers }: FastifyRequest, what: string): Buffer {
+  if (!Buffer.isBuffer(body) || body.length === 0)
+    throw new ApiError(400, 'empty-body', `The request has no body. Send ${what}.`);
+  // A form would be read as a table whose first line is its boundary.
+  if (headers['content-type']?.startsWith('multipart/') && body.toString('latin1', 0, 2) === '--')
+    throw new ApiError(415, 'bad-request', `This route takes no form. As the whole body, send ${what}.`);
+  return body;
 }
 
 /** RFC 6266: a plain name for old clients, and the true one beside it. */
