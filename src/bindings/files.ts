@@ -9,7 +9,7 @@ export interface FilePorts {
 }
 
 /** The bytes, or in words why there are none. */
-export type FileOutcome = Uint8Array | { readonly cause: string; readonly fetched: boolean };
+type FileOutcome = Uint8Array | { readonly cause: string; readonly fetched: boolean };
 
 const URL_FORM = /^https?:\/\//i;
 const DATA_URI = /^data:[^,]*?(;base64)?,/i;

@@ -3,7 +3,7 @@ import { nearest } from '../diagnostics/suggest';
 import { POSITIONS, writeKey, writeSteps, type KeyPath } from './key-path';
 import { follow, ITEM, type Scope } from './scope';
 
-export interface MissingKey {
+interface MissingKey {
   readonly cause: string;
   readonly suggestion?: string;
 }

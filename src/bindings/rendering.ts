@@ -2,7 +2,7 @@ import { causeOf, diagnostic, type Diagnostic, type Location } from '../diagnost
 import { limitError, type LimitName, type Limits } from '../diagnostics/limits';
 import type { Files } from './files';
 
-export interface RenderSettings {
+interface RenderSettings {
   readonly limits: Limits;
   readonly files: Files;
   /** By `performance.now()`. */

@@ -66,7 +66,7 @@ function namedSample({ project: { samples = [] } }: Template, wanted: string): J
   throw new BinderyError('no-data', `The template holds no sample "${wanted}".${advice}`);
 }
 
-export interface Filling {
+interface Filling {
   /** Undefined: the template's own sample. */
   readonly data: Json | undefined;
   readonly options: RenderOptions;

@@ -5,12 +5,12 @@ import type { Reading } from './reading';
 /** Text is trimmed and never empty. Only a workbook has cells that are numbers or booleans already. */
 export type Cell = string | number | boolean | null;
 
-export interface Column {
+interface Column {
   readonly name: string;
   readonly cells: readonly Cell[];
 }
 
-export interface ColumnContext {
+interface ColumnContext {
   readonly reading: Reading;
   /** Names the row with this index, such as `line 7`. */
   readonly placeOf: (index: number) => string;

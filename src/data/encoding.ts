@@ -1,6 +1,6 @@
 import { BinderyError } from '../diagnostics/error';
 
-export interface Decoded {
+interface Decoded {
   readonly text: string;
   /** The encoding that was taken, where the bytes leave real doubt. */
   readonly guess?: string;

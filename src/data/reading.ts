@@ -9,7 +9,7 @@ export class Unreadable {
 }
 
 /** Words such as `line 3`, or an offset in the file's text. */
-export type Where = string | { readonly text: string; readonly start: number; readonly end: number };
+type Where = string | { readonly text: string; readonly start: number; readonly end: number };
 
 /** The reading of one file: its options, and what there is to say about it. */
 export class Reading {

@@ -10,7 +10,7 @@ export interface Row {
   readonly cells: readonly Cell[];
 }
 
-export interface Grid {
+interface Grid {
   readonly rows: readonly Row[];
   readonly placeOf: (number: number) => string;
   readonly likelyMark: DecimalMark;

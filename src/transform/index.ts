@@ -3,7 +3,7 @@ import { programOf } from './compile/cache';
 import type { TransformOptions, TransformResult } from './options';
 import { World } from './runtime/world';
 
-export type { CustomFunction, TransformOptions, TransformResult } from './options';
+export type { TransformOptions } from './options';
 
 /** Runs a transform on data. Never rejects: a mistake, or a limit that was passed, is a diagnostic. */
 export async function transform(

@@ -3,8 +3,7 @@ import { invalid, unknownType, type Reading } from './reading';
 import { readTag, splitParameters, tagPattern } from './tag';
 
 /** A section that holds its own slides, or a marker that opens or closes a binding around several sections. */
-export type SectionName =
-  { readonly kind: 'whole' | 'opener'; readonly reading: Reading } | { readonly kind: 'closer' };
+type SectionName = { readonly kind: 'whole' | 'opener'; readonly reading: Reading } | { readonly kind: 'closer' };
 
 const OPENER = /^\s*(?:<<|«)\s*([A-Za-z]\w*)\s*:(.*?)(>>|»|>)?\s*$/s;
 const CLOSER = /^\s*<(?!<)\s*(\w*)[^<>]*(?:>>|»)\s*$/;

@@ -71,7 +71,7 @@ function paragraphHead(paragraph: XmlElement, place: Place, withSection: boolean
 }
 
 /** What a binding writes as a paragraph's whole line. */
-export interface Line {
+interface Line {
   readonly splits: boolean;
   readonly plan: (place: Place) => WordPlan;
 }

@@ -6,7 +6,7 @@ import { store } from '../../ooxml/zip/compression';
 import { writeZip } from '../../ooxml/zip/write-zip';
 import { zlibCompression } from '../compression';
 
-export interface BatchRecord {
+interface BatchRecord {
   readonly data: Json;
   /** The name of its files, without an extension. No other record has it, in any letter case. */
   readonly stem: string;

@@ -20,7 +20,7 @@ export interface Page extends PageSize {
   draw(width: number, transparent: boolean): Promise<Canvas>;
 }
 
-export interface PagedDocument {
+interface PagedDocument {
   readonly count: number;
   pages(): AsyncIterable<Page> | Iterable<Page>;
   close(): Promise<void>;

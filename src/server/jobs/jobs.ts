@@ -8,7 +8,7 @@ import { JOB_KINDS, type JobInput, type JobKindName } from './kinds';
 
 export type Job = Tables['jobs'];
 
-export interface JobOrder<Kind extends JobKindName> {
+interface JobOrder<Kind extends JobKindName> {
   readonly organisation: string;
   readonly kind: Kind;
   /** Stored as JSON, so a later release must still read it. */

@@ -2,7 +2,7 @@ import { notFound } from '../api-error';
 import { MB } from '../settings';
 import { newId, now, timeIn, type Database, type Tables } from './tables';
 
-export type StoredFile = Tables['files'];
+type StoredFile = Tables['files'];
 
 export interface NewFile {
   readonly name: string;
@@ -11,7 +11,7 @@ export interface NewFile {
 }
 
 /** With neither, the file stays. */
-export interface Lifetime {
+interface Lifetime {
   readonly jobId?: string;
   readonly seconds?: number;
 }

@@ -11,7 +11,7 @@ export const SORTS = {
   name: sql`lower(name)`,
 };
 
-export interface TemplateFilters {
+interface TemplateFilters {
   readonly category?: string;
   /** Each may hold several, with commas. A template must have them all. */
   readonly tags?: readonly string[];
@@ -30,7 +30,7 @@ export interface TemplateQuery extends TemplateFilters {
   readonly order: 'asc' | 'desc';
 }
 
-export interface TemplateList {
+interface TemplateList {
   readonly templates: readonly StoredTemplate[];
   /** Of all pages. */
   readonly total: number;

@@ -13,7 +13,7 @@ export interface Generated {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface RenderRequest {
+interface RenderRequest {
   readonly template: Uint8Array;
   readonly data: string;
   /** The data is the transform's result already. */

@@ -30,7 +30,7 @@ export interface Outcome {
   readonly shown?: string;
 }
 
-export interface ReadDataset {
+interface ReadDataset {
   readonly diagnostics: readonly Diagnostic[];
   /** Absent when it cannot be read. */
   readonly json?: string;

@@ -13,7 +13,7 @@ import { Compiler } from './compiler';
 import { reportSlips, type KeyUse } from './keys';
 
 /** Lets the editor see a node's evaluation by wrapping its closure. */
-export type Watch = (node: Node, evaluate: Evaluate, root: Node) => Evaluate;
+type Watch = (node: Node, evaluate: Evaluate, root: Node) => Evaluate;
 
 interface CustomBody {
   readonly source: Source;

@@ -5,7 +5,7 @@ import type { TransformOptions } from '../options';
 import { tokenize, type Token } from '../syntax/lexer';
 import type { SignatureHelp } from './types';
 
-export type Callable = Pick<FunctionRecord, 'name' | 'parameters' | 'help'>;
+type Callable = Pick<FunctionRecord, 'name' | 'parameters' | 'help'>;
 
 /** Custom functions first, named with their `#`. */
 export function callables({ functions = {}, standard = false }: TransformOptions): Callable[] {

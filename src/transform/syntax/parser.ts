@@ -5,14 +5,14 @@ import { keyExpression } from './spelling';
 import { TokenStream } from './token-stream';
 import type { Entry, Extent, Name, Node } from './tree';
 
-export interface ParseOptions {
+interface ParseOptions {
   readonly standard: boolean;
   readonly limits: Limits;
   /** A custom function's body, which may stand in bare braces. */
   readonly body?: boolean;
 }
 
-export interface Parsed {
+interface Parsed {
   readonly root: Node;
   readonly mistakes: readonly Mistake[];
 }

@@ -9,7 +9,7 @@ export interface Name extends Extent {
   readonly text: string;
 }
 
-export type Comparator = '==' | '!=' | '<' | '<=' | '>' | '>=';
+type Comparator = '==' | '!=' | '<' | '<=' | '>' | '>=';
 
 export interface Entry {
   readonly key: Name;

@@ -16,7 +16,7 @@ import { escape, placeholder, type Shape } from './shapes';
 
 const OFFICE = 'application/vnd.openxmlformats-officedocument.';
 
-export interface SlideSpec {
+interface SlideSpec {
   shapes: Shape[];
   notes?: string[];
   /** The position of its layout. */
@@ -26,7 +26,7 @@ export interface SlideSpec {
   tags?: Record<string, string>;
 }
 
-export interface DeckSpec {
+interface DeckSpec {
   /** Each section's name, and how many slides it takes. */
   sections?: [string, number][];
   layouts?: string[];

@@ -5,7 +5,7 @@ import { Package, type Part } from '../../../src/ooxml/package/package';
 import type { XmlElement } from '../../../src/ooxml/xml/element';
 import { packageFaults } from '../package';
 
-export const openPackage = (bytes: Uint8Array) =>
+const openPackage = (bytes: Uint8Array) =>
   Package.open(bytes, { compression: zlibCompression, limits: DEFAULT_LIMITS });
 
 /** The text of each paragraph. */

@@ -5,7 +5,7 @@ export type Shape = (slide: SlideBuild) => string;
 /** A paragraph's text, or its runs: a run that starts with `*` is bold. Text that starts with `<a:` is markup. */
 export type Paragraph = string | string[];
 
-export interface Look {
+interface Look {
   alt?: string;
   name?: string;
   box?: Box;
@@ -27,7 +27,7 @@ function run(text: string) {
   );
 }
 
-export const paragraphs = (list: Paragraph[]) =>
+const paragraphs = (list: Paragraph[]) =>
   list.map((paragraph) => `<a:p>${[paragraph].flat().map(run).join('')}</a:p>`).join('');
 
 function identity(slide: SlideBuild, { alt, name, linkTo }: Look, fallback: string) {

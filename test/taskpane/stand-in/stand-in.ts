@@ -11,7 +11,7 @@ const EVENT = { selection: 2, fromDialog: 10, fromParent: 12 };
 const [OK, FAILED, DIALOG_CLOSED] = [0, 5001, 12006];
 const COMMON_SETS = { File: '1.1', CompressedFile: '1.1', Settings: '1.1', DocumentEvents: '1.1', Selection: '1.1' };
 
-export const LIGHT = { bodyBackgroundColor: 0xffffff, bodyForegroundColor: 0x242424 };
+const LIGHT = { bodyBackgroundColor: 0xffffff, bodyForegroundColor: 0x242424 };
 
 /** A document as one Office program holds it. */
 export interface Model {

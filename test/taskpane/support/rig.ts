@@ -9,7 +9,7 @@ import type { Model, StandIn } from '../stand-in/stand-in';
 import { type Format, ROOT, UNBOUND, unbound } from './files';
 import { Pane } from './pane';
 
-export const NARROW = { width: 320, height: 680 };
+const NARROW = { width: 320, height: 680 };
 export const WIDE = { width: 1360, height: 760 };
 
 /** The built server, on a port of its own and with an empty data folder. */
@@ -35,7 +35,7 @@ export async function startServer(settings: Record<string, string> = {}, ...flag
   return { address, folder, stop };
 }
 
-export class Rig {
+class Rig {
   server!: Awaited<ReturnType<typeof startServer>>;
   browser!: Browser;
   readonly panes: Pane[] = [];
