@@ -39,6 +39,7 @@ export const t = {
     pitch: 'Design a document once in PowerPoint, Word or Excel, and fill it from data.',
     open: 'Open a file',
     stays: 'Or drop one here. It stays on this device. Orshot and GoalGen designs open too.',
+    dataLater: 'If it is data, open a document first, and then this file under Data.',
     examples: 'Try an example',
     titles: {
       'quarterly-review': 'Quarterly review',

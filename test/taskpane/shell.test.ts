@@ -104,6 +104,8 @@ describePane('the add-in', (rig) => {
     await pane.picture('shell welcome');
     await pane.upload(pane.button('Open a file'), 'notes.docx', 'Just some text');
     await pane.sees(/^notes.docx: .+/, '.notice');
+    await pane.upload(pane.button('Open a file'), 'data.json', JSON.stringify(DATA));
+    await pane.sees(/^data.json: .+ open a document first/, '.notice');
     await pane.upload(pane.button('Open a file'), 'deck.pptx', await withSample(DATA));
     await pane.menu('Actions for logo', 'Remove binding');
     await pane.menu('More', 'Close file');

@@ -22,6 +22,8 @@ async function startSession(fileName: string, bytes: Uint8Array): Promise<Sessio
   throw new Error(session.document.state.failure);
 }
 
+const DATA_FILE = /\.(json[cl]?|ndjson|[ct]sv)$/i;
+
 async function startWithDesign(file: File): Promise<Session> {
   const { openDesign } = await import(/* webpackChunkName: "design" */ '../../open-design');
   const { bytes, warnings } = await openDesign(file);
@@ -40,7 +42,8 @@ async function openFile(file: File): Promise<Session> {
   try {
     return await (isDesign ? startWithDesign(file) : startSession(file.name, await bytesOf(file)));
   } catch (error) {
-    throw new Error(`${file.name}: ${messageOf(error)}`);
+    const advice = DATA_FILE.test(file.name) ? ` ${t.welcome.dataLater}` : '';
+    throw new Error(`${file.name}: ${messageOf(error)}${advice}`);
   }
 }
 
