@@ -4,11 +4,12 @@ import { describeApi } from './suites';
 import { gatedLetter, textOf } from './support/documents';
 import { startHoldingPeer, startPeer } from './support/peer';
 import { Postgres } from './support/postgres';
-import { useServer } from './support/server';
+import { runCommand, useServer } from './support/server';
 import { until } from './support/waiting';
 
 describeWith('postgresql', 'the API on PostgreSQL', () => {
-  const rig = useServer(new Postgres());
+  const postgres = new Postgres();
+  const rig = useServer(postgres);
   describeApi(rig);
 
   test('when one of two servers is killed, every accepted job ends with one result', async () => {
@@ -39,6 +40,16 @@ describeWith('postgresql', 'the API on PostgreSQL', () => {
     await until(() => told().length >= jobs.length);
     expect(told().sort()).toEqual(jobs.toSorted());
     expect(gate.seen.filter(({ url }) => url.includes('hold')).length).toBeGreaterThanOrEqual(12);
+  });
+
+  test("a user who may make tables but not the queue's schema is told so", async () => {
+    const url = await postgres.newDatabase();
+    await postgres.query(url, 'create user plain; grant all on schema public to plain');
+    const answer = await runCommand(['serve', '--port', '0'], { DATABASE_URL: url.replace('test@', 'plain@') });
+    expect(answer).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/^error: .*"pgboss"\. \[unusable-store\]\n$/),
+    });
   });
 
   test('credentials are refused without a secret, and unusable under another', async () => {

@@ -1,5 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { FastifyBaseLogger } from 'fastify';
+import { BinderyError } from '../../diagnostics/error';
 import { CONNECT_MS } from '../store/database';
 import { now, type Database } from '../store/tables';
 
@@ -34,7 +35,8 @@ export function tableQueue(database: Database): Queue {
 export async function bossQueue(database: Database, connectionString: string, log: FastifyBaseLogger): Promise<Queue> {
   const { default: PgBoss } = await import('pg-boss');
   // It hands its options on to a pool of its own, which would otherwise wait for a connection without end.
-  const pool = { connectionString, max: 3, connectionTimeoutMillis: CONNECT_MS };
+  // After a failed start nothing closes that pool, so it must not keep the process alive.
+  const pool = { connectionString, max: 3, connectionTimeoutMillis: CONNECT_MS, allowExitOnIdle: true };
   const boss = new PgBoss({
     ...pool,
     schedule: false,
@@ -42,7 +44,11 @@ export async function bossQueue(database: Database, connectionString: string, lo
     deleteAfterHours: 1,
   });
   boss.on('error', (error) => log.error({ err: error }, 'The queue failed'));
-  await boss.start();
+  await boss.start().catch(async ({ message }: Error) => {
+    await database.destroy();
+    const cause = `The queue cannot be set up at DATABASE_URL: ${message}. Its user must be allowed to create the schema "pgboss".`;
+    throw new BinderyError('unusable-store', cause);
+  });
   // Servers that start together may both try to make the queue.
   for (let attempt = 1; !(await boss.getQueue(NAME)); attempt++) {
     await boss.createQueue(NAME, { name: NAME, policy: 'short' }).catch(async (error: unknown) => {
