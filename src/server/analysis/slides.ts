@@ -11,6 +11,7 @@ import { boxOnSlide } from '../../pptx/shapes/frame';
 import { masterTypeOf, placeholderOf } from '../../pptx/shapes/placeholders';
 import { graphicOf, identityOf, shapesIn, type Shape } from '../../pptx/shapes/shape';
 import { readParagraph } from '../../pptx/text/paragraph-text';
+import { viewerLimits } from '../../template/viewer-limits';
 import { slideIdOf } from './slide-id';
 import { tableDetails, textFormat } from './formats';
 
@@ -147,7 +148,9 @@ export async function describeDeck(
       options.parse_slides === false
         ? []
         : describeSlides(
-            (await (await import('@silurus/ooxml/node')).materializePptxPresentation(bytes)) as Presentation,
+            (await (
+              await import('@silurus/ooxml/node')
+            ).materializePptxPresentation(bytes, viewerLimits(limits))) as Presentation,
           ),
     layouts: (options.parse_master_template_layout === false ? [] : layoutsOf(file)).map(({ part, master }, index) => ({
       layout_index: index,
