@@ -95,7 +95,8 @@ async function check(way) {
   let server;
   try {
     writeFileSync(join(folder, 'package.json'), '{"private": true}');
-    // A tarball must work with no script run, so with no compiler. A git URL runs the build.
+    // A tarball must work with no script run, so with no compiler, and all that it brings must suit this Node.
+    // A git URL runs the build.
     run(
       folder,
       'npm',
@@ -104,6 +105,7 @@ async function check(way) {
       '--no-fund',
       '--loglevel=error',
       `--ignore-scripts=${way === 'pack'}`,
+      `--engine-strict=${way === 'pack'}`,
       SOURCES[way](folder),
     );
     const { devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
