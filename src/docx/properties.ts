@@ -27,6 +27,10 @@ export const setting = (name: string, value: string | number): string =>
 
 export const shading = (rgb: string): string => `<w:shd w:val="clear" w:color="auto" w:fill="${rgb}"/>`;
 
+/** Strict has no left and right. */
+export const justification = (value: string, strict: boolean): string =>
+  setting('w:jc', (strict && { left: 'start', right: 'end' }[value]) || value);
+
 const UNITS: Readonly<Record<string, number>> = { pt: 20, pc: 240, pi: 240, in: 1440, cm: 1440 / 2.54, mm: 144 / 2.54 };
 
 /** In twentieths of a point. Strict files write lengths with a unit. */

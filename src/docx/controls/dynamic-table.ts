@@ -9,7 +9,7 @@ import { startTag } from '../compile/identity';
 import { compileParagraph, plainParagraph } from '../compile/paragraphs';
 import { planOfAll, substituting, type Place } from '../compile/place';
 import { inCopy, withLook, type Context, type WordPiece, type WordPlan } from '../context';
-import { Properties, setting, shading, twips, valueOf, type Changes } from '../properties';
+import { justification, Properties, setting, shading, twips, valueOf, type Changes } from '../properties';
 import { textStep } from '../runs';
 import { contentIn, isProperties, outermost } from '../structure';
 import { tableOf } from '../survey/placement';
@@ -29,10 +29,6 @@ const ALIGNMENTS: Readonly<Record<string, string>> = {
   dist: 'distribute',
   thaiDist: 'thaiDistribute',
 };
-
-/** Strict has no left and right. */
-export const justification = (value: string, strict: boolean): string =>
-  setting('w:jc', (strict && { left: 'start', right: 'end' }[value]) || value);
 
 const spanOf = (cell: XmlElement | undefined): number => Number(valueOf(cell, 'w:tcPr', 'w:gridSpan') ?? 1);
 const widthOf = (columns: readonly TableColumn[]): number => columns.reduce((sum, { width }) => sum + width, 0);

@@ -14,9 +14,8 @@ import { escapeAttribute } from '../../ooxml/xml/escape';
 import { namespaceOf, xmlns } from '../../ooxml/xml/namespaces';
 import type { Context } from '../context';
 import { LEVEL_INDENT } from '../output/additions';
-import { Properties, setting, shading, type Changes } from '../properties';
+import { justification, Properties, setting, shading, type Changes } from '../properties';
 import { RunWriter } from '../runs';
-import { justification } from './dynamic-table';
 import { sizeChanges } from './format';
 import { clickMarkup, linkEnds } from './hyperlink';
 
