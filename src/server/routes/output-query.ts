@@ -68,12 +68,21 @@ export function acceptedType(accept: string | undefined, own?: FileType): string
   );
 }
 
+const OPTION_NAMES = new Map<string, keyof DocumentOptions>([
+  ...(['pages', 'width', 'height', 'scale', 'fit', 'transparent', 'quality', 'now'] as const).map(
+    (name) => [name, name] as const,
+  ),
+  ['update_fields', 'updateFields'],
+]);
+
 /** Refuses a type that cannot be made before any work is done or promised. */
 export function documentOptions(query: OutputQuery, type: string | undefined, own?: FileType): DocumentOptions {
-  const { pages, width, height, scale, fit, transparent, quality, now, update_fields: updateFields } = query;
   if (type === 'pdf') findLibreOffice();
   else if (own) checkOutputType(own, type);
-  return { type, pages, width, height, scale, fit, transparent, quality, now, updateFields };
+  // Only what is given, since each key is copied to a thread.
+  const options: Record<string, unknown> = type === undefined ? {} : { type };
+  for (const name in query) if (OPTION_NAMES.has(name)) options[OPTION_NAMES.get(name)!] = query[name as keyof OutputQuery];
+  return options;
 }
 
 /** For an answer that is one file: a picture shows the first page, unless pages are named. */
