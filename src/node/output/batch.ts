@@ -13,12 +13,14 @@ interface BatchRecord {
 }
 
 const LONGEST_STEM = 80;
+const PLAIN_NAME = new RegExp(`^\\w[\\w -]{0,${LONGEST_STEM - 2}}\\w$`);
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
 /** A name that every file system takes, and that leads into no other folder. */
 export function safeFileName(text: string): string {
+  if (PLAIN_NAME.test(text) && !WINDOWS_DEVICE.test(text)) return text;
   const allowed = text.replace(/[\p{Cc}\p{Cs}<>:"/\\|?*]+/gu, '_');
-  const name = allowed.length > LONGEST_STEM ? [...allowed].slice(0, LONGEST_STEM).join('') : allowed;
+  const name = [...allowed].slice(0, LONGEST_STEM).join('');
   return name.replace(/^[. ]+|[. ]+$/g, '').replace(WINDOWS_DEVICE, '_$&');
 }
 

@@ -16,6 +16,9 @@ export interface TemplateParams {
 const DIAGNOSTICS_BYTES = 3000;
 const PICTURE_SECONDS = 300;
 const SHORTENED_MESSAGE = 200;
+const NOT_PLAIN = /[^\x20-\x7e]|["\\%/]/g;
+const encode = (value: unknown): string => encodeURIComponent(JSON.stringify(value));
+const NO_DIAGNOSTICS = encode([]);
 
 export const baseUrlOf = (request: FastifyRequest, { settings }: Backend): string =>
   settings.publicUrl ?? `${request.protocol}://${request.host}`;
@@ -48,15 +51,15 @@ export function rawBody({ body, headers }: FastifyRequest, what: string): Buffer
 
 /** RFC 6266: a plain name for old clients, and the true one beside it. */
 function attachment(name: string): string {
-  const plain = name.replace(/[^\x20-\x7e]|["\\%/]/g, '_');
-  if (plain === name) return `attachment; filename="${name}"`;
+  if (name.search(NOT_PLAIN) === -1) return `attachment; filename="${name}"`;
+  const plain = name.replace(NOT_PLAIN, '_');
   const escaped = [...Buffer.from(name)].map((byte) => `%${byte.toString(16).padStart(2, '0')}`);
   return `attachment; filename="${plain}"; filename*=UTF-8''${escaped.join('')}`;
 }
 
 /** As many as fit. */
 function diagnosticsHeader(diagnostics: readonly Diagnostic[]): string {
-  const encode = (value: unknown): string => encodeURIComponent(JSON.stringify(value));
+  if (diagnostics.length === 0) return NO_DIAGNOSTICS;
   const listed: Diagnostic[] = [];
   for (const found of diagnostics) {
     const brief = {

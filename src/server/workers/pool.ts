@@ -14,6 +14,8 @@ export interface Client {
 /** How many light tasks a thread may hold, and how long they wait behind one that turns out to be slow. */
 const MOST_AHEAD = 64;
 const PATIENCE_MS = 20;
+/** Less work than this is done sooner by a thread that is awake than by waking another. */
+const WORTH_A_THREAD_MS = 4;
 
 const isIdle = ({ tasks }: Thread): boolean => tasks.length === 0;
 const hasWaiting = ({ tasks }: Thread): boolean => tasks.length > 1;
@@ -25,6 +27,8 @@ const hasWaiting = ({ tasks }: Thread): boolean => tasks.length > 1;
 export class Workers implements ThreadOwner {
   private threads: Thread[] = [];
   private readonly queue: Task[] = [];
+  /** Tasks that come in one turn of the event loop are handed out together, and so are those that answers make room for. */
+  private arriving = false;
   private due: NodeJS.Immediate | undefined;
   private patience: NodeJS.Timeout | undefined;
 
@@ -49,7 +53,8 @@ export class Workers implements ThreadOwner {
     let task: Task;
     const result = new Promise<TaskResult<Name>>((resolve, reject) => {
       this.queue.push((task = { name, input, organisation, light: light && !signal, turn: 0, resolve, reject }));
-      this.changed();
+      if (!this.arriving) process.nextTick(() => this.handOut());
+      this.arriving = true;
     });
     if (!signal) return result;
     const cancel = (): void => this.cancel(task, signal.reason);
@@ -76,24 +81,24 @@ export class Workers implements ThreadOwner {
   }
 
   private handOut(): void {
+    clearImmediate(this.due);
     this.due = undefined;
+    this.arriving = false;
     const { queue } = this;
     const threads = (this.threads = this.threads.filter(({ ended }) => !ended));
-    const wanted = Math.min(this.settings.workers, threads.filter((thread) => !isIdle(thread)).length + queue.length);
-    while (threads.length < wanted) threads.push(new Thread(this));
-
     const now = performance.now();
-    const open = threads
-      .filter((thread) => isIdle(thread) || (thread.tasks[0]!.light && now - thread.since < PATIENCE_MS))
-      .sort((a, b) => a.tasks.length - b.tasks.length);
-    let load = open.reduce((sum, { tasks }) => sum + tasks.length, queue.length);
-    for (const [index, thread] of open.entries()) {
-      const room = Math.min(Math.ceil(load / (open.length - index)), MOST_AHEAD) - thread.tasks.length;
+    const takesMore = (thread: Thread): boolean =>
+      isIdle(thread) || (thread.tasks[0]!.light && now - thread.since < PATIENCE_MS);
+    const held = threads.filter(takesMore).reduce((sum, { tasks }) => sum + tasks.length, 0);
+    const share = Math.ceil((held + queue.length) / (threads.filter(takesMore).length + this.settings.workers - threads.length));
+    for (let at = 0; at < this.settings.workers && queue.length > 0; at++) {
+      const thread = (threads[at] ??= new Thread(this));
+      if (!takesMore(thread)) continue;
+      const room = Math.min(Math.max(share, WORTH_A_THREAD_MS / thread.pace), MOST_AHEAD) - thread.tasks.length;
       let count = 0;
       while (count < room && queue[count]?.light) count++;
-      if (count === 0 && queue.length > 0 && isIdle(thread)) count = 1;
+      if (count === 0 && isIdle(thread)) count = 1;
       if (count > 0) thread.send(queue.splice(0, count));
-      load -= thread.tasks.length;
     }
     this.watchForSlowTasks();
   }

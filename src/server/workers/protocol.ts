@@ -1,3 +1,4 @@
+import type { MessagePort } from 'node:worker_threads';
 import type { DiagnosticCode } from '../../diagnostics/codes';
 import type { Json } from '../../diagnostics/json';
 import type { Limits } from '../../diagnostics/limits';
@@ -10,6 +11,7 @@ export interface WorkerSettings {
   readonly cacheBytes: number;
   /** The memory of the thread's `Turns`. */
   readonly turns: SharedArrayBuffer;
+  readonly port: MessagePort;
 }
 
 export interface TaskMessage {
@@ -24,7 +26,7 @@ export interface TaskMessage {
  * its code and message. Any other is a `fault` of the server.
  */
 export type TaskAnswer =
-  { readonly value: unknown } | { readonly code: DiagnosticCode; readonly message: string } | { readonly fault: Error };
+  { readonly value: unknown; readonly ms: number } | { readonly code: DiagnosticCode; readonly message: string } | { readonly fault: Error };
 
 /** What a task may ask of the main thread, always within its own organisation. */
 export interface HostCalls {

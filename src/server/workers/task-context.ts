@@ -1,4 +1,4 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { workerData } from 'node:worker_threads';
 import { readData, type DataResult } from '../../data';
 import { BinderyError } from '../../diagnostics/error';
 import type { Json } from '../../diagnostics/json';
@@ -42,7 +42,7 @@ export class TaskContext {
     ...values: Parameters<HostCalls[Name]>
   ): Promise<Awaited<ReturnType<HostCalls[Name]>>> {
     const number = ++lastCall;
-    parentPort!.postMessage({ turn: this.turn, number, name, values } satisfies HostCall);
+    settings.port.postMessage({ turn: this.turn, number, name, values } satisfies HostCall);
     const { value, error } = await new Promise<HostAnswer>((resolve) => waiting.set(number, resolve));
     waiting.delete(number);
     if (error) throw error.fit ? new BinderyError('call-failed', error.message) : new Error(error.message);

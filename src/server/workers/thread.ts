@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import { BinderyError } from '../../diagnostics/error';
 import { limitError } from '../../diagnostics/limits';
 import { ApiError } from '../api-error';
@@ -38,21 +38,27 @@ export class Thread {
   readonly tasks: Task[] = [];
   /** When it last answered, or was woken. */
   since = performance.now();
+  /** The milliseconds that its recent light tasks took. */
+  pace = Infinity;
   ended = false;
   private readonly turns = new Turns();
   private readonly worker: Worker;
+  private readonly port: MessagePort;
   private readonly watch = setInterval(() => this.checkTime(), WATCH_MS).unref();
 
   constructor(private readonly owner: ThreadOwner) {
     const { limits, cacheMb, workerMb } = owner.settings;
+    const { port1, port2: port } = new MessageChannel();
     this.worker = new Worker(join(__dirname, 'worker.js'), {
-      workerData: { limits, cacheBytes: cacheMb * MB, turns: this.turns.memory } satisfies WorkerSettings,
+      workerData: { limits, cacheBytes: cacheMb * MB, turns: this.turns.memory, port } satisfies WorkerSettings,
+      transferList: [port],
       resourceLimits: { maxOldGenerationSizeMb: workerMb },
     });
-    this.worker.on('message', (message: FromThread) =>
-      'number' in message ? void this.serve(message) : this.settle(message),
-    );
-    this.worker.on('messageerror', (fault) => this.settle({ fault }));
+    this.port = port1.on('messageerror', (fault) => this.settle({ fault }));
+    this.port.on('message', (message: FromThread) => {
+      this.receive(message);
+      this.receiveWaiting();
+    });
     this.worker.on('exit', () => void this.end(new Error('A render thread stopped.')));
     this.worker.on('error', (error: NodeJS.ErrnoException) => {
       const cause = `More than ${workerMb} MB of memory for one render (BINDERY_WORKER_MB).`;
@@ -68,7 +74,7 @@ export class Thread {
       return { turn: (task.turn = this.turns.issue()), organisation, name, input };
     });
     try {
-      this.worker.postMessage(messages);
+      this.port.postMessage(messages);
     } catch (error) {
       // Data that is nested too deeply cannot be copied to a thread.
       for (const task of this.takeBack()) task.reject(error);
@@ -91,8 +97,8 @@ export class Thread {
     // A thread that cannot even start must not hand its work around for ever.
     if (this.tasks.length === 0) returned.shift()?.reject(reason);
     this.owner.changed(returned);
-    // Answers that are under way arrive before it has ended.
     await this.worker.terminate();
+    this.receiveWaiting();
     for (const task of this.tasks.splice(0)) task.reject(reason);
   }
 
@@ -102,16 +108,31 @@ export class Thread {
     if (performance.now() - this.since > allowed) void this.end(limitError('renderMs', limits));
   }
 
+  private receive(message: FromThread): void {
+    if ('number' in message) void this.serve(message);
+    else this.settle(message);
+  }
+
+  /** Cheaper than an event for each. */
+  private receiveWaiting(): void {
+    try {
+      for (let next; (next = receiveMessageOnPort(this.port)); ) this.receive(next.message as FromThread);
+    } catch (fault) {
+      this.settle({ fault: fault as Error });
+    }
+  }
+
   private settle(answer: TaskAnswer): void {
     const task = this.tasks.shift();
     this.since = performance.now();
+    if ('ms' in answer && task?.light) this.pace = Math.min(answer.ms, this.pace * 1.1);
     if ('value' in answer) task?.resolve(answer.value);
     else task?.reject('fault' in answer ? answer.fault : new BinderyError(answer.code, answer.message));
     this.owner.changed();
   }
 
   private async serve(call: HostCall): Promise<void> {
-    this.worker.postMessage(await this.answer(call));
+    this.port.postMessage(await this.answer(call));
   }
 
   private async answer({ turn, number, name, values }: HostCall): Promise<HostAnswer> {

@@ -1,4 +1,4 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { workerData } from 'node:worker_threads';
 import { BinderyError } from '../../diagnostics/error';
 import type { TaskAnswer, TaskMessage, ToThread, WorkerSettings } from './protocol';
 import { receiveHostAnswer, TaskContext } from './task-context';
@@ -7,8 +7,8 @@ import { Turns } from './turns';
 
 type Task = (input: unknown, context: TaskContext) => Promise<unknown>;
 
-const port = parentPort!;
-const turns = new Turns((workerData as WorkerSettings).turns);
+const { port, turns: memory } = workerData as WorkerSettings;
+const turns = new Turns(memory);
 const loaded = new Map<string, Task>();
 let earlier = Promise.resolve();
 
@@ -24,8 +24,9 @@ async function runInOrder(tasks: readonly TaskMessage[]): Promise<void> {
     if (!turns.begin(turn)) continue;
     try {
       if (!loaded.has(name)) loaded.set(name, (await TASKS[name]()).run as Task);
+      const started = performance.now();
       const value = await loaded.get(name)!(input, new TaskContext(turn, organisation));
-      port.postMessage({ value } satisfies TaskAnswer);
+      port.postMessage({ value, ms: performance.now() - started } satisfies TaskAnswer);
     } catch (error) {
       port.postMessage(failure(error));
     }
