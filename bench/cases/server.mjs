@@ -1,5 +1,5 @@
-// The server beside the library, in one process after the other. For the server only the wall time in the table means
-// anything: its CPU time and memory there are those of the client. The line above the table has the server's own.
+// The server and the library take turns, so that a slow spell of the machine falls on both. In the table only the wall
+// time means anything: the CPU time and memory there are those of the client. The lines above it have the server's own.
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { mkdtempSync, openSync, readFileSync, writeFileSync } from 'node:fs';
@@ -9,7 +9,7 @@ import { fileURLToPath } from 'node:url';
 import { sendMany } from '../load.mjs';
 import { LETTER, letters } from './word.mjs';
 
-const [CONNECTIONS, WARM_UPS, RUNS] = [50, 3, 5];
+const [CONNECTIONS, WARM_UPS, RUNS] = [50, 4, 10];
 const TEMPLATE = 'bindery-letter.docx';
 const KEY = 'bench';
 const MOST_GROWTH = 1.25;
@@ -45,7 +45,25 @@ async function startServer(folder) {
   return { port, usage };
 }
 
+function report(runs, count) {
+  const [warm, timed, end] = [runs[WARM_UPS - 1], runs.slice(WARM_UPS), runs.at(-1)];
+  const rateOf = (some, key) => (some.length * count * 1000) / some.reduce((sum, run) => sum + run[key], 0);
+  const [rate, libraryRate] = [rateOf(timed, 'wall'), rateOf(timed, 'libraryWall')];
+  const sorted = timed.flatMap((run) => run.latencies).sort((a, b) => a - b);
+  const cpu = ((end.seconds - warm.seconds) * 1000) / sorted.length;
+  const megabytes = timed.map((run) => run.megabytes);
+  console.log(
+    `  server ${rounded(rate)} a second, library ${rounded(libraryRate)}, share ${(rate / libraryRate).toFixed(2)}; ` +
+      `99th percentile ${rounded(sorted[Math.floor(sorted.length * 0.99)])} ms; no errors; ${cpu.toFixed(2)} ms of CPU each; ` +
+      `${rounded(Math.min(...megabytes))} to ${rounded(Math.max(...megabytes))} MB; ` +
+      `${rounded(rateOf(runs.slice(0, 1), 'wall'))} a second just after its start`,
+  );
+  assert.ok(end.megabytes < warm.megabytes * MOST_GROWTH, "the server's memory grows");
+}
+
 async function server(folder, data, count) {
+  const { loadTemplate } = await import('../../dist/node/index.js');
+  const template = await loadTemplate(readFileSync(join(folder, TEMPLATE)));
   const { port, usage } = await startServer(folder);
   const body = JSON.stringify(data);
   const request = Buffer.from(
@@ -53,48 +71,28 @@ async function server(folder, data, count) {
       `Content-Type: application/json\r\nContent-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`,
   );
   const runs = [];
-  return async () => {
+  let libraryWall;
+  async function before() {
+    const started = performance.now();
+    for (let done = 0; done < count; done++) await template.render(data);
+    libraryWall = performance.now() - started;
+  }
+  async function job() {
     const started = performance.now();
     const { latencies, errors, last } = await sendMany(port, request, count, CONNECTIONS);
     assert.equal(errors, 0, `${errors} requests failed`);
-    runs.push({ latencies, wall: performance.now() - started, ...(await usage()) });
-    if (runs.length < WARM_UPS + RUNS) return last;
-
-    const [warm, timed, end] = [runs[WARM_UPS - 1], runs.slice(WARM_UPS), runs.at(-1)];
-    const sorted = timed.flatMap((run) => run.latencies).sort((a, b) => a - b);
-    const rate = (sorted.length * 1000) / timed.reduce((sum, { wall }) => sum + wall, 0);
-    const cpu = ((end.seconds - warm.seconds) * 1000) / sorted.length;
-    console.log(
-      `  server: ${rounded(rate)} a second, 99th percentile ${rounded(sorted[Math.floor(sorted.length * 0.99)])} ms, ` +
-        `no errors, ${cpu.toFixed(2)} ms of CPU each; MB after each run: ${timed.map((run) => rounded(run.megabytes)).join(', ')}`,
-    );
-    assert.ok(end.megabytes < warm.megabytes * MOST_GROWTH, "the server's memory grows");
+    runs.push({ latencies, wall: performance.now() - started, libraryWall, ...(await usage()) });
+    if (runs.length === WARM_UPS + RUNS) report(runs, count);
     return last;
-  };
-}
-
-async function library(folder, data, count) {
-  const { loadTemplate } = await import('../../dist/node/index.js');
-  const template = await loadTemplate(readFileSync(join(folder, TEMPLATE)));
-  const walls = [];
-  return async () => {
-    const started = performance.now();
-    let bytes;
-    for (let done = 0; done < count; done++) ({ bytes } = await template.render(data));
-    if (walls.push(performance.now() - started) === WARM_UPS + RUNS) {
-      const wall = walls.slice(WARM_UPS).reduce((sum, each) => sum + each);
-      console.log(`  library: ${rounded((count * RUNS * 1000) / wall)} a second`);
-    }
-    return bytes;
-  };
+  }
+  return Object.assign(job, { before });
 }
 
 const load = (what, count, data, { prepare, check }) => ({
-  title: `${rounded(count)} ${what} over ${CONNECTIONS} connections. The library's wall ratio is the server's share of its rate`,
+  title: `${rounded(count)} ${what} over ${CONNECTIONS} connections`,
   prepare,
-  contenders: { server: (folder) => server(folder, data, count), library: (folder) => library(folder, data, count) },
+  contenders: { server: (folder) => server(folder, data, count) },
   check,
-  processes: 2,
   warmUps: WARM_UPS,
   runs: RUNS,
 });
@@ -117,6 +115,6 @@ const invoices = {
 };
 
 export default [
-  load('letters of 20 fields', 5000, LETTER, letters),
+  load('letters of 20 fields', 10_000, LETTER, letters),
   load('example invoices, with a transform and a table,', 2000, JSON.parse(example('data.json')), invoices),
 ];

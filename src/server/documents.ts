@@ -35,10 +35,10 @@ export function mainDiagnostics(diagnostics: readonly Diagnostic[]): Diagnostic[
 /** One file as it is, and several as a zip. */
 export function asOneFile(name: string, files: readonly OutputFile[]): NewFile {
   const stem = safeFileName(name) || 'document';
-  const named = nameFiles(stem, files);
-  if (named.length !== 1) return { name: `${stem}.zip`, mediaType: 'application/zip', bytes: zipFiles(named) };
-  const file = named[0]!;
-  return { name: file.name, mediaType: outputMediaType(file.type), bytes: file.bytes };
+  if (files.length !== 1)
+    return { name: `${stem}.zip`, mediaType: 'application/zip', bytes: zipFiles(nameFiles(stem, files)) };
+  const { type, bytes } = files[0]!;
+  return { name: `${stem}.${type}`, mediaType: outputMediaType(type), bytes };
 }
 
 /** Makes documents, pictures and PDF, for requests and jobs alike. */

@@ -38,20 +38,23 @@ export class Keys {
   }
 
   async identify(key: string): Promise<Caller | undefined> {
-    const hash = hashOf(key);
-    if (hash === this.firstHash) return { id: 'first', organisation: DEFAULT_ORGANISATION, scopes: ALL_SCOPES };
     if (performance.now() > this.knownUntil)
       [this.known, this.knownUntil] = [new Map(), performance.now() + REMEMBER_MS];
     const { known } = this;
-    if (known.has(hash)) return known.get(hash);
+    const caller = known.get(key) ?? (await this.lookUp(hashOf(key)));
+    if (caller) known.set(key, caller);
+    return caller;
+  }
+
+  private async lookUp(hash: string): Promise<Caller | undefined> {
+    if (hash === this.firstHash) return { id: 'first', organisation: DEFAULT_ORGANISATION, scopes: ALL_SCOPES };
     const row = await this.database
       .selectFrom('api_keys')
       .select(['id', 'organisation', 'scopes'])
       .where('hash', '=', hash)
       .where('revoked_at', 'is', null)
       .executeTakeFirst();
-    if (row) known.set(hash, { ...row, scopes: row.scopes.split(',') as Scope[] });
-    return known.get(hash);
+    return row && { ...row, scopes: row.scopes.split(',') as Scope[] };
   }
 
   async create(organisation: string, name: string, scopes: readonly Scope[]): Promise<{ id: string; key: string }> {

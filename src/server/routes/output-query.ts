@@ -81,7 +81,8 @@ export function documentOptions(query: OutputQuery, type: string | undefined, ow
   else if (own) checkOutputType(own, type);
   // Only what is given, since each key is copied to a thread.
   const options: Record<string, unknown> = type === undefined ? {} : { type };
-  for (const name in query) if (OPTION_NAMES.has(name)) options[OPTION_NAMES.get(name)!] = query[name as keyof OutputQuery];
+  for (const name in query)
+    if (OPTION_NAMES.has(name)) options[OPTION_NAMES.get(name)!] = query[name as keyof OutputQuery];
   return options;
 }
 

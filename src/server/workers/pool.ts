@@ -15,7 +15,7 @@ export interface Client {
 const MOST_AHEAD = 64;
 const PATIENCE_MS = 20;
 /** Less work than this is done sooner by a thread that is awake than by waking another. */
-const WORTH_A_THREAD_MS = 4;
+const WORTH_A_THREAD_MS = 8;
 
 const isIdle = ({ tasks }: Thread): boolean => tasks.length === 0;
 const hasWaiting = ({ tasks }: Thread): boolean => tasks.length > 1;
@@ -90,7 +90,9 @@ export class Workers implements ThreadOwner {
     const takesMore = (thread: Thread): boolean =>
       isIdle(thread) || (thread.tasks[0]!.light && now - thread.since < PATIENCE_MS);
     const held = threads.filter(takesMore).reduce((sum, { tasks }) => sum + tasks.length, 0);
-    const share = Math.ceil((held + queue.length) / (threads.filter(takesMore).length + this.settings.workers - threads.length));
+    const share = Math.ceil(
+      (held + queue.length) / (threads.filter(takesMore).length + this.settings.workers - threads.length),
+    );
     for (let at = 0; at < this.settings.workers && queue.length > 0; at++) {
       const thread = (threads[at] ??= new Thread(this));
       if (!takesMore(thread)) continue;

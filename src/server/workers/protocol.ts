@@ -21,12 +21,11 @@ export interface TaskMessage {
   readonly input: unknown;
 }
 
-/**
- * A thread answers its tasks in their order. An error loses its class between threads, so a `BinderyError` travels as
- * its code and message. Any other is a `fault` of the server.
- */
-export type TaskAnswer =
-  { readonly value: unknown; readonly ms: number } | { readonly code: DiagnosticCode; readonly message: string } | { readonly fault: Error };
+/** An error loses its class between threads, so a `BinderyError` travels as its code and message. Any other is a `fault` of the server. */
+export type Failure = { readonly code: DiagnosticCode; readonly message: string } | { readonly fault: Error };
+
+/** A thread answers its tasks in their order. */
+export type TaskAnswer = { readonly turn: number } & (Failure | { readonly value: unknown; readonly ms: number });
 
 /** What a task may ask of the main thread, always within its own organisation. */
 export interface HostCalls {
@@ -54,4 +53,4 @@ export interface HostAnswer {
 }
 
 export type ToThread = readonly TaskMessage[] | HostAnswer;
-export type FromThread = TaskAnswer | HostCall;
+export type FromThread = readonly TaskAnswer[] | HostCall;

@@ -30,6 +30,8 @@ const unpackedSize = (bytes: Uint8Array): number =>
 /** What a task in a worker thread can reach. */
 export class TaskContext {
   readonly limits: Limits = limits;
+  /** Whether it has called the main thread, after which it may not be run again. */
+  hasAsked = false;
   private templateCalls = 0;
 
   constructor(
@@ -41,6 +43,7 @@ export class TaskContext {
     name: Name,
     ...values: Parameters<HostCalls[Name]>
   ): Promise<Awaited<ReturnType<HostCalls[Name]>>> {
+    this.hasAsked = true;
     const number = ++lastCall;
     settings.port.postMessage({ turn: this.turn, number, name, values } satisfies HostCall);
     const { value, error } = await new Promise<HostAnswer>((resolve) => waiting.set(number, resolve));

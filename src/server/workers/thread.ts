@@ -32,7 +32,7 @@ const GRACE_MS = 3000;
 const IDLE_MS = 600_000;
 const WATCH_MS = 500;
 
-/** Runs its tasks one at a time, and never begins one twice, so ending it harms only the one that is running. */
+/** Runs its tasks one at a time, so ending it harms only the one that is running. */
 export class Thread {
   /** Sent and not yet answered, in order. */
   readonly tasks: Task[] = [];
@@ -54,11 +54,8 @@ export class Thread {
       transferList: [port],
       resourceLimits: { maxOldGenerationSizeMb: workerMb },
     });
-    this.port = port1.on('messageerror', (fault) => this.settle({ fault }));
-    this.port.on('message', (message: FromThread) => {
-      this.receive(message);
-      this.receiveWaiting();
-    });
+    this.port = port1.on('message', (message: FromThread) => this.receive(message));
+    this.port.on('messageerror', (fault) => void this.end(fault));
     this.worker.on('exit', () => void this.end(new Error('A render thread stopped.')));
     this.worker.on('error', (error: NodeJS.ErrnoException) => {
       const cause = `More than ${workerMb} MB of memory for one render (BINDERY_WORKER_MB).`;
@@ -77,15 +74,19 @@ export class Thread {
       this.port.postMessage(messages);
     } catch (error) {
       // Data that is nested too deeply cannot be copied to a thread.
-      for (const task of this.takeBack()) task.reject(error);
-      this.owner.changed();
+      const others = this.takeBack().filter((task) => !tasks.includes(task));
+      for (const task of tasks) task.reject(error);
+      this.owner.changed(others);
     }
   }
 
-  /** The tasks that it has not begun, and now never will. */
+  /** All but the running task: those that it has not begun, and now never will, and those whose answers it holds back. */
   takeBack(): Task[] {
     const wasBegun = this.turns.takeBack();
-    return this.tasks.splice(this.tasks.findLastIndex(({ turn }) => wasBegun(turn)) + 1);
+    this.receiveWaiting();
+    const running = this.tasks.findLastIndex(({ turn }) => wasBegun(turn));
+    const later = this.tasks.splice(running + 1);
+    return [...this.tasks.splice(0, running), ...later];
   }
 
   /** The running task fails for this reason. */
@@ -109,26 +110,25 @@ export class Thread {
   }
 
   private receive(message: FromThread): void {
-    if ('number' in message) void this.serve(message);
-    else this.settle(message);
+    if ('number' in message) return void this.serve(message);
+    // The others are for tasks that were taken back.
+    for (const answer of message) if (answer.turn === this.tasks[0]?.turn) this.settle(this.tasks.shift()!, answer);
+    this.since = performance.now();
+    this.owner.changed();
   }
 
-  /** Cheaper than an event for each. */
   private receiveWaiting(): void {
     try {
-      for (let next; (next = receiveMessageOnPort(this.port)); ) this.receive(next.message as FromThread);
+      for (let next; (next = receiveMessageOnPort(this.port));) this.receive(next.message as FromThread);
     } catch (fault) {
-      this.settle({ fault: fault as Error });
+      void this.end(fault);
     }
   }
 
-  private settle(answer: TaskAnswer): void {
-    const task = this.tasks.shift();
-    this.since = performance.now();
-    if ('ms' in answer && task?.light) this.pace = Math.min(answer.ms, this.pace * 1.1);
-    if ('value' in answer) task?.resolve(answer.value);
-    else task?.reject('fault' in answer ? answer.fault : new BinderyError(answer.code, answer.message));
-    this.owner.changed();
+  private settle(task: Task, answer: TaskAnswer): void {
+    if ('ms' in answer && task.light) this.pace = Math.min(answer.ms, this.pace * 1.1);
+    if ('value' in answer) task.resolve(answer.value);
+    else task.reject('fault' in answer ? answer.fault : new BinderyError(answer.code, answer.message));
   }
 
   private async serve(call: HostCall): Promise<void> {
@@ -137,8 +137,8 @@ export class Thread {
 
   private async answer({ turn, number, name, values }: HostCall): Promise<HostAnswer> {
     try {
-      const [running] = this.tasks;
-      if (running?.turn !== turn) throw new Error('The task has ended.');
+      const running = this.tasks.find((task) => task.turn === turn);
+      if (!running) throw new Error('The task has ended.');
       const call = this.owner.hostFor(running.organisation)[name] as (...values: unknown[]) => Promise<unknown>;
       return { number, value: await call(...values) };
     } catch (error) {
