@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { hasErrors, type Diagnostic } from '../diagnostics/diagnostic';
@@ -11,7 +10,7 @@ import { ALL_TYPES } from '../template/file-types';
 import { openFilling, openTemplate, protectInputs } from './inputs';
 import { conversionOf, noteIdleFlags, type OutputFlags } from './output-flags';
 import { Progress } from './progress';
-import { conclude, printJson } from './report';
+import { conclude, printJson, printNote } from './report';
 
 export interface BatchFlags extends OutputFlags {
   readonly format?: string;
@@ -26,19 +25,18 @@ function asFailedRecord(error: unknown): Output {
   return { files: [], diagnostics: [asDiagnostic(error)] };
 }
 
-/** `-o cards.png` reads as a wish for pictures, and would make a folder of that name with decks in it. */
-function refuseDocumentName(output: string): void {
+/** `-o cards.png` reads as a wish for pictures, and makes a folder of that name with decks in it. */
+function noteDocumentName({ output, format }: BatchFlags): void {
   const type = extname(output).slice(1).toLowerCase();
-  if (existsSync(output) || !(isConverted(type) || ALL_TYPES.some((each) => each === type))) return;
-  const cause = `${output}: A batch makes a file for each record. Name a folder or a .zip, and add --format ${type}.`;
-  throw new BinderyError('unwritable-file', cause);
+  if (format || !(isConverted(type) || ALL_TYPES.some((each) => each === type))) return;
+  printNote(`${output} will be a folder, with a file for each record. For that type of file, add --format ${type}.`);
 }
 
 export async function batch(templatePath: string, dataPath: string, flags: BatchFlags): Promise<void> {
   const { output } = flags;
   const inputs = [templatePath, dataPath, flags.transform];
   await protectInputs(output, inputs);
-  refuseDocumentName(output);
+  noteDocumentName(flags);
   noteIdleFlags(flags, flags.format);
   const template = await openTemplate(templatePath, flags);
   const { data, options, diagnostics: read } = await openFilling(template, dataPath, flags);

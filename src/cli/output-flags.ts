@@ -28,8 +28,8 @@ function pageRanges(text: string): string {
 }
 
 export function outputPath(text: string): string {
-  if (text !== '-') return text;
-  throw new InvalidArgumentError('Name a file. Its extension picks the format, and nothing goes to standard output.');
+  if (text === '-') printNote('Nothing goes to standard output: this writes a file named "-".');
+  return text;
 }
 
 /** For the commands that write documents, PDF and pictures. */

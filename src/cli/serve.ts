@@ -8,6 +8,7 @@ import { readInput } from '../node/files';
 import { startServer } from '../server/server';
 import { readSettings, type Certificate } from '../server/settings';
 import type { CommonFlags } from './flags';
+import { printNote } from './report';
 
 export interface ServeFlags extends CommonFlags {
   readonly port: number;
@@ -47,9 +48,10 @@ async function ownCertificate(certPath: string, keyPath = certPath): Promise<Cer
 
 export async function serve(flags: ServeFlags): Promise<void> {
   const { host, port, cert } = flags;
-  if (flags.certKey && !cert)
-    throw new BinderyError('invalid-setting', '--cert-key needs --cert. Without it the server would speak plain HTTP.');
+  if (flags.certKey && !cert) printNote('--cert-key has no effect without --cert.');
   const settings = readSettings(process.env, flags.dataDir, withLimits(flags.limit));
+  if (/^\d+$/.test(settings.trustProxy ?? ''))
+    printNote('BINDERY_TRUST_PROXY takes addresses. A count of proxies has no effect.');
   const https = cert
     ? await ownCertificate(cert, flags.certKey)
     : flags.https

@@ -1,5 +1,6 @@
 import { isIP } from 'node:net';
 import { availableParallelism } from 'node:os';
+import { isValid } from 'ipaddr.js';
 import { BinderyError } from '../diagnostics/error';
 import type { Limits } from '../diagnostics/limits';
 
@@ -49,12 +50,13 @@ export interface Settings extends Readonly<Record<keyof typeof NUMBERS, number>>
 const refusal = (name: string, must: string): BinderyError =>
   new BinderyError('invalid-setting', `The setting ${name} must be ${must}.`);
 
-/** An address, a range, or one of Fastify's names for a range. */
+/** An address, a range, or one of Fastify's names for a range. Fastify takes a short address such as `127.1` too. */
 function isProxy(entry: string): boolean {
-  const [address = '', mask = '1'] = entry.trim().split('/');
   if (['loopback', 'linklocal', 'uniquelocal'].includes(entry.trim())) return true;
-  const bits = { 4: 32, 6: 128 }[isIP(address)] ?? 0;
-  return (Number(mask) >= 1 && Number(mask) <= bits) || (bits === 32 && isIP(mask) === 4);
+  const [address = '', mask = '1'] = entry.trim().split('/');
+  if (!isValid(address)) return false;
+  const bits = address.includes(':') ? 128 : 32;
+  return (Number(mask) >= 1 && Number(mask) <= bits) || isIP(mask) === 4;
 }
 
 export function readSettings(environment: NodeJS.ProcessEnv, dataDir: string | undefined, limits: Limits): Settings {

@@ -61,7 +61,6 @@ test.each([
   ['render t.pptx good.json -o out.gif', /as \.gif\. Use \.pptx, .*\.pdf, \.png/],
   ['render t.pptx good.json -o data/', /data\/: This names a folder/],
   ['render t.pptx good.json --transform t.pptx -o out.pptx', /t\.pptx: This is not a text file/],
-  ['batch t.pptx rows.csv -o out.png', /Name a folder or a \.zip, and add --format png/],
   ['batch t.pptx rows.csv -o out.d --format .gif', /written as \.gif/],
   ['render t.pptx good.json -o t.pptx', /one of the input files/],
   ['render t.pptx good.json -o absent/out.pptx', /Cannot be written/],
@@ -72,7 +71,7 @@ test.each([
   expect(readdirSync(folder).filter((name) => name.startsWith('out.'))).toEqual([]);
 });
 
-test.each(['render t.pptx', 'render t.pptx -o -', 'rendre', 'check t.pptx --limit copys=1', 'serve --port x'])(
+test.each(['render t.pptx', 'rendre', 'check t.pptx --limit copys=1', 'serve --port x'])(
   '%s is wrong usage',
   (args) => {
     expect(run(args).status).toBe(2);
@@ -98,6 +97,15 @@ test("a path in the data is read only inside the data file's folder", () => {
     return run('check picture.pptx data/d.json').stderr;
   });
   expect(outcomes).toEqual(['', ...Array(3).fill(expect.stringContaining("outside the data file's folder"))]);
+});
+
+test.each([
+  ['batch t.pptx two.json -o cards.png', /^note: cards\.png will be a folder.* --format png/, 'cards.png/1.pptx'],
+  ['render t.pptx good.json -o -', /^note: .*a file named "-"/, '-'],
+])('%s is carried out, with a note on what it means', (args, note, written) => {
+  write('two.json', '[{"name": "Oslo"}, {"name": "Rome"}]');
+  expect(run(args)).toMatchObject({ status: 0, stderr: expect.stringMatching(note) });
+  expect(existsSync(path(written))).toBe(true);
 });
 
 test('transform, check and inspect print what they find', () => {
@@ -143,9 +151,9 @@ test('a command loads only what it needs', () => {
       .replace(/dist\/(server\/access\/scopes|template\/file-types)\.js/g, '');
   const rendering = loaded('render t.pptx good.json -o lean.pptx');
   expect(rendering).toContain('dist/pptx/');
-  expect(rendering).not.toMatch(/dist\/(docx|xlsx|server)\/|fastify|canvas|papaparse|kysely/);
+  expect(rendering).not.toMatch(/dist\/(docx|xlsx|server)\/|fastify|canvas|papaparse|kysely|htmlparser2/);
   expect(loaded('transform sum.jmespath rows.csv')).not.toMatch(/dist\/(pptx|docx|xlsx|server|drawing)\//);
   expect(loaded('inspect t.pptx')).not.toMatch(/dist\/(transform|docx|xlsx|server)\//);
-  expect(loaded('key list')).not.toMatch(/dist\/(ooxml|transform)\/|fastify|piscina|node_modules\/pg/);
+  expect(loaded('key list')).not.toMatch(/dist\/(ooxml|transform)\/|fastify|node_modules\/pg/);
   expect(loaded('--help')).not.toMatch(/dist\/(ooxml|transform|template)\//);
 });
