@@ -1,13 +1,15 @@
 import type { CompiledDocument } from '../bindings/format-engine';
 import type { Register } from '../bindings/register';
+import { loadHtmlParser } from '../drawing/text/html-parser';
 import type { Package } from '../ooxml/package/package';
 import { Deck } from './deck/deck';
 import { renderDeck } from './deck/render-deck';
 import { editDeck } from './edit';
 import { Survey } from './survey';
 
-export function compile(file: Package, register: Register): CompiledDocument {
+export async function compile(file: Package, register: Register): Promise<CompiledDocument> {
   const deck = new Deck(file, new Survey(register));
+  await loadHtmlParser(register.bindings);
   return {
     targets: () => deck.survey.targets,
     render: (draft, scope) => renderDeck(deck, draft, scope),

@@ -1,9 +1,9 @@
-import { Parser } from 'htmlparser2';
 import type { Scope } from '../../bindings/scope';
 import type { Site } from '../../bindings/site';
 import { describeValue } from '../../diagnostics/json';
 import { limitError } from '../../diagnostics/limits';
 import { alignmentOf, formatWithin, type Attributes } from './html-format';
+import { parseHtml } from './html-parser';
 import type { RichBlock, RichCell, RichFormat, RichInline, RichList, RichParagraph, RichTable } from './rich-text';
 
 const BLOCKS =
@@ -139,7 +139,7 @@ class HtmlReader {
 export function readHtml(site: Site, scope: Scope): RichBlock[] {
   const { limits } = scope.rendering;
   const reader = new HtmlReader();
-  const parser = new Parser({
+  parseHtml(site.text(scope), {
     onopentag(tag, attributes): void {
       if (reader.open.length > limits.xmlDepth) throw limitError('xmlDepth', limits, site.location.place);
       reader.enter(tag, attributes);
@@ -147,7 +147,6 @@ export function readHtml(site: Site, scope: Scope): RichBlock[] {
     onclosetag: (tag): void => (reader.open.length > 1 ? reader.leave(tag) : undefined),
     ontext: (text): void => reader.text(text),
   });
-  parser.end(site.text(scope));
   reader.endParagraph();
   for (const address of reader.refusedLinks) {
     const cause = `"${site.key}" links to ${describeValue(address)}. Only http, https, mailto and tel are allowed, so it stays plain text.`;
