@@ -1,3 +1,4 @@
+import type { ErrorObject } from 'ajv';
 import type { FastifyError } from 'fastify';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { BinderyError } from '../diagnostics/error';
@@ -15,16 +16,28 @@ export class ApiError extends Error {
   }
 }
 
+export const unavailable = (): ApiError => new ApiError(503, 'unavailable', 'The database does not answer.');
+
 export const notFound = (thing: string): ApiError => new ApiError(404, 'not-found', `There is no ${thing}.`);
 
 function invalidRequest({ validation = [], validationContext: part = 'body' }: FastifyError): ApiError {
-  const detail = validation.map(({ keyword, instancePath, params, message = 'is not valid' }) => {
-    const named = params.missingProperty ?? params.additionalProperty;
-    const path = [...instancePath.split('/').slice(1), ...(named ? [`${named}`] : [])];
-    const plain = { required: 'is missing', additionalProperties: 'is not known' }[keyword];
-    const choices = Array.isArray(params.allowedValues) ? `: ${params.allowedValues.join(', ')}` : '';
-    return { type: keyword, loc: [part === 'querystring' ? 'query' : part, ...path], msg: plain ?? message + choices };
-  });
+  const detail = (validation as ErrorObject[]).map(
+    ({ keyword, instancePath, params, parentSchema, message = 'is not valid' }) => {
+      const named = params.missingProperty ?? params.additionalProperty;
+      const path = [...instancePath.split('/').slice(1), ...(named ? [`${named}`] : [])];
+      const plain = {
+        required: 'is missing',
+        additionalProperties: 'is not known',
+        pattern: `must be ${parentSchema?.['x-form']}`,
+      }[keyword];
+      const choices = Array.isArray(params.allowedValues) ? `: ${params.allowedValues.join(', ')}` : '';
+      return {
+        type: keyword,
+        loc: [part === 'querystring' ? 'query' : part, ...path],
+        msg: plain ?? message + choices,
+      };
+    },
+  );
   const message = detail.map(({ loc, msg }) => `${loc.join('.')} ${msg}.`).join(' ');
   return new ApiError(422, 'invalid-request', message, { detail });
 }

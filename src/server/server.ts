@@ -116,7 +116,15 @@ export async function startServer(settings: Settings, { host, port, https }: Lis
     requestTimeout: REQUEST_MS,
     trustProxy: settings.trustProxy === 'true' || settings.trustProxy,
     frameworkErrors: (error, request, reply) => sendError(error, request, reply as FastifyReply),
-    ajv: { customOptions: { removeAdditional: false, discriminator: true, allowUnionTypes: true } },
+    ajv: {
+      customOptions: {
+        removeAdditional: false,
+        discriminator: true,
+        allowUnionTypes: true,
+        verbose: true,
+        keywords: ['x-form'],
+      },
+    },
   }) as unknown as FastifyInstance;
   const backend = await Backend.open(settings, app.log);
   let stopping = false;

@@ -42,6 +42,23 @@ describeWith('postgresql', 'the API on PostgreSQL', () => {
     expect(gate.seen.filter(({ url }) => url.includes('hold')).length).toBeGreaterThanOrEqual(12);
   });
 
+  test.each([{}, { BINDERY_API_KEY: '' }])(
+    'health is 503 while the database is away, and 200 after, with %j',
+    async (settings) => {
+      const url = await postgres.newDatabase();
+      const server = await (await rig.ownStore()).serve({ ...settings, DATABASE_URL: url });
+      const [name, other] = [/test\d+/.exec(url)![0], url.replace(/test\d+/, 'postgres')];
+      await postgres.query(other, `alter database ${name} allow_connections false`);
+      await postgres.query(
+        other,
+        `select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = '${name}'`,
+      );
+      expect(await server.send('GET /health')).toMatchObject({ status: 503, json: { code: 'unavailable' } });
+      await postgres.query(other, `alter database ${name} allow_connections true`);
+      expect((await server.send('GET /health')).status).toBe(200);
+    },
+  );
+
   test("a user who may make tables but not the queue's schema is told so", async () => {
     const url = await postgres.newDatabase();
     await postgres.query(url, 'create user plain; grant all on schema public to plain');

@@ -287,8 +287,31 @@ describe('running it', () => {
   test('a wrong setting or a port in use is named', async () => {
     for (const [name, value] of Object.entries({ BINDERY_WORKERS: 'many', BINDERY_TRUST_PROXY: '127.0.0.1, yes' }))
       expect((await runCommand(['serve'], { [name]: value })).stderr).toContain(`${name} must be`);
-    expect((await runCommand(['serve', '--cert-key', 'key.pem'])).stderr).toContain('needs --cert');
     const { code, stderr } = await (await rig.ownStore()).command('serve', '--port', new URL(rig.server.address).port);
     expect([code, stderr]).toEqual([1, expect.stringContaining('another program uses the port')]);
+  });
+
+  test('a flag or a setting without effect gets a note, and does not stop the start', async () => {
+    const args = ['serve', '--cert-key', 'key.pem', '--port', new URL(rig.server.address).port];
+    const { stderr } = await runCommand(args, {
+      BINDERY_TRUST_PROXY: '1',
+      BINDERY_DATA_DIR: (await rig.ownStore()).folder,
+    });
+    expect(stderr).toMatch(/^note: --cert-key .*\nnote: BINDERY_TRUST_PROXY .*\n.*another program uses the port/);
+  });
+
+  test.each([
+    [
+      'POST /api/v1/templates',
+      { filename: 'a.docx', template_id: 'my letter' },
+      'body.template_id must be up to 80 letters',
+    ],
+    ['POST /api/template/a/generate?pages=first', {}, 'query.pages must be pages such as 1,3-5'],
+    ['PUT /api/v1/templates/a/stages/12', { version: 1 }, 'params.stage must be a name'],
+  ])('%s says in words what form a value must have', async (line, body, words) => {
+    expect(await rig.server.send(line, { body })).toMatchObject({
+      status: 422,
+      json: { message: expect.stringContaining(words) },
+    });
   });
 });

@@ -41,6 +41,24 @@ describe('small renders, which are sent to a thread ahead of their turn', () => 
     expect(gate.seen).toHaveLength(NAMES.length);
   });
 
+  test.each([
+    ['is slow', { hold: true }, 200],
+    ['ends their thread', { list: [...Array(2000).keys()] }, 422],
+  ])('are answered when one that %s comes between them, though answers leave together', async (_, odd, status) => {
+    const transform =
+      "{name: name, seen: hold && service('Gate', 'pass', {hold: hold}), size: length(map(&map(&{a: [@, @], b: {c: @}}, @@.list), list))}";
+    const { gate, generate } = await start({ BINDERY_WORKER_MB: '64' }, await withTransform(letter(), transform));
+    const quick = (name: string) => generate({ name, list: [], hold: false });
+    for (let round = 0; round < 20; round++) await Promise.all(NAMES.map(quick));
+    const before = NAMES.map(quick);
+    const between = generate({ name: 'Odd', list: [], hold: false, ...odd });
+    const answers = await Promise.all([...before, ...NAMES.map(quick)]);
+    expect(answers.map(({ bytes }) => textOf(bytes))).toEqual([...NAMES, ...NAMES].map((name) => `Dear ${name}`));
+    if (status === 200) await until(gate.holding);
+    gate.release();
+    expect([(await between).status, gate.seen.length]).toEqual([status, status === 200 ? 1 : 0]);
+  });
+
   test('count as waiting, in the metrics and against the length of the queue', async () => {
     const { server, gate, generate } = await start(
       { BINDERY_WORKERS: '1', BINDERY_WAITING_RENDERS: '5' },

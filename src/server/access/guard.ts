@@ -1,6 +1,6 @@
 import rateLimit from '@fastify/rate-limit';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { ApiError } from '../api-error';
+import { ApiError, unavailable } from '../api-error';
 import type { Backend } from '../backend';
 import type { Caller } from './keys';
 import { ALL_SCOPES, DEFAULT_ORGANISATION, SCOPES, type Scope } from './scopes';
@@ -70,7 +70,13 @@ export async function guardRoutes(app: FastifyInstance, { keys, signer, settings
   app.addHook('onRequest', async (request, reply) => {
     const access = request.is404 ? 'public' : request.routeOptions.config.access!;
     // A load balancer's check, and the pane's files, need no database once there are keys.
-    const open = !(await keys.required());
+    let open: boolean;
+    try {
+      open = !(await keys.required());
+    } catch (error) {
+      request.log.error({ err: error }, 'The keys cannot be read');
+      throw unavailable();
+    }
     if (open) requireLocal(request, settings.corsOrigins);
     if (access === 'free') return;
 

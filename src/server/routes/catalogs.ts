@@ -19,6 +19,7 @@ import {
   orNull,
   PAGING,
   route,
+  shaped,
   TEXT,
   textUpTo,
   type Paging,
@@ -42,7 +43,10 @@ const RECORD = answer('The record.', {
   ...{ template_id: orNull(TEXT), stage: orNull(TEXT), updated_at: TEXT },
 });
 const WRITING = {
-  params: object({ catalog: { type: 'string', pattern: '^[\\w.-]{1,100}$' }, record_id: NAME }),
+  params: object({
+    catalog: shaped('^[\\w.-]{1,100}$', 'up to 100 letters from A to Z, digits, "_", "." and "-"'),
+    record_id: NAME,
+  }),
   response: { 200: RECORD },
 };
 

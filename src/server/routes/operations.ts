@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { RouteGroup } from '.';
 import { findLibreOffice } from '../../node/output/libreoffice';
-import { ApiError } from '../api-error';
+import { unavailable } from '../api-error';
 import { answer, FLAG, listOf, route, TEXT } from './schemas';
 
 const TAG = 'The server';
@@ -22,7 +22,7 @@ export const operationRoutes: RouteGroup = (app, { database, metrics, workers })
     }),
     async () => {
       await sql`select 1`.execute(database).catch(() => {
-        throw new ApiError(503, 'unavailable', 'The database does not answer.');
+        throw unavailable();
       });
       return { status: 'ok' };
     },

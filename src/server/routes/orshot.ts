@@ -14,7 +14,20 @@ import { Files } from '../store/files';
 import { baseUrlOf, sendOutput, sendPicture } from './exchange';
 import { orshotTemplateRoutes, refuseErrors, TAG } from './orshot-templates';
 import { viewerOf } from './orshot-viewer';
-import { answer, ANY_OBJECT, COUNT, described, DIAGNOSTICS, FILE, object, oneOf, orNull, route, TEXT } from './schemas';
+import {
+  answer,
+  ANY_OBJECT,
+  COUNT,
+  described,
+  DIAGNOSTICS,
+  FILE,
+  object,
+  oneOf,
+  orNull,
+  route,
+  shaped,
+  TEXT,
+} from './schemas';
 
 interface Signing {
   readonly templateId: string | number;
@@ -45,7 +58,7 @@ const RENDER = {
 };
 const SIGNING = object(
   {
-    templateId: { ...TEMPLATE_ID, pattern: '^[\\w.-]+$' },
+    templateId: { ...shaped('^[\\w.-]+$', "a template's id"), ...TEMPLATE_ID },
     modifications: { type: 'object', additionalProperties: { type: ['string', 'number', 'boolean'] } },
     expiresAt: described(orNull(COUNT), 'In milliseconds since 1970. Default: never.'),
     renderType: oneOf('images', 'pdfs'),

@@ -5,7 +5,7 @@ import { formatOf, mediaTypeOf, type FileType } from '../../template/file-types'
 import { ApiError } from '../api-error';
 import type { Strictness } from '../documents';
 import type { DocumentOptions } from '../workers/tasks/render';
-import { between, described, FLAG, oneOf, TEXT } from './schemas';
+import { between, described, FLAG, oneOf, shaped, TEXT } from './schemas';
 
 export interface OutputQuery extends Strictness, Omit<DocumentOptions, 'type' | 'transform' | 'updateFields'> {
   readonly format?: string;
@@ -20,14 +20,12 @@ export const SIZE_QUERY = {
 
 export const OUTPUT_QUERY = {
   format: {
-    type: 'string',
-    pattern: '^[a-z]{3,4}$',
+    ...shaped('^[a-z]{3,4}$', 'an extension in lower case, such as pdf'),
     description: "An extension: the template's own, pdf, png, jpg or webp.",
   },
   pages: {
-    type: 'string',
+    ...shaped(PAGE_RANGES.source, 'pages such as 1,3-5 or 2-'),
     maxLength: 500,
-    pattern: PAGE_RANGES.source,
     description: 'For PDF and pictures, such as 1,3-5 or 1-.',
   },
   ...SIZE_QUERY,

@@ -4,7 +4,7 @@ import { DEFAULT_ORGANISATION } from '../access/scopes';
 import { ApiError } from '../api-error';
 import type { Backend } from '../backend';
 import { baseUrlOf, sendPicture } from './exchange';
-import { answer, between, described, exactly, FILE, route, TEXT } from './schemas';
+import { answer, between, described, exactly, FILE, route, shaped, TEXT } from './schemas';
 
 const TAG = 'Scene7';
 const PREFIX = '/is/image/';
@@ -43,7 +43,7 @@ export const scene7Routes: RouteGroup = (app, backend) => {
     route('generate', TAG, 'Sign an address for an <img> tag', {
       body: exactly(
         {
-          address: { type: 'string', maxLength: 8000, pattern: `^${PREFIX}` },
+          address: { ...shaped(`^${PREFIX}`, `a path that starts with ${PREFIX}`), maxLength: 8000 },
           expires_in: described(between(1, 1e9), 'In seconds. Default: never.'),
         },
         'address',

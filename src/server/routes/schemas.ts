@@ -28,15 +28,20 @@ export const orNull = (schema: Schema): Schema => ({ ...schema, type: [schema.ty
 export const described = (schema: Schema, description: string): Schema => ({ ...schema, description });
 export const oneOf = (...values: string[]): Schema => ({ type: 'string', enum: values });
 export const between = (minimum: number, maximum: number): Schema => ({ type: 'integer', minimum, maximum });
+/** `form` says the pattern in words, and follows "must be" in a refusal. */
+export const shaped = (pattern: string, form: string): Schema => ({ type: 'string', pattern, 'x-form': form });
 /** PostgreSQL cannot store U+0000. */
-export const textUpTo = (maxLength: number): Schema => ({ type: 'string', maxLength, pattern: '^[^\\u0000]*$' });
+export const textUpTo = (maxLength: number): Schema => ({
+  ...shaped('^[^\\u0000]*$', 'free of the character U+0000'),
+  maxLength,
+});
 
 export const TEXT = { type: 'string' };
 export const COUNT = { type: 'integer' };
 export const FLAG = { type: 'boolean' };
 export const ANY_OBJECT = { type: 'object', additionalProperties: true };
 export const NAME = { ...textUpTo(200), minLength: 1 };
-export const HTTP_URL = { type: 'string', maxLength: 2000, pattern: '^https?://\\S+$' };
+export const HTTP_URL = { ...shaped('^https?://\\S+$', 'an http or https address'), maxLength: 2000 };
 export const FILE = { type: 'string', format: 'binary', description: 'The file.' };
 export const NOTHING = { type: 'null', description: 'Done.' };
 export const STAGE_ID = described(TEXT, "A stage's name or a version's number. Default: the latest version.");

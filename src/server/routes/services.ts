@@ -3,7 +3,20 @@ import type { Json } from '../../diagnostics/json';
 import type { Caller } from '../access/keys';
 import type { Auth, Operation } from '../services/definition';
 import { operationsOf, type StoredService } from '../services/services';
-import { answer, described, exactly, HTTP_URL, listOf, NAME, NOTHING, object, oneOf, route, TEXT } from './schemas';
+import {
+  answer,
+  described,
+  exactly,
+  HTTP_URL,
+  listOf,
+  NAME,
+  NOTHING,
+  object,
+  oneOf,
+  route,
+  shaped,
+  TEXT,
+} from './schemas';
 
 type One = { Params: { service: string } };
 
@@ -14,10 +27,13 @@ const CLIENT = {
   client_id: SECRET,
   client_secret: SECRET,
   scope: SECRET,
-  token_header_prefix: { type: 'string', pattern: '^\\w+$' },
+  token_header_prefix: shaped('^\\w+$', 'one word, such as Bearer'),
 };
 const NEEDED = ['type', 'token_url', 'client_id', 'client_secret'];
-const HEADER = { name: { type: 'string', pattern: '^[\\w-]{1,100}$' }, value: { ...SECRET, pattern: '^[ -~]+$' } };
+const HEADER = {
+  name: shaped('^[\\w-]{1,100}$', "a header's name, such as X-Token"),
+  value: { ...SECRET, ...shaped('^[ -~]+$', 'one line of ASCII') },
+};
 const AUTH = {
   type: 'object',
   description: 'Left out, the stored credentials stay. They are never shown.',

@@ -22,6 +22,7 @@ import {
   orNull,
   PAGING,
   route,
+  shaped,
   STAGE_ID,
   TEXT,
   textUpTo,
@@ -63,10 +64,19 @@ const CHANGE = {
 const CREATE = {
   filename: NAME,
   file_size: COUNT,
-  template_id: { type: 'string', pattern: '^\\w[\\w.-]{0,79}$', description: 'An id of your own. Default: a new one.' },
+  template_id: described(
+    shaped(
+      '^\\w[\\w.-]{0,79}$',
+      'up to 80 letters from A to Z, digits, "_", "." and "-", with neither of the last two first',
+    ),
+    'An id of your own. Default: a new one.',
+  ),
   ...CHANGE,
 };
-const TIME = { type: 'string', pattern: '^\\d{4}-\\d\\d-\\d\\d', description: 'ISO 8601.' };
+const TIME = described(
+  shaped('^\\d{4}-\\d\\d-\\d\\d', 'a date such as 2026-01-31, with or without a time'),
+  'ISO 8601.',
+);
 const LIST_QUERY = object({
   ...PAGING,
   ...{ category: TEXT, tags: { ...listOf(textUpTo(500)), maxItems: 20 }, status: TEXT, filename: TEXT, search: TEXT },

@@ -20,6 +20,7 @@ import {
   object,
   orNull,
   route,
+  shaped,
   TEXT,
   textUpTo,
 } from './schemas';
@@ -30,7 +31,10 @@ type Stage = { Params: TemplateParams & { stage: string } };
 
 const TAG = 'Versions and stages';
 /** Not a number, which names a version. */
-const STAGE = { type: 'string', pattern: '^(?!\\d+$)[A-Za-z\\d][\\w.-]{0,63}$' };
+const STAGE = shaped(
+  '^(?!\\d+$)[A-Za-z\\d][\\w.-]{0,63}$',
+  'a name such as live or test-2: no number, no spaces, and up to 64 characters',
+);
 const VERSION = {
   version: COUNT,
   file_size: COUNT,
