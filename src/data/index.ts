@@ -38,20 +38,20 @@ function withoutFence(text: string): string {
     : text;
 }
 
-async function fromText(given: string, reading: Reading): Promise<Json> {
+function fromText(given: string, reading: Reading): Json | Promise<Json> {
   const text = withoutFence(given);
   if (!/\S/.test(text)) throw reading.refusal('There is no data in it.');
   if (isBinary(text)) throw reading.refusal(`This is not text. ${FORMATS}`);
   if (isJson(text, reading)) return readJson(text, reading);
   if (/^\s*(<[?!]|<\w+[\s>][^]*<\/|%PDF-)/.test(text.slice(0, 2000)))
     throw reading.refusal(`This is XML, HTML or PDF. ${FORMATS}`);
-  return (await import('./delimited.js')).readDelimited(text, reading);
+  return import('./delimited.js').then(({ readDelimited }) => readDelimited(text, reading));
 }
 
-async function fromBytes(bytes: Uint8Array, reading: Reading): Promise<Json> {
+function fromBytes(bytes: Uint8Array, reading: Reading): Json | Promise<Json> {
   if (bytes.length > reading.limits.fileBytes) throw reading.passed('fileBytes');
   if (CONTAINERS.some((start) => start.every((byte, index) => bytes[index] === byte)))
-    return (await import('./workbook.js')).readWorkbook(bytes, reading);
+    return import('./workbook.js').then(({ readWorkbook }) => readWorkbook(bytes, reading));
   const { text, guess } = detectText(bytes, reading.options.encoding);
   if (guess) {
     const start = text.search(guess === 'utf-8' ? /\ufffd/ : /[^\0-\x7f]/);
@@ -68,7 +68,7 @@ async function fromBytes(bytes: Uint8Array, reading: Reading): Promise<Json> {
   return fromText(text, reading);
 }
 
-async function resultOf(options: DataOptions, read: (reading: Reading) => Promise<Json>): Promise<DataResult> {
+async function resultOf(options: DataOptions, read: (reading: Reading) => Json | Promise<Json>): Promise<DataResult> {
   const reading = new Reading(options);
   try {
     return { value: await read(reading), diagnostics: reading.diagnostics };

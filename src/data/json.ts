@@ -35,11 +35,7 @@ function hasLines(text: string): boolean {
   }
 }
 
-/** JSON with comments and trailing commas, or JSON Lines, which gives a list. */
-export async function readJson(text: string, reading: Reading): Promise<Json> {
-  const isLines = (['jsonl', 'ndjson'].includes(reading.extension) && !/^\s*(\[|\{\s*\n)/.test(text)) || hasLines(text);
-  const plain = isLines ? undefined : parsePlain(text, reading);
-  if (plain !== undefined) return plain;
+async function readLenient(text: string, isLines: boolean, reading: Reading): Promise<Json> {
   const { parseLenient } = await import('./lenient-json.js');
   if (!isLines) return parseLenient(text, 0, text.length, reading);
   const values: Json[] = [];
@@ -47,4 +43,11 @@ export async function readJson(text: string, reading: Reading): Promise<Json> {
     if (!/^\s*(\/\/|$)/.test(line))
       values.push(parsePlain(line, reading) ?? parseLenient(text, index, index + line.length, reading));
   return values;
+}
+
+/** JSON with comments and trailing commas, or JSON Lines, which gives a list. Plain JSON is read at once. */
+export function readJson(text: string, reading: Reading): Json | Promise<Json> {
+  const isLines = (['jsonl', 'ndjson'].includes(reading.extension) && !/^\s*(\[|\{\s*\n)/.test(text)) || hasLines(text);
+  const plain = isLines ? undefined : parsePlain(text, reading);
+  return plain === undefined ? readLenient(text, isLines, reading) : plain;
 }

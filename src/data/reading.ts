@@ -15,13 +15,11 @@ type Where = string | { readonly text: string; readonly start: number; readonly 
 export class Reading {
   readonly diagnostics: Diagnostic[] = [];
   readonly limits: Limits;
+  readonly extension: string;
 
   constructor(readonly options: DataOptions) {
     this.limits = withLimits(options.limits);
-  }
-
-  get extension(): string {
-    return /\.(\w+)$/.exec(this.options.name ?? '')?.[1]!.toLowerCase() ?? '';
+    this.extension = /\.(\w+)$/.exec(options.name ?? '')?.[1]!.toLowerCase() ?? '';
   }
 
   private locate(where: Where | undefined): Location {
