@@ -151,12 +151,22 @@ const checkOf = (count) =>
     );
   };
 
+const besideFloor = (count, title, runs) => ({
+  title,
+  prepare,
+  contenders: { Bindery: bindery(count), floor: floor(count) },
+  check: checkOf(count),
+  processes: 5,
+  ...runs,
+});
+
 export default [
   {
     title: '100 slides, each with a text, a table and a chart',
     prepare,
-    warmUps: 30,
-    runs: 15,
+    processes: 5,
+    warmUps: 100,
+    runs: 60,
     contenders: {
       Bindery: bindery(100),
       floor: floor(100),
@@ -164,5 +174,6 @@ export default [
     },
     check: checkOf(100),
   },
-  { title: '1,000 slides', prepare, contenders: { Bindery: bindery(1000), floor: floor(1000) }, check: checkOf(1000) },
+  besideFloor(1000, '1,000 slides', { warmUps: 10, runs: 9 }),
+  besideFloor(100, '100 slides, as the first work of a process', { warmUps: 0, runs: 1 }),
 ];
