@@ -6,6 +6,7 @@ import { Jobs } from './jobs/jobs';
 import { bossQueue, tableQueue, type Queue } from './jobs/queue';
 import { Runner } from './jobs/runner';
 import { Metrics } from './metrics';
+import { RequestLog } from './request-log';
 import { Services } from './services/services';
 import type { Settings } from './settings';
 import { Catalogs } from './store/catalogs';
@@ -29,6 +30,7 @@ export class Backend {
   readonly jobs: Jobs;
   readonly runner: Runner;
   readonly metrics = new Metrics();
+  readonly requestLog: RequestLog;
 
   static async open(settings: Settings, log: FastifyBaseLogger): Promise<Backend> {
     const database = await openDatabase(settings);
@@ -43,6 +45,7 @@ export class Backend {
     queue: Queue,
     log: FastifyBaseLogger,
   ) {
+    this.requestLog = new RequestLog(this.metrics, log);
     this.keys = new Keys(database, settings.apiKey);
     this.files = new Files(database);
     this.templates = new Templates(database);
@@ -62,6 +65,7 @@ export class Backend {
   }
 
   async close(): Promise<void> {
+    this.requestLog.flush();
     await this.runner.stop();
     await this.workers.close();
     await this.database.destroy();

@@ -55,7 +55,7 @@ export class Documents {
   async generate(order: DocumentOrder, strictness: Strictness, client: Client): Promise<Output> {
     if (order.options.type === 'pdf') findLibreOffice();
     const output = await this.workers.run('render', order, client, isLight(order));
-    return this.finish(output, order.options, strictness, client);
+    return await this.finish(output, order.options, strictness, client);
   }
 
   /** Refuses a worker's output for its diagnostics, or makes PDF of it where that is the type. */

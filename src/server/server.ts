@@ -55,24 +55,17 @@ function sendError(error: unknown, request: FastifyRequest, reply: FastifyReply)
     .send({ code, message, detail: message, ...extra, request_id: request.id });
 }
 
-/** The log has neither query nor headers nor body, since each may hold a secret. */
-function observeRequests(app: FastifyInstance, { metrics }: Backend): void {
+function observeRequests(app: FastifyInstance, { requestLog }: Backend): void {
   app.addHook('onRequest', (request, reply, done) => {
     void reply.header('X-Request-Id', request.id).header('X-Content-Type-Options', 'nosniff');
     done();
   });
   app.addHook('onError', (request, _reply, error, done) => {
-    if (asApiError(error).status === 500) request.log.error({ err: error }, 'A request failed');
+    if (asApiError(error).status === 500) request.log.error({ reqId: request.id, err: error }, 'A request failed');
     done();
   });
-  app.addHook('onResponse', (request, { statusCode: status, elapsedTime }, done) => {
-    const { method, url, caller } = request;
-    const route = request.routeOptions.url ?? 'none';
-    metrics.requests.observe({ method, route, status }, elapsedTime / 1000);
-    if (route !== '/health' || status !== 200) {
-      const [path, ms] = [url.split('?', 1)[0], Math.round(elapsedTime)];
-      request.log.info({ method, path, status, ms, organisation: caller?.organisation, key: caller?.id }, 'request');
-    }
+  app.addHook('onResponse', (request, reply, done) => {
+    requestLog.add(request, reply);
     done();
   });
 }
@@ -101,7 +94,7 @@ async function addRoutes(app: FastifyInstance, backend: Backend): Promise<void> 
     const methods = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'];
     await app.register(cors, { origin, methods, exposedHeaders: EXPOSED_HEADERS, maxAge: 600 });
   }
-  await guardRoutes(app, backend);
+  guardRoutes(app, backend);
   await describeRoutes(app);
   for (const group of ROUTE_GROUPS) await app.register(async (scope) => group(scope, backend));
 }
@@ -111,6 +104,8 @@ export async function startServer(settings: Settings, { host, port, https }: Lis
     https: https ?? null,
     logger: { level: settings.logLevel, stream: logLines() },
     logController: new LogController({ disableRequestLogging: true }),
+    // A logger for each request costs more than its one line does, so a line names its request itself.
+    childLoggerFactory: (log) => log,
     genReqId: requestId,
     bodyLimit: settings.bodyMb * MB,
     requestTimeout: REQUEST_MS,

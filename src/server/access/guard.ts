@@ -1,8 +1,8 @@
-import rateLimit from '@fastify/rate-limit';
-import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { ApiError, unavailable } from '../api-error';
 import type { Backend } from '../backend';
 import type { Caller } from './keys';
+import { RateLimit } from './rate-limit';
 import { ALL_SCOPES, DEFAULT_ORGANISATION, SCOPES, type Scope } from './scopes';
 
 /**
@@ -54,48 +54,65 @@ function requireAccess(caller: Caller | undefined, access: Scope | 'key', hasKey
   throw new ApiError(403, 'missing-scope', `This takes a key with the scope "${access}", to ${SCOPES[access]}.`);
 }
 
-/** Every request passes here before its body is read. */
-export async function guardRoutes(app: FastifyInstance, { keys, signer, settings }: Backend): Promise<void> {
-  await app.register(rateLimit, { global: false });
-  const count = app.createRateLimit({
-    max: settings.requestsPerMinute,
-    timeWindow: 60_000,
-    keyGenerator: (request) => request.caller?.id ?? request.ip,
+/** On a server without keys, anyone who may reach it. */
+async function findCaller(
+  request: FastifyRequest,
+  access: Access,
+  { keys, settings }: Backend,
+): Promise<Caller | undefined> {
+  // A load balancer's check, and the pane's files, need no database once there are keys.
+  const required = await keys.required().catch((error: unknown) => {
+    request.log.error({ reqId: request.id, err: error }, 'The keys cannot be read');
+    throw unavailable();
   });
+  if (required) {
+    const key = keyOf(request);
+    return key && access !== 'free' ? keys.identify(key) : undefined;
+  }
+  requireLocal(request, settings.corsOrigins);
+  return LOCAL_USER;
+}
+
+function requireRate(rate: RateLimit, request: FastifyRequest, reply: FastifyReply): void {
+  const seconds = rate.secondsToWait(request.caller?.id ?? request.ip);
+  if (seconds === 0) return;
+  void reply.header('Retry-After', seconds);
+  throw new ApiError(
+    429,
+    'rate-limit',
+    `More than ${rate.perMinute} requests in a minute (BINDERY_REQUESTS_PER_MINUTE).`,
+  );
+}
+
+/** Every request passes here before its body is read. */
+export function guardRoutes(app: FastifyInstance, backend: Backend): void {
+  const { keys, signer, settings } = backend;
+  const rate = new RateLimit(settings.requestsPerMinute);
   app.decorateRequest('caller');
   app.addHook('onRoute', ({ method, url, config }) => {
     if (!config?.access) throw new Error(`${method} ${url} does not say who may use it.`);
   });
 
-  app.addHook('onRequest', async (request, reply) => {
+  app.addHook('onRequest', (request, reply, done) => {
     const access = request.is404 ? 'public' : request.routeOptions.config.access!;
-    // A load balancer's check, and the pane's files, need no database once there are keys.
-    let open: boolean;
-    try {
-      open = !(await keys.required());
-    } catch (error) {
-      request.log.error({ err: error }, 'The keys cannot be read');
-      throw unavailable();
-    }
-    if (open) requireLocal(request, settings.corsOrigins);
-    if (access === 'free') return;
-
     const key = keyOf(request);
-    const caller = open ? LOCAL_USER : key ? await keys.identify(key) : undefined;
-    if (caller) request.caller = caller;
-    const rate = await count(request);
-    if (!rate.isAllowed && rate.isExceeded) {
-      void reply.header('Retry-After', rate.ttlInSeconds);
-      throw new ApiError(
-        429,
-        'rate-limit',
-        `More than ${rate.max} requests in a minute (BINDERY_REQUESTS_PER_MINUTE).`,
-      );
-    }
-    if (access === 'signed')
-      request.caller = { id: 'link', organisation: signer.verify(request.method, request.url), scopes: [] };
-    else if (access !== 'public') requireAccess(caller, access, !!key);
-    // PostgreSQL cannot hold this character, or look for it.
-    if (request.url.includes('%00')) throw new ApiError(400, 'bad-request', 'The address holds the character U+0000.');
+    const admit = (caller: Caller | undefined): void => {
+      if (access === 'free') return;
+      if (caller) request.caller = caller;
+      requireRate(rate, request, reply);
+      if (access === 'signed')
+        request.caller = { id: 'link', organisation: signer.verify(request.method, request.url), scopes: [] };
+      else if (access !== 'public') requireAccess(caller, access, !!key);
+      // PostgreSQL cannot hold this character, or look for it.
+      if (request.url.includes('%00'))
+        throw new ApiError(400, 'bad-request', 'The address holds the character U+0000.');
+    };
+    const recent = key && keys.recent(key);
+    if (!recent)
+      return void findCaller(request, access, backend)
+        .then(admit)
+        .then(() => done(), done);
+    admit(recent);
+    done();
   });
 }

@@ -37,11 +37,16 @@ export class Keys {
     return (this.anyKey ||= !!(await this.database.selectFrom('api_keys').select('id').limit(1).executeTakeFirst()));
   }
 
-  async identify(key: string): Promise<Caller | undefined> {
+  /** The caller of a key that was identified a moment ago, which spares a busy client the hash and the database. */
+  recent(key: string): Caller | undefined {
     if (performance.now() > this.knownUntil)
       [this.known, this.knownUntil] = [new Map(), performance.now() + REMEMBER_MS];
+    return this.known.get(key);
+  }
+
+  async identify(key: string): Promise<Caller | undefined> {
     const { known } = this;
-    const caller = known.get(key) ?? (await this.lookUp(hashOf(key)));
+    const caller = await this.lookUp(hashOf(key));
     if (caller) known.set(key, caller);
     return caller;
   }

@@ -9,7 +9,7 @@ import { progressOf } from '../jobs/job-view';
 import { isActive, type Job } from '../jobs/jobs';
 import type { AnalysisInput } from '../jobs/kinds/analysis';
 import type { TemplateKey } from '../store/templates';
-import { baseUrlOf, sendOutput, templateKey, type TemplateParams } from './exchange';
+import { answerWith, baseUrlOf, templateKey, type TemplateParams } from './exchange';
 import { SIZE_QUERY } from './output-query';
 import {
   answer,
@@ -185,7 +185,7 @@ export const analysisRoutes: RouteGroup = (app, backend) => {
             ? notFound(`slide ${options.pages}`)
             : error;
         });
-      return sendOutput(reply, `${name}-${options.pages}`, output);
+      return answerWith(reply, `${name}-${options.pages}`, output);
     },
   );
 };

@@ -75,14 +75,15 @@ function diagnosticsHeader(diagnostics: readonly Diagnostic[]): string {
   return encode(listed);
 }
 
-export function sendOutput(reply: FastifyReply, stem: string, { files, diagnostics, pageCount }: Output): FastifyReply {
+/** Sets the headers, and gives the body for the handler to return. */
+export function answerWith(reply: FastifyReply, stem: string, { files, diagnostics, pageCount }: Output): Buffer {
   const { name, mediaType, bytes } = asOneFile(stem, files);
   if (pageCount !== undefined) void reply.header('X-Bindery-Pages', pageCount);
-  return reply
+  void reply
     .type(mediaType)
     .header('Content-Disposition', attachment(name))
-    .header('X-Bindery-Diagnostics', diagnosticsHeader(diagnostics))
-    .send(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+    .header('X-Bindery-Diagnostics', diagnosticsHeader(diagnostics));
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
 /** For an `<img>` tag. Shared caches may keep only what was asked for without a key. */

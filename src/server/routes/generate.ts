@@ -4,7 +4,7 @@ import { allowedByEnvironment, checkedAddresses } from '../../node/address-guard
 import { ApiError } from '../api-error';
 import { jobView } from '../jobs/job-view';
 import type { NamedVersion } from '../store/versions';
-import { baseUrlOf, rawBody, sendOutput, takeRawBodies, templateKey, type TemplateParams } from './exchange';
+import { answerWith, baseUrlOf, rawBody, takeRawBodies, templateKey, type TemplateParams } from './exchange';
 import { JOB } from './jobs';
 import { directOptions, documentOptions, OUTPUT_QUERY, type OutputQuery } from './output-query';
 import { described, exactly, FILE, HTTP_URL, NAME, object, route, STAGE_ID } from './schemas';
@@ -67,7 +67,7 @@ export const generateRoutes: RouteGroup = (app, backend) => {
       const data = { bytes: rawBody(request, DATA), name: dataName(request) };
       const options = directOptions(query, headers.accept, version.type);
       const output = await documents.generate({ template: { fileId: version.file_id }, data, options }, query, caller);
-      return sendOutput(reply.header('X-Bindery-Version', version.number), query.name ?? version.name, output);
+      return answerWith(reply.header('X-Bindery-Version', version.number), query.name ?? version.name, output);
     },
   );
 

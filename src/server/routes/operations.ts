@@ -14,7 +14,7 @@ function hasLibreOffice(): boolean {
   }
 }
 
-export const operationRoutes: RouteGroup = (app, { database, metrics, workers }) => {
+export const operationRoutes: RouteGroup = (app, { database, metrics, requestLog, workers }) => {
   app.get(
     '/health',
     route('free', TAG, 'Check that the server and its database answer', {
@@ -48,6 +48,7 @@ export const operationRoutes: RouteGroup = (app, { database, metrics, workers })
       .select(database.fn.countAll().as('count'))
       .where('due_at', 'is not', null);
     metrics.activeJobs.set(Number((await active.executeTakeFirstOrThrow()).count));
+    requestLog.flush();
     metrics.waitingRenders.set(workers.waiting);
     return reply.type(metrics.registry.contentType).send(await metrics.registry.metrics());
   });

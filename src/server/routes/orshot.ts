@@ -11,7 +11,7 @@ import { ApiError, asApiError } from '../api-error';
 import type { Backend } from '../backend';
 import { mainDiagnostics } from '../documents';
 import { Files } from '../store/files';
-import { baseUrlOf, sendOutput, sendPicture } from './exchange';
+import { answerWith, baseUrlOf, sendPicture } from './exchange';
 import { orshotTemplateRoutes, refuseErrors, TAG } from './orshot-templates';
 import { viewerOf } from './orshot-viewer';
 import {
@@ -146,7 +146,7 @@ export const orshotRoutes: RouteGroup = async (app, backend) => {
         if (request.type !== 'binary') return sendJson(reply, request, output, warnings);
         const { name, files, pageCount = 1 } = output;
         const stem = pageCount === 1 ? name : files.length > 1 ? `${name}-page` : `${name}-page-${files[0]!.page}`;
-        return sendOutput(reply, stem, { ...output, diagnostics: warnings });
+        return answerWith(reply, stem, { ...output, diagnostics: warnings });
       },
     );
   }

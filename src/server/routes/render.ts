@@ -4,7 +4,7 @@ import type { RouteGroup } from '.';
 import { decodeText } from '../../data';
 import { ApiError } from '../api-error';
 import { MB } from '../settings';
-import { sendOutput } from './exchange';
+import { answerWith } from './exchange';
 import { directOptions, OUTPUT_QUERY, type OutputQuery } from './output-query';
 import { described, exactly, FILE, FLAG, object, route, TEXT } from './schemas';
 
@@ -64,7 +64,7 @@ export const renderRoutes: RouteGroup = async (app, { documents, settings }) => 
       const force = query.force ?? (forced && `${forced.bytes}` !== 'false');
       const options = { ...directOptions(query, headers.accept), transform: transform && decodeText(transform.bytes) };
       const output = await documents.generate({ template, data, options }, { force, strict: query.strict }, caller);
-      return sendOutput(reply, template.name.replace(/\.\w+$/, ''), output);
+      return answerWith(reply, template.name.replace(/\.\w+$/, ''), output);
     },
   );
 };

@@ -15,7 +15,7 @@ export interface Client {
 const MOST_AHEAD = 64;
 const PATIENCE_MS = 20;
 /** Less work than this is done sooner by a thread that is awake than by waking another. */
-const WORTH_A_THREAD_MS = 8;
+const WORTH_A_THREAD_MS = 4;
 
 const isIdle = ({ tasks }: Thread): boolean => tasks.length === 0;
 const hasWaiting = ({ tasks }: Thread): boolean => tasks.length > 1;
