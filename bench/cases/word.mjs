@@ -135,7 +135,7 @@ const longTable = (count, names) => ({
     assert.equal(body.split('</w:tr>').length - 2, count);
     assert(body.includes(`Order ${count} &amp; delivery`), 'the last row is wrong');
   },
-  processes: 2,
+  processes: 7,
   runs: 3,
 });
 

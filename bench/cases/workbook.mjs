@@ -141,7 +141,8 @@ const benchmark = (count, others) => ({
     ...others,
   },
   check: checkOf(count),
-  processes: count > 100_000 ? 1 : 3,
+  // A process gives one sample, and on a shared machine one can be half as long again as the next.
+  processes: count > 100_000 ? 5 : 11,
   warmUps: 0,
   runs: 1,
 });
