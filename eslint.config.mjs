@@ -34,6 +34,14 @@ export default typescript.config(
       'bindery/layers': 'error',
       'no-restricted-imports': ['error', ...forbid(builtinModules, 'Name it with node: in front.')],
       'no-restricted-globals': ['error', ...officeGlobals, ...nodeGlobals],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: "VariableDeclarator[id.type='ArrayPattern'] > ArrayExpression.init",
+          message: 'Declare each name in a statement of its own.',
+        },
+        { selector: "ReturnStatement > UnaryExpression[operator='void']", message: 'Make the call, and then return.' },
+      ],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },

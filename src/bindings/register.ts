@@ -18,7 +18,10 @@ export class Register {
   add(reading: ReadBinding, finding: Finding): Site;
   add(reading: Reading, finding: Finding): Site | undefined;
   add(reading: Reading, finding: Finding): Site | undefined {
-    if ('cause' in reading) return void this.report(reading, { place: finding.place, target: finding.target });
+    if ('cause' in reading) {
+      this.report(reading, { place: finding.place, target: finding.target });
+      return undefined;
+    }
     const { binding, type } = reading;
     const found: FoundBinding = { id: `b${this.bindings.length + 1}`, ...binding, carrier: type.carrier, ...finding };
     this.bindings.push(found);

@@ -47,7 +47,9 @@ export async function batch(templatePath: string, dataPath: string, flags: Batch
 
   const diagnostics: Diagnostic[] = [...read];
   const outputs: string[] = [];
-  const [said, unique, progress] = [new Set<string>(), nameKeeper(), new Progress(records.length)];
+  const said = new Set<string>();
+  const unique = nameKeeper();
+  const progress = new Progress(records.length);
   let written = 0;
   try {
     for (const [index, record] of records.entries()) {

@@ -1,4 +1,5 @@
-const [SHORTEST_BAR, LONGEST_BAR] = [5, 30];
+const SHORTEST_BAR = 5;
+const LONGEST_BAR = 30;
 const USUAL_COLUMNS = 80;
 /** The columns kept for the counts and the time. */
 const WORDS = 30;

@@ -86,11 +86,13 @@ export class Field {
   }
 
   error(cause: string, code: DiagnosticCode = 'invalid-input'): undefined {
-    return void this.input.report(this, 'error', code, cause);
+    this.input.report(this, 'error', code, cause);
+    return undefined;
   }
 
   warn(cause: string, code: DiagnosticCode = 'ignored-data'): undefined {
-    return void this.input.report(this, 'warning', code, cause);
+    this.input.report(this, 'warning', code, cause);
+    return undefined;
   }
 
   required(): this {

@@ -40,7 +40,8 @@ function warnIfNearlyNumbers({ name, cells }: Column, { reading, placeOf, likely
   const isNumber = (cell: Cell, mark: DecimalMark): boolean =>
     typeof cell === 'number' || (typeof cell === 'string' && readNumber(cell, mark) !== undefined);
   const isAnyNumber = (cell: Cell): boolean => isNumber(cell, '.') || isNumber(cell, ',');
-  let [numbers, words] = [0, 0];
+  let numbers = 0;
+  let words = 0;
   for (const cell of cells) {
     if (cell === null || NO_VALUE.test(String(cell))) continue;
     if (isAnyNumber(cell)) numbers++;

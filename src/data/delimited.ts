@@ -46,7 +46,9 @@ function withoutSpaceBeforeQuotes(text: string, separator: string): string {
 
 function readRows(text: string, delimiter: string, reading: Reading): Row[] {
   const rows: Row[] = [];
-  let [number, start, count] = [1, 0, 0];
+  let number = 1;
+  let start = 0;
+  let count = 0;
   Papa.parse<string[]>(text, {
     delimiter,
     newline: '\n',

@@ -18,6 +18,9 @@ export interface DataOptions {
   readonly sheet?: string;
 }
 
+/** The choices that a template keeps, so that every data file is read as its sample was. */
+export type ReadingChoices = Omit<DataOptions, 'name' | 'limits'>;
+
 export interface DataResult {
   readonly value: Json;
   readonly diagnostics: Diagnostic[];

@@ -3,14 +3,14 @@ import type { Package, Part } from '../ooxml/package/package';
 import type { XmlElement } from '../ooxml/xml/element';
 import { Story } from './compile/story';
 import type { Definitions } from './definitions';
-import { Survey } from './survey/survey';
+import { DocumentSurvey } from './survey/survey';
 
 const STORY_KINDS = ['header', 'footer', 'footnotes', 'endnotes', 'comments'];
 const NUMBERED = /(?:[ :]id=["']|<w:id w:val=["']|_x0000_[a-z])(\d+)/g;
 
 /** A Word file with its bindings found: a template, or a document that one inserts. */
 export class WordDocument {
-  readonly survey: Survey;
+  readonly survey: DocumentSurvey;
   readonly stories = new Map<Part, Story>();
   readonly body: Story;
   private readonly referenced = new Map<string, Set<string | undefined>>();
@@ -24,7 +24,7 @@ export class WordDocument {
     /** Of an inserted document: gives a part's markup as it must be in the host. */
     readonly adapt?: (part: Part) => XmlElement,
   ) {
-    this.survey = new Survey(register);
+    this.survey = new DocumentSurvey(register);
     this.body = this.addStory(file.main, 'body', 'body', 'Body');
     for (const kind of STORY_KINDS) {
       const parts = file.main.related(kind);

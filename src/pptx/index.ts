@@ -5,10 +5,10 @@ import type { Package } from '../ooxml/package/package';
 import { Deck } from './deck/deck';
 import { renderDeck } from './deck/render-deck';
 import { editDeck } from './edit';
-import { Survey } from './survey';
+import { DeckSurvey } from './survey';
 
 export async function compile(file: Package, register: Register): Promise<CompiledDocument> {
-  const deck = new Deck(file, new Survey(register));
+  const deck = new Deck(file, new DeckSurvey(register));
   await loadHtmlParser(register.bindings);
   return {
     targets: () => deck.survey.targets,

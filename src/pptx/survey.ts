@@ -18,7 +18,7 @@ export interface TextPlace extends Range {
 }
 
 /** Where a target lies in the file. */
-export type Anchor =
+export type TargetSource =
   | { readonly kind: 'section'; readonly index: number }
   | { readonly kind: 'slide'; readonly slide: DeckSlide }
   | { readonly kind: 'shape'; readonly part: Part; readonly shape: Shape }
@@ -40,17 +40,17 @@ export type Holder =
     };
 
 /** All that compiling a deck finds, beside its plans. */
-export class Survey {
+export class DeckSurvey {
   readonly targets: Target[] = [];
-  readonly anchors = new Map<string, Anchor>();
+  readonly sources = new Map<string, TargetSource>();
   readonly holders = new Map<string, Holder>();
   readonly flows: FlowBox[] = [];
 
   constructor(readonly register = new Register()) {}
 
-  addTarget(target: Target, anchor?: Anchor): void {
+  addTarget(target: Target, source?: TargetSource): void {
     this.targets.push(target);
-    if (anchor) this.anchors.set(target.id, anchor);
+    if (source) this.sources.set(target.id, source);
   }
 
   addBinding(reading: Reading, finding: Finding, holder: Holder): Site | undefined {
@@ -60,9 +60,9 @@ export class Survey {
   }
 }
 
-/** A place in a part that is being compiled. */
-export interface Spot {
-  readonly survey: Survey;
+/** What lies around the markup that is being compiled. */
+export interface Surroundings {
+  readonly survey: DeckSurvey;
   readonly part: Part;
   readonly edits: XmlEdits<SlideContext>;
   readonly variables?: TagVariables;
@@ -86,30 +86,34 @@ export interface Inner {
   readonly text?: string;
 }
 
-/** Lists a target inside the spot, and gives the spot that it is. */
-export function enter(spot: Spot, { id, kind, name, address, text }: Inner, anchor?: Anchor): Spot {
+/** Lists a target that lies in these surroundings, and gives the surroundings of what it holds. */
+export function enter(
+  surroundings: Surroundings,
+  { id, kind, name, address, text }: Inner,
+  source?: TargetSource,
+): Surroundings {
   const inner = {
-    ...spot,
-    target: `${spot.target}/${id}`,
-    place: `${spot.place}, ${name}`,
-    address: { ...spot.address, ...address },
+    ...surroundings,
+    target: `${surroundings.target}/${id}`,
+    place: `${surroundings.place}, ${name}`,
+    address: { ...surroundings.address, ...address },
   };
   const label = name.charAt(0).toUpperCase() + name.slice(1);
-  spot.survey.addTarget(
+  surroundings.survey.addTarget(
     {
       id: inner.target,
       kind,
       label,
       place: inner.place,
-      parent: spot.target,
+      parent: surroundings.target,
       text,
-      scope: spot.scope,
+      scope: surroundings.scope,
       address: inner.address,
     },
-    anchor,
+    source,
   );
   return inner;
 }
 
 /** For the second copy of something, such as a fallback: it is rendered alike, but not listed again. */
-export const unlisted = (spot: Spot): Spot => ({ ...spot, survey: new Survey() });
+export const unlisted = (surroundings: Surroundings): Surroundings => ({ ...surroundings, survey: new DeckSurvey() });

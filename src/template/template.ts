@@ -1,7 +1,4 @@
 import type { Format, FoundBinding } from '../bindings/binding';
-import { Files } from '../bindings/files';
-import { Rendering } from '../bindings/rendering';
-import { Scope } from '../bindings/scope';
 import type { Edit, Target } from '../bindings/target';
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic';
 import { BinderyError } from '../diagnostics/error';
@@ -12,8 +9,9 @@ import { Package } from '../ooxml/package/package';
 import type { TransformResult } from '../transform/options';
 import { compileFile, type Compiled } from './compiled';
 import { dataSchema } from './data-schema';
+import { editedBytes } from './editing';
 import { fileTypeOf, formatOf, outputType, retype, type FileType } from './file-types';
-import { planLeftoverRemoval } from './leftovers';
+import { fill, type Filled } from './filling';
 import type { LoadOptions, Platform, RenderOptions, RenderResult } from './options';
 import { withDefaults } from './project/defaults';
 import { currentSample, type Project } from './project/project';
@@ -34,7 +32,6 @@ export class Template {
   /** Empty when the file holds none, or one that cannot be read. */
   readonly project: Project;
   private readonly stored: StoredProject | ProjectFault | undefined;
-  private removeLeftovers: ((draft: Draft) => void) | undefined;
 
   private constructor(
     readonly bytes: Uint8Array,
@@ -111,16 +108,13 @@ export class Template {
   }
 
   /**
-   * The template after these edits. Each one's ids are those of the template that the one before it left.
+   * The template after these edits.
    * @internal
    */
-  async edit(...[first, ...rest]: Edit[]): Promise<Template> {
-    if (!first) return this;
-    const { original, compiled } = this;
-    const { document } = compiled.file === original ? compiled : await compileFile(original, this.format);
-    const draft = new Draft(original);
-    document.edit(draft, first);
-    return (await this.reload(draft)).edit(...rest);
+  async edit(...edits: Edit[]): Promise<Template> {
+    if (edits.length === 0) return this;
+    const bytes = await editedBytes(this.original, this.compiled, this.format, edits);
+    return Template.load(bytes, this.platform, this.original);
   }
 
   /**
@@ -150,32 +144,13 @@ export class Template {
     return Template.load(draft.save(), this.platform, this.original);
   }
 
-  private async fill(data: unknown, options: RenderOptions): Promise<{ draft: Draft; diagnostics: Diagnostic[] }> {
-    const { file, document } = this.compiled;
+  private async fill(data: unknown, options: RenderOptions): Promise<Filled> {
     const limits = this.limitsOf(options);
     const deadline = performance.now() + limits.renderMs;
     const prepared = await this.prepare(data, options);
-    const diagnostics = [...this.diagnostics, ...prepared.diagnostics];
-    if (this.bindings.length === 0) return { draft: new Draft(file, limits), diagnostics };
-
-    const download =
-      options.download ?? ((url): Promise<Uint8Array> => this.platform.download(url, limits, options.allowHosts));
-    const files = new Files({ download, readFile: options.readFile }, limits, this.platform.drawSvg);
-    for (;;) {
-      const draft = new Draft(file, limits);
-      const rendering = new Rendering({
-        limits,
-        files,
-        deadline,
-        updateFields: options.updateFields,
-        now: options.now,
-      });
-      document.render(draft, new Scope(rendering, prepared.value));
-      if (!files.waiting) {
-        (this.removeLeftovers ??= planLeftoverRemoval(file))(draft);
-        return { draft, diagnostics: [...diagnostics, ...rendering.diagnostics] };
-      }
-      await files.fetchWanted(() => rendering.checkTime());
-    }
+    const { platform, project } = this;
+    const settings = { platform, limits, deadline, options, culture: project.culture };
+    const { draft, diagnostics } = await fill(this.compiled, prepared.value, settings);
+    return { draft, diagnostics: [...this.diagnostics, ...prepared.diagnostics, ...diagnostics] };
   }
 }

@@ -37,8 +37,10 @@ export function parseArea(text: string): Area | undefined {
   if (first === last && !(first[1] && first[2])) return undefined;
   const rows = first[2] ? [Number(first[2]), Number(last[2])] : [1, LAST_ROW];
   const columns = first[1] ? [columnNumber(first[1]), columnNumber(last[1]!)] : [1, LAST_COLUMN];
-  const [top, bottom] = [Math.min(...rows), Math.max(...rows)];
-  const [left, right] = [Math.min(...columns), Math.max(...columns)];
+  const top = Math.min(...rows);
+  const bottom = Math.max(...rows);
+  const left = Math.min(...columns);
+  const right = Math.max(...columns);
   return top >= 1 && bottom <= LAST_ROW && right <= LAST_COLUMN ? { top, left, bottom, right } : undefined;
 }
 

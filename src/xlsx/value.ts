@@ -54,7 +54,9 @@ export function isoSerial(text: string, date1904: boolean): number | undefined {
     const time = clock ? timeOfDay(clock[1], clock[2], clock[3]) : undefined;
     return time === undefined ? undefined : time / DAY_MS;
   }
-  const [year, month, day] = [Number(match[1]), Number(match[2]), Number(match[3])];
+  const year = Number(match[1]);
+  const month = Number(match[2]);
+  const day = Number(match[3]);
   const time = timeOfDay(match[4], match[5], match[6]);
   if (time === undefined || year < (date1904 ? 1904 : 1900) || month < 1 || month > 12 || day < 1) return undefined;
   const midnight = Date.UTC(year, month - 1, day);

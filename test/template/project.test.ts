@@ -78,7 +78,7 @@ test('defaults fill what is missing or null, and nothing else', async () => {
 });
 
 test.each([
-  ['newer-project', (xml: string) => xml.replace(' version="1" ', ' version="2" ')],
+  ['newer-project', (xml: string) => xml.replace(' version="1" ', ' version="3" ')],
   ['damaged-project', (xml: string) => xml.slice(0, -30)],
   ['damaged-project', (xml: string) => xml.replace('"samples":[', '"samples":[3,')],
   ['damaged-project', () => 'nonsense'],

@@ -15,8 +15,10 @@ interface BlankPart {
 }
 
 export const SLIDE_NAMESPACES = xmlns(false, 'a', 'r', 'p');
-const [MAIN, THEME] = ['ppt/presentation.xml', 'ppt/theme/theme1.xml'];
-const [MASTER, LAYOUT] = ['ppt/slideMasters/slideMaster1.xml', 'ppt/slideLayouts/slideLayout1.xml'];
+const MAIN = 'ppt/presentation.xml';
+const THEME = 'ppt/theme/theme1.xml';
+const MASTER = 'ppt/slideMasters/slideMaster1.xml';
+const LAYOUT = 'ppt/slideLayouts/slideLayout1.xml';
 const ACCENTS = ['2563EB', 'EA580C', '16A34A', '9333EA', 'DB2777', '0891B2'];
 const COLORS = {
   ...{ dk1: '000000', lt1: 'FFFFFF', dk2: '1F2937', lt2: 'F3F4F6' },

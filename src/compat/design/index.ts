@@ -28,7 +28,8 @@ export interface DesignTemplate {
 }
 
 /** In pixels: a slide's side is from 1 to 56 inches. */
-const [SHORTEST_SIDE, LONGEST_SIDE] = [96, 5376];
+const SHORTEST_SIDE = 96;
+const LONGEST_SIDE = 5376;
 export const CLEAR = { rgb: 'FFFFFF', alpha: 0 };
 
 /** The smallest slide that holds every page. */
@@ -75,7 +76,8 @@ export async function designTemplate({ pages }: Design, options: DesignOptions):
 
   const names = slideNames(pages);
   for (const { part, number } of readSlides(blank)) {
-    const [slide, { background = 'none', layers }] = [draft.part(part), pages[number - 1]!];
+    const slide = draft.part(part);
+    const { background = 'none', layers } = pages[number - 1]!;
     const shapes = layers.map((layer, index) => {
       const content = contents.of(layer, index + 2, `Page ${number}`);
       return content ? layerMarkup(layer, content, slide) : '';

@@ -5,7 +5,9 @@ import type { Box } from '../../pptx/shapes/frame';
 import type { GivenParagraph } from '../../pptx/text/given-text';
 
 export const CAPTION_HEIGHT = 22 * EMU_PER_POINT;
-const [GAP, SIZE, SMALLEST] = [4 * EMU_PER_POINT, 10, 7];
+const GAP = 4 * EMU_PER_POINT;
+const SIZE = 10;
+const SMALLEST = 7;
 
 /** Adds small print whose top is at `y`. Gives an overflow in words. */
 export function addCaption(

@@ -88,12 +88,14 @@ function readLegend(legend: Field): ChartFormat['legend'] {
 
 export function readChartBlock(field: Field): ChartBlock {
   const { model, format, dataRows } = readChartData(field);
-  const [categoryAxis, valueAxis] = [field.get('category_axis'), field.get('value_axis')];
+  const categoryAxis = field.get('category_axis');
+  const valueAxis = field.get('value_axis');
   const unit = field.get('value_axis_unit').text();
   const displayUnit = DISPLAY_UNITS.find((name) => name === unit?.toLowerCase());
   const valueTitle = valueAxis.get('title').text();
   const showsTable = field.get('show_data_table').flag();
-  const [rowLabels, rowFormat] = [field.get('data_table_header_column'), field.get('data_table_format')];
+  const rowLabels = field.get('data_table_header_column');
+  const rowFormat = field.get('data_table_format');
   if (dataRows.length === 0 && rowLabels.present) rowLabels.warn('This has no effect without data_rows.');
   if (dataRows.length === 0 && rowFormat.present && !showsTable)
     rowFormat.warn('This has no effect without data_rows or show_data_table.');

@@ -10,7 +10,8 @@ export const FONT_SIZES = { least: 1, most: 4000 };
 
 /** For a chart's text, which has no alignment or line spacing. */
 export function readFont(format: Field): CharacterFormat | undefined {
-  const [bold, italic] = [format.get('bold').flag(), format.get('italic').flag()];
+  const bold = format.get('bold').flag();
+  const italic = format.get('italic').flag();
   return defined({
     font: format.get('font_name').text(),
     size: format.get('font_size').number(FONT_SIZES),

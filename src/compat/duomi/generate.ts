@@ -40,7 +40,8 @@ function obstacleOf(
   base: Package,
   { data }: SlideRequest,
 ): string | undefined {
-  const [own, first] = [slideSizeOf(origin.file), slideSizeOf(base)];
+  const own = slideSizeOf(origin.file);
+  const first = slideSizeOf(base);
   if (own.width !== first.width || own.height !== first.height)
     data.field.warn("This slide's template has another slide size than the deck's first.", 'slide-size');
   if (origin.file.strict !== base.strict)

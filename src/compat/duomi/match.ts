@@ -73,10 +73,8 @@ export function compare(needed: Counts, capacity: Counts): Comparison {
     offered[kind] += borrowed;
   }
   const matched = countsBy((kind) => Math.min(needed[kind], offered[kind]));
-  const [overflow, unused] = [
-    countsBy((kind) => needed[kind] - matched[kind]),
-    countsBy((kind) => offered[kind] - matched[kind]),
-  ];
+  const overflow = countsBy((kind) => needed[kind] - matched[kind]);
+  const unused = countsBy((kind) => offered[kind] - matched[kind]);
   const weigh = (counts: Counts): number =>
     KINDS.reduce((total, kind) => total + counts[kind] * (WEIGHTS[kind] ?? 1), 0);
   const misfit = 2 * weigh(overflow) + weigh(unused) / 2;

@@ -53,7 +53,8 @@ function readFooters(options: Field, slides: readonly SlideRequest[]): Footers {
     font: options.get('footer_font_name').text(),
     size: options.get('footer_font_size').number(FONT_SIZES),
   });
-  const [numbered, text] = [options.get('show_slide_numbers').flag() ?? false, options.get('footer_text').text()];
+  const numbered = options.get('show_slide_numbers').flag() ?? false;
+  const text = options.get('footer_text').text();
   if (font && !numbered && !text && !slides.some(({ data }) => data.lines.footer))
     options.warn("The footer's font has no effect without a footer or slide numbers.");
   if (text && slides.every(({ data }) => data.lines.footer))

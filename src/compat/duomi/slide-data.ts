@@ -122,7 +122,8 @@ function warnOfIdleFormats(slide: Field, blocks: readonly Block[]): void {
 }
 
 export function readSlideData(field: Field): SlideData {
-  const [content, format] = [field.get('content'), field.get('slide_format')];
+  const content = field.get('content');
+  const format = field.get('slide_format');
   const textbox = (name: string): TextFormat | undefined => readTextFormat(format.get('textbox').get(name));
   const formats = {
     body: readTextFormat(format.get('body')),

@@ -71,8 +71,10 @@ function readTemplate(template: Field): Template {
     .map((rule) => {
       const condition = rule.get('condition').required();
       condition.get('field').choice({ value: true, text: true });
-      const [operator, value] = [condition.get('operator').required(), condition.get('value').required()];
-      const [test, wanted] = [operator.choice(OPERATORS), value.text() ?? ''];
+      const operator = condition.get('operator').required();
+      const value = condition.get('value').required();
+      const test = operator.choice(OPERATORS);
+      const wanted = value.text() ?? '';
       if (test && `${operator.json}`.includes('_than') && Number.isNaN(amountOf(wanted)))
         value.warn('This is not an amount, so the rule never holds.');
       return { test, wanted, style: readStyle(rule) };

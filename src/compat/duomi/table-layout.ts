@@ -101,7 +101,8 @@ export class TableLayout {
           height: heights[row]! - 2 * LOGO_MARGIN,
         };
         const scale = Math.max(0, Math.min(box.width / picture.width, Math.min(box.height, LOGO_ROW) / picture.height));
-        const [width, height] = [picture.width * scale, picture.height * scale];
+        const width = picture.width * scale;
+        const height = picture.height * scale;
         const frame = {
           ...UNTURNED,
           x: box.x + (box.width - width) / 2,
@@ -137,7 +138,8 @@ export class TableLayout {
   private attempt(cap: number, tight: boolean): Fit {
     const { table, block, logos } = this;
     const rows = block.rows.map((cells, at): GivenRow => {
-      const [like, own] = [this.likeOf(at), this.sizeOf(at)];
+      const like = this.likeOf(at);
+      const own = this.sizeOf(at);
       const sized = cells.map((cell) => {
         const paragraphs = logos.has(cell) ? [{ ...cell.paragraphs[0], text: '' }] : cell.paragraphs;
         const keepsSize = like < table.rowCount && cap === Infinity;

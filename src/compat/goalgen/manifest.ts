@@ -33,7 +33,8 @@ function read(root: Field): Design {
   const ids = fields.map((field) => field.required().get('id').text());
   const slots = readSlots(root.get('slots'), ids);
   const layers = fields.flatMap((field, index) => {
-    const [layer, slot] = [readLayer(field), slots.get(ids[index])];
+    const layer = readLayer(field);
+    const slot = slots.get(ids[index]);
     return layer && slot ? withSlot(layer, slot) : (layer ?? []);
   });
   const side = (dimension: string): number => root.get(`frame${dimension}`).required().number(SIDE) ?? 1;

@@ -15,8 +15,11 @@ export function readSlots(list: Field, ids: readonly (string | undefined)[]): Ma
   const slots = new Map<string | undefined, Slot>();
   const keys = new Set<string>();
   for (const field of list.items()) {
-    const [name, target] = [field.required().get('slotId').required(), field.get('targetLayerId').required()];
-    const [key, id, takes] = [name.text(), target.text(), field.get('role').required().choice(ROLES)];
+    const name = field.required().get('slotId').required();
+    const target = field.get('targetLayerId').required();
+    const key = name.text();
+    const id = target.text();
+    const takes = field.get('role').required().choice(ROLES);
     if (key === undefined || id === undefined || !takes) continue;
     if (key.trim() === '') name.error('This is empty, so no data could fill the slot.');
     else if (keys.has(key)) name.error(`Another slot is called "${key}".`);

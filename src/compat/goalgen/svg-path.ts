@@ -17,13 +17,20 @@ export function readPath(data: Field): PathCommand[] {
   const plain = path.abs().unshort().unarc();
   plain.iterate(([letter, ...numbers], _, x, y) => {
     const point = (index: number): Point => ({ x: numbers[2 * index]!, y: numbers[2 * index + 1]! });
-    if (letter === 'Z' || letter === 'z') return void commands.push({ kind: 'close' });
-    if (letter === 'M') return void commands.push({ kind: 'move', to: point(0) });
+    if (letter === 'Z' || letter === 'z') {
+      commands.push({ kind: 'close' });
+      return;
+    }
+    if (letter === 'M') {
+      commands.push({ kind: 'move', to: point(0) });
+      return;
+    }
     // In SVG a path goes on from where it was closed. In DrawingML it must be moved there.
     if (commands.at(-1)?.kind === 'close') commands.push({ kind: 'move', to: { x, y } });
     if (letter === 'C') commands.push({ kind: 'cubic', first: point(0), second: point(1), to: point(2) });
     else if (letter === 'Q') {
-      const [control, to] = [point(0), point(1)];
+      const control = point(0);
+      const to = point(1);
       commands.push({ kind: 'cubic', first: towards({ x, y }, control), second: towards(to, control), to });
     } else {
       const to = letter === 'H' ? { x: numbers[0]!, y } : letter === 'V' ? { x, y: numbers[0]! } : point(0);

@@ -44,7 +44,8 @@ const pageKey = (page: number, id: string): string => (page === 1 ? id : `page${
 /** A property stands in `style`, or on the element itself. */
 export function propertiesOf(element: Field): Properties {
   return (name) => {
-    const [styled, own] = [element.get('style').get(name), element.get(name)];
+    const styled = element.get('style').get(name);
+    const own = element.get(name);
     return styled.present ? styled : own;
   };
 }
@@ -53,7 +54,8 @@ export function propertiesOf(element: Field): Properties {
 function ofLetters(get: Properties): Properties {
   return (name) => {
     if (Object.values(LETTER_NAMES).includes(name)) return get(name).absent();
-    const [own, other] = [get(name), get(LETTER_NAMES[name] ?? name)];
+    const own = get(name);
+    const other = get(LETTER_NAMES[name] ?? name);
     return own.present ? own : other;
   };
 }
@@ -61,7 +63,8 @@ function ofLetters(get: Properties): Properties {
 /** Both forms: `x` and `width` on the element, or in its `position` and `dimensions`. */
 function boxOf(element: Field): Pick<LayerBase, 'x' | 'y' | keyof Size> {
   const field = (group: string, name: string): Field => {
-    const [nested, flat] = [element.get(group).get(name), element.get(name)];
+    const nested = element.get(group).get(name);
+    const flat = element.get(name);
     return nested.present ? nested : flat;
   };
   const side = (name: string): number => field('dimensions', name).required().number({ least: 0 }) ?? 0;
@@ -72,9 +75,12 @@ function boxOf(element: Field): Pick<LayerBase, 'x' | 'y' | keyof Size> {
 function baseOf(element: Field, page: number, get: Properties): LayerBase {
   const box = boxOf(element);
   const look = lookOf(get, box);
-  const [id, isParameter] = [textOf(element.get('parameterId')), element.get('parameterizable').flag()];
-  const [name, layerName] = [textOf(element.get('name')), textOf(element.get('layerName'))];
-  const [visible, hidden] = [element.get('visible').flag(), element.get('isHidden').flag()];
+  const id = textOf(element.get('parameterId'));
+  const isParameter = element.get('parameterizable').flag();
+  const name = textOf(element.get('name'));
+  const layerName = textOf(element.get('layerName'));
+  const visible = element.get('visible').flag();
+  const hidden = element.get('isHidden').flag();
   return {
     ...box,
     ...look,

@@ -30,7 +30,8 @@ export class Modifications {
   private add(name: string, field: Field): void {
     const { canvases, parameters } = this.outline;
     const [prefix = '', number] = PAGE_PREFIX.exec(name) ?? [];
-    const [page, key] = [number === undefined ? undefined : Number(number), name.slice(prefix.length)];
+    const page = number === undefined ? undefined : Number(number);
+    const key = name.slice(prefix.length);
     if (page !== undefined && !canvases[page - 1]) return field.warn(`The template has no page ${page}.`);
     const named = (id: string): Parameter[] =>
       parameters.filter((each) => each.id === id && (!page || each.page === page));

@@ -30,7 +30,8 @@ function formatOf(field: Field): RenderRequest['format'] | undefined {
 }
 
 function pdfRange(options: Field): string | undefined {
-  const [from, to] = [options.get('rangeFrom').number(PAGE), options.get('rangeTo').number(PAGE)];
+  const from = options.get('rangeFrom').number(PAGE);
+  const to = options.get('rangeTo').number(PAGE);
   if (from && to && to < from) options.get('rangeTo').error('This is less than "rangeFrom".');
   if (options.get('colorMode').choice({ rgb: false, cmyk: true }))
     options.get('colorMode').error('"cmyk" is not supported. PDF is in RGB.');

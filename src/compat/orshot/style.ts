@@ -59,7 +59,8 @@ export function lookOf(get: Properties, size: Size): Look {
   const filter = textOf(get('filter'));
   if (filter && filter !== 'none')
     get('filter').warn(`The CSS filter "${filter}" cannot be drawn, and is left out.`, 'not-drawn');
-  const [drop, box] = [shadowOf(get, 'dropShadow'), shadowOf(get, 'boxShadow')];
+  const drop = shadowOf(get, 'dropShadow');
+  const box = shadowOf(get, 'boxShadow');
   const opacity = lengthOf(get('opacity'), { whole: 1 });
   return {
     fill: fillOf(firstOf(get, 'fill', 'backgroundColor', 'background', 'bgColor', 'bg', 'textBackgroundColor')),

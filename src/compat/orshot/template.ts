@@ -38,7 +38,8 @@ function readPage(page: Field, number: number, root: Field): DesignPage[] {
   for (const name of ['id', 'modifications', 'thumbnail_url']) page.get(name);
   const canvas = page.get('canvas');
   const side = (name: string): number => {
-    const [own, shared] = [canvas.get(name), root.get(`canvas_${name}`)];
+    const own = canvas.get(name);
+    const shared = root.get(`canvas_${name}`);
     return (own.present ? own : shared.required()).number(SIDE) ?? 1;
   };
   const size = { width: side('width'), height: side('height') };
@@ -50,12 +51,14 @@ function readPage(page: Field, number: number, root: Field): DesignPage[] {
     .get('elements')
     .items()
     .flatMap((element) => {
-      const [depth, layer] = [element.required().get('zIndex').number() ?? 0, readElement(element, number)];
+      const depth = element.required().get('zIndex').number() ?? 0;
+      const layer = readElement(element, number);
       return layer ? [{ depth, layer, ...overflowOf(propertiesOf(element)) }] : [];
     })
     .sort((a, b) => a.depth - b.depth);
   const name = textOf(page.get('name')) ?? `Page ${number}`;
-  const [background, border] = [fillOf(canvas.get('backgroundColor')) ?? { rgb: 'FFFFFF' }, borderOf(canvas, size)];
+  const background = fillOf(canvas.get('backgroundColor')) ?? { rgb: 'FFFFFF' };
+  const border = borderOf(canvas, size);
   return withOverflow(elements, number).map((layers, index) => ({
     ...size,
     name: index === 0 ? name : `${name}, continued`,

@@ -44,7 +44,8 @@ function withMarkup({ file, parameters, canvases }: Outline, variation: Variatio
   for (const { index, fill, picture } of variation.canvases) {
     const { width, height, slides } = canvases[index]!;
     for (const slide of slides) {
-      const [edits, content] = [editsOf(slide), slide.xml().child('p:cSld')!];
+      const edits = editsOf(slide);
+      const content = slide.xml().child('p:cSld')!;
       if (fill)
         edits.setChild(
           content,

@@ -75,7 +75,8 @@ class Compositor {
       const offset = pixelsOf(canvas && commands.get('pos'), canvas ?? placed);
       canvas ??= placed;
       const along = (axis: 'x' | 'y'): number => Math.round(canvas!.origin[axis] + offset[axis] - placed.origin[axis]);
-      const [x, y] = [along('x'), along('y')];
+      const x = along('x');
+      const y = along('y');
       const isInView = x < canvas.width && y < canvas.height && x + placed.width > 0 && y + placed.height > 0;
       if (isInView && !isHidden) layers.push(...moved(placed.layers, { x, y }));
     }
@@ -88,7 +89,8 @@ class Compositor {
     expansion: Expansion,
     depth: number,
   ): Promise<Piece> {
-    const [content, size] = [commands.get('content'), commands.get('size')];
+    const content = commands.get('content');
+    const size = commands.get('size');
     const { record, variables, catalog } = expansion;
     let source: Source | undefined;
     if (content?.name === 'src') source = await this.sourceOf(content, catalog, depth);

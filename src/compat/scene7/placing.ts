@@ -43,7 +43,8 @@ async function paint(piece: Piece, commands: Commands, flatten: Flatten): Promis
 
 export async function place(piece: Piece, commands: Commands, flatten: Flatten): Promise<Placed> {
   const [rotation = 0] = commands.get('rotate')?.numbers(1) ?? [];
-  const [cos, sin] = [Math.cos((rotation * Math.PI) / 180), Math.sin((rotation * Math.PI) / 180)];
+  const cos = Math.cos((rotation * Math.PI) / 180);
+  const sin = Math.sin((rotation * Math.PI) / 180);
   const { width, height, natural } = piece;
   const turned = wholeSize(
     Math.abs(width * cos) + Math.abs(height * sin),
@@ -61,12 +62,14 @@ export async function place(piece: Piece, commands: Commands, flatten: Flatten):
   const fill = commands.get('bgcolor')?.color();
   if (fill) layers.unshift({ kind: 'rectangle', fill, ...boxOf(size) });
 
-  const [givenOrigin, givenAnchor] = [commands.get('origin'), commands.get('anchor')];
+  const givenOrigin = commands.get('origin');
+  const givenAnchor = commands.get('anchor');
   const anchor = givenAnchor ? pointIn(givenAnchor, natural) : piece.anchor;
   let origin = { x: size.width / 2, y: size.height / 2 };
   if (givenOrigin) origin = pointIn(givenOrigin, size);
   else if (anchor) {
-    const [x, y] = [(anchor.x / natural.width - 0.5) * width, (anchor.y / natural.height - 0.5) * height];
+    const x = (anchor.x / natural.width - 0.5) * width;
+    const y = (anchor.y / natural.height - 0.5) * height;
     origin = { x: centre.x + x * cos - y * sin, y: centre.y + x * sin + y * cos };
   }
   return { ...size, layers, origin };

@@ -28,7 +28,8 @@ const HEADER_WORDS = /^(rtf|ansi|ansicpg|deflang\w*|lang\w*|viewkind|nouicompat|
 const SKIPPED_GROUPS = ['*', 'info', 'stylesheet'];
 /** What Windows-1252 has from 0x80 on, where it differs from Unicode. */
 const WINDOWS = '€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ';
-const [SMALLEST, LARGEST] = [2, 2000];
+const SMALLEST = 2;
+const LARGEST = 2000;
 
 /** What a group passes on to those inside it. */
 interface State {

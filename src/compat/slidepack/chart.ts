@@ -8,7 +8,9 @@ import { readFont, readPaint } from './styles';
 
 const POSITIVE = { least: Number.MIN_VALUE };
 const COUNT = { least: 1, whole: true };
-const [DAY, SERIAL_OF_1970, LAST_SERIAL] = [86_400_000, 25_569, 2_958_465];
+const DAY = 86_400_000;
+const SERIAL_OF_1970 = 25_569;
+const LAST_SERIAL = 2_958_465;
 
 const readPoint = (styles: Field): PointFormat => ({ ...readPaint(styles), font: readFont(styles) });
 

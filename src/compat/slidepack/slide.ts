@@ -141,7 +141,8 @@ class SlideFiller {
     }
     slide.edit((edits) => {
       for (const cell of slide.root.findAll('a:tc').filter((each) => holds(each, key))) {
-        const [body, { align }] = [cell.child('a:txBody')!.markup, readAlignment(styles)];
+        const body = cell.child('a:txBody')!.markup;
+        const { align } = readAlignment(styles);
         edits.replaceContent(
           cell,
           (align ? aligned(body, align) : body) + cellProperties(new CellTemplate(cell, []), readCellStyle(value), {}),

@@ -4,7 +4,7 @@ import type { Paint } from '../../drawing/shape-style';
 import type { CharacterFormat } from '../../drawing/text/character-format';
 import type { DraftPart } from '../../ooxml/package/draft-part';
 import { addressLink } from '../../pptx/links';
-import type { Anchor } from '../../pptx/shapes/style';
+import type { VerticalAlignment } from '../../pptx/shapes/style';
 import type { GivenParagraph } from '../../pptx/text/given-text';
 import type { Alignment } from '../../drawing/dynamic-table';
 import { defined, type Field } from '../input';
@@ -31,7 +31,7 @@ export function readPaint(styles: Field): Paint {
   return { fill: shape.get('fill').color(), outline: defined({ color: shape.get('outline').color() }) };
 }
 
-export function readAlignment(styles: Field): { align?: Alignment; anchor?: Anchor } {
+export function readAlignment(styles: Field): { align?: Alignment; anchor?: VerticalAlignment } {
   const shape = styles.get('shape');
   return {
     align: shape.get('align').choice({ left: 'l', center: 'ctr', right: 'r', justified: 'just', distributed: 'dist' }),

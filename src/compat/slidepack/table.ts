@@ -122,14 +122,16 @@ export class TableFilling {
     const own = this.pages === 1 ? 0 : page;
     if (widths.length === 0 || own >= this.pages) return slide.remove(id);
     const table = new OpenTable(slide, id, this.scope);
-    const [start, end = this.cells.length] = [starts[own]!, starts[own + 1]];
+    const start = starts[own]!;
+    const end = starts[own + 1] ?? this.cells.length;
     const positions = [0, ...Array.from({ length: end - start }, (_, step) => start + step)];
     const rows = positions.map((at) => this.row(at, slide.part));
     const y = table.box.y + (this.growsUpwards ? table.box.height - sum(table.measure(rows, widths)) : 0);
     const height = sum(table.write(rows, widths, { x, y }));
 
     const size = slideSizeOf(slide.origin.file);
-    const [sideways, down] = [Math.max(-x, x + sum(widths) - size.width), Math.max(-y, y + height - size.height)];
+    const sideways = Math.max(-x, x + sum(widths) - size.width);
+    const down = Math.max(-y, y + height - size.height);
     const beyond = Math.max(sideways, down) / EMU_PER_POINT;
     const remedy = down > sideways && !this.continues ? ' With "continue": true it goes on to further slides.' : '';
     if (beyond > 1)

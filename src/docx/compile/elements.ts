@@ -59,7 +59,8 @@ function blocksPlan(container: XmlElement, outer: Place): WordPlan {
 }
 
 function compileContainer(element: XmlElement, place: Place): WordPlan {
-  const [head, tail] = [[...startTag(element, place), '>'], `</${element.name}>`];
+  const head = [...startTag(element, place), '>'];
+  const tail = `</${element.name}>`;
   if (element.name === 'w:body')
     return [...head, ...blocksPlan(element, place), ...compileSection(element.child('w:sectPr'), place), tail];
   if (element.name !== 'w:tc') return [...head, ...blocksPlan(element, place), tail];

@@ -49,7 +49,8 @@ export function writeAside(out: XmlSink, markup: string, isMark: boolean): void 
 
 /** An element that goes when its content does. */
 export function optional(head: WordPlan, content: WordPlan, tail: WordPlan): WordPiece {
-  const [start, plan] = [compact(head), compact(content)];
+  const start = compact(head);
+  const plan = compact(content);
   return (out, context) => {
     const opening = new Opening(out, start, tail, context);
     runPlan(plan, opening, context);

@@ -111,7 +111,8 @@ export function dynamicRow(row: XmlElement, place: Place): WordPlan {
 
 /** The grid and the width of a table whose columns are `Context.row`'s. */
 function withColumns(table: XmlElement, place: Place): Place {
-  const [grid, width] = [table.child('w:tblGrid'), table.child('w:tblPr', 'w:tblW')];
+  const grid = table.child('w:tblGrid');
+  const width = table.child('w:tblPr', 'w:tblW');
   const total = widthsOf(table).reduce((sum, each) => sum + each, 0);
   const varying = (
     element: XmlElement | undefined,

@@ -86,7 +86,8 @@ export class HtmlWriter {
     const ratio = sideways ? picture.height / picture.width : picture.width / picture.height;
     const wanted = image.width ?? (image.height ? image.height * ratio : sideways ? picture.height : picture.width);
     const scale = Math.min(EMU_IN_PIXEL, (room * EMU_IN_TWIP) / wanted);
-    const [width, height] = [Math.round(wanted * scale), Math.round((image.height ?? wanted / ratio) * scale)];
+    const width = Math.round(wanted * scale);
+    const height = Math.round((image.height ?? wanted / ratio) * scale);
     const size = sideways ? `cx="${height}" cy="${width}"` : `cx="${width}" cy="${height}"`;
     const shift = sideways ? Math.round((width - height) / 2) : 0;
     const id = context.output.ids.fresh('drawing');

@@ -81,7 +81,8 @@ export function controlsOnContent(
 
 function controlPlan(element: XmlElement, place: Place): WordPlan {
   const site = place.story.siteOf(element)!;
-  const [level, nodes] = [levelOf(element), nodesOf(element)];
+  const level = levelOf(element);
+  const nodes = nodesOf(element);
   const cells = level === 'cell' || level === 'row' ? outermost(element, 'w:tc') : [];
   // Word puts a control around the cell when all that the cell holds is selected. The table must keep its shape.
   const inItemScope = place.cellControls?.some((outer) => place.story.siteOf(outer)!.type.opens);

@@ -77,7 +77,8 @@ function readLayout({ Orientation, Size, Margin }: PageLayoutModel, site: Site, 
 }
 
 export function withLayout(properties: Properties, section: XmlElement | undefined, layout: Layout): Properties {
-  const [page, margins] = [section?.child('w:pgSz'), section?.child('w:pgMar')];
+  const page = section?.child('w:pgSz');
+  const margins = section?.child('w:pgMar');
   const old = ['w:w', 'w:h'].map((name, index) => twips(page, name) ?? LETTER[index]!);
   const landscape = layout.landscape ?? old[0]! > old[1]!;
   const [width, height] = old

@@ -34,7 +34,8 @@ export function richText(control: Control, outer: Place): WordPlan {
   const paragraph = plainParagraph(level === 'run' ? element.closest('w:p') : paragraphsIn(nodes)[0]).with({
     'w:pageBreakBefore': undefined,
   });
-  const [writer, room] = [writerLike(element, outer), roomAt(element, outer)];
+  const writer = writerLike(element, outer);
+  const room = roomAt(element, outer);
   return replaceContent(control, outer, true, (place) => {
     const linksAsFields = place.linked !== undefined || needsLinkField(element);
     return [

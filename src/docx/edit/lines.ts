@@ -17,13 +17,14 @@ const propertiesOf = (run: XmlElement | undefined): string =>
 export function replaceText(edits: XmlEdits, paragraph: XmlElement, { start, end }: Range, text: string): void {
   const pieces = textPieces(paragraph);
   const first = pieces.find((piece) => piece.start + piece.text.length > start) ?? pieces.at(-1);
-  if (!first) return void edits.append(paragraph, `<w:r>${textMarkup(text)}</w:r>`);
+  if (!first) {
+    edits.append(paragraph, `<w:r>${textMarkup(text)}</w:r>`);
+    return;
+  }
   for (const piece of pieces) {
     if (piece !== first && (piece.start < first.start || piece.start >= end)) continue;
-    const [before, after] = [
-      piece.text.slice(0, Math.max(0, start - piece.start)),
-      piece.text.slice(end - piece.start),
-    ];
+    const before = piece.text.slice(0, Math.max(0, start - piece.start));
+    const after = piece.text.slice(end - piece.start);
     const middle = piece === first ? text : '';
     const kept = (part: string): string => (part ? piece.element.markup : '');
     edits.replace(

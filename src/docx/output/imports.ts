@@ -81,7 +81,8 @@ export class Imports {
       this.ids.set(key, namesake?.attr('w:styleId'));
       return this.ids.get(key);
     }
-    let [id, newName] = [own, name];
+    let id = own;
+    let newName = name;
     for (let count = 2; definitions.styles.has(id); count++) id = `${own}${count}`;
     for (let count = 2; definitions.styleNamed(newName); count++) newName = `${name} (${count})`;
     this.ids.set(key, id);

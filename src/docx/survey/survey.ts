@@ -31,7 +31,7 @@ interface Sighting {
 const NOTES = /^w:(footnote|endnote|comment)(Reference)?$/;
 
 /** The bindings and the targets of a document. */
-export class Survey {
+export class DocumentSurvey {
   readonly targets = new Map<XmlElement, Target>();
   /** By the `w:sdt`. */
   readonly controls = new Map<XmlElement, Site>();

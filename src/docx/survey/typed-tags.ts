@@ -29,7 +29,8 @@ export class TypedTags {
     const parts: (string | Site)[] = [];
     let at = 0;
     for (const tag of this.tags) {
-      const [start, end] = [tag.start - piece.start, tag.end - piece.start];
+      const start = tag.start - piece.start;
+      const end = tag.end - piece.start;
       if (tag.kind === 'closer' || end <= 0 || start >= piece.text.length) continue;
       const range = { start: tag.start, end: tag.end };
       if (start >= 0) this.sites.set(tag, add(tag.reading, { written: this.text.slice(tag.start, tag.end), range }));

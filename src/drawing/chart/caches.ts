@@ -57,7 +57,8 @@ export function cachedLevels(source: XmlElement | undefined): CategoryLevel[] {
     const length = level.numberAttr('ptCount') ?? source.find('c:ptCount')?.numberAttr('val') ?? 0;
     const cells = Array.from<unknown, Cell>({ length: Math.min(length, MOST_POINTS) }, () => null);
     for (const point of level.findAll('c:pt', 'cx:pt')) {
-      const [index, text] = [point.numberAttr('idx') ?? 0, (point.child('c:v') ?? point).text];
+      const index = point.numberAttr('idx') ?? 0;
+      const text = (point.child('c:v') ?? point).text;
       if (index < cells.length && text) cells[index] = numeric && Number.isFinite(Number(text)) ? Number(text) : text;
     }
     return { name: null, cells };

@@ -23,7 +23,8 @@ import type { ChartTarget } from './workbook';
 
 const BARE_SERIES = parseMarkup('<c:ser></c:ser>');
 /** High, low and close, and perhaps open before them. */
-const [FEWEST_STOCK_SERIES, MOST_STOCK_SERIES] = [3, 4];
+const FEWEST_STOCK_SERIES = 3;
+const MOST_STOCK_SERIES = 4;
 
 /** Where a series of the data goes. */
 export interface Placement {

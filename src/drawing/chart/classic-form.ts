@@ -64,7 +64,8 @@ export function formMarkup(root: XmlElement, form: ChartForm): string {
   const edits = new XmlEdits(root).declare(form.strict, 'a', 'r');
   const chart = root.child('c:chart')!;
   const area = chart.child('c:plotArea')!;
-  const [plots, existing] = [plotsOf(area), seriesOf(area)];
+  const plots = plotsOf(area);
+  const existing = seriesOf(area);
   const written = writeSeries(form.series, existing);
   // The first plot holds the primary axes, and a chart needs one plot even when it is empty.
   const kept = plots.filter((plot, position) => position === 0 || written.has(plot));

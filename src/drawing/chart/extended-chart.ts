@@ -70,7 +70,8 @@ export function extendedChartMarkup(
   warn: Warn,
 ): string {
   const edits = new XmlEdits(root).declare(strict, 'a', 'r');
-  const [chart, store] = [root.child('cx:chart')!, root.child('cx:chartData')!];
+  const chart = root.child('cx:chart')!;
+  const store = root.child('cx:chartData')!;
   const all = chart.findAll('cx:series');
   const existing = all.filter((series) => series.attr('ownerIdx') === undefined && !series.flag('hidden'));
   const first = existing[0] ?? all[0]!;

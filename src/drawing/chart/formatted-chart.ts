@@ -35,7 +35,8 @@ function formatLegend(edits: XmlEdits, chart: XmlElement, { legend }: ChartForma
   if (!legend) return;
   if (legend.visible === false) {
     if (legend.position ?? legend.font) warn("The legend's position and font have no effect, since it is hidden.");
-    return void edits.remove(own);
+    edits.remove(own);
+    return;
   }
   const replaced: Readonly<Record<string, string | undefined>> = {
     'c:legendPos': legend.position && `<c:legendPos val="${legend.position}"/>`,
@@ -57,7 +58,10 @@ function formatDataTable(
   { visible, font }: NonNullable<ChartFormat['dataTable']>,
 ): void {
   const own = area.child('c:dTable');
-  if (!(visible ?? own)) return void edits.remove(own);
+  if (!(visible ?? own)) {
+    edits.remove(own);
+    return;
+  }
   const lines = ['showHorzBorder', 'showVertBorder', 'showOutline', 'showKeys'].map(
     (name) => own?.child(`c:${name}`)?.markup ?? `<c:${name} val="1"/>`,
   );

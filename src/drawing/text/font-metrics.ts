@@ -27,7 +27,8 @@ const LIKENESSES: readonly (readonly [RegExp, Measured, number])[] = [
 ];
 const MONOSPACED = /courier|cousine|consolas|mono|menlo/;
 const EM = 1000;
-const [MONOSPACED_WIDTH, UNKNOWN_WIDTH] = [600, 580];
+const MONOSPACED_WIDTH = 600;
+const UNKNOWN_WIDTH = 580;
 const NO_WIDTH = /[\p{Mn}\p{Cf}]/u;
 
 /** Han, kana, Hangul, full-width forms and emoji: a square each, with a break allowed between any two. */

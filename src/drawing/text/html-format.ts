@@ -37,7 +37,9 @@ function points(length: string | undefined): number | undefined {
 export function formatWithin(outer: RichFormat, tag: string, attributes: Attributes): RichFormat {
   const style = declarations(attributes.style);
   const font = tag === 'font' ? attributes : {};
-  const [weight, slant, lines] = [style['font-weight'], style['font-style'], style['text-decoration']];
+  const weight = style['font-weight'];
+  const slant = style['font-style'];
+  const lines = style['text-decoration'];
   const highlight = parseRgb(style['background-color'] ?? '');
   const own: RichFormat = {
     bold: weight === undefined ? undefined : /^(bold|[6-9]00)/i.test(weight),

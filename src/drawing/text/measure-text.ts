@@ -50,7 +50,10 @@ export const FULL_SIZE: Shrink = { scale: 1, tighter: 0 };
 const LINE_HEIGHT = 1.2;
 const TAB_STOP = 72;
 const LAST_SINGLE_UNIT = 0xffff;
-const [TAB, NEWLINE, SPACE, HYPHEN] = [9, 10, 32, 45];
+const TAB = 9;
+const NEWLINE = 10;
+const SPACE = 32;
+const HYPHEN = 45;
 /** East Asian punctuation and small kana, with which no line starts. */
 const NEVER_STARTS = new Set(
   [...'、。，．・：；？！ー）」』】〕〉》ぁぃぅぇぉっゃゅょァィゥェォッャュョ'].map((each) => each.charCodeAt(0)),

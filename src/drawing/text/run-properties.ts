@@ -17,7 +17,8 @@ export const RUN_PROPERTIES = [
 ];
 const NO_PROPERTIES = parseMarkup('<a:rPr/>');
 const BASELINES = { sub: -25_000, super: 30_000 };
-const [SMALLEST_SIZE, LARGEST_SIZE] = [100, 400_000];
+const SMALLEST_SIZE = 100;
+const LARGEST_SIZE = 400_000;
 
 /** DrawingML run properties with changes. Without a template they are an `a:rPr`. */
 export function runProperties(given: XmlElement | undefined, format: RunFormat): string {

@@ -109,7 +109,10 @@ export class Profile {
   private stop(): void {
     const pid = this.child?.pid;
     if (!pid) return;
-    if (process.platform === 'win32') return void spawn('taskkill', ['/pid', `${pid}`, '/t', '/f']);
+    if (process.platform === 'win32') {
+      spawn('taskkill', ['/pid', `${pid}`, '/t', '/f']);
+      return;
+    }
     try {
       process.kill(-pid, 'SIGKILL');
     } catch {

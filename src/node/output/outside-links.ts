@@ -12,7 +12,9 @@ const PLAIN_ID = /^[\w.-]+$/;
 const SNIFFED_BYTES = 4096;
 const SVG = /<(?:[^\s<>:]+:)?svg[\s>]|<!DOCTYPE/i;
 const NAMES_A_PICTURE = /<(?:[^\s<>:]+:)?(?:fe)?image\b|<!ENTITY/i;
-const [ZIP, COMPOUND_FILE, GZIP] = ['504b', 'd0cf', '1f8b'];
+const ZIP = '504b';
+const COMPOUND_FILE = 'd0cf';
+const GZIP = '1f8b';
 
 /** Readable enough to be searched in UTF-8 and in UTF-16. */
 const letters = (bytes: Buffer): string => bytes.toString('latin1').replaceAll('\0', '');
@@ -71,7 +73,8 @@ export function cutOutsideLinks(draft: Draft, keepsChunks = true): void {
     doubtful.delete(chunk);
   }
   for (const origin of parts) {
-    const [part, hyperlinks] = [draft.part(origin), harmlessHyperlinks(origin)];
+    const part = draft.part(origin);
+    const hyperlinks = harmlessHyperlinks(origin);
     part.unrelate(({ id, part: to }) => (to ? doubtful.has(to.origin!) : !hyperlinks.has(id)));
     // Written anew, since LibreOffice may read a doubled id or an unknown target mode in another way.
     part.relationshipsChanged = true;

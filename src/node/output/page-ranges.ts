@@ -8,7 +8,8 @@ export function chosenPages(ranges: string | undefined, count: number): number[]
   const chosen = new Set<number>();
   for (const range of (ranges ?? '1-').split(',')) {
     const [start = '', end = start] = range.trim().split('-');
-    const [first, last] = [Number(start), end ? Math.min(Number(end), count) : count];
+    const first = Number(start);
+    const last = end ? Math.min(Number(end), count) : count;
     if (!(first >= 1 && first <= last)) {
       const has = `The document has ${count === 1 ? '1 page' : `${count} pages`}`;
       throw new BinderyError('no-such-page', `${has}, so "${range.trim()}" names none of them.`);

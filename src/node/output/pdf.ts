@@ -46,7 +46,8 @@ export async function convertToPdf(
     ...(pages && { PageRange: { type: 'string', value: pages } }),
   };
   const profile = await Profile.take(fonts);
-  const [input, output] = [join(profile.folder, `document.${type}`), join(profile.folder, 'document.pdf')];
+  const input = join(profile.folder, `document.${type}`);
+  const output = join(profile.folder, 'document.pdf');
   try {
     await writeFile(input, bytes);
     const target = `pdf:${FILTERS[formatOf(type)]}:${JSON.stringify(settings)}`;

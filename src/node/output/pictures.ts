@@ -40,7 +40,8 @@ async function drawPage(page: Page, type: PictureType, options: PictureOptions, 
   if (canvas.width !== frame.width || canvas.height !== frame.height) {
     const drawn = canvas;
     canvas = createCanvas(frame.width, frame.height);
-    const [left, top] = [(frame.width - content.width) >> 1, (frame.height - content.height) >> 1];
+    const left = (frame.width - content.width) >> 1;
+    const top = (frame.height - content.height) >> 1;
     canvas.getContext('2d').drawImage(drawn, left, top, content.width, content.height);
   }
   const hasMargins = content.width < frame.width || content.height < frame.height;

@@ -16,7 +16,8 @@ const SHARED_KINDS = new Set([
 const MEDIA_TYPE = /^(image|audio|video)\//;
 
 function sameContent(a: Packed, b: Packed): boolean {
-  const [first, second] = [joinChunks(a.chunks), joinChunks(b.chunks)];
+  const first = joinChunks(a.chunks);
+  const second = joinChunks(b.chunks);
   return a.deflated === b.deflated && first.length === second.length && first.every((byte, at) => byte === second[at]);
 }
 

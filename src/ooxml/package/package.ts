@@ -59,7 +59,8 @@ export class Part {
 
   get relationships(): readonly Relationship<Part>[] {
     return (this.links ??= (this.relationshipsPart?.xml().childrenNamed('Relationship') ?? []).map((element) => {
-      const [type, target] = [element.attr('Type') ?? '', element.attr('Target') ?? ''];
+      const type = element.attr('Type') ?? '';
+      const target = element.attr('Target') ?? '';
       const external = element.attr('TargetMode') === 'External';
       const part = external ? undefined : this.file.part(resolveTarget(this.name, target));
       return { id: element.attr('Id') ?? '', type, kind: kindOf(type), target, external, part };

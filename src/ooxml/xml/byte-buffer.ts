@@ -50,7 +50,10 @@ export class ByteBuffer {
     const { bytes } = this;
     for (let index = 0; index < text.length; index++) {
       const code = text.charCodeAt(index);
-      if (code > 0x7f) return void (this.length = start + encoder.encodeInto(text, bytes.subarray(start)).written);
+      if (code > 0x7f) {
+        this.length = start + encoder.encodeInto(text, bytes.subarray(start)).written;
+        return;
+      }
       bytes[start + index] = code;
     }
     this.length = start + text.length;

@@ -19,7 +19,9 @@ const SKIPPED = [
   ['<!--', '-->'],
   ['<![CDATA[', ']]>'],
 ] as const;
-const [SLASH, BANG, QUESTION] = [0x2f, 0x21, 0x3f];
+const SLASH = 0x2f;
+const BANG = 0x21;
+const QUESTION = 0x3f;
 
 class Reader {
   unusualPrefixes = false;

@@ -49,7 +49,10 @@ function write(element: XmlElement, outer: Declared, outerDefault: string, out: 
   rewritten.delete('');
   if (ownDefault !== outerDefault) rewritten.set('xmlns', ownDefault);
   out.push(`<${name}`, ...[...rewritten].map(([key, value]) => ` ${key}="${escapeAttribute(value)}"`));
-  if (element.selfClosing) return void out.push('/>');
+  if (element.selfClosing) {
+    out.push('/>');
+    return;
+  }
 
   out.push('>');
   let at = element.contentStart;

@@ -12,7 +12,9 @@ export type FooterKind = 'ftr' | 'sldNum';
 const NAMES = { ftr: 'Footer', sldNum: 'Slide Number' };
 /** Where a design has no placeholder: the left edge and the width, as shares of the slide's width. */
 const PLACES = { ftr: [0.05, 0.75], sldNum: [0.85, 0.1] } as const;
-const [TOP, HEIGHT, SIZE] = [0.94, 0.04, 10];
+const TOP = 0.94;
+const HEIGHT = 0.04;
+const SIZE = 10;
 
 export const footerOf = (shapes: readonly Shape[], kind: FooterKind): Shape | undefined =>
   shapes.find(({ element }) => placeholderOf(element)?.attr('type') === kind);

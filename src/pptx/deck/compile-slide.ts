@@ -6,7 +6,7 @@ import type { SlideContext } from '../context';
 import { HostTag } from '../host-tags';
 import { compileShapes, type ShapeFindings } from '../shapes/compile-shapes';
 import { Story } from '../story';
-import { enter, type Spot, type Survey } from '../survey';
+import { enter, type Surroundings, type DeckSurvey } from '../survey';
 import type { BoundTable } from '../tables/bound-table';
 import { readNotesBlocks, type NotesBlocks } from '../text/notes-blocks';
 import type { DeckSlide } from './presentation';
@@ -35,22 +35,26 @@ function renumber(edits: XmlEdits<SlideContext>, first: number): void {
   }
 }
 
-function compileStory(spot: Spot, findings: ShapeFindings): Story {
-  const { edits, part } = spot;
-  if (spot.address.slide) renumber(edits, part.file.main.xml().numberAttr('firstSlideNum') ?? 1);
+function compileStory(surroundings: Surroundings, findings: ShapeFindings): Story {
+  const { edits, part } = surroundings;
+  if (surroundings.address.slide) renumber(edits, part.file.main.xml().numberAttr('firstSlideNum') ?? 1);
   const tree = part.xml().child('p:cSld', 'p:spTree');
-  if (tree) compileShapes(tree, spot, findings);
+  if (tree) compileShapes(tree, surroundings, findings);
   return new Story(part, edits);
 }
 
 const editsOf = (part: Part): XmlEdits<SlideContext> => new XmlEdits(part.xml());
 
-function compileNotes(part: Part, blocks: NotesBlocks, slide: Spot): Pick<CompiledSlide, 'notes' | 'references'> {
-  const spot = enter(
+function compileNotes(
+  part: Part,
+  blocks: NotesBlocks,
+  slide: Surroundings,
+): Pick<CompiledSlide, 'notes' | 'references'> {
+  const surroundings = enter(
     { ...slide, part, edits: editsOf(part) },
     { id: 'notes', kind: 'story', name: 'notes', address: { story: 'notes' } },
   );
-  const { survey, place, target, scope } = spot;
+  const { survey, place, target, scope } = surroundings;
   for (const cause of blocks.mistakes) survey.register.report({ code: 'invalid-binding', cause }, { place, target });
   const references = blocks.references.flatMap(
     ({ line, reading }) =>
@@ -60,25 +64,27 @@ function compileNotes(part: Part, blocks: NotesBlocks, slide: Spot): Pick<Compil
         { kind: 'text', part, tag: line, bare: true },
       ) ?? [],
   );
-  return { references, notes: compileStory(spot, { tables: [], skipped: blocks.paragraphs }) };
+  return { references, notes: compileStory(surroundings, { tables: [], skipped: blocks.paragraphs }) };
 }
 
 /** `parent` is the target of its section, and `scope` the binding whose scope it lies in. */
 export function compileSlide(
   slide: DeckSlide,
-  survey: Survey,
+  survey: DeckSurvey,
   parent: string | undefined,
   scope: string | undefined,
 ): CompiledSlide {
   const { part, id, number } = slide;
-  const [target, place, address] = [slideTargetOf(slide), `Slide ${number}`, { slide: id }];
+  const target = slideTargetOf(slide);
+  const place = `Slide ${number}`;
+  const address = { slide: id };
   survey.addTarget(
     { id: target, kind: 'slide', label: place, place, parent, scope, address },
     { kind: 'slide', slide },
   );
   const [notes] = part.related('notesSlide');
   const blocks = notes && readNotesBlocks(notes.xml());
-  const spot: Spot = {
+  const surroundings: Surroundings = {
     survey,
     part,
     edits: editsOf(part),
@@ -89,11 +95,11 @@ export function compileSlide(
     scope,
   };
 
-  const removeTag = sectionTagOf(slide)?.remove(spot.edits);
-  if (removeTag) spot.edits.prepend(part.xml(), (_, context) => removeTag(context.part));
+  const removeTag = sectionTagOf(slide)?.remove(surroundings.edits);
+  if (removeTag) surroundings.edits.prepend(part.xml(), (_, context) => removeTag(context.part));
   const tables: BoundTable[] = [];
-  const story = compileStory(spot, { tables });
-  const fromNotes = notes && blocks ? compileNotes(notes, blocks, spot) : { notes: undefined, references: [] };
+  const story = compileStory(surroundings, { tables });
+  const fromNotes = notes && blocks ? compileNotes(notes, blocks, surroundings) : { notes: undefined, references: [] };
   return { ...slide, story, ...fromNotes, continuing: tables.filter(({ continues }) => continues) };
 }
 
@@ -106,7 +112,7 @@ function mayHoldTags(part: Part): boolean {
 }
 
 /** A layout or a master. Undefined when it holds nothing to render. */
-export function compileDesign(part: Part, survey: Survey, index: number): Story | undefined {
+export function compileDesign(part: Part, survey: DeckSurvey, index: number): Story | undefined {
   if (!mayHoldTags(part)) return undefined;
   const root = part.xml();
   const name = root.child('p:cSld')?.attr('name');
@@ -116,11 +122,10 @@ export function compileDesign(part: Part, survey: Survey, index: number): Story 
       : root.name === 'p:sldMaster'
         ? 'Slide master'
         : 'Notes or handout master';
-  const [target, address] = [`d${index}`, { story: 'layout' }];
-  const [targets, bindings] = [
-    survey.targets.length,
-    survey.register.bindings.length + survey.register.diagnostics.length,
-  ];
+  const target = `d${index}`;
+  const address = { story: 'layout' };
+  const targets = survey.targets.length;
+  const bindings = survey.register.bindings.length + survey.register.diagnostics.length;
   survey.addTarget({ id: target, kind: 'story', label: place, place, address });
   const story = compileStory({ survey, part, edits: editsOf(part), target, place, address }, { tables: [] });
   // A deck has dozens of layouts, which would drown its slides in a list of targets.

@@ -1,6 +1,6 @@
 import type { Package, Part } from '../../ooxml/package/package';
 import type { Story } from '../story';
-import type { Survey } from '../survey';
+import type { DeckSurvey } from '../survey';
 import { compileDesign } from './compile-slide';
 import { readSections, readSlides, type DeckSection, type DeckSlide } from './presentation';
 import { compileSections, type SlideGroup } from './section-tree';
@@ -15,7 +15,7 @@ export class Deck {
 
   constructor(
     readonly file: Package,
-    readonly survey: Survey,
+    readonly survey: DeckSurvey,
   ) {
     this.slides = readSlides(file);
     this.sections = readSections(file, this.slides);

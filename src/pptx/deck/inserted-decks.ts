@@ -2,7 +2,7 @@ import type { Scope } from '../../bindings/scope';
 import type { Site } from '../../bindings/site';
 import { BinderyError } from '../../diagnostics/error';
 import { Package } from '../../ooxml/package/package';
-import { Survey } from '../survey';
+import { DeckSurvey } from '../survey';
 import { Deck } from './deck';
 import { slideSizeOf } from './presentation';
 
@@ -20,7 +20,8 @@ export class InsertedDecks {
       const deck = this.decks.get(bytes) ?? this.compile(bytes, scope);
       // Layouts that hold bindings differ with the data, so each insertion of such a deck needs its own.
       if (deck.designs.length === 0) this.decks.set(bytes, deck);
-      const [own, hosts] = [slideSizeOf(deck.file), slideSizeOf(this.host)];
+      const own = slideSizeOf(deck.file);
+      const hosts = slideSizeOf(this.host);
       if (Math.abs(own.width / hosts.width - 1) + Math.abs(own.height / hosts.height - 1) > 0.01) {
         site.report(
           scope,
@@ -47,6 +48,6 @@ export class InsertedDecks {
         'Only one of the two decks is saved as Strict Open XML. Save both as ordinary presentations.',
       );
     }
-    return new Deck(file, new Survey());
+    return new Deck(file, new DeckSurvey());
   }
 }

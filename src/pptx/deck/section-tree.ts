@@ -1,6 +1,6 @@
 import type { Site } from '../../bindings/site';
 import { readSectionName } from '../../bindings/written/section-name';
-import type { Holder, Survey } from '../survey';
+import type { Holder, DeckSurvey } from '../survey';
 import { compileSlide, sectionTagOf, slideTargetOf, type CompiledSlide } from './compile-slide';
 import { DEFAULT_SECTION, type DeckSection, type DeckSlide } from './presentation';
 
@@ -45,13 +45,14 @@ function runsByTag(slides: readonly DeckSlide[]): { written: string | undefined;
 
 function compileSlides(
   slides: readonly DeckSlide[],
-  survey: Survey,
+  survey: DeckSurvey,
   parent: string | undefined,
   scope: string | undefined,
 ): SlideGroup['members'] {
   return runsByTag(slides).flatMap(({ written = '', slides: run }): SlideGroup['members'] => {
     const name = readSectionName(written);
-    const [first, last] = [run[0]!, run.at(-1)!];
+    const first = run[0]!;
+    const last = run.at(-1)!;
     const place = first === last ? `Slide ${first.number}` : `Slides ${first.number} to ${last.number}`;
     const finding = { place, target: slideTargetOf(first), through: slideTargetOf(last), written, scope, tagged: true };
     const site =
@@ -67,7 +68,7 @@ function compileSlides(
 export function compileSections(
   slides: readonly DeckSlide[],
   sections: readonly DeckSection[],
-  survey: Survey,
+  survey: DeckSurvey,
 ): SlideGroup {
   if (sections.length === 0) {
     const members = compileSlides(slides, survey, undefined, undefined);
@@ -77,7 +78,8 @@ export function compileSections(
   const open: Opened[] = [];
   sections.forEach(({ name: written, id, slides: own }, index) => {
     const name = readSectionName(written);
-    const [target, place] = [`section${index}`, `Section "${written}"`];
+    const target = `section${index}`;
+    const place = `Section "${written}"`;
     const closed = name?.kind === 'closer' ? open.pop() : undefined;
     if (closed) closed.holder.closer = index;
     else if (name?.kind === 'closer') {

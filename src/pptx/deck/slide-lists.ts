@@ -10,7 +10,8 @@ export interface ListedSlide {
   readonly id: string;
 }
 
-const [FIRST_SLIDE_ID, LAST_SLIDE_ID] = [256, 2 ** 31 - 1];
+const FIRST_SLIDE_ID = 256;
+const LAST_SLIDE_ID = 2 ** 31 - 1;
 
 /** Gives slide ids that none of these slides has. */
 export function slideIdsAfter(slides: readonly DeckSlide[]): () => string {

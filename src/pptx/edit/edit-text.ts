@@ -6,7 +6,7 @@ import type { Draft } from '../../ooxml/package/draft';
 import type { Part } from '../../ooxml/package/package';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
-import type { Anchor, Holder, TextPlace } from '../survey';
+import type { TargetSource, Holder, TextPlace } from '../survey';
 import { readParagraph } from '../text/paragraph-text';
 import { spliceText, type Splice } from './splice-text';
 
@@ -21,24 +21,31 @@ function write(draft: Draft, part: Part, splices: readonly Splice[]): void {
   draft.part(part).write(edits.toString());
 }
 
-function paragraphsOf(anchor: Anchor): XmlElement[] {
-  if (anchor.kind === 'shape') return anchor.shape.element.child('p:txBody')?.childrenNamed('a:p') ?? [];
-  if (anchor.kind !== 'text') return [];
-  return anchor.element.name === 'a:p' ? [anchor.element] : anchor.element.findAll('a:p');
+function paragraphsOf(source: TargetSource): XmlElement[] {
+  if (source.kind === 'shape') return source.shape.element.child('p:txBody')?.childrenNamed('a:p') ?? [];
+  if (source.kind !== 'text') return [];
+  return source.element.name === 'a:p' ? [source.element] : source.element.findAll('a:p');
 }
 
-export function bindText(draft: Draft, { binding, range }: BindEdit, anchor: Anchor, through: Anchor): void {
+export function bindText(
+  draft: Draft,
+  { binding, range }: BindEdit,
+  source: TargetSource,
+  through: TargetSource,
+): void {
   const { type } = checkBinding('pptx', 'text', binding);
   const text = writeBinding('pptx', 'text', binding);
-  const [first, last] = [paragraphsOf(anchor)[0], paragraphsOf(through).at(-1)];
-  if (!first || !last || !('part' in anchor)) throw invalidEdit(`${type.name} is typed in text, and this has none.`);
+  const first = paragraphsOf(source)[0];
+  const last = paragraphsOf(through).at(-1);
+  if (!first || !last || !('part' in source)) throw invalidEdit(`${type.name} is typed in text, and this has none.`);
   if (type.name === 'RowRepeat') {
     const row = first.closest('a:tr');
     if (!row) throw invalidEdit('RowRepeat works only in a row of a table.');
     const shown = row.childrenNamed('a:tc').find((cell) => !cell.flag('hMerge') && !cell.flag('vMerge'));
-    return write(draft, anchor.part, [{ ...at(shown?.find('a:p') ?? first, 0), text }]);
+    return write(draft, source.part, [{ ...at(shown?.find('a:p') ?? first, 0), text }]);
   }
-  const [start, end] = [range?.start ?? 0, range?.end ?? lengthOf(hasCloser(type) ? last : first)];
+  const start = range?.start ?? 0;
+  const end = range?.end ?? lengthOf(hasCloser(type) ? last : first);
   if (
     start < 0 ||
     start > lengthOf(first) ||
@@ -47,10 +54,10 @@ export function bindText(draft: Draft, { binding, range }: BindEdit, anchor: Anc
   ) {
     throw invalidEdit('The text has changed. Select it again.');
   }
-  if (!hasCloser(type)) return write(draft, anchor.part, [{ paragraph: first, start, end, text }]);
+  if (!hasCloser(type)) return write(draft, source.part, [{ paragraph: first, start, end, text }]);
   if (first.parent !== last.parent || last.start < first.start)
     throw invalidEdit(`${type.name} must start and end in the same shape or cell.`);
-  write(draft, anchor.part, [
+  write(draft, source.part, [
     { ...at(first, start), text },
     { ...at(last, end), text: CLOSER },
   ]);

@@ -43,7 +43,7 @@ function editSections(deck: Deck, draft: Draft, change: (sections: SectionList) 
 
 function bind(deck: Deck, draft: Draft, edit: BindEdit): void {
   const { carrier, binding } = edit;
-  const [first, last] = [edit.target, edit.through ?? edit.target].map((id) => deck.survey.anchors.get(id));
+  const [first, last] = [edit.target, edit.through ?? edit.target].map((id) => deck.survey.sources.get(id));
   if (!first || !last) throw invalidEdit(GONE);
   if (carrier === 'text') return bindText(draft, edit, first, last);
   if (carrier === 'shape' && first.kind === 'shape') return editShape(draft, first, { add: binding });
@@ -104,7 +104,8 @@ export function editDeck(deck: Deck, draft: Draft, edit: Edit): void {
   if (edit.action === 'bind') return bind(deck, draft, edit);
   if (edit.action === 'realise') return realise(deck, draft);
   const { register, holders } = deck.survey;
-  const [found, holder] = [register.bindings.find(({ id }) => id === edit.id), holders.get(edit.id)];
+  const found = register.bindings.find(({ id }) => id === edit.id);
+  const holder = holders.get(edit.id);
   if (!found || !holder) throw invalidEdit(GONE);
   if (edit.action !== 'close')
     return change(deck, draft, found, holder, edit.action === 'change' ? edit.binding : undefined);

@@ -38,10 +38,11 @@ export class SectionList {
     const section = sections[first]!;
     if (first === last && !readSectionName(section.name)) {
       const Label = binding.options.Label ?? (section.name === DEFAULT_SECTION ? '' : section.name);
-      return void (sections[first] = {
+      sections[first] = {
         ...section,
         name: wholeName({ ...binding, options: { ...binding.options, Label } }),
-      });
+      };
+      return;
     }
     let depth = 0;
     for (const { name } of sections.slice(first, last + 1)) {

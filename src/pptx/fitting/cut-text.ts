@@ -16,7 +16,8 @@ export function fitsIn(paragraphs: readonly MeasuredParagraph[], room: Size, wra
 
 /** The greatest length up to `most` that fits. It looks at little more text than that, however long the rest is. */
 export function longestFitting(most: number, fits: (length: number) => boolean): number {
-  let [low, high] = [0, 64];
+  let low = 0;
+  let high = 64;
   for (; fits(Math.min(high, most)); [low, high] = [high, high * 2]) if (high >= most) return most;
   for (high = Math.min(high, most); high - low > 1;) {
     const middle = (low + high) >> 1;

@@ -74,7 +74,8 @@ function storeShrink(edits: XmlEdits, body: XmlElement, { scale, tighter }: Shri
 /** The shape grows away from the edge that its text is anchored to. Gives its new top and bottom on the slide. */
 function grow(edits: XmlEdits, shape: XmlElement, box: Box, by: number, share: number): [number, number] {
   const transform = transformOf(shape);
-  const [offset, extent] = [transform?.child('a:off'), transform?.child('a:ext')];
+  const offset = transform?.child('a:off');
+  const extent = transform?.child('a:ext');
   const height = extent?.numberAttr('cy');
   if (offset && extent && height && !transform?.numberAttr('rot')) {
     const own = (by * height) / box.height;
@@ -91,7 +92,8 @@ export function looseFit(
   box: Box,
   part: Part,
 ): { paragraphs: MeasuredParagraph[]; room: Size | undefined } {
-  const [styles, body] = [new TextStyles(shape, part), shape.child('p:txBody')];
+  const styles = new TextStyles(shape, part);
+  const body = shape.child('p:txBody');
   const isShrunk = body?.child('a:bodyPr', 'a:normAutofit')?.attributes.length;
   return {
     paragraphs: body ? styles.paragraphs(body) : [],
@@ -108,14 +110,18 @@ export function fitShape(edits: XmlEdits, shape: XmlElement, box: Box, part: Par
   const body = shape.child('p:txBody');
   if (!body || box.width <= 0 || box.height <= 0) return undefined;
   const styles = new TextStyles(shape, part);
-  const [paragraphs, room, wraps] = [styles.paragraphs(body), roomIn(box, styles), styles.body('wrap') !== 'none'];
+  const paragraphs = styles.paragraphs(body);
+  const room = roomIn(box, styles);
+  const wraps = styles.body('wrap') !== 'none';
   const measure = (shrink: Shrink): TextExtent => measureText(paragraphs, wraps ? room.width : Infinity, shrink);
   const slide = slideSizeOf(part.file);
   let extent = measure(FULL_SIZE);
 
   const autofit = floor ? 'a:normAutofit' : styles.autofit;
-  if (autofit === 'a:noAutofit' && styles.body('vertOverflow') === 'ellipsis')
-    return void truncate(edits, body, paragraphs, room, wraps);
+  if (autofit === 'a:noAutofit' && styles.body('vertOverflow') === 'ellipsis') {
+    truncate(edits, body, paragraphs, room, wraps);
+    return undefined;
+  }
   if (autofit === 'a:normAutofit') {
     const steps = floor ? shrinksTo(floor, paragraphs) : SHRINKS;
     const fits = (shrink: Shrink): boolean =>

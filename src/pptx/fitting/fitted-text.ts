@@ -6,13 +6,13 @@ import { parseMarkup } from '../../ooxml/xml/parse-xml';
 import { planText } from '../../ooxml/xml/plan';
 import type { SlideContext } from '../context';
 import { boxOnSlide } from '../shapes/frame';
-import type { Spot } from '../survey';
+import type { Surroundings } from '../survey';
 import { fitShape, looseFit } from './fit-shape';
 import { TextMeter } from './text-meter';
 
 /** One warning for each shape of the template, from the first of its copies that overflows. */
 export function warnOfOverflow(
-  { place, target }: Spot,
+  { place, target }: Surroundings,
   shape: XmlElement,
   { scope: { rendering }, page }: SlideContext,
   cause: string,
@@ -23,8 +23,8 @@ export function warnOfOverflow(
 }
 
 /** Makes a shape whose text depends on the data fit that text. Note the changes inside the shape first. */
-export function fitWhenRendered(shape: XmlElement, spot: Spot): void {
-  const { edits, part } = spot;
+export function fitWhenRendered(shape: XmlElement, surroundings: Surroundings): void {
+  const { edits, part } = surroundings;
   const plan = edits.take(shape);
   const meter = new TextMeter((written) => looseFit(written, boxOnSlide(shape, part, written), part));
   edits.replace(shape, (out, context) => {
@@ -35,7 +35,7 @@ export function fitWhenRendered(shape: XmlElement, spot: Spot): void {
     if (room && measureText(paragraphs, room.width).height <= room.height) return out.write(markup);
     const fitted = new XmlEdits(parseMarkup(markup, context.scope.rendering.limits));
     const overflow = fitShape(fitted, fitted.element, boxOnSlide(shape, part, fitted.element), part);
-    if (overflow) warnOfOverflow(spot, shape, context, overflow);
+    if (overflow) warnOfOverflow(surroundings, shape, context, overflow);
     out.write(fitted.changed ? fitted.toString() : markup);
   });
 }

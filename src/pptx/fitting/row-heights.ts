@@ -15,10 +15,12 @@ interface CellForm {
   readonly endMargins: number;
 }
 
-const [SIDE_MARGIN, END_MARGIN] = [91_440, 45_720];
+const SIDE_MARGIN = 91_440;
+const END_MARGIN = 45_720;
 
 function formOf(cell: XmlElement, styles: TextStyles, bold: boolean): CellForm {
-  const [body, properties] = [cell.child('a:txBody'), cell.child('a:tcPr')];
+  const body = cell.child('a:txBody');
+  const properties = cell.child('a:tcPr');
   const counts =
     body && !cell.flag('hMerge') && !cell.flag('vMerge') && (properties?.attr('vert') ?? 'horz') === 'horz';
   const margin = (name: string, usual: number): number => properties?.numberAttr(name) ?? usual;

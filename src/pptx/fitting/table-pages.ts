@@ -6,7 +6,8 @@ import { designsOf, placeholderOf } from '../shapes/placeholders';
 import { shapesIn } from '../shapes/shape';
 
 /** Of the slide's height: what stays free under a table, and between it and a shape below. */
-const [BOTTOM_MARGIN, GAP] = [0.04, 0.01];
+const BOTTOM_MARGIN = 0.04;
+const GAP = 0.01;
 
 /** The height in EMU from a table's top down to the first thing under it on its slide, layout or master. `root` is the slide as it now is. */
 export function roomBelow(frame: XmlElement, part: Part, root = part.xml()): number {

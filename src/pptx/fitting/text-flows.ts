@@ -36,12 +36,14 @@ function fitTest({ shape, part, paragraph, style }: FlowBox, scope: Scope): (tex
   const edits = new XmlEdits(parseMarkup(shape.markup));
   if (style) styleShape(edits, edits.element, frameOf(shape, part), shapeStyleOf(model, style, scope));
   const styled = parseMarkup(edits.toString());
-  const [styles, box] = [new TextStyles(styled, part), boxOnSlide(shape, part)];
+  const styles = new TextStyles(styled, part);
+  const box = boxOnSlide(shape, part);
   const size = {
     width: model.width ? emuOf(model.width) : box.width,
     height: model.height ? emuOf(model.height) : box.height,
   };
-  const [room, paragraphs] = [roomIn(size, styles), styles.paragraphs(styled.child('p:txBody')!)];
+  const room = roomIn(size, styles);
+  const paragraphs = styles.paragraphs(styled.child('p:txBody')!);
   const { layout, spans } = paragraphs[paragraph]!;
   return (text) => fitsIn(paragraphs.with(paragraph, { layout, spans: [{ font: spans[0]!.font, text }] }), room, true);
 }
@@ -85,7 +87,8 @@ export class TextFlows {
     const isLast = ({ site }: FlowBox): boolean =>
       all.findLast((other) => other.site.key === site.key && other.site.binding.scope === site.binding.scope)!.site ===
       site;
-    const [ends, tests] = [boxes.filter(isLast), boxes.map((box) => fitTest(box, scope))];
+    const ends = boxes.filter(isLast);
+    const tests = boxes.map((box) => fitTest(box, scope));
     const pages: TextShares[] = [];
     const { rendering } = scope;
     for (let open = boxes; open.some(({ site }) => rests.get(site.key) !== ''); open = ends) {

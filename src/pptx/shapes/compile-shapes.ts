@@ -5,7 +5,7 @@ import type { XmlElement } from '../../ooxml/xml/element';
 import { fitWhenRendered } from '../fitting/fitted-text';
 import type { BoundTable } from '../tables/bound-table';
 import { compileTable } from '../tables/compile-table';
-import { enter, unlisted, type Spot } from '../survey';
+import { enter, unlisted, type Surroundings } from '../survey';
 import { compileText } from '../text/compile-text';
 import { readShapeBindings, setAltText, type ShapeBindings } from './alt-text';
 import { compileGraphicParts } from './graphic-parts';
@@ -21,7 +21,7 @@ export interface ShapeFindings {
   readonly skipped?: ReadonlySet<XmlElement>;
 }
 
-function placed(reading: Reading, shape: Shape, earlier: readonly Site[], { part }: Spot): Reading {
+function placed(reading: Reading, shape: Shape, earlier: readonly Site[], { part }: Surroundings): Reading {
   if ('cause' in reading) return reading;
   const { name } = reading.type;
   const binder = SHAPE_BINDERS[name]!;
@@ -39,13 +39,17 @@ function placed(reading: Reading, shape: Shape, earlier: readonly Site[], { part
 function registerBindings(
   shape: Shape,
   { readings, written, tag, attribute, description }: ShapeBindings,
-  spot: Spot,
+  surroundings: Surroundings,
 ): Site[] {
-  const { survey, edits, part, place, target, scope } = spot;
+  const { survey, edits, part, place, target, scope } = surroundings;
   const sites: Site[] = [];
   for (const reading of readings) {
     const finding = { place, target, written, scope, ...(tag && { tagged: true }) };
-    const site = survey.addBinding(placed(reading, shape, sites, spot), finding, { kind: 'shape', part, shape });
+    const site = survey.addBinding(placed(reading, shape, sites, surroundings), finding, {
+      kind: 'shape',
+      part,
+      shape,
+    });
     if (site) sites.push(site);
   }
   if (sites.length > 0 || tag) setAltText(edits, shape, attribute, description);
@@ -54,29 +58,29 @@ function registerBindings(
   return sites;
 }
 
-function compileShape(shape: Shape, parent: Spot, findings: ShapeFindings): void {
+function compileShape(shape: Shape, parent: Surroundings, findings: ShapeFindings): void {
   const { element, id, kind } = shape;
   const bindings = readShapeBindings(shape, parent.part);
   const inner = { id, kind, name: nameOf(element), address: { shape: id }, text: bindings.description };
-  const spot = enter(parent, inner, { kind: 'shape', part: parent.part, shape });
-  const sites = registerBindings(shape, bindings, spot);
+  const surroundings = enter(parent, inner, { kind: 'shape', part: parent.part, shape });
+  const sites = registerBindings(shape, bindings, surroundings);
   const setting = (what: string): Site | undefined => sites.find(({ type }) => SHAPE_BINDERS[type.name]!.sets === what);
 
-  compileGraphicParts(shape, setting('data'), spot);
+  compileGraphicParts(shape, setting('data'), surroundings);
   for (const branch of [element, ...shape.fallbacks]) {
-    const where = branch === element ? spot : unlisted(spot);
+    const where = branch === element ? surroundings : unlisted(surroundings);
     const body = branch.child('p:txBody');
     const hasTags = body && compileText(body, where, findings.skipped);
     // A member's place names its slide, not the groups around it.
     if (branch.name === 'p:grpSp') compileShapes(branch, { ...where, place: parent.place }, findings);
     for (const [name, binder] of Object.entries(SHAPE_BINDERS)) {
       const site = sites.find(({ type }) => type.name === name);
-      if (site && binder.fits(branch, spot.part)) binder.bind?.(site, branch, where);
+      if (site && binder.fits(branch, surroundings.part)) binder.bind?.(site, branch, where);
     }
     const table = kindOf(branch) === 'table' && compileTable(branch, setting('data'), where);
     if (table && branch === element) findings.tables.push(table);
     const style = setting('style');
-    for (const flow of spot.survey.flows) if (flow.shape === branch) flow.style = style;
+    for (const flow of surroundings.survey.flows) if (flow.shape === branch) flow.style = style;
     if (style)
       bindStyle(
         style,
@@ -84,14 +88,14 @@ function compileShape(shape: Shape, parent: Spot, findings: ShapeFindings): void
         where,
         fitModeOf(setting('fill')?.type.name === 'Image' ? setting('fill')!.binding.options.Fit : 'Fill'),
       );
-    if ((hasTags || (body && style)) && branch === element && spot.address.story !== 'notes')
+    if ((hasTags || (body && style)) && branch === element && surroundings.address.story !== 'notes')
       fitWhenRendered(branch, where);
   }
   const condition = setting('presence');
-  if (condition) keepShapeIf(spot.edits, shape.outer, ({ scope }) => condition.isTrue(scope));
+  if (condition) keepShapeIf(surroundings.edits, shape.outer, ({ scope }) => condition.isTrue(scope));
 }
 
 /** Compiles the shapes in a slide's tree or in a group. */
-export function compileShapes(tree: XmlElement, spot: Spot, findings: ShapeFindings): void {
-  for (const shape of shapesIn(tree)) compileShape(shape, spot, findings);
+export function compileShapes(tree: XmlElement, surroundings: Surroundings, findings: ShapeFindings): void {
+  for (const shape of shapesIn(tree)) compileShape(shape, surroundings, findings);
 }

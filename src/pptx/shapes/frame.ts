@@ -36,14 +36,10 @@ export function frameOf(shape: XmlElement, part: Part): Frame {
 export function boxOnSlide(shape: XmlElement, part: Part, rendered = shape): Box {
   let box: Box = frameOf(rendered, part);
   for (let group = shape.closest('p:grpSp'); group; group = group.closest('p:grpSp')) {
-    const [outer, inner] = [
-      boxOf(transformOf(group), 'a:off', 'a:ext'),
-      boxOf(transformOf(group), 'a:chOff', 'a:chExt'),
-    ];
-    const [across, down] = [
-      inner.width ? outer.width / inner.width : 1,
-      inner.height ? outer.height / inner.height : 1,
-    ];
+    const outer = boxOf(transformOf(group), 'a:off', 'a:ext');
+    const inner = boxOf(transformOf(group), 'a:chOff', 'a:chExt');
+    const across = inner.width ? outer.width / inner.width : 1;
+    const down = inner.height ? outer.height / inner.height : 1;
     box = {
       x: outer.x + (box.x - inner.x) * across,
       y: outer.y + (box.y - inner.y) * down,

@@ -7,7 +7,7 @@ import type { XmlElement } from '../../ooxml/xml/element';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
 import type { SlideContext } from '../context';
 import { Story } from '../story';
-import { unlisted, type Spot } from '../survey';
+import { unlisted, type Surroundings } from '../survey';
 import { compileText } from '../text/compile-text';
 import { drawingIdOf } from './diagram-drawing';
 import { graphicOf, type Shape } from './shape';
@@ -15,7 +15,7 @@ import { graphicOf, type Shape } from './shape';
 const TEXT_BODIES = ['c:rich', 'cx:rich', 'cx:txPr', 'cdr:txBody', 'dgm:t', 'dsp:txBody'];
 
 /** The tags in a part that a shape owns. Its paragraphs are listed under the shape. */
-function compileOwned(part: Part, owner: Spot, prefix = 't'): Story {
+function compileOwned(part: Part, owner: Surroundings, prefix = 't'): Story {
   const edits = new XmlEdits<SlideContext>(part.xml());
   const bodies = part
     .xml()
@@ -28,40 +28,43 @@ function compileOwned(part: Part, owner: Spot, prefix = 't'): Story {
 /** Runs with the shape, so that a hidden shape's parts are not rendered. */
 function withShape(
   frame: XmlElement,
-  { edits }: Spot,
+  { edits }: Surroundings,
   id: string | undefined,
   write: (context: SlideContext) => void,
 ): void {
   edits.prepend(frame, (_, context) => write({ ...context, part: context.part.target(id)! }));
 }
 
-function compileDiagram(frame: XmlElement, dataId: string | undefined, spot: Spot): void {
-  const data = spot.part.target(dataId);
+function compileDiagram(frame: XmlElement, dataId: string | undefined, surroundings: Surroundings): void {
+  const data = surroundings.part.target(dataId);
   for (const [id, where] of data
     ? ([
-        [dataId, spot],
-        [drawingIdOf(data), unlisted(spot)],
+        [dataId, surroundings],
+        [drawingIdOf(data), unlisted(surroundings)],
       ] as const)
     : []) {
-    const part = spot.part.target(id);
+    const part = surroundings.part.target(id);
     const story = part && compileOwned(part, where);
-    if (story && !story.isStatic) withShape(frame, spot, id, (context) => story.write(context));
+    if (story && !story.isStatic) withShape(frame, surroundings, id, (context) => story.write(context));
   }
 }
 
-function compileChart(shape: Shape, id: string | undefined, site: Site | undefined, spot: Spot): void {
-  const part = spot.part.target(id);
+function compileChart(shape: Shape, id: string | undefined, site: Site | undefined, surroundings: Surroundings): void {
+  const part = surroundings.part.target(id);
   if (!part) return;
-  const story = compileOwned(part, spot);
+  const story = compileOwned(part, surroundings);
   for (const link of part.relationships) {
     // Text boxes drawn on the chart.
-    const boxes = link.kind === 'chartUserShapes' && link.part && compileOwned(link.part, spot, link.id);
+    const boxes = link.kind === 'chartUserShapes' && link.part && compileOwned(link.part, surroundings, link.id);
     if (boxes && !boxes.isStatic)
-      withShape(shape.element, spot, id, (context) => boxes.write({ ...context, part: context.part.target(link.id)! }));
+      withShape(shape.element, surroundings, id, (context) =>
+        boxes.write({ ...context, part: context.part.target(link.id)! }),
+      );
   }
-  if (!site) return story.isStatic ? undefined : withShape(shape.element, spot, id, (context) => story.write(context));
+  if (!site)
+    return story.isStatic ? undefined : withShape(shape.element, surroundings, id, (context) => story.write(context));
 
-  withShape(shape.element, spot, id, (context) => {
+  withShape(shape.element, surroundings, id, (context) => {
     const markup = story.render(context);
     fillChart(
       context.part,
@@ -72,15 +75,15 @@ function compileChart(shape: Shape, id: string | undefined, site: Site | undefin
   });
   // The picture for programs that cannot draw the chart shows the template's data.
   for (const blip of shape.fallbacks.flatMap((fallback) => fallback.findAll('a:blip'))) {
-    spot.edits
+    surroundings.edits
       .setAttribute(blip, 'r:embed', ({ part: owner }) => relateBlankPicture(owner))
       .remove(blip.child('a:extLst'));
   }
 }
 
 /** Compiles the chart or the SmartArt that a frame shows. `chart` is its Chart or ExtendedChart binding. */
-export function compileGraphicParts(shape: Shape, chart: Site | undefined, spot: Spot): void {
+export function compileGraphicParts(shape: Shape, chart: Site | undefined, surroundings: Surroundings): void {
   const graphic = graphicOf(shape.element);
-  if (graphic?.name === 'dgm:relIds') compileDiagram(shape.element, graphic.attr('r:dm'), spot);
-  else if (graphic?.localName === 'chart') compileChart(shape, graphic.attr('r:id'), chart, spot);
+  if (graphic?.name === 'dgm:relIds') compileDiagram(shape.element, graphic.attr('r:dm'), surroundings);
+  else if (graphic?.localName === 'chart') compileChart(shape, graphic.attr('r:id'), chart, surroundings);
 }

@@ -4,7 +4,7 @@ import { blipMarkup, readPicture, type Picture } from '../../drawing/image/embed
 import { cropMarkup, fitModeOf, liesSideways, uprightTurn } from '../../drawing/image/placement';
 import type { XmlElement } from '../../ooxml/xml/element';
 import type { SlideContext } from '../context';
-import type { Spot } from '../survey';
+import type { Surroundings } from '../survey';
 import { boxOnSlide, frameMarkup, frameOf, transformOf, type Frame } from './frame';
 import { keepShapeIf } from './optional-shape';
 import { placeholderOf } from './placeholders';
@@ -18,7 +18,7 @@ export function uprightFrame(frame: Frame, picture: Picture): Frame {
 }
 
 /** An empty placeholder shows only in the editor, and only a picture can be turned without its text. */
-function turnIntoPicture(shape: XmlElement, { edits }: Spot): void {
+function turnIntoPicture(shape: XmlElement, { edits }: Surroundings): void {
   edits.rename(shape, 'p:pic').rename(shape.children[0]!, 'p:nvPicPr').remove(shape.child('p:txBody'));
   edits.setAttribute(shape, 'useBgFill', undefined);
   const kind = shape.children[0]!.child('p:cNvSpPr');
@@ -30,11 +30,13 @@ function turnIntoPicture(shape: XmlElement, { edits }: Spot): void {
 }
 
 /** Without a picture the shape goes, since the template's own would pass for the data's. A shape with text stays. */
-export function bindPicture(site: Site, shape: XmlElement, spot: Spot): void {
-  const { edits, part } = spot;
+export function bindPicture(site: Site, shape: XmlElement, surroundings: Surroundings): void {
+  const { edits, part } = surroundings;
   const properties = shape.child('p:spPr');
   if (!properties) return;
-  const [frame, box, mode] = [frameOf(shape, part), boxOnSlide(shape, part), fitModeOf(site.binding.options.Fit)];
+  const frame = frameOf(shape, part);
+  const box = boxOnSlide(shape, part);
+  const mode = fitModeOf(site.binding.options.Fit);
   const fill = (name: string, picture: Picture, { part: owner }: SlideContext, template?: XmlElement): string =>
     `<${name}>${blipMarkup(owner, picture, template)}${cropMarkup(picture, box, mode)}</${name}>`;
 
@@ -57,7 +59,7 @@ export function bindPicture(site: Site, shape: XmlElement, spot: Spot): void {
     out.write(picture.exif ? frameMarkup(uprightFrame(frame, picture)) : own);
   });
   if (shape.name === 'p:sp') {
-    turnIntoPicture(shape, spot);
+    turnIntoPicture(shape, surroundings);
     setFill(edits, properties, SHAPE_PROPERTIES, '<a:noFill/>');
   }
   keepShapeIf(edits, shape, ({ scope }) => readPicture(site, scope) !== undefined);

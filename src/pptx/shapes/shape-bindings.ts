@@ -6,7 +6,7 @@ import type { Part } from '../../ooxml/package/package';
 import type { XmlElement } from '../../ooxml/xml/element';
 import type { SlideContext } from '../context';
 import { slideLink, webLink } from '../links';
-import type { Spot } from '../survey';
+import type { Surroundings } from '../survey';
 import { bindPicture } from './picture';
 import { graphicOf, identityOf, kindOf, SHAPES } from './shape';
 
@@ -17,7 +17,7 @@ export interface ShapeBinder {
   readonly sets: string;
   fits(shape: XmlElement, part: Part): boolean;
   /** Absent where the shape's table or chart takes the binding, or where it applies to all else that the shape becomes. */
-  bind?(site: Site, shape: XmlElement, spot: Spot): void;
+  bind?(site: Site, shape: XmlElement, surroundings: Surroundings): void;
 }
 
 /** A group has no fill and no link of its own in PowerPoint, so its members take them. */

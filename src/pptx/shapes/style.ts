@@ -7,13 +7,13 @@ import type { XmlElement } from '../../ooxml/xml/element';
 import { paragraphProperties, type ParagraphFormat } from '../text/paragraph-format';
 import { frameMarkup, transformOf, type Frame } from './frame';
 
-export type Anchor = 't' | 'ctr' | 'b';
+export type VerticalAlignment = 't' | 'ctr' | 'b';
 
 /** Changes to a shape. Lengths are in points, and what is absent stays as it is. */
 export interface ShapeStyle extends Paint {
   readonly font?: CharacterFormat;
   readonly paragraph?: ParagraphFormat;
-  readonly anchor?: Anchor;
+  readonly anchor?: VerticalAlignment;
   /** Between the shape's edges and its text. */
   readonly padding?: { readonly x?: number; readonly y?: number };
   readonly cornerRadius?: number;
@@ -85,7 +85,8 @@ export function fadeShape(edits: XmlEdits, shape: XmlElement, opacity: number): 
   }
   // What takes its colour from the shape's style gets that colour as its own.
   for (const own of [shape, ...shape.findAll('p:sp')]) {
-    const [properties, fill] = [own.child('p:spPr'), own.child('p:style', 'a:fillRef')];
+    const properties = own.child('p:spPr');
+    const fill = own.child('p:style', 'a:fillRef');
     const color = fill?.attr('idx') === '0' ? undefined : fill?.children[0];
     if (properties && color && !fillOf(properties))
       setFill(edits, properties, SHAPE_PROPERTIES, `<a:solidFill>${faded(color)}</a:solidFill>`);

@@ -10,7 +10,7 @@ import type { XmlElement } from '../../ooxml/xml/element';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
 import { planText } from '../../ooxml/xml/plan';
 import { unpack } from '../../ooxml/zip/compression';
-import type { Spot } from '../survey';
+import type { Surroundings } from '../survey';
 import { frameOf, type Frame } from './frame';
 import { fadeShape, setFrame, styleShape } from './style';
 import { given, shapeStyleOf } from './style-model';
@@ -77,8 +77,9 @@ function restyled(
 }
 
 /** Applies a Style binding to the shape as its other bindings leave it. `mode` is its Image binding's. */
-export function bindStyle(site: Site, shape: XmlElement, { edits, part }: Spot, mode: FitMode): void {
-  const [plan, designed] = [edits.take(shape), frameOf(shape, part)];
+export function bindStyle(site: Site, shape: XmlElement, { edits, part }: Surroundings, mode: FitMode): void {
+  const plan = edits.take(shape);
+  const designed = frameOf(shape, part);
   edits.replace(shape, (out, context) => {
     const markup = planText(plan, context);
     const model = markup && site.model(context.scope, 'style');

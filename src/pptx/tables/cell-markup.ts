@@ -48,7 +48,8 @@ export function cellProperties(cell: CellTemplate, { fill, anchor, outlines }: C
   const edits = new XmlEdits(properties);
   if (anchor) edits.setAttribute(properties, 'anchor', anchor);
   for (const [side, name] of Object.entries(SIDES) as [Side, string][]) {
-    const [outline, line] = [outlines?.[side], borders[side]];
+    const outline = outlines?.[side];
+    const line = borders[side];
     if (outline)
       edits.setChild(
         properties,

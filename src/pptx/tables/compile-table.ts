@@ -8,7 +8,7 @@ import { slideSizeOf } from '../deck/presentation';
 import { warnOfOverflow } from '../fitting/fitted-text';
 import { boxOnSlide } from '../shapes/frame';
 import { graphicOf } from '../shapes/shape';
-import { enter, type Spot } from '../survey';
+import { enter, type Surroundings } from '../survey';
 import { compileText } from '../text/compile-text';
 import { readParagraph } from '../text/paragraph-text';
 import { isRowRepeat } from '../text/tokens';
@@ -19,12 +19,12 @@ import { CellTemplate, findMerges, type RowTemplate } from './table-template';
 const EMPTY_CELL = parseMarkup('<a:tc/>');
 
 /** The tag may stand in any cell, and all of the row is in its scope, so it is registered before the rest. */
-function findRepeat(row: XmlElement, spot: Spot): Site | undefined {
-  const { survey, part, place, target, scope } = spot;
+function findRepeat(row: XmlElement, surroundings: Surroundings): Site | undefined {
+  const { survey, part, place, target, scope } = surroundings;
   let site: Site | undefined;
   for (const paragraph of row.findAll('a:p')) {
     const { text } = readParagraph(paragraph);
-    for (const tag of scanTextTags(text, 'pptx', spot.variables).filter(isRowRepeat)) {
+    for (const tag of scanTextTags(text, 'pptx', surroundings.variables).filter(isRowRepeat)) {
       const written = text.slice(tag.start, tag.end);
       const second = {
         code: 'misplaced-binding',
@@ -34,7 +34,7 @@ function findRepeat(row: XmlElement, spot: Spot): Site | undefined {
       else if (tag.kind === 'single') {
         site = survey.addBinding(
           tag.reading,
-          { place, target, written, scope, row: spot.row },
+          { place, target, written, scope, row: surroundings.row },
           { kind: 'text', part, tag: { paragraph, start: tag.start, end: tag.end } },
         );
       }
@@ -43,15 +43,15 @@ function findRepeat(row: XmlElement, spot: Spot): Site | undefined {
   return site;
 }
 
-function compileRow(row: XmlElement, index: number, table: Spot): Site | undefined {
+function compileRow(row: XmlElement, index: number, table: Surroundings): Site | undefined {
   const { part } = table;
-  const spot = enter(
+  const surroundings = enter(
     table,
     { id: `r${index}`, kind: 'row', name: `row ${index + 1}`, address: { row: index } },
     { kind: 'text', part, element: row },
   );
-  const repeat = findRepeat(row, spot);
-  const inner = repeat ? { ...spot, scope: repeat.binding.id, row: undefined } : spot;
+  const repeat = findRepeat(row, surroundings);
+  const inner = repeat ? { ...surroundings, scope: repeat.binding.id, row: undefined } : surroundings;
   row.childrenNamed('a:tc').forEach((cell, column) => {
     const name = `column ${column + 1}`;
     const where = enter(
@@ -65,7 +65,12 @@ function compileRow(row: XmlElement, index: number, table: Spot): Site | undefin
   return repeat;
 }
 
-function rowTemplate(element: XmlElement, repeat: Site | undefined, width: number, { edits }: Spot): RowTemplate {
+function rowTemplate(
+  element: XmlElement,
+  repeat: Site | undefined,
+  width: number,
+  { edits }: Surroundings,
+): RowTemplate {
   const own = element.childrenNamed('a:tc');
   const cells = Array.from({ length: width }, (_, column) => {
     const body = own[column]?.child('a:txBody');
@@ -75,31 +80,33 @@ function rowTemplate(element: XmlElement, repeat: Site | undefined, width: numbe
 }
 
 /** A table without rows or columns is not valid, so it leaves the slide. */
-function replaceFrame(table: BoundTable, spot: Spot): void {
-  const { edits, part } = spot;
+function replaceFrame(table: BoundTable, surroundings: Surroundings): void {
+  const { edits, part } = surroundings;
   const { frame, template } = table;
   const content = { start: template.columns[0]!.parent!.start, end: template.rows.at(-1)!.element.end };
   const extent = frame.child('p:xfrm', 'a:ext');
   const size = extent ?? { start: content.start, end: content.start };
-  const [head, middle, tail] = [
-    edits.take({ start: frame.start, end: size.start }),
-    edits.take({ start: size.end, end: content.start }),
-    edits.take({ start: content.end, end: frame.end }),
-  ];
-  const [slide, box] = [slideSizeOf(part.file), boxOnSlide(frame, part)];
+  const head = edits.take({ start: frame.start, end: size.start });
+  const middle = edits.take({ start: size.end, end: content.start });
+  const tail = edits.take({ start: content.end, end: frame.end });
+  const slide = slideSizeOf(part.file);
+  const box = boxOnSlide(frame, part);
   const advice = table.continues ? 'Shorten its tallest row' : 'Let it continue on further slides, or show fewer rows';
   edits.replace(frame, (out, context) => {
     const grid = context.page?.grids.get(table.id) ?? table.grid(context.scope);
-    if (grid.rows.length === 0 || grid.columns.length === 0) return void (context.outcome.lostShapes = true);
+    if (grid.rows.length === 0 || grid.columns.length === 0) {
+      context.outcome.lostShapes = true;
+      return;
+    }
     const width = grid.columns.reduce((sum, column) => sum + column.width, 0);
     const written = writeTable(template, grid, context);
     const height = table.heightsOf(written).reduce((sum, row) => sum + row, 0);
     const below = box.y + height - slide.height;
     const beside = width > box.width ? box.x + width - slide.width : 0;
     const cause = (emu: number): string => `the table runs about ${Math.ceil(emu / EMU_PER_POINT)} pt off the slide`;
-    if (below > 0) warnOfOverflow(spot, frame, context, `${cause(below)}. ${advice}`);
+    if (below > 0) warnOfOverflow(surroundings, frame, context, `${cause(below)}. ${advice}`);
     else if (beside > 0)
-      warnOfOverflow(spot, frame, context, `${cause(beside)}. Set KeepTotalWidth, or show fewer columns`);
+      warnOfOverflow(surroundings, frame, context, `${cause(beside)}. Set KeepTotalWidth, or show fewer columns`);
     runPlan(head, out, context);
     if (extent) out.write(`<a:ext cx="${width}" cy="${height}"/>`);
     runPlan(middle, out, context);
@@ -109,18 +116,29 @@ function replaceFrame(table: BoundTable, spot: Spot): void {
 }
 
 /** Compiles a table's text. `site` is its own binding. Undefined when its rows and columns stay as they are. */
-export function compileTable(frame: XmlElement, site: Site | undefined, spot: Spot): BoundTable | undefined {
+export function compileTable(
+  frame: XmlElement,
+  site: Site | undefined,
+  surroundings: Surroundings,
+): BoundTable | undefined {
   const element = graphicOf(frame)!;
-  const [rows, columns] = [element.childrenNamed('a:tr'), element.child('a:tblGrid')?.childrenNamed('a:gridCol') ?? []];
+  const rows = element.childrenNamed('a:tr');
+  const columns = element.child('a:tblGrid')?.childrenNamed('a:gridCol') ?? [];
   const repeats = rows.map((row, index) => {
     const scoped = site?.type.opens && { scope: site.binding.id, row: { index, repeats: index === rows.length - 1 } };
-    return compileRow(row, index, { ...spot, ...scoped });
+    return compileRow(row, index, { ...surroundings, ...scoped });
   });
   if (rows.length === 0 || columns.length === 0 || (!site && !repeats.some(Boolean))) return undefined;
 
-  const templates = rows.map((row, index) => rowTemplate(row, repeats[index], columns.length, spot));
+  const templates = rows.map((row, index) => rowTemplate(row, repeats[index], columns.length, surroundings));
   findMerges(templates);
-  const table = new BoundTable(spot.target, frame, spot.part, { element, columns, rows: templates }, site);
-  replaceFrame(table, spot);
+  const table = new BoundTable(
+    surroundings.target,
+    frame,
+    surroundings.part,
+    { element, columns, rows: templates },
+    site,
+  );
+  replaceFrame(table, surroundings);
   return table;
 }

@@ -7,7 +7,7 @@ import { readColor, type Color } from '../../drawing/color';
 import { rowFormat, tableColumns, type RowFormat, type TableColumn } from '../../drawing/dynamic-table';
 import type { Fill, Outline } from '../../drawing/shape-style';
 import { remembered } from '../../ooxml/xml/remembered';
-import type { Anchor } from '../shapes/style';
+import type { VerticalAlignment } from '../shapes/style';
 import type { GivenParagraph } from '../text/given-text';
 import type { Side } from './cell-markup';
 import type { RowTemplate, TableTemplate } from './table-template';
@@ -17,7 +17,7 @@ export interface CellChange {
   /** In place of its text. */
   readonly paragraphs?: readonly GivenParagraph[];
   readonly fill?: Fill;
-  readonly anchor?: Anchor;
+  readonly anchor?: VerticalAlignment;
   readonly outlines?: Partial<Record<Side, Outline>>;
 }
 

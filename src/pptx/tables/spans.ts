@@ -26,7 +26,8 @@ function layMerge(cells: GridCell[][], { rows, columns }: Grid, top: number, lef
   const mergeAt = (y: number, x: number): CellTemplate['merge'] | undefined =>
     rows[y] && columns[x] && !rows[y].mergesAll && !cells[y]![x] ? cellAt(rows[y], columns[x]).merge : undefined;
   const { merge } = cellAt(rows[top]!, columns[left]!);
-  let [height, width] = [1, 1];
+  let height = 1;
+  let width = 1;
   while (merge.columns > 1 && mergeAt(top, left + width) === merge) width++;
   const continuesDown = (): boolean =>
     Array.from({ length: width }).every((_, across) => mergeAt(top + height, left + across) === merge);

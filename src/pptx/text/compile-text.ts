@@ -1,7 +1,7 @@
 import type { XmlElement } from '../../ooxml/xml/element';
 import { planText } from '../../ooxml/xml/plan';
 import { TextStyles } from '../fitting/text-styles';
-import type { Spot } from '../survey';
+import type { Surroundings } from '../survey';
 import { BodyWriter, runsMarkup, shellOf, type ParagraphShell } from './body-writer';
 import { formatted, VALUES, WRAPPERS, type TextNode } from './inline-bindings';
 import { ParagraphEnds } from './paragraph-ends';
@@ -14,12 +14,16 @@ const inSequence =
     for (let at = 0; at < nodes.length; at++) nodes[at]!(writer, context, format);
   };
 
-function leafOf(token: Exclude<Token, { kind: 'open' | 'close' }>, shell: ParagraphShell, spot: Spot): TextNode {
+function leafOf(
+  token: Exclude<Token, { kind: 'open' | 'close' }>,
+  shell: ParagraphShell,
+  surroundings: Surroundings,
+): TextNode {
   switch (token.kind) {
     case 'end':
       return (writer) => writer.endParagraph(shell);
     case 'element': {
-      const plan = spot.edits.take(token.element);
+      const plan = surroundings.edits.take(token.element);
       return (writer, context) => writer.add(shell, planText(plan, context));
     }
     case 'text': {
@@ -29,22 +33,23 @@ function leafOf(token: Exclude<Token, { kind: 'open' | 'close' }>, shell: Paragr
     }
     case 'value': {
       const { site, properties, paragraph } = token;
-      const [shape, isOwn] = [paragraph.closest('p:sp'), site.binding.scope === spot.scope];
+      const shape = paragraph.closest('p:sp');
+      const isOwn = site.binding.scope === surroundings.scope;
       if (site.type.name === 'FlowingText' && shape && isOwn)
-        spot.survey.flows.push({
+        surroundings.survey.flows.push({
           site,
-          part: spot.part,
+          part: surroundings.part,
           shape,
           paragraph: paragraph.parent!.childrenNamed('a:p').indexOf(paragraph),
         });
-      const size = (): number => new TextStyles(shape, spot.part).font(paragraph, properties).size;
+      const size = (): number => new TextStyles(shape, surroundings.part).font(paragraph, properties).size;
       return VALUES[site.type.name]!({ site, shell, properties, size });
     }
   }
 }
 
 /** A paragraph that no tag concerns is copied as it is. */
-function verbatim(paragraph: XmlElement, { edits }: Spot): TextNode {
+function verbatim(paragraph: XmlElement, { edits }: Surroundings): TextNode {
   const plan = edits.take(paragraph);
   return (writer, context) => writer.addParagraph(planText(plan, context));
 }
@@ -53,27 +58,31 @@ function verbatim(paragraph: XmlElement, { edits }: Spot): TextNode {
  * Compiles the tags in a text body, which is any element that holds `a:p`. `skipped` are paragraphs that leave the
  * output. False when the body stays as it is.
  */
-export function compileText(body: XmlElement, spot: Spot, skipped?: ReadonlySet<XmlElement>): boolean {
+export function compileText(body: XmlElement, surroundings: Surroundings, skipped?: ReadonlySet<XmlElement>): boolean {
   const all = body.childrenNamed('a:p');
-  const tokeniser = new Tokeniser(spot);
+  const tokeniser = new Tokeniser(surroundings);
   const read = all.flatMap((element, index) =>
     skipped?.has(element) ? [] : [{ element, tokens: tokeniser.read(readParagraph(element), index) }],
   );
-  const [first, last] = [all[0], all.at(-1)];
+  const first = all[0];
+  const last = all.at(-1);
   if (!first || !last || (read.length === all.length && read.every(({ tokens }) => !tokens))) return false;
 
   const ends = new ParagraphEnds();
   const stack: TextNode[][] = [[]];
   const add = (token: Token, shell: ParagraphShell): void => {
-    if (token.kind === 'open') return void stack.push([]);
+    if (token.kind === 'open') {
+      stack.push([]);
+      return;
+    }
     const node =
       token.kind === 'close'
         ? WRAPPERS[token.site.type.name]!(token.site, inSequence(stack.pop()!))
-        : leafOf(token, shell, spot);
+        : leafOf(token, shell, surroundings);
     stack.at(-1)!.push(node);
   };
   for (const { element, tokens } of read) {
-    if (!tokens) stack[0]!.push(verbatim(element, spot));
+    if (!tokens) stack[0]!.push(verbatim(element, surroundings));
     const shell = shellOf(element);
     for (const token of tokens ? ends.place(tokens, element) : []) add(token, shell);
   }
@@ -81,7 +90,7 @@ export function compileText(body: XmlElement, spot: Spot, skipped?: ReadonlySet<
   for (const token of tokeniser.finish(last)) add(token, firstShell);
 
   const content = inSequence(stack[0]!);
-  spot.edits.replace({ start: first.start, end: last.end }, (out, context) => {
+  surroundings.edits.replace({ start: first.start, end: last.end }, (out, context) => {
     const writer = new BodyWriter();
     content(writer, context);
     out.write(writer.finish(firstShell));

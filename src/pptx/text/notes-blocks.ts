@@ -30,7 +30,10 @@ function linesOf(paragraph: XmlElement): Line[] {
 
 function readVariable(text: string, { variables, mistakes }: NotesBlocks): void {
   const [, name, typeName = '', parameters = ''] = VARIABLE.exec(text) ?? [];
-  if (!name) return void mistakes.push(`"${text.slice(0, 80)}" is not a variable. Write it like F1: <<Field:name>>.`);
+  if (!name) {
+    mistakes.push(`"${text.slice(0, 80)}" is not a variable. Write it like F1: <<Field:name>>.`);
+    return;
+  }
   const type = findType('pptx', 'text', typeName);
   variables.set(
     name.toLowerCase(),

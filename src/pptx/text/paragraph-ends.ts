@@ -26,7 +26,8 @@ export class ParagraphEnds {
   /** The paragraph's tokens with its end among them. A paragraph of nothing but wrapper tags has none. */
   place(tokens: readonly Token[], paragraph: XmlElement): Token[] {
     const end: Token = { kind: 'end', paragraph };
-    const [first, last] = [tokens.findIndex(isContent), tokens.findLastIndex(isContent)];
+    const first = tokens.findIndex(isContent);
+    const last = tokens.findLastIndex(isContent);
     tokens.forEach((token, at) => {
       if (token.kind === 'open' && (at < first || at > last)) this.leading.set(token.site, paragraph);
     });

@@ -35,7 +35,8 @@ const PROPERTIES = [
 ];
 const NO_PROPERTIES = parseMarkup('<a:pPr/>');
 const INDENT = 285_750;
-const [WIDEST_LINES, WIDEST_SPACE] = [13_200_000, 158_400];
+const WIDEST_LINES = 13_200_000;
+const WIDEST_SPACE = 158_400;
 
 export const bulletMark = (character = '•'): string => `<a:buFont typeface="Arial"/><a:buChar char="${character}"/>`;
 

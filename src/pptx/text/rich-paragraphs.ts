@@ -78,8 +78,10 @@ export function writeRichText(
       ...(scale !== 1 && { size: Math.round(size() * scale) }),
     };
     const runs = paragraph.inlines.map((inline) => {
-      if (inline.kind === 'image')
-        return void warn('holds a picture, which the text of a slide cannot show. Bind it to a shape.');
+      if (inline.kind === 'image') {
+        warn('holds a picture, which the text of a slide cannot show. Bind it to a shape.');
+        return;
+      }
       const { link, ...format } = inline.format;
       return runsMarkup(
         inline.text,

@@ -2,7 +2,7 @@ import type { Site } from '../../bindings/site';
 import { CLOSER } from '../../bindings/written/tag';
 import { scanTextTags, type TextTag } from '../../bindings/written/text-tags';
 import type { XmlElement } from '../../ooxml/xml/element';
-import type { Holder, Spot } from '../survey';
+import type { Holder, Surroundings } from '../survey';
 import { runPropertiesAt, type ParagraphText } from './paragraph-text';
 
 /** A paragraph's content, with its tags told from its text. */
@@ -31,18 +31,18 @@ export const isRowRepeat = (tag: TextTag): boolean => tag.kind === 'single' && t
 export class Tokeniser {
   private readonly open: { site: Site; holder: Holder & { kind: 'text' } }[] = [];
 
-  constructor(private readonly spot: Spot) {}
+  constructor(private readonly surroundings: Surroundings) {}
 
   private get scope(): string | undefined {
-    return this.open.findLast(({ site }) => site.type.opens)?.site.binding.id ?? this.spot.scope;
+    return this.open.findLast(({ site }) => site.type.opens)?.site.binding.id ?? this.surroundings.scope;
   }
 
   /** The paragraph's tokens, without its end. Undefined in place of plain ones when no tag concerns it. */
   read(paragraph: ParagraphText, index: number): Token[] | undefined {
-    const { spot } = this;
+    const { surroundings } = this;
     const { element, text } = paragraph;
-    const id = `${spot.target}/${spot.body ?? ''}p${index}`;
-    const tags = scanTextTags(text, 'pptx', spot.variables);
+    const id = `${surroundings.target}/${surroundings.body ?? ''}p${index}`;
+    const tags = scanTextTags(text, 'pptx', surroundings.variables);
     const wasInside = this.open.length > 0;
     const tokens: Token[] = [];
     // What is typed in the paragraph most likely goes after the openers that it starts with.
@@ -56,18 +56,18 @@ export class Tokeniser {
       at = tag.end;
     }
     const label = text.trim().slice(0, 60) || 'Empty paragraph';
-    spot.survey.addTarget(
+    surroundings.survey.addTarget(
       {
         id,
         kind: 'text',
         label,
-        place: spot.place,
-        parent: spot.target,
+        place: surroundings.place,
+        parent: surroundings.target,
         text,
         scope,
-        address: { ...spot.address, paragraph: index },
+        address: { ...surroundings.address, paragraph: index },
       },
-      { kind: 'text', part: spot.part, element },
+      { kind: 'text', part: surroundings.part, element },
     );
     return at > 0 || wasInside ? [...tokens, ...plainTokens(paragraph, at, Infinity)] : undefined;
   }
@@ -76,14 +76,14 @@ export class Tokeniser {
   finish(paragraph: XmlElement): Token[] {
     return this.open.toReversed().map(({ site }) => {
       const cause = `${site.binding.written} is never closed. Type ${CLOSER} where it should end.`;
-      this.spot.survey.register.report({ code: 'unclosed-binding', cause }, site.location, { kind: 'close' });
+      this.surroundings.survey.register.report({ code: 'unclosed-binding', cause }, site.location, { kind: 'close' });
       return { kind: 'close', paragraph, site };
     });
   }
 
   /** Undefined when the tag stays as text. */
   private readTag(tag: TextTag, text: ParagraphText, target: string): Token[] | undefined {
-    const { survey, part, place, row, address } = this.spot;
+    const { survey, part, place, row, address } = this.surroundings;
     const paragraph = text.element;
     const range = { start: tag.start, end: tag.end };
     const written = text.text.slice(tag.start, tag.end);
@@ -100,10 +100,11 @@ export class Tokeniser {
     if (isRowRepeat(tag)) {
       // In a cell, the table has registered it with its row.
       if (address.row !== undefined) return [];
-      return void survey.register.report(
+      survey.register.report(
         { code: 'misplaced-binding', cause: `${written} works only in a cell of a table.` },
         { place, target },
       );
+      return undefined;
     }
     const holder: Holder = { kind: 'text', part, tag: { paragraph, ...range } };
     const site = survey.addBinding(tag.reading, { place, target, written, scope: this.scope, row, range }, holder);

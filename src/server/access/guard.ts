@@ -108,10 +108,12 @@ export function guardRoutes(app: FastifyInstance, backend: Backend): void {
         throw new ApiError(400, 'bad-request', 'The address holds the character U+0000.');
     };
     const recent = key && keys.recent(key);
-    if (!recent)
-      return void findCaller(request, access, backend)
+    if (!recent) {
+      findCaller(request, access, backend)
         .then(admit)
         .then(() => done(), done);
+      return;
+    }
     admit(recent);
     done();
   });

@@ -63,7 +63,8 @@ export class Keys {
   }
 
   async create(organisation: string, name: string, scopes: readonly Scope[]): Promise<{ id: string; key: string }> {
-    const [id, key] = [newId('key'), `bdy_${randomBytes(24).toString('hex')}`];
+    const id = newId('key');
+    const key = `bdy_${randomBytes(24).toString('hex')}`;
     await this.database
       .insertInto('api_keys')
       .values({ id, hash: hashOf(key), organisation, name, scopes: scopes.join(), created_at: now() })

@@ -101,7 +101,8 @@ export const orshotRoutes: RouteGroup = async (app, backend) => {
   await orshotTemplateRoutes(app, backend);
 
   async function linkTo({ bytes, type }: OutputFile, stem: string, request: FastifyRequest): Promise<string> {
-    const [{ organisation }, seconds] = [request.caller, settings.resultSeconds];
+    const { organisation } = request.caller;
+    const seconds = settings.resultSeconds;
     const file = { bytes, name: `${stem}.${type}`, mediaType: outputMediaType(type) };
     const { id } = await database
       .transaction()

@@ -129,7 +129,8 @@ export const templateRoutes: RouteGroup = (app, backend) => {
         caller: { organisation },
       } = request;
       const { filename, file_size = 0, template_id } = body;
-      const [largest, seconds] = [settings.bodyMb * MB, settings.linkSeconds];
+      const largest = settings.bodyMb * MB;
+      const seconds = settings.linkSeconds;
       if (!EXTENSIONS.some((extension) => filename.toLowerCase().endsWith(extension)))
         throw new ApiError(400, 'bad-request', `The file's name must end in one of ${EXTENSIONS.join(', ')}.`);
       if (file_size > largest)

@@ -110,7 +110,10 @@ export class Thread {
   }
 
   private receive(message: FromThread): void {
-    if ('number' in message) return void this.serve(message);
+    if ('number' in message) {
+      this.serve(message);
+      return;
+    }
     // The others are for tasks that were taken back.
     for (const answer of message) if (answer.turn === this.tasks[0]?.turn) this.settle(this.tasks.shift()!, answer);
     this.since = performance.now();

@@ -3,7 +3,7 @@ import { DocumentMap } from '../selection/document-map';
 import type { WorkerClient } from '../workers/clients';
 import type { DocumentService } from '../workers/document-service';
 import { messageOf } from '../workers/protocol';
-import { Job } from './job';
+import { Follower } from './follower';
 import { Store } from './store';
 
 interface DocumentState {
@@ -24,7 +24,7 @@ const sameBytes = (a: Uint8Array, b: Uint8Array | undefined): boolean =>
 
 /** The document's bytes, and what the engine sees in them. */
 export class DocumentStore extends Store<DocumentState> {
-  private readonly job = new Job(() => this.read());
+  private readonly follower = new Follower(() => this.read());
   private savedFile: Uint8Array | undefined;
   private readingMs = 0;
 
@@ -36,16 +36,16 @@ export class DocumentStore extends Store<DocumentState> {
   }
 
   refresh(): Promise<void> {
-    return this.job.now();
+    return this.follower.now();
   }
 
   /** Office reports no edits, so any sign of the author at work leads to a reading, once they pause. */
   mayHaveChanged(): void {
-    this.job.request(Math.max(SHORTEST_PAUSE_MS, this.readingMs / READING_SHARE));
+    this.follower.request(Math.max(SHORTEST_PAUSE_MS, this.readingMs / READING_SHARE));
   }
 
   settled(): Promise<void> {
-    return this.job.settled();
+    return this.follower.settled();
   }
 
   useSavedFile(bytes: Uint8Array): Promise<void> {

@@ -6,7 +6,7 @@ import { dataWorker, Stopped } from '../workers/clients';
 import type { DataService, Outcome } from '../workers/data-service';
 import { type Caller, messageOf } from '../workers/protocol';
 import { sampleOf, type Work } from '../workers/work';
-import { Job } from './job';
+import { Follower } from './follower';
 import type { ProjectStore } from './project-store';
 import { Store } from './store';
 
@@ -33,7 +33,7 @@ export class EvaluationStore extends Store<Evaluation> {
     service: (...call) => this.once(['service', ...call], () => this.backend.service(...call)),
     template: (...call) => this.once(['template', ...call], () => this.backend.template(...call)),
   });
-  private readonly job = new Job(() => this.evaluate());
+  private readonly follower = new Follower(() => this.evaluate());
   private readonly answers = new Map<string, Promise<Json>>();
   private evaluating: Work | undefined;
   private sent: Work | undefined;
@@ -46,14 +46,14 @@ export class EvaluationStore extends Store<Evaluation> {
     private readonly backend: Backend,
   ) {
     super({ diagnostics: [], shown: '', stale: false, version: 0 });
-    project.subscribe(() => this.job.request());
+    project.subscribe(() => this.follower.request());
     backend.watch(['connection'], () => this.refresh());
   }
 
   /** Runs it again, service calls included. */
   refresh(): void {
     this.answers.clear();
-    this.job.request();
+    this.follower.request();
   }
 
   get callsBackend(): boolean {
@@ -61,7 +61,7 @@ export class EvaluationStore extends Store<Evaluation> {
   }
 
   settled(): Promise<void> {
-    return this.job.settled();
+    return this.follower.settled();
   }
 
   /** For calls that do not run the author's text. */
@@ -88,7 +88,7 @@ export class EvaluationStore extends Store<Evaluation> {
   };
 
   close(): void {
-    this.job.close();
+    this.follower.close();
     this.worker.stop();
   }
 

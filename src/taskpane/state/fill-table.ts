@@ -49,5 +49,5 @@ export async function fillTable(
     edits.push({ action: 'bind', ...grid.cell(index), carrier, binding: { type: 'Field', key, options: {} } });
   }
   const width = grid.headers?.length ?? columns.findLastIndex(({ name }) => name) + 1;
-  return { transform, edits: [...edits, { action: 'bind', ...grid.repeat(width), carrier, binding }] };
+  return { project: { transform }, edits: [...edits, { action: 'bind', ...grid.repeat(width), carrier, binding }] };
 }

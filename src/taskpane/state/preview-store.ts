@@ -5,7 +5,7 @@ import { messageOf } from '../workers/protocol';
 import { sampleOf } from '../workers/work';
 import type { DocumentStore } from './document-store';
 import type { EvaluationStore } from './evaluation-store';
-import { Job } from './job';
+import { Follower } from './follower';
 import type { ProjectStore } from './project-store';
 import { Store } from './store';
 
@@ -42,7 +42,7 @@ const isDownload = ({ code }: Diagnostic): boolean => code === 'download-failed'
 /** Generates the document again after each change. It has its own worker, so that a long render delays no edit. */
 export class PreviewStore extends Store<Preview> {
   private readonly worker = documentWorker();
-  private readonly job = new Job((isSuperseded) => this.generate(isSuperseded));
+  private readonly follower = new Follower((isSuperseded) => this.generate(isSuperseded));
   private loaded: Uint8Array | undefined;
   private renderStarted: number | undefined;
 
@@ -69,7 +69,7 @@ export class PreviewStore extends Store<Preview> {
   async checked(): Promise<readonly Diagnostic[]> {
     await this.sources.document.settled();
     await this.sources.evaluation.settled();
-    await this.job.settled();
+    await this.follower.settled();
     return this.state.diagnostics;
   }
 
@@ -88,7 +88,7 @@ export class PreviewStore extends Store<Preview> {
   }
 
   close(): void {
-    this.job.close();
+    this.follower.close();
     this.worker.stop();
   }
 
@@ -98,7 +98,7 @@ export class PreviewStore extends Store<Preview> {
       this.loaded = undefined;
     }
     this.set({ busy: true });
-    this.job.request(delay);
+    this.follower.request(delay);
   }
 
   private async renderHere(bytes: Uint8Array): Promise<Generated> {
@@ -144,7 +144,7 @@ export class PreviewStore extends Store<Preview> {
       const viewed = (await this.worker.call('forViewer', generated.bytes)) ?? generated.bytes;
       if (route === this.state.route) this.set({ generated, viewed, failure: undefined, busy: isSuperseded() });
     } catch (error) {
-      if (error instanceof Stopped) this.job.request();
+      if (error instanceof Stopped) this.follower.request();
       else if (route === this.state.route) this.set({ failure: messageOf(error), busy: isSuperseded() });
     }
   }

@@ -22,6 +22,17 @@ export class ProjectStore extends Store<Work> {
     this.set(change);
   }
 
+  /** Updates it, and gives the way back. That leaves alone whatever has been changed again since. */
+  change(change: Partial<Work>): () => void {
+    const before = this.state;
+    const names = Object.keys(change) as (keyof Work)[];
+    if (names.length > 0) this.set(change);
+    return () => {
+      const untouched = names.filter((name) => this.state[name] === change[name]);
+      if (untouched.length > 0) this.set(Object.fromEntries(untouched.map((name) => [name, before[name]])));
+    };
+  }
+
   override replace(work: Work): void {
     super.replace(work);
   }

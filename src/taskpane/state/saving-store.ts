@@ -4,7 +4,7 @@ import { t } from '../text';
 import { messageOf } from '../workers/protocol';
 import { NO_WORK, type Work } from '../workers/work';
 import type { DocumentStore } from './document-store';
-import { Job } from './job';
+import { Follower } from './follower';
 import type { ProjectStore } from './project-store';
 import { Store } from './store';
 
@@ -20,7 +20,7 @@ const WARNING_SHARE = 0.5;
 
 /** Keeps the project in the pane and the one in the document the same. */
 export class SavingStore extends Store<Saving> {
-  private readonly job = new Job((isSuperseded) => this.save(isSuperseded));
+  private readonly follower = new Follower((isSuperseded) => this.save(isSuperseded));
   private stored: Work | undefined;
   private revision = -1;
 
@@ -33,7 +33,7 @@ export class SavingStore extends Store<Saving> {
     project.subscribe(() => {
       if (project.state === this.stored) return;
       this.set({ status: host.office ? 'saving' : 'unsaved' });
-      if (host.office) this.job.request(PAUSE_MS);
+      if (host.office) this.follower.request(PAUSE_MS);
     });
   }
 
@@ -60,7 +60,7 @@ export class SavingStore extends Store<Saving> {
 
   /** Saves without waiting for a pause. */
   flush(): Promise<void> {
-    return this.state.status === 'failed' ? this.job.now() : this.job.settled();
+    return this.state.status === 'failed' ? this.follower.now() : this.follower.settled();
   }
 
   private async save(isSuperseded: () => boolean): Promise<void> {

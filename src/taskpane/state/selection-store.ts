@@ -4,7 +4,7 @@ import { anchorOf, spotsAt } from '../selection/spots-at';
 import type { Anchor, Spot } from '../selection/spot';
 import { messageOf } from '../workers/protocol';
 import type { DocumentStore } from './document-store';
-import { Job } from './job';
+import { Follower } from './follower';
 import { Store } from './store';
 
 interface Selection {
@@ -28,7 +28,7 @@ const ECHO_MS = 300;
 const identityOf = ([spot]: readonly Spot[]): string => `${spot?.place} ${spot?.mark}`;
 
 export class SelectionStore extends Store<Selection> {
-  private readonly job = new Job((isSuperseded) => this.locate(isSuperseded));
+  private readonly follower = new Follower((isSuperseded) => this.locate(isSuperseded));
   private arrivedAt = -Infinity;
 
   constructor(
@@ -36,11 +36,11 @@ export class SelectionStore extends Store<Selection> {
     private readonly document: DocumentStore,
   ) {
     super({ spots: [], moves: 0 });
-    document.watch(['map'], () => this.job.request());
+    document.watch(['map'], () => this.follower.request());
     host.office?.onSelectionChanged(() => {
       if (performance.now() > this.arrivedAt + ECHO_MS) this.set({ chosen: undefined, shown: undefined });
       this.set({ moving: true });
-      this.job.request(PAUSE_MS);
+      this.follower.request(PAUSE_MS);
       document.mayHaveChanged();
     });
   }
@@ -77,7 +77,7 @@ export class SelectionStore extends Store<Selection> {
   }
 
   refresh(): Promise<void> {
-    return this.job.now();
+    return this.follower.now();
   }
 
   private async locate(isSuperseded: () => boolean): Promise<void> {

@@ -12,7 +12,7 @@ import { t } from '../text';
 import type { WorkerClient } from '../workers/clients';
 import type { Viewpoint } from '../workers/data-service';
 import type { DocumentService } from '../workers/document-service';
-import { sampleOf } from '../workers/work';
+import { sampleOf, type Work } from '../workers/work';
 import { DocumentStore } from './document-store';
 import { PreviewStore } from './preview-store';
 import { SavingStore } from './saving-store';
@@ -22,8 +22,8 @@ import { Workbench } from './workbench';
 /** One step of the author's, which one undo takes back. */
 export interface Change {
   readonly edits: readonly Edit[];
-  /** The transform's new text, where a helper added to it. */
-  readonly transform?: string;
+  /** The parts of the project that change with the edits, such as a calculation that a new binding reads. */
+  readonly project?: Partial<Work>;
 }
 
 const NO_BINDING: Nesting = {};
@@ -82,19 +82,19 @@ export class Session extends Workbench {
   /** Makes a change, or tells the author why not. While one is being made, no other starts. */
   change(plan: Change | (() => Promise<Change>)): Promise<boolean> {
     return this.exclusively(async () => {
-      const { edits, transform } = typeof plan === 'function' ? await plan() : plan;
-      const before = { map: this.map, transform: this.project.state.transform };
+      const { edits, project } = typeof plan === 'function' ? await plan() : plan;
+      const before = { map: this.map };
       await this.check(edits);
       const undo = await this.host.apply(edits, before.map).catch((error: unknown) => {
-        throw error instanceof Unwritable ? Object.assign(error, { cause: { edits, transform } }) : error;
+        throw error instanceof Unwritable ? Object.assign(error, { cause: { edits, project } }) : error;
       });
-      if (transform !== undefined) this.project.update({ transform });
+      const undoProject = this.project.change(project ?? {});
       const { chosen, shown } = this.selection.state;
       if (!undo) this.view.update({ undos: [] });
       else {
         this.remember(async () => {
           await undo();
-          if (this.project.state.transform === transform) this.project.update({ transform: before.transform });
+          undoProject();
           await this.reread();
           if (chosen) this.selection.keep(chosen, shown);
           else this.selection.show(undefined);
@@ -135,11 +135,11 @@ export class Session extends Workbench {
   }
 
   /** The template with today's project in it, and with these edits. */
-  copy({ edits, transform = this.project.state.transform }: Change = { edits: [] }): Promise<Uint8Array> {
+  copy({ edits, project }: Change = { edits: [] }): Promise<Uint8Array> {
     return this.document.engine.call(
       'edited',
       edits,
-      this.saving.fault ? undefined : { ...this.project.state, transform },
+      this.saving.fault ? undefined : { ...this.project.state, ...project },
     );
   }
 
@@ -156,10 +156,10 @@ export class Session extends Workbench {
   }
 
   /** A copy in which the engine has written what this host cannot, with bindings held in tags made real. */
-  async openBoundCopy({ edits, transform }: Change = { edits: [] }): Promise<void> {
+  async openBoundCopy({ edits, project }: Change = { edits: [] }): Promise<void> {
     await this.document.settled();
     const realise: Edit[] = this.map.bindings.some(({ tagged }) => tagged) ? [{ action: 'realise' }] : [];
-    const bytes = await this.copy({ edits: [...edits, ...realise], transform });
+    const bytes = await this.copy({ edits: [...edits, ...realise], project });
     await this.open(bytes, `${this.host.name}.${this.map.inspection.type}`);
     this.view.update({ notice: { intent: 'info', message: t.office.copyOpened } });
   }

@@ -15,6 +15,8 @@ export interface Work {
   readonly datasets: readonly Dataset[];
   readonly sample?: string;
   readonly publishedAs?: string;
+  readonly culture?: string;
+  readonly reading?: Project['reading'];
   /** What a later release stored. */
   readonly unknown?: object;
 }
@@ -37,6 +39,8 @@ export function workOf(project: Project): Work {
     defaults,
     sample,
     publishedAs,
+    culture,
+    reading,
     ...unknown
   } = project;
   const datasets: Dataset[] = [
@@ -44,11 +48,11 @@ export function workOf(project: Project): Work {
     ...Object.entries(dataSources).map(([name, rows]): Dataset => ({ kind: 'source', name, json: jsonText(rows) })),
   ];
   if (defaults) datasets.push({ kind: 'defaults', name: '', json: jsonText(defaults) });
-  return { transform, functions, datasets, sample, publishedAs, unknown };
+  return { transform, functions, datasets, sample, publishedAs, culture, reading, unknown };
 }
 
 export function projectOf(work: Work): Project {
-  const { transform, functions, datasets, sample, publishedAs, unknown } = work;
+  const { transform, functions, datasets, sample, publishedAs, culture, reading, unknown } = work;
   const read = (wanted: Dataset['kind']): [string, Json][] =>
     datasets.filter(({ kind }) => kind === wanted).map(({ name, json }) => [name, JSON.parse(json)]);
   const defaults = read('defaults')[0]?.[1];
@@ -60,6 +64,8 @@ export function projectOf(work: Work): Project {
     dataSources: Object.fromEntries(read('source').map(([name, rows]) => [name, isArray(rows) ? rows : []])),
     sample,
     publishedAs,
+    culture,
+    reading,
     ...(isObject(defaults) && { defaults }),
   };
 }

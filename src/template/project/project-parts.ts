@@ -70,7 +70,10 @@ export class ProjectParts {
       const setting = settingOf(extension);
       if (setting) draft.part(extension).write(new XmlEdits(extension.xml()).remove(setting).toString());
     }
-    if (first) return void draft.part(first).write(markup);
+    if (first) {
+      draft.part(first).write(markup);
+      return;
+    }
 
     const item = draft.add('customXml/item.xml', 'application/xml').write(markup);
     const schemas = `<ds:schemaRefs><ds:schemaRef ds:uri="${PROJECT_NAMESPACE}"/></ds:schemaRefs>`;

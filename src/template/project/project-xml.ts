@@ -9,7 +9,7 @@ export const PROJECT_NAMESPACE = 'urn:bindery:project';
 export const PROJECT_SETTING = 'bindery.project';
 /** The `Id` of `manifest.xml`. */
 export const ADD_IN_ID = '7b1d3c52-9e64-4f0a-b8a7-2c5e61d4f903';
-const VERSION = 1;
+const LATEST_VERSION = 2;
 
 /** A file may hold several copies. The one with the highest revision counts. */
 export interface StoredProject {
@@ -37,6 +37,8 @@ const CHECKS: Readonly<Record<keyof Project, (value: Json) => boolean>> = {
   samples: (value) => isArray(value) && value.every((each) => isObject(each) && isText(each.name) && 'data' in each),
   sample: isText,
   defaults: isObject,
+  culture: isText,
+  reading: isObject,
   pageSizes: (value) =>
     everyValue(
       value,
@@ -56,11 +58,11 @@ function readProjectXml(xml: string): StoredProject | ProjectFault {
   try {
     const root = parseXml(xml, 'project', { limits: DEFAULT_LIMITS, elements: 0 });
     const version = root.numberAttr('version') ?? 0;
-    if (version > VERSION) {
+    if (version > LATEST_VERSION) {
       const cause = `This file was saved by a newer Bindery (project version ${version}). Update Bindery to use it.`;
       return { code: 'newer-project', cause };
     }
-    if (version !== VERSION) return damaged('it names no version');
+    if (version !== 1 && version !== 2) return damaged('it names no version');
     revision = root.numberAttr('revision') ?? 0;
     content = JSON.parse(root.text) as Json;
   } catch {
@@ -72,10 +74,16 @@ function readProjectXml(xml: string): StoredProject | ProjectFault {
   return wrong ? damaged(`"${wrong[0]}" has the wrong shape`) : { project: stored, revision };
 }
 
+/** The earliest version that renders the project rightly, so that a release refuses only what it would get wrong. */
+function versionOf({ culture, reading = {} }: Project): number {
+  const hasCulture = culture !== undefined && culture !== 'en-US';
+  return hasCulture || Object.values(reading).some((choice) => choice !== undefined) ? 2 : 1;
+}
+
 export function writeProjectXml({ project, revision }: StoredProject): string {
   // JSON escapes every character that XML forbids, but for these two.
   const json = JSON.stringify(project).replace(/[\ufffe\uffff]/g, (each) => `\\u${each.charCodeAt(0).toString(16)}`);
-  return `<project xmlns="${PROJECT_NAMESPACE}" version="${VERSION}" revision="${revision}">${escapeText(json)}</project>`;
+  return `<project xmlns="${PROJECT_NAMESPACE}" version="${versionOf(project)}" revision="${revision}">${escapeText(json)}</project>`;
 }
 
 /** Of the copies in a file, the one that counts. One that cannot be read may be the latest, so its fault counts. */

@@ -1,3 +1,4 @@
+import type { ReadingChoices } from '../../data/options';
 import type { Json, JsonObject } from '../../diagnostics/json';
 import type { CustomFunction } from '../../transform/options';
 
@@ -16,6 +17,10 @@ export interface Project {
   readonly sample?: string;
   /** Values for the keys that the transformed data leaves missing or null. */
   readonly defaults?: JsonObject;
+  /** The default of formats and of numbers in words, such as `de-DE`. Default: `en-US`. */
+  readonly culture?: string;
+  /** How the author's data files are read. */
+  readonly reading?: ReadingChoices;
   /** By a slide's name: the pixels at its top left that a picture of it shows. */
   readonly pageSizes?: Readonly<Record<string, { readonly width: number; readonly height: number }>>;
   /** The id that the pane last published the template under. */

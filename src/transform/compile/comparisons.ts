@@ -19,7 +19,8 @@ const isNumberAndItsText = (a: Value, b: Value): boolean =>
 const mixesText = (a: Value, b: Value): boolean => isNumberAndItsText(a, b) || isNumberAndItsText(b, a);
 
 export function compileComparison(node: NodeOf<'compare'>, compiler: Compiler): Evaluate {
-  const [left, right] = [compiler.plain(node.left), compiler.plain(node.right, true)];
+  const left = compiler.plain(node.left);
+  const right = compiler.plain(node.right, true);
   const { comparator } = node;
   const { standard } = compiler.program;
   const place = compiler.place(node);

@@ -1,5 +1,5 @@
 import { released } from '../runtime/deep';
-import type { Evaluate, Place } from '../runtime/run';
+import type { Evaluate, Origin } from '../runtime/run';
 import { isTrue, opened, type Value } from '../runtime/values';
 import type { Mistake, Source } from '../syntax/mistake';
 import type { Extent, Node } from '../syntax/tree';
@@ -23,7 +23,7 @@ export class Compiler {
     readonly parameters: readonly string[] = [],
   ) {}
 
-  place(at: Extent): Place {
+  place(at: Extent): Origin {
     return { source: this.source, at };
   }
 
@@ -98,7 +98,8 @@ export class Compiler {
       case 'projection':
         return compileProjection(node, this);
       case 'chain': {
-        const [left, right] = [this.compile(node.left), this.compile(node.right)];
+        const left = this.compile(node.left);
+        const right = this.compile(node.right);
         return (current, scope) => right(left(current, scope), scope);
       }
       case 'or':

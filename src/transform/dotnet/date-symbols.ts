@@ -57,7 +57,8 @@ function patternsOf({ locale, invariant }: Culture): Record<string, string> {
         M: patternOf(locale, { month: 'long', day: 'numeric' }),
         Y: patternOf(locale, { year: 'numeric', month: 'long' }),
       };
-  const [s, u] = ["yyyy'-'MM'-'dd'T'HH':'mm':'ss", "yyyy'-'MM'-'dd HH':'mm':'ss'Z'"];
+  const s = "yyyy'-'MM'-'dd'T'HH':'mm':'ss";
+  const u = "yyyy'-'MM'-'dd HH':'mm':'ss'Z'";
   const combined = { f: `${D} ${t}`, F: `${D} ${T}`, g: `${d} ${t}`, G: `${d} ${T}`, U: `${D} ${T}` };
   return { d, D, ...combined, t, T, M, m: M, Y, y: Y, s, u, O: ROUND_TRIP, o: ROUND_TRIP, R: RFC_1123, r: RFC_1123 };
 }

@@ -56,7 +56,8 @@ function readTokens(text: string, tokens: readonly DateToken[], symbols: DateSym
   let rest = plainSpaces(text).toLowerCase();
   for (const [index, token] of tokens.entries()) {
     rest = rest.trimStart();
-    const [before, after] = [tokens[index - 1], tokens[index + 1]];
+    const before = tokens[index - 1];
+    const after = tokens[index + 1];
     if (typeof token === 'string') {
       const literal = token.trim().toLowerCase();
       // A name may have taken the full stop, and an empty fraction has none.

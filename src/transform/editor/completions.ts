@@ -45,7 +45,8 @@ function samplesAt(source: string, range: Range, data: unknown, options: Transfo
   const text = source.slice(0, range.start) + PLACEHOLDER + source.slice(range.end);
   observe(text, data, options, (root) => {
     const path = pathTo(root, range.start, range.start + PLACEHOLDER.length);
-    const [node, outer] = [path.at(-1), path.at(-2)];
+    const node = path.at(-1);
+    const outer = path.at(-2);
     if (compared)
       return outer?.kind === 'compare'
         ? watching([...path.slice(0, -1), outer.left], (_, result) => keep(result))

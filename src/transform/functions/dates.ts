@@ -47,14 +47,16 @@ function addMonths(from: DateTime, months: number): DateTime {
 }
 
 function addToDate(_: Call, value: Date, amount: number, unitName: string): DateTime {
-  const [from, unit] = [asDate(value)!, unitOf(unitName)];
+  const from = asDate(value)!;
+  const unit = unitOf(unitName);
   const months = MONTHS_IN.get(unit);
   if (months) return inCalendar(addMonths(from, wholeNumber(amount, 'amount') * months));
   return inCalendar(new DateTime(from.getTime() + Math.round(amount * MILLISECONDS_IN.get(unit)!), from.offset));
 }
 
 function difference(_: Call, first: Date, second: Date, unitName: string): number {
-  const [from, unit] = [asDate(first)!, unitOf(unitName)];
+  const from = asDate(first)!;
+  const unit = unitOf(unitName);
   const to = new DateTime(instantOf(second) + (from.offset ?? 0) * MINUTE, from.offset);
   const elapsed = to.getTime() - from.getTime();
   if (!MONTHS_IN.has(unit)) return Math.trunc(elapsed / MILLISECONDS_IN.get(unit)!) + 0;

@@ -54,7 +54,8 @@ function fillRange({ run }: Call, list: List, key: Expression, step: Expression,
   list.forEach((element, index) => {
     filled.push(element);
     if (index === list.length - 1) return;
-    const [__previous, __next] = [released(element, run), released(list[index + 1]!, run)];
+    const __previous = released(element, run);
+    const __next = released(list[index + 1]!, run);
     for (let __key = after(keys[index]!); __key < keys[index + 1]!; __key = after(__key)) {
       run.spend(NEW_ELEMENT_STEPS);
       filled.push(make({ __previous, __next, __key }));

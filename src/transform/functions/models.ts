@@ -31,10 +31,12 @@ class Labels {
 }
 
 function toChart({ run }: Call, rows: List, category: Expression, series: Expression, value: Expression): Value {
-  const [categories, names] = [new Labels(1), new Labels(2)];
+  const categories = new Labels(1);
+  const names = new Labels(2);
   const totals: number[][] = [];
   rows.forEach((row, index) => {
-    const [at, values] = [categories.positionOf(category(row)), (totals[names.positionOf(series(row))] ??= [])];
+    const at = categories.positionOf(category(row));
+    const values = (totals[names.positionOf(series(row))] ??= []);
     const given = value(row);
     if (given === null || given === '') return;
     const amount = asNumber(given);

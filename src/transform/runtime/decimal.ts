@@ -33,7 +33,8 @@ export function add(a: number, b: number): number {
 }
 
 export function multiply(a: number, b: number): number {
-  const [aScale, bScale] = [scaleOf(a), scaleOf(b)];
+  const aScale = scaleOf(a);
+  const bScale = scaleOf(b);
   const product = Math.round(a * aScale) * Math.round(b * bScale);
   if (Math.abs(product) < EXACT) return product / (aScale * bScale) + 0;
   return exactly(a, b, (x, xPower, y, yPower) => `${x * y}e${xPower + yPower}`);

@@ -39,7 +39,7 @@ export function identityOf(value: Value, run: Run): string {
 }
 
 /** Measures a value against the limits, and notes whether it holds a date. */
-class Survey {
+class Measurement {
   size = 0;
   dated = false;
   private readonly largest: number;
@@ -81,7 +81,7 @@ function withoutDates(value: Value): Value {
 
 /** Checks the size, and turns dates into text. A value without dates is not copied. */
 export function toJson(value: Value, run: Run): Json {
-  const survey = new Survey(run.limits);
+  const survey = new Measurement(run.limits);
   survey.visit([value], 0);
   run.spend(survey.size);
   return (survey.dated ? withoutDates(value) : (value ?? null)) as Json;

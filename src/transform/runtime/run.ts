@@ -22,7 +22,7 @@ export interface Building {
   readonly outer?: Building;
 }
 
-export interface Place {
+export interface Origin {
   readonly source: Source;
   readonly at: Extent;
 }
@@ -38,7 +38,7 @@ export class Failure {
 }
 
 export class LimitPassed {
-  place?: Place;
+  place?: Origin;
   constructor(readonly limit: LimitName) {}
 }
 
@@ -57,7 +57,7 @@ export class Run {
   readonly lacking: (Fields | List | undefined)[] = [];
   private steps: number;
   private seed: number;
-  private readonly reports = new Map<Place, { mistake: Mistake; count: number }>();
+  private readonly reports = new Map<Origin, { mistake: Mistake; count: number }>();
 
   constructor(
     readonly root: Value,
@@ -94,7 +94,7 @@ export class Run {
   }
 
   /** A place is reported once, however many rows fail there. */
-  report(place: Place, mistake: Omit<Mistake, 'at'> & { at?: Extent }): void {
+  report(place: Origin, mistake: Omit<Mistake, 'at'> & { at?: Extent }): void {
     if (this.quiet > 0) return;
     const earlier = this.reports.get(place);
     if (earlier && earlier.mistake.severity === mistake.severity) earlier.count++;

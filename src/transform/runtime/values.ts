@@ -68,7 +68,8 @@ export function setField(fields: Record<string, Value>, key: string, value: Valu
 /** How far `a` lies after `b`, when one is a date and the other a date or ISO 8601 text. Else NaN. */
 export function dateDifference(a: Value, b: Value): number {
   if (!(a instanceof Date || b instanceof Date)) return NaN;
-  const [first, second] = [asDate(a), asDate(b)];
+  const first = asDate(a);
+  const second = asDate(b);
   return first && second ? instantOf(first) - instantOf(second) : NaN;
 }
 

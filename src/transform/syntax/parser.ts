@@ -229,7 +229,10 @@ class Parser {
 
   private entry(): Entry | undefined {
     const { tokens } = this;
-    if (!tokens.at('name', 'quoted', 'text', 'number')) return void tokens.expected('a key');
+    if (!tokens.at('name', 'quoted', 'text', 'number')) {
+      tokens.expected('a key');
+      return undefined;
+    }
     const token = tokens.next();
     const key = nameOf(token);
     const written = keyExpression(key.text);

@@ -77,7 +77,8 @@ export class TokenStream {
 
   /** Reports two names with only a space between them, as in `Unit price`. */
   private spacedKey(): boolean {
-    const [first, second] = [this.tokens[this.position - 1], this.peek()];
+    const first = this.tokens[this.position - 1];
+    const second = this.peek();
     if (first?.kind !== 'name' || second.kind !== 'name' || [':', '('].includes(this.peek(1).kind)) return false;
     if (this.textOf({ start: first.end, end: second.start }) !== ' ') return false;
     let words = 1;

@@ -21,14 +21,14 @@ import { RangeCache } from './range-cache';
 
 export type { Book } from './context';
 
-export interface Place {
+export interface GridCell {
   readonly grid: Grid;
   readonly row: number;
   readonly column: number;
 }
 
 /** Thrown to unwind a long chain of formulas. The cell is then calculated first, on a fresh stack. */
-class Deferred implements Place {
+class Deferred implements GridCell {
   constructor(
     readonly grid: Grid,
     readonly row: number,
@@ -51,7 +51,7 @@ function evaluatorOf(syntax: Syntax, array: boolean): Evaluator {
   return evaluator;
 }
 
-function setSlot({ grid, row, column }: Place, slot: Slot): void {
+function setSlot({ grid, row, column }: GridCell, slot: Slot): void {
   const line = grid.lines[row]!;
   line.values[indexOfColumn(line.cells, column)] = slot;
 }
@@ -62,7 +62,7 @@ const fillsSeveral = ({ array, dynamic }: CellFormula): boolean =>
 export class Calculation implements Calculator {
   cache = new RangeCache();
   /** Why results are unknown, each with the first cell that it was met in. */
-  readonly causes = new Map<string, Place>();
+  readonly causes = new Map<string, GridCell>();
   private depth = 0;
   private count = 0;
   /** The cells that each array formula has filled beside its own. */
@@ -125,12 +125,12 @@ export class Calculation implements Calculator {
 
   /** Which cells an array fills is known only afterwards, so arrays go first, until a pass changes nothing. */
   private settleArrays(grids: readonly Grid[]): void {
-    const arrays: Place[] = [];
+    const arrays: GridCell[] = [];
     this.eachPending(grids, (grid, row, column) => {
       if (fillsSeveral(grid.cell(row, column)!.formula!)) arrays.push({ grid, row, column });
     });
     if (arrays.length === 0) return;
-    const all: Place[] = [];
+    const all: GridCell[] = [];
     this.eachPending(grids, (grid, row, column) => all.push({ grid, row, column }));
     for (let pass = 1; pass <= MOST_PASSES; pass++) {
       this.arraysChanged = false;
@@ -143,7 +143,7 @@ export class Calculation implements Calculator {
     for (const place of arrays) setSlot(place, this.giveUp(CIRCULAR, place));
   }
 
-  private settle(first: Place): void {
+  private settle(first: GridCell): void {
     const waiting = [first];
     if (first.grid.slot(first.row, first.column) !== PENDING) return;
     while (waiting.length > 0) {
@@ -184,7 +184,7 @@ export class Calculation implements Calculator {
     return slot;
   }
 
-  private giveUp({ cause }: Uncertain, place: Place): Slot {
+  private giveUp({ cause }: Uncertain, place: GridCell): Slot {
     const { grid, row, column } = place;
     if (cause !== undefined && !this.causes.has(cause)) this.causes.set(cause, { grid, row, column });
     const formula = grid.cell(row, column)!.formula!;
@@ -192,11 +192,11 @@ export class Calculation implements Calculator {
     return UNKNOWN;
   }
 
-  private areaFor({ row, column }: Place, size: Area): Area {
+  private areaFor({ row, column }: GridCell, size: Area): Area {
     return { top: row, left: column, bottom: row + size.bottom - size.top, right: column + size.right - size.left };
   }
 
-  private fillArray(place: Place, formula: CellFormula, result: Value | Rectangle): void {
+  private fillArray(place: GridCell, formula: CellFormula, result: Value | Rectangle): void {
     const { rows, columns } = result instanceof Rectangle ? result : { rows: 1, columns: 1 };
     const area = this.areaFor(
       place,
@@ -206,7 +206,7 @@ export class Calculation implements Calculator {
     this.fill(place, area, (row, column) => valueFor(result, row, column) ?? 0);
   }
 
-  private fill({ grid, row, column }: Place, area: Area, slotAt: (row: number, column: number) => Slot): void {
+  private fill({ grid, row, column }: GridCell, area: Area, slotAt: (row: number, column: number) => Slot): void {
     const key = `${grid.index} ${row} ${column}`;
     const before = this.filled.get(key) ?? { ...area, bottom: row, right: column };
     const writes: [number, number, Slot][] = [];

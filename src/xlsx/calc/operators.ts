@@ -42,12 +42,14 @@ const rangesOf = (operand: Operand): readonly Range[] =>
 /** Range, union and intersection. */
 export const REFERENCE_OPERATORS: Readonly<Record<string, (a: Operand, b: Operand) => Operand>> = {
   ':': (first, second) => {
-    const [a, b] = [toRange(first), toRange(second)];
+    const a = toRange(first);
+    const b = toRange(second);
     return a.grid === b.grid ? new Range(a.reader, a.grid, around([a.area, b.area])) : ERRORS.value;
   },
   ',': (a, b) => new Union([...rangesOf(a), ...rangesOf(b)]),
   ' ': (first, second) => {
-    const [a, b] = [toRange(first), toRange(second)];
+    const a = toRange(first);
+    const b = toRange(second);
     const area = {
       top: Math.max(a.area.top, b.area.top),
       left: Math.max(a.area.left, b.area.left),

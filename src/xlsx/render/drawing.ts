@@ -22,9 +22,11 @@ const numberAt = (marker: XmlElement, name: string): number => Number(marker.chi
 
 /** The cells under an anchor. One that ends on the very edge of a row does not lie on that row. */
 function areaUnder(anchor: XmlElement, sheet: Sheet): Area | undefined {
-  const [from, to = from] = [anchor.find('xdr:from'), anchor.find('xdr:to')];
+  const from = anchor.find('xdr:from');
+  const to = anchor.find('xdr:to') ?? from;
   if (!from || !to) return undefined;
-  const [top, left] = [numberAt(from, 'xdr:row') + 1, numberAt(from, 'xdr:col') + 1];
+  const top = numberAt(from, 'xdr:row') + 1;
+  const left = numberAt(from, 'xdr:col') + 1;
   const end = (name: string): number => numberAt(to, name) + (numberAt(to, `${name}Off`) > 0 ? 1 : 0);
   let bottom = Math.max(top, end('xdr:row'));
   if (to === from) {

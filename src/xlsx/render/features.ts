@@ -48,7 +48,8 @@ function moveSparklines(edits: XmlEdits, group: XmlElement, sheet: GeneratedShee
     escapeText(generation.mapText(formula.text, { sheet, copy }, asRange));
   if (dates) edits.replaceContent(dates, sourceIn(dates, sheet.layout.root));
   for (const line of group.findAll('x14:sparkline')) {
-    const [source, cell] = [line.child('xm:f'), parseArea(line.child('xm:sqref')?.text ?? '')];
+    const source = line.child('xm:f');
+    const cell = parseArea(line.child('xm:sqref')?.text ?? '');
     if (!cell) continue;
     const copies = copiesUnder(sheet.layout, cell).map((copy) => {
       const formula = source ? `<xm:f>${sourceIn(source, copy)}</xm:f>` : '';

@@ -20,7 +20,8 @@ function namedStyle(name: string, styles: StyleSheet, site: Site, scope: Scope):
   const found = [...names].find(([each]) => each.toLowerCase() === name.toLowerCase());
   if (found) return found[1];
   const cause = `The workbook has no cell style "${name}".${didYouMean(nearest(name, [...names.keys()]))}`;
-  return void site.report(scope, 'warning', 'ignored-data', cause);
+  site.report(scope, 'warning', 'ignored-data', cause);
+  return undefined;
 }
 
 function readLook(site: Site, scope: Scope, styles: StyleSheet): Look | undefined {

@@ -16,7 +16,8 @@ const FORMULA = /(<\w+:Fmla(?:Link|Range|Txbx|Pict)>)([^<]*)/g;
 const CONTROL_FORMULAS = ['fmlaLink', 'fmlaRange', 'fmlaTxbx', 'fmlaGroup'];
 
 function moveShape(shape: string, sheet: GeneratedSheet, mapText: (text: string) => string): string {
-  const [row, column] = [ROW.exec(shape)?.[2], COLUMN.exec(shape)?.[1]];
+  const row = ROW.exec(shape)?.[2];
+  const column = COLUMN.exec(shape)?.[1];
   // Left column, its offset, top row, its offset, and the same for the right and the bottom. All count from 0.
   const anchor = ANCHOR.exec(shape)?.[2]!.split(',').map(Number) ?? [];
   const cell = cellArea(Number(row ?? anchor[2] ?? 0) + 1, Number(column ?? anchor[0] ?? 0) + 1);

@@ -26,7 +26,8 @@ const EMU_PER_DIGIT = 7 * 9525;
 export const EMU_PER_POINT = 12_700;
 
 function sizeOf({ top, left, bottom, right }: Area, { sheet, grid }: GeneratedSheet): Size {
-  let [width, height] = [0, 0];
+  let width = 0;
+  let height = 0;
   for (let column = left; column <= right; column++) width += sheet.widthOf(column);
   for (let row = top; row <= bottom; row++) height += sheet.heightOf(grid.lines[row]?.source);
   return { width: Math.round(width * EMU_PER_DIGIT), height: Math.round(height * EMU_PER_POINT) };

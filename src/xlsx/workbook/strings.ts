@@ -35,7 +35,8 @@ export const textOf = (runs: readonly Run[]): string => runs.map(({ text }) => t
 export function replaceInRuns(runs: readonly Run[], replacements: readonly Replacement[]): Run[] {
   let offset = 0;
   return runs.map((run, index) => {
-    const [from, to] = [offset, (offset += run.text.length)];
+    const from = offset;
+    const to = (offset += run.text.length);
     let text = '';
     let at = from;
     for (const { start, end, text: inserted } of replacements) {

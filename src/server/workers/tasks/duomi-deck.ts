@@ -37,7 +37,8 @@ export async function run(
   context: TaskContext,
 ): Promise<Generation> {
   const { limits } = context;
-  let [done, saved] = [0, 0];
+  let done = 0;
+  let saved = 0;
   const timer = setInterval(() => {
     // A count that is not stored costs nothing but a late progress bar.
     if (done > saved) context.ask('saveProgress', hold, (saved = done)).catch(() => undefined);

@@ -3,7 +3,8 @@ import { promised } from './errors';
 
 /** Office states no limit for a dialog's message, and a project can be megabytes long. */
 const PIECE = 60_000;
-const [MORE, LAST] = ['+', '.'];
+const MORE = '+';
+const LAST = '.';
 
 type DialogEvent = { message: string; origin: string | undefined } | { error: number };
 

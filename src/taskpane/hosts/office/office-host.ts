@@ -7,12 +7,12 @@ import { type Host, type Undo, Unwritable } from '../host';
 import { openDialog } from './dialog';
 import { documentBytes } from './document-bytes';
 import { plainly, promised, supports } from './errors';
-import type { Program } from './program';
+import type { OfficeProgram } from './program';
 
 /** Excel on the web takes requests of 5 MB at most, and settings are reported to fail from about 1 MB. */
 const ROOM = { part: 4_000_000, setting: 800_000 };
 
-function write(program: Program, edit: Edit, document: DocumentMap): Promise<Undo | undefined> {
+function write(program: OfficeProgram, edit: Edit, document: DocumentMap): Promise<Undo | undefined> {
   if (edit.action === 'bind') return program.bind(edit, document);
   const found = edit.action === 'realise' ? undefined : document.binding(edit.id);
   if (found && edit.action !== 'close')
@@ -21,7 +21,11 @@ function write(program: Program, edit: Edit, document: DocumentMap): Promise<Und
   throw new Unwritable(t.office.cannotWrite);
 }
 
-async function applyAll(program: Program, edits: readonly Edit[], document: DocumentMap): Promise<Undo | undefined> {
+async function applyAll(
+  program: OfficeProgram,
+  edits: readonly Edit[],
+  document: DocumentMap,
+): Promise<Undo | undefined> {
   const undos: (Undo | undefined)[] = [];
   const undoAll = async (): Promise<void> => {
     for (const undo of undos.toReversed()) await undo?.();
@@ -36,7 +40,7 @@ async function applyAll(program: Program, edits: readonly Edit[], document: Docu
   return undos.includes(undefined) ? undefined : () => plainly(undoAll());
 }
 
-async function saveProject({ writePart }: Program, xml: string): Promise<void> {
+async function saveProject({ writePart }: OfficeProgram, xml: string): Promise<void> {
   const { settings } = Office.context.document;
   if (writePart) {
     await plainly(writePart(PROJECT_NAMESPACE, xml));
@@ -52,7 +56,7 @@ function documentName(): string {
 }
 
 /** The document that is open in Office. */
-export function officeHost(program: Program): Host {
+export function officeHost(program: OfficeProgram): Host {
   const { open } = program;
   return {
     name: documentName(),

@@ -4,7 +4,7 @@ import type { DocumentMap } from '../../selection/document-map';
 import type { OfficeSide, Undo } from '../host';
 
 /** What differs between PowerPoint, Word and Excel. An edit gives its undo, or undefined when it has none. */
-export interface Program extends Pick<OfficeSide, 'selection' | 'goTo'> {
+export interface OfficeProgram extends Pick<OfficeSide, 'selection' | 'goTo'> {
   readonly bindsChosen: boolean;
   bind(edit: BindEdit, document: DocumentMap): Promise<Undo | undefined>;
   /** Without `next`, removes the binding. */

@@ -78,7 +78,10 @@ export function BindingForm({ spot, type, existing }: BindingFormProps): ReactEl
   const set = (name: string, value: string): void => {
     const next = withParameter(binding, name, value);
     const lacking = type.parameters.find((each) => !each.optional && !parameterValue(next, each.name));
-    if (!lacking) return void session.change({ edits: [editFor(next)] });
+    if (!lacking) {
+      session.change({ edits: [editFor(next)] });
+      return;
+    }
     setDraft(next);
     if (lacking.kind === 'key') setParameter(lacking);
   };

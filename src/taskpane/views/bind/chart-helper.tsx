@@ -36,7 +36,7 @@ export function ChartHelper({ viewpoint, rowsKey, editWith, onDone }: ChartHelpe
         rowsKey,
         recipe!,
       );
-      return { transform: source, edits: [...edits, editWith(key)] };
+      return { project: { transform: source }, edits: [...edits, editWith(key)] };
     });
     if (done) onDone();
   };

@@ -1,6 +1,6 @@
 import { useMemo, useRef, useState } from 'react';
 import { type Diagnostic, diagnostic } from '../../../diagnostics/diagnostic';
-import { Job } from '../../state/job';
+import { Follower } from '../../state/follower';
 import { messageOf } from '../../workers/protocol';
 import type { Dataset } from '../../workers/work';
 import { useWorkbench } from '../context';
@@ -28,9 +28,9 @@ export function useDraft(dataset: Dataset): DraftEditing {
   const { project, evaluation } = useWorkbench();
   const [drafts, setDrafts] = useState<Readonly<Record<string, Draft>>>({});
   const pending = useRef<{ dataset: Dataset; text: string }>(null);
-  const job = useMemo(
+  const follower = useMemo(
     () =>
-      new Job(async (isSuperseded) => {
+      new Follower(async (isSuperseded) => {
         const { dataset: typedIn, text } = pending.current!;
         const { kind, name } = typedIn;
         const { json, diagnostics } = text.trim()
@@ -56,7 +56,7 @@ export function useDraft(dataset: Dataset): DraftEditing {
     type(typed) {
       setDrafts((old) => ({ ...old, [idOf(dataset)]: { text: typed, json: dataset.json, diagnostics } }));
       pending.current = { dataset, text: typed };
-      job.request();
+      follower.request();
     },
   };
 }

@@ -1,5 +1,5 @@
 import { Fragment, type ReactElement, useEffect, useMemo, useState } from 'react';
-import { Job } from '../../state/job';
+import { Follower } from '../../state/follower';
 import { t } from '../../text';
 import type { AtCursor } from '../../workers/data-service';
 import { useWorkbench } from '../context';
@@ -10,9 +10,9 @@ const PAUSE_MS = 200;
 export function useCursorHelp(): [AtCursor, (source: string, offset: number) => void] {
   const { evaluation } = useWorkbench();
   const [help, setHelp] = useState<AtCursor>({});
-  const [job, moved] = useMemo(() => {
+  const [follower, moved] = useMemo(() => {
     let cursor: [string, number] = ['', 0];
-    const asking = new Job(async () => {
+    const asking = new Follower(async () => {
       await evaluation.settled();
       const ranAway = evaluation.state.diagnostics.some(({ code }) => code === 'limit');
       setHelp(ranAway ? {} : await evaluation.guarded('atCursor', ...cursor).catch(() => ({})));
@@ -23,7 +23,7 @@ export function useCursorHelp(): [AtCursor, (source: string, offset: number) => 
     };
     return [asking, move] as const;
   }, [evaluation]);
-  useEffect(() => () => job.close(), [job]);
+  useEffect(() => () => follower.close(), [follower]);
   return [help, moved];
 }
 

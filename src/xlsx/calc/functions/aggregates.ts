@@ -150,7 +150,8 @@ function omissions(context: Context, hidden: boolean, subtotals: boolean, errors
 
 /** How many of the sorted numbers pass a test that holds for a run at their start. */
 function countWhile(numbers: Float64Array, test: (number: number) => boolean): number {
-  let [low, high] = [0, numbers.length];
+  let low = 0;
+  let high = numbers.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (test(numbers[middle]!)) low = middle + 1;

@@ -73,7 +73,8 @@ export const ARRAYS: Definitions = {
     return Matrix.build(Math.trunc(rows), width, (row, column) => start + (row * width + column) * step);
   }),
   FILTER: define('aaA', (operand, condition, fallback) => {
-    const [cells, tests] = [toRectangle(operand), toRectangle(condition)];
+    const cells = toRectangle(operand);
+    const tests = toRectangle(condition);
     const across = !(tests.columns === 1 && tests.rows === cells.rows);
     if (across && !(tests.rows === 1 && tests.columns === cells.columns)) return ERRORS.value;
     const column = across ? transpose(tests) : tests;
@@ -118,7 +119,8 @@ export const ARRAYS: Definitions = {
   VSTACK: define('a*a', (...operands) => stack(operands.map(toRectangle))),
   HSTACK: define('a*a', (...operands) => transpose(stack(operands.map(toRectangle).map(transpose)))),
   MMULT: define('aa', (first, second) => {
-    const [a, b] = [toRectangle(first), toRectangle(second)];
+    const a = toRectangle(first);
+    const b = toRectangle(second);
     if (a.columns !== b.rows) return ERRORS.value;
     const number = (value: Value): number => (typeof checked(value) === 'number' ? Number(value) : fail(ERRORS.value));
     return Matrix.build(a.rows, b.columns, (row, column) =>

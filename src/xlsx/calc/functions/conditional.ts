@@ -62,7 +62,8 @@ function criterionOf(given: Value, date1904: boolean): Criterion {
 
 /** The first index whose row is not above `row`. */
 function firstFrom(rows: readonly number[], row: number): number {
-  let [low, high] = [0, rows.length];
+  let low = 0;
+  let high = rows.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (rows[middle]! < row) low = middle + 1;

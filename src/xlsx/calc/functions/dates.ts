@@ -82,7 +82,8 @@ const days360 = (from: Day, to: Day, first: number, last: number): number =>
   (to[0] - from[0]) * 360 + (to[1] - from[1]) * 30 + last - first;
 
 function actualYear(context: Context, from: Day, to: Day): number {
-  const [start, end] = [serialFor(context, from), serialFor(context, to)];
+  const start = serialFor(context, from);
+  const end = serialFor(context, to);
   if (from[0] === to[0]) return isLeap(from[0]) ? 366 : 365;
   if (end > serialFor(context, [from[0] + 1, from[1], from[2]])) {
     return (serialFor(context, [to[0] + 1, 1, 1]) - serialFor(context, [from[0], 1, 1])) / (to[0] - from[0] + 1);
@@ -92,8 +93,10 @@ function actualYear(context: Context, from: Day, to: Day): number {
 }
 
 function yearFraction(context: Context, a: number, b: number, basis = 0): number {
-  const [start, end] = [Math.floor(Math.min(a, b)), Math.floor(Math.max(a, b))];
-  const [from, to] = [dayOf(context, start), dayOf(context, end)];
+  const start = Math.floor(Math.min(a, b));
+  const end = Math.floor(Math.max(a, b));
+  const from = dayOf(context, start);
+  const to = dayOf(context, end);
   switch (Math.trunc(basis)) {
     case 0: {
       const last = (to[2] === 31 && from[2] >= 30) || (endsFebruary(from) && endsFebruary(to)) ? 30 : to[2];
@@ -114,7 +117,8 @@ function yearFraction(context: Context, a: number, b: number, basis = 0): number
 
 function difference(context: Context, start: number, end: number, unit: string): number {
   if (start > end) fail(ERRORS.number);
-  const [from, to] = [dayOf(context, start), dayOf(context, end)];
+  const from = dayOf(context, start);
+  const to = dayOf(context, end);
   const months = (to[0] - from[0]) * 12 + to[1] - from[1] - (to[2] < from[2] ? 1 : 0);
   const years = Math.floor(months / 12);
   const since = (day: Day): number => Math.floor(end) - serialFor(context, day);
@@ -175,7 +179,8 @@ export const DATES: Definitions = {
   }),
   DAYS: define('nn', (end, start) => Math.floor(end) - Math.floor(start)),
   DAYS360: defineIn('nnB', (context, start, end, european = false) => {
-    const [from, to] = [dayOf(context, start), dayOf(context, end)];
+    const from = dayOf(context, start);
+    const to = dayOf(context, end);
     const first = !european && endsFebruary(from) ? 30 : Math.min(from[2], 30);
     return days360(from, to, first, european || first === 30 ? Math.min(to[2], 30) : to[2]);
   }),

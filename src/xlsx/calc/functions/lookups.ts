@@ -39,7 +39,9 @@ function findEqual(context: Context, vector: Vector, wanted: Value, wildcards: b
 
 /** Binary search for the last value not past `wanted`. Values of other types are stepped over, as Excel does. */
 function findSorted(vector: Vector, wanted: Value, direction: 1 | -1): number {
-  let [low, high, found] = [0, vector.length - 1, -1];
+  let low = 0;
+  let high = vector.length - 1;
+  let found = -1;
   while (low <= high) {
     const middle = (low + high) >> 1;
     let probe = middle;
@@ -52,7 +54,8 @@ function findSorted(vector: Vector, wanted: Value, direction: 1 | -1): number {
 
 /** XLOOKUP's binary search, in which values of every type have their place in the order, and blanks come last. */
 function findByHalves(vector: Vector, wanted: Value, mode: number, direction: number): number {
-  let [low, high] = [0, vector.length - 1];
+  let low = 0;
+  let high = vector.length - 1;
   while (low <= high) {
     const middle = (low + high) >> 1;
     const value = vector.at(middle);
@@ -111,7 +114,8 @@ export const LOOKUPS: Definitions = {
     position(findNearest(context, vectorOf(toRectangle(list), ERRORS.value), wanted, mode, order)),
   ),
   XLOOKUP: defineIn('vaaRNN', (context, wanted, list, answers, fallback, mode, order) => {
-    const [keys, results] = [toRectangle(list), toRectangle(answers)];
+    const keys = toRectangle(list);
+    const results = toRectangle(answers);
     const vertical = keys.columns === 1 && keys.rows === results.rows;
     if (!vertical && (keys.rows > 1 || keys.columns !== results.columns)) return ERRORS.value;
     const index = findNearest(context, vectorOf(keys, ERRORS.value), wanted, mode, order);

@@ -21,7 +21,8 @@ function ofAll(result: (summary: Summary) => Value): Definition {
 
 /** The line of least squares. Pairs that are not both numbers are left out. */
 function fit(dependent: Operand, independent: Operand): { slope: number; intercept: number; correlation: number } {
-  const [ys, xs] = [toRectangle(dependent), toRectangle(independent)];
+  const ys = toRectangle(dependent);
+  const xs = toRectangle(independent);
   if (ys.rows * ys.columns !== xs.rows * xs.columns) fail(ERRORS.missing);
   const pairs: [number, number][] = [];
   eachValue(ys, (y, row, column) => {
@@ -31,12 +32,11 @@ function fit(dependent: Operand, independent: Operand): { slope: number; interce
   });
   const sum = (term: (x: number, y: number) => number): number =>
     pairs.reduce((total, [x, y]) => total + term(x, y), 0);
-  const [meanX, meanY] = [sum((x) => x) / pairs.length, sum((_, y) => y) / pairs.length];
-  const [xx, yy, xy] = [
-    sum((x) => (x - meanX) ** 2),
-    sum((_, y) => (y - meanY) ** 2),
-    sum((x, y) => (x - meanX) * (y - meanY)),
-  ];
+  const meanX = sum((x) => x) / pairs.length;
+  const meanY = sum((_, y) => y) / pairs.length;
+  const xx = sum((x) => (x - meanX) ** 2);
+  const yy = sum((_, y) => (y - meanY) ** 2);
+  const xy = sum((x, y) => (x - meanX) * (y - meanY));
   if (xx === 0) fail(ERRORS.division);
   return { slope: xy / xx, intercept: meanY - (xy / xx) * meanX, correlation: xy / Math.sqrt(xx * yy) };
 }

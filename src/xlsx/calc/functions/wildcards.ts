@@ -11,7 +11,10 @@ function patternOf(text: string): Pattern {
 
 /** Goes back only to the last `*`, so that no pattern from data can make it slow. */
 function matches(pattern: Pattern, text: string, from: number): boolean {
-  let [at, next, star, resume] = [from, 0, -1, 0];
+  let at = from;
+  let next = 0;
+  let star = -1;
+  let resume = 0;
   while (at < text.length) {
     const piece = pattern[next];
     if (piece === ANY_RUN) [star, resume] = [next++, at];

@@ -5,7 +5,7 @@ import { spotsAt } from '../../../selection/spots-at';
 import { t } from '../../../text';
 import { Unwritable } from '../../host';
 import { supports } from '../errors';
-import { type Program, replaceParts } from '../program';
+import { type OfficeProgram, replaceParts } from '../program';
 import { editMargin, replaceTag } from './margins';
 import { addName, changeName } from './names';
 
@@ -21,7 +21,7 @@ function selection(document: DocumentMap): Promise<Spot[]> {
   });
 }
 
-export function excel(): Program {
+export function excel(): OfficeProgram {
   return {
     bindsChosen: true,
     selection,

@@ -39,7 +39,8 @@ export async function editMargin(address: Address, change: (text: string) => str
       .join('');
     const changed = change(old);
     if (changed.length > LONGEST_MARGIN) throw new Error(t.office.marginTooLong(LONGEST_MARGIN));
-    const [before, after] = [sectionsOf(old), sectionsOf(changed)];
+    const before = sectionsOf(old);
+    const after = sectionsOf(changed);
     for (const side of Object.values(SIDES)) if (before[side] !== after[side]) margins[`${side}${edge}`] = after[side];
     await context.sync();
     return async () => void (await editMargin(address, () => old));

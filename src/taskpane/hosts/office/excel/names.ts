@@ -58,7 +58,8 @@ export async function changeName(target: Target, old: FoundBinding, next: Bindin
     const candidates = owners.map((owner) => namesOf(context, owner).getItemOrNullObject(name).load('comment,formula'));
     await context.sync();
     const at = candidates.findIndex((each) => !each.isNullObject && each.comment === old.written);
-    const [item, owner] = [candidates[at], owners[at]];
+    const item = candidates[at];
+    const owner = owners[at];
     if (!item) throw new Error(t.office.changedSince);
 
     const deleted = !next && !target.referenced;

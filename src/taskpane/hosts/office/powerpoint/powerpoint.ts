@@ -5,7 +5,7 @@ import type { DocumentMap } from '../../../selection/document-map';
 import { t } from '../../../text';
 import { type Undo, Unwritable } from '../../host';
 import { promised } from '../errors';
-import { type Program, replaceParts } from '../program';
+import { type OfficeProgram, replaceParts } from '../program';
 import { findSlides, since } from './lookup';
 import { CURSOR, selection } from './selection';
 import { rebindShape, tagSlides } from './tags';
@@ -44,7 +44,7 @@ function unnamed(found: FoundBinding): never {
   throw new Unwritable(t.office.sectionName(found.written));
 }
 
-export function powerPoint(): Program {
+export function powerPoint(): OfficeProgram {
   return {
     bindsChosen: true,
     selection,

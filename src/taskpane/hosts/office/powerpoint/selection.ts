@@ -15,10 +15,12 @@ const atCursor = (spot: Spot, shape?: Target): Spot => ({ ...spot, anchor: { tar
 function slideSpots(document: DocumentMap, ids: readonly string[]): Spot[] {
   const all = document.targets.filter(({ kind }) => kind === 'slide');
   const slides = all.filter(({ address }) => ids.includes(address.slide!));
-  const [first, last] = [slides[0], slides.at(-1)];
+  const first = slides[0];
+  const last = slides.at(-1);
   if (!first || !last) return [];
   if (first === last) return spotsAt(document, { target: first.id });
-  const [from, to] = [all.indexOf(first) + 1, all.indexOf(last) + 1];
+  const from = all.indexOf(first) + 1;
+  const to = all.indexOf(last) + 1;
   if (to - from + 1 > slides.length) throw new Error(t.office.slidesApart);
   return spotsAt(document, { target: first.id, through: last.id }).map((spot) => ({
     ...spot,

@@ -5,7 +5,7 @@ import type { DocumentMap } from '../../../selection/document-map';
 import { t } from '../../../text';
 import { Unwritable } from '../../host';
 import { supports } from '../errors';
-import { type Program, replaceParts } from '../program';
+import { type OfficeProgram, replaceParts } from '../program';
 import { Controls, findControl } from './controls';
 import { findText } from './search';
 import { partAt, selection } from './selection';
@@ -30,7 +30,7 @@ async function findParagraph(context: Word.RequestContext, { text }: Target): Pr
   return paragraphs.items.find((paragraph) => paragraph.text === text);
 }
 
-export function word(): Program {
+export function word(): OfficeProgram {
   const controls = new Controls();
   return {
     bindsChosen: false,

@@ -21,7 +21,8 @@ async function wordsOf(context: Word.RequestContext, range: Word.Range): Promise
 async function wrapSelection(context: Word.RequestContext, range: Word.Range, binding: Binding): Promise<Wrapped> {
   const paragraphs = range.load('text,isEmpty').paragraphs.load('items/text');
   await context.sync();
-  const [first, last] = [paragraphs.items[0]!, paragraphs.items.at(-1)!];
+  const first = paragraphs.items[0]!;
+  const last = paragraphs.items.at(-1)!;
   if (!findType('docx', 'control', binding.type)!.wraps) {
     if (!range.isEmpty) return { control: (await wordsOf(context, range)).insertContentControl() };
     return { control: range.insertText(binding.key, 'Replace').insertContentControl(), replaced: '' };

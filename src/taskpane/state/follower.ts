@@ -2,7 +2,7 @@
  * Work that follows a changing input. Runs never overlap, so an old answer cannot replace a newer one, and however
  * many requests come during a run, one more run serves them all. `work` must not throw.
  */
-export class Job {
+export class Follower {
   private timer: ReturnType<typeof setTimeout> | undefined;
   private running: Promise<void> | undefined;
   private wanted = false;

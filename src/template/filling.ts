@@ -1,0 +1,54 @@
+import { Files } from '../bindings/files';
+import { Rendering } from '../bindings/rendering';
+import { Scope } from '../bindings/scope';
+import type { Diagnostic } from '../diagnostics/diagnostic';
+import type { Json } from '../diagnostics/json';
+import type { Limits } from '../diagnostics/limits';
+import { Draft } from '../ooxml/package/draft';
+import type { Compiled } from './compiled';
+import { planLeftoverRemoval } from './leftovers';
+import type { Platform, RenderOptions } from './options';
+
+interface FillSettings {
+  readonly platform: Platform;
+  readonly limits: Limits;
+  /** By `performance.now()`. */
+  readonly deadline: number;
+  readonly options: RenderOptions;
+  /** The culture of the template's project, if it names one. */
+  readonly culture: string | undefined;
+}
+
+export interface Filled {
+  readonly draft: Draft;
+  readonly diagnostics: Diagnostic[];
+}
+
+const leftoverRemovals = new WeakMap<Compiled, (draft: Draft) => void>();
+
+function removeLeftovers(compiled: Compiled, draft: Draft): void {
+  let remove = leftoverRemovals.get(compiled);
+  if (!remove) leftoverRemovals.set(compiled, (remove = planLeftoverRemoval(compiled.file)));
+  remove(draft);
+}
+
+/** Runs the bindings over data that is already prepared, again and again until no file is still to be fetched. */
+export async function fill(compiled: Compiled, data: Json, settings: FillSettings): Promise<Filled> {
+  const { file, document, register } = compiled;
+  const { platform, limits, deadline, options } = settings;
+  if (register.bindings.length === 0) return { draft: new Draft(file, limits), diagnostics: [] };
+
+  const download =
+    options.download ?? ((url): Promise<Uint8Array> => platform.download(url, limits, options.allowHosts));
+  const files = new Files({ download, readFile: options.readFile }, limits, platform.drawSvg);
+  for (;;) {
+    const draft = new Draft(file, limits);
+    const rendering = new Rendering({ limits, files, deadline, updateFields: options.updateFields, now: options.now });
+    document.render(draft, new Scope(rendering, data));
+    if (!files.waiting) {
+      removeLeftovers(compiled, draft);
+      return { draft, diagnostics: rendering.diagnostics };
+    }
+    await files.fetchWanted(() => rendering.checkTime());
+  }
+}
