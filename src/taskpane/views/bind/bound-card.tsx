@@ -42,7 +42,7 @@ export function BoundCard({ binding }: { readonly binding: FoundBinding }): Reac
       sources.current = { before, after: source };
       setLast({ rawKey, value: raw!, pattern, key });
       return {
-        transform: source,
+        project: { transform: source },
         edits: [...edits, { action: 'change', id: binding.id, binding: withParameter(binding, 'key', key) }],
       };
     });
