@@ -1,7 +1,8 @@
 import { describeValue, isArray, isObject } from '../diagnostics/json';
 import { nearest } from '../diagnostics/suggest';
 import { POSITIONS, writeKey, writeSteps, type KeyPath } from './key-path';
-import { follow, ITEM, type Scope } from './scope';
+import { startOfPath } from './listed-root';
+import { ITEM, type Scope } from './scope';
 
 interface MissingKey {
   readonly cause: string;
@@ -13,7 +14,8 @@ function respelled(path: KeyPath, scope: Scope): KeyPath | undefined {
   const steps = [...path.steps];
   for (const [index, step] of steps.entries()) {
     if (scope.read({ up: path.up, steps: steps.slice(0, index + 1) }) !== undefined) continue;
-    const holder = scope.read({ up: path.up, steps: steps.slice(0, index) });
+    const holder =
+      index === 0 ? scope.outer(path.up)?.value : scope.read({ up: path.up, steps: steps.slice(0, index) });
     const near = typeof step === 'string' && isObject(holder) ? nearest(step, Object.keys(holder)) : undefined;
     if (near === undefined) return undefined;
     steps[index] = near;
@@ -45,15 +47,16 @@ function causeOf(key: string, path: KeyPath, scope: Scope): string {
   if (path.position) return `"${key}" has a value only inside a repeat.`;
   for (let length = path.steps.length - 1; length > 0; length--) {
     const known = path.steps.slice(0, length);
-    const holder = follow(start.value, known);
+    const holder = scope.read({ up: path.up, steps: known });
     if (holder === undefined || isObject(holder)) continue;
     const advice =
       isArray(holder) && typeof path.steps[length] === 'string' ? ' Repeat over it, or pick one item with [0].' : '';
     const what = isArray(holder) ? `a list of ${holder.length}` : describeValue(holder);
     return `The data has no "${key}": "${writeSteps(known)}" is ${what}.${advice}`;
   }
-  if (!start.list && isArray(start.value) && typeof path.steps[0] === 'string')
-    return `The data has no "${key}": it is a list of ${start.value.length}. Repeat over it, or make a document for each item as a batch.`;
+  const whole = startOfPath(start.value, undefined);
+  if (!start.list && isArray(whole) && typeof path.steps[0] === 'string')
+    return `The data has no "${key}": it is a list of ${whole.length}. Repeat over it, or make a document for each item as a batch.`;
   return start.list ? `Item ${start.index + 1} of the list has no "${key}".` : `The data has no "${key}".`;
 }
 

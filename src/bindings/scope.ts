@@ -1,5 +1,6 @@
 import { isArray, isObject, type Json } from '../diagnostics/json';
 import type { KeyPath, KeyStep, Position } from './key-path';
+import { startOfPath } from './listed-root';
 import type { Rendering } from './rendering';
 
 /** In a repeat over plain values, the key of the value itself. */
@@ -36,7 +37,7 @@ export class Scope {
     if (!scope) return undefined;
     if (position) return scope.position(position);
     const namesItem = steps[0] === ITEM && scope.list && !isObject(scope.value);
-    return follow(scope.value, steps, namesItem ? 1 : 0);
+    return follow(startOfPath(scope.value, steps[0]), steps, namesItem ? 1 : 0);
   }
 
   private position(position: Position): Json | undefined {
