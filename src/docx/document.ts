@@ -1,3 +1,4 @@
+import type { BindingType } from '../bindings/catalogue/binding-type';
 import type { Register } from '../bindings/register';
 import type { Package, Part } from '../ooxml/package/package';
 import type { XmlElement } from '../ooxml/xml/element';
@@ -13,6 +14,7 @@ export class WordDocument {
   readonly survey: DocumentSurvey;
   readonly stories = new Map<Part, Story>();
   readonly body: Story;
+  private readonly types: ReadonlySet<BindingType>;
   private readonly referenced = new Map<string, Set<string | undefined>>();
   private numbers: Set<number> | undefined;
   private named: Map<string, XmlElement> | undefined;
@@ -32,6 +34,7 @@ export class WordDocument {
       for (const [index, part] of parts.entries())
         this.addStory(part, kind, `${kind}${index + 1}`, parts.length > 1 ? `${name} ${index + 1}` : name);
     }
+    this.types = new Set([...this.survey.controls.values()].map(({ type }) => type));
   }
 
   private addStory(part: Part, kind: string, id: string, label: string): Story {
@@ -71,7 +74,8 @@ export class WordDocument {
     return ids;
   }
 
-  uses(type: string): boolean {
-    return this.survey.register.bindings.some((binding) => binding.type === type);
+  /** Whether it holds a control of a type that passes the test. */
+  uses(test: (type: BindingType) => boolean | undefined): boolean {
+    return [...this.types].some(test);
   }
 }

@@ -1,3 +1,4 @@
+import { TWIPS_PER_CENTIMETRE, TWIPS_PER_INCH, TWIPS_PER_POINT } from '../drawing/units';
 import type { XmlElement } from '../ooxml/xml/element';
 import { escapeAttribute } from '../ooxml/xml/escape';
 
@@ -31,7 +32,14 @@ export const shading = (rgb: string): string => `<w:shd w:val="clear" w:color="a
 export const justification = (value: string, strict: boolean): string =>
   setting('w:jc', (strict && { left: 'start', right: 'end' }[value]) || value);
 
-const UNITS: Readonly<Record<string, number>> = { pt: 20, pc: 240, pi: 240, in: 1440, cm: 1440 / 2.54, mm: 144 / 2.54 };
+const UNITS: Readonly<Record<string, number>> = {
+  pt: TWIPS_PER_POINT,
+  pc: 12 * TWIPS_PER_POINT,
+  pi: 12 * TWIPS_PER_POINT,
+  in: TWIPS_PER_INCH,
+  cm: TWIPS_PER_CENTIMETRE,
+  mm: TWIPS_PER_CENTIMETRE / 10,
+};
 
 /** In twentieths of a point. Strict files write lengths with a unit. */
 export function twips(element: XmlElement | undefined, name: string): number | undefined {

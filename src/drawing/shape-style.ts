@@ -2,8 +2,7 @@ import type { XmlEdits } from '../ooxml/xml/edits';
 import type { XmlElement } from '../ooxml/xml/element';
 import { colorMarkup, solidFill, type Color } from './color';
 import { fillOf, FILLS, setFill, SHAPE_PROPERTIES } from './fill';
-
-export const EMU_PER_POINT = 12_700;
+import { EMU_PER_POINT } from './units';
 
 export interface Gradient {
   /** In degrees as CSS counts them: 0 runs up, 90 to the right. Absent: from the centre outwards. */

@@ -1,5 +1,5 @@
 import type { Format, FoundBinding } from '../bindings/binding';
-import { findType } from '../bindings/catalogue';
+import { typeOfBinding } from '../bindings/catalogue';
 import { parseKey, type KeyStep } from '../bindings/key-path';
 import schemas from '../bindings/models/schemas.json';
 import { ITEM } from '../bindings/scope';
@@ -64,7 +64,7 @@ export function dataSchema(format: Format, bindings: readonly FoundBinding[]): J
   const root = new Need();
   const opened = new Map<string | undefined, Scopes>([[undefined, [root]]]);
   for (const binding of bindings) {
-    const type = findType(format, binding.carrier, binding.type)!;
+    const type = typeOfBinding(format, binding);
     const outer = opened.get(binding.scope) ?? [root];
     let inner = outer;
     if (type.opens) {

@@ -1,46 +1,58 @@
 import type { TargetKind } from '../target';
-import { FIELD, key, RICH_TEXT, typesIn, type BindingType, type Parameter, type TypeRecord } from './binding-type';
+import { FIELD, key, RICH_TEXT, type FormatRecords, type Parameter, type TypeRecord } from './binding-type';
 
 const ANY_CONTENT: readonly TargetKind[] = ['text', 'table', 'row', 'picture', 'chart', 'extendedChart'];
 const SEPARATOR: Parameter = { name: 'Separator', label: 'Between items', kind: 'text', optional: true };
 
-function image(name: string, label: string, help: string): TypeRecord {
-  const link: Parameter = { name: 'BindingHyperlink', label: 'Link', kind: 'key', model: 'link', optional: true };
-  return { name, label, help, targets: ['picture'], parameters: [key('image', 'Picture'), link] };
-}
+const PICTURE = {
+  role: 'picture',
+  targets: ['picture'],
+  parameters: [
+    key('image', 'Picture'),
+    { name: 'BindingHyperlink', label: 'Link', kind: 'key', model: 'link', optional: true },
+  ],
+} as const satisfies Partial<TypeRecord>;
 
-const CONTROLS = typesIn('docx', 'control', [
+const CONTROLS = [
   FIELD,
-  RICH_TEXT,
+  { ...RICH_TEXT, writesBlocks: true },
   {
     name: 'Table',
+    role: 'repeat',
     label: 'Repeat rows',
     help: 'Repeats table rows for each item of a list. Around a whole table, it repeats the rows that hold bindings.',
     targets: ['row', 'table'],
     parameters: [key('list', 'List')],
     wraps: true,
     opens: 'items',
+    repeatsRows: true,
   },
   {
     name: 'Repeat',
+    role: 'repeat',
     label: 'Repeat',
     help: 'Repeats the content for each item of a list. A numbered list inside it starts again in each copy.',
     targets: ANY_CONTENT,
     parameters: [key('list', 'List'), SEPARATOR],
     wraps: true,
     opens: 'items',
+    restartsLists: true,
+    takesParagraph: 'listItem',
   },
   {
     name: 'List',
+    role: 'repeat',
     label: 'Repeat as a list',
     help: 'Repeats the content for each item of a list. Numbering counts on.',
     targets: ['text'],
     parameters: [key('list', 'List'), SEPARATOR],
     wraps: true,
     opens: 'items',
+    takesParagraph: 'always',
   },
   {
     name: 'DynamicTable',
+    role: 'table',
     label: 'Table that grows',
     help: 'Sets the rows and columns of a table. Its last row repeats.',
     targets: ['table'],
@@ -50,6 +62,7 @@ const CONTROLS = typesIn('docx', 'control', [
   },
   {
     name: 'TableFormat',
+    role: 'table',
     label: 'Table columns',
     help: 'Hides columns of a table, without adding any.',
     targets: ['table'],
@@ -58,6 +71,7 @@ const CONTROLS = typesIn('docx', 'control', [
   },
   {
     name: 'RepeatTableCells',
+    role: 'table',
     label: 'Repeat cells',
     help: "Repeats a table's first cell for each item, filling row after row.",
     targets: ['table'],
@@ -65,25 +79,48 @@ const CONTROLS = typesIn('docx', 'control', [
     wraps: true,
     opens: 'cells',
   },
-  image('FitImage', 'Picture, whole', 'Shows a whole picture from the data inside the frame of this one.'),
-  image('FillImage', 'Picture, cropped', 'Fills the frame with a picture from the data, cropping it.'),
-  image('StretchImage', 'Picture, stretched', 'Stretches a picture from the data over the frame.'),
+  {
+    ...PICTURE,
+    name: 'FitImage',
+    label: 'Picture, whole',
+    help: 'Shows a whole picture from the data inside the frame of this one.',
+    fit: 'Fit',
+  },
+  {
+    ...PICTURE,
+    name: 'FillImage',
+    label: 'Picture, cropped',
+    help: 'Fills the frame with a picture from the data, cropping it.',
+    fit: 'Fill',
+  },
+  {
+    ...PICTURE,
+    name: 'StretchImage',
+    label: 'Picture, stretched',
+    help: 'Stretches a picture from the data over the frame.',
+    fit: 'Stretch',
+  },
   {
     name: 'Chart',
+    role: 'chart',
     label: 'Chart',
     help: 'Fills a chart with categories and series.',
     targets: ['chart'],
     parameters: [key('chart', 'Chart data')],
+    steady: true,
   },
   {
     name: 'ExtendedChart',
+    role: 'chart',
     label: 'Chart',
     help: 'Fills a waterfall, funnel, treemap, sunburst, box and whisker or map chart.',
     targets: ['extendedChart'],
     parameters: [key('extendedChart', 'Chart data')],
+    steady: true,
   },
   {
     name: 'Visibility',
+    role: 'condition',
     label: 'Show if',
     help: 'Keeps the content only when the value is true.',
     targets: ANY_CONTENT,
@@ -92,14 +129,19 @@ const CONTROLS = typesIn('docx', 'control', [
   },
   {
     name: 'Format',
+    role: 'look',
     label: 'Format',
     help: 'Sets the colours, style and size of the content.',
     targets: ['text', 'cell', 'row', 'table'],
     parameters: [key('format', 'Format')],
     wraps: true,
+    steady: true,
+    transparent: true,
+    takesParagraph: 'always',
   },
   {
     name: 'Hyperlink',
+    role: 'link',
     label: 'Link',
     help: 'Makes the content a link to an address.',
     targets: ['text', 'picture'],
@@ -109,17 +151,22 @@ const CONTROLS = typesIn('docx', 'control', [
     ],
     wraps: true,
     olderKey: 'BindingHyperlink',
+    steady: true,
   },
   {
     name: 'Locked',
+    role: 'look',
     label: 'Lock if',
     help: 'Keeps the content from being edited when the value is true.',
     targets: ['text', 'table'],
     parameters: [key('condition', 'Condition')],
     wraps: true,
+    steady: true,
+    transparent: true,
   },
   {
     name: 'PageLayout',
+    role: 'page',
     label: 'Page layout',
     help: 'Sets the orientation, size and margins of the section that it stands in.',
     targets: ['text'],
@@ -128,6 +175,7 @@ const CONTROLS = typesIn('docx', 'control', [
   },
   {
     name: 'TextElement',
+    role: 'insert',
     label: 'Insert a document',
     help: 'Inserts another Word document, and fills its bindings.',
     targets: ['text'],
@@ -136,22 +184,30 @@ const CONTROLS = typesIn('docx', 'control', [
       { name: 'KeepTextElementTogether', label: 'Keep on one page', kind: 'flag', optional: true },
       { name: 'Inline', label: 'Within the line', kind: 'flag', optional: true },
     ],
+    writesBlocks: true,
+    mayReadHtml: true,
   },
   {
     name: 'Bookmark',
+    role: 'bookmark',
     label: 'Bookmark',
     help: 'Marks the first paragraph of the content with a name that a Reference can list.',
     targets: ['text'],
     parameters: [key('text', 'Name')],
     wraps: true,
+    steady: true,
+    transparent: true,
   },
   {
     name: 'Reference',
+    role: 'link',
     label: 'List of bookmarks',
     help: 'Shows the text of each named bookmark, as a link to it.',
     targets: ['text'],
     parameters: [key('list', 'Names')],
+    writesBlocks: true,
+    listsBookmarks: true,
   },
-]);
+] as const satisfies readonly TypeRecord[];
 
-export const DOCX_TYPES: readonly BindingType[] = [...CONTROLS, ...typesIn('docx', 'text', [FIELD])];
+export const DOCX_RECORDS = { control: CONTROLS, text: [FIELD] } as const satisfies FormatRecords;

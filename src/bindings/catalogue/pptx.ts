@@ -1,5 +1,5 @@
 import type { TargetKind } from '../target';
-import { FIELD, key, RICH_TEXT, typesIn, type BindingType, type Parameter } from './binding-type';
+import { FIELD, FIT_LABELS, key, RICH_TEXT, type FormatRecords, type Parameter, type TypeRecord } from './binding-type';
 
 const LABEL: Parameter = { name: 'Label', label: 'Section name', kind: 'text', optional: true };
 const ALT_TEXT: Parameter = { name: 'AltText', label: 'Alt text', kind: 'text', optional: true };
@@ -14,9 +14,10 @@ export const OVERFLOW: Parameter = {
 const SLIDES: readonly TargetKind[] = ['section', 'slide'];
 const ANY_SHAPE: readonly TargetKind[] = ['shape', 'picture', 'chart', 'extendedChart', 'table'];
 
-const SECTIONS = typesIn('pptx', 'section', [
+const SECTIONS = [
   {
     name: 'Repeat',
+    role: 'repeat',
     label: 'Repeat slides',
     help: 'Repeats the slides for each item of a list.',
     targets: SLIDES,
@@ -26,6 +27,7 @@ const SECTIONS = typesIn('pptx', 'section', [
   },
   {
     name: 'Visible',
+    role: 'condition',
     label: 'Show slides if',
     help: 'Keeps the slides only when the value is true.',
     targets: SLIDES,
@@ -34,13 +36,16 @@ const SECTIONS = typesIn('pptx', 'section', [
   },
   {
     name: 'SlideElement',
+    role: 'insert',
     label: 'Insert a deck',
     help: 'Replaces the slides with those of another deck, filled with its own data.',
     targets: SLIDES,
     parameters: [LABEL, key('document', 'Deck'), { name: 'Data', label: 'Its data', kind: 'key', model: 'object' }],
+    mayReadHtml: true,
   },
   {
     name: 'SlideElementRepeat',
+    role: 'insert',
     label: 'Insert decks',
     help: 'Replaces the slides with one deck for each item of a list.',
     targets: SLIDES,
@@ -51,12 +56,14 @@ const SECTIONS = typesIn('pptx', 'section', [
       { name: 'Data', label: 'Its data', kind: 'key', model: 'object', inner: true },
     ],
     opens: 'items',
+    mayReadHtml: true,
   },
-]);
+] as const satisfies readonly TypeRecord[];
 
-const SHAPES = typesIn('pptx', 'shape', [
+const SHAPES = [
   {
     name: 'Chart',
+    role: 'chart',
     label: 'Chart',
     help: 'Fills a chart with categories and series.',
     targets: ['chart'],
@@ -64,6 +71,7 @@ const SHAPES = typesIn('pptx', 'shape', [
   },
   {
     name: 'ExtendedChart',
+    role: 'chart',
     label: 'Chart',
     help: 'Fills a waterfall, funnel, treemap, sunburst, box and whisker or map chart.',
     targets: ['extendedChart'],
@@ -71,6 +79,7 @@ const SHAPES = typesIn('pptx', 'shape', [
   },
   {
     name: 'DynamicTable',
+    role: 'table',
     label: 'Table that grows',
     help: 'Sets the rows and columns of a table. Its last row repeats.',
     targets: ['table'],
@@ -79,6 +88,7 @@ const SHAPES = typesIn('pptx', 'shape', [
   },
   {
     name: 'Table',
+    role: 'table',
     label: 'Fixed table',
     help: 'Sets the text and colour of the cells of a table of fixed size.',
     targets: ['table'],
@@ -86,6 +96,7 @@ const SHAPES = typesIn('pptx', 'shape', [
   },
   {
     name: 'TableFormat',
+    role: 'table',
     label: 'Table columns',
     help: 'Hides columns of a table and formats its rows, without adding any.',
     targets: ['table'],
@@ -93,6 +104,7 @@ const SHAPES = typesIn('pptx', 'shape', [
   },
   {
     name: 'Image',
+    role: 'picture',
     label: 'Picture',
     help: 'Shows a picture from the data in place of this one.',
     targets: ['picture', 'shape'],
@@ -105,11 +117,17 @@ const SHAPES = typesIn('pptx', 'shape', [
         kind: 'choice',
         optional: true,
         choices: ['Fit', 'Fill', 'Stretch', 'RawFit', 'RawFill'],
+        choiceLabels: {
+          ...FIT_LABELS,
+          RawFit: 'Whole picture, at full resolution',
+          RawFill: 'Cropped, at full resolution',
+        },
       },
     ],
   },
   {
     name: 'ShapeVisible',
+    role: 'condition',
     label: 'Show if',
     help: 'Keeps the shape only when the value is true.',
     targets: ANY_SHAPE,
@@ -117,6 +135,7 @@ const SHAPES = typesIn('pptx', 'shape', [
   },
   {
     name: 'FillColor',
+    role: 'look',
     label: 'Fill colour',
     help: 'Fills the shape with a colour.',
     targets: ['shape'],
@@ -124,6 +143,7 @@ const SHAPES = typesIn('pptx', 'shape', [
   },
   {
     name: 'Style',
+    role: 'look',
     label: 'Style',
     help: 'Sets the font, colours, outline, shadow, opacity, picture fit, place and size of the shape.',
     targets: ['shape', 'picture'],
@@ -131,6 +151,7 @@ const SHAPES = typesIn('pptx', 'shape', [
   },
   {
     name: 'Hyperlink',
+    role: 'link',
     label: 'Link',
     help: 'Makes the shape a link to an address.',
     targets: ANY_SHAPE,
@@ -138,25 +159,29 @@ const SHAPES = typesIn('pptx', 'shape', [
   },
   {
     name: 'ShapeReference',
+    role: 'link',
     label: 'Link to a slide',
     help: 'Makes the shape a link to the slide whose references hold the same value.',
     targets: ANY_SHAPE,
     parameters: [ALT_TEXT, key('text', 'Reference')],
   },
-]);
+] as const satisfies readonly TypeRecord[];
 
-const TEXT = typesIn('pptx', 'text', [
+const TEXT = [
   FIELD,
   RICH_TEXT,
   {
     name: 'FlowingText',
+    role: 'text',
     label: 'Long text',
     help: 'Shows as much of a text as fits, and continues it in the next box with the same key, or on copies of the slide.',
     targets: ['text'],
     parameters: [key('text', 'Value')],
+    flows: true,
   },
   {
     name: 'List',
+    role: 'repeat',
     label: 'Repeat text',
     help: 'Repeats text for each item of a list: whole paragraphs as paragraphs, a part of one within its line.',
     targets: ['text'],
@@ -166,6 +191,7 @@ const TEXT = typesIn('pptx', 'text', [
   },
   {
     name: 'Visible',
+    role: 'condition',
     label: 'Show text if',
     help: 'Keeps the text only when the value is true.',
     targets: ['text'],
@@ -174,6 +200,7 @@ const TEXT = typesIn('pptx', 'text', [
   },
   {
     name: 'TextHyperlink',
+    role: 'link',
     label: 'Link text',
     help: 'Makes the text a link to an address.',
     targets: ['text'],
@@ -182,6 +209,7 @@ const TEXT = typesIn('pptx', 'text', [
   },
   {
     name: 'TextColor',
+    role: 'look',
     label: 'Text colour',
     help: 'Colours the text.',
     targets: ['text'],
@@ -190,6 +218,7 @@ const TEXT = typesIn('pptx', 'text', [
   },
   {
     name: 'Reference',
+    role: 'link',
     label: 'Link text to a slide',
     help: 'Makes the text a link to the slide whose references hold the same value.',
     targets: ['text'],
@@ -198,19 +227,23 @@ const TEXT = typesIn('pptx', 'text', [
   },
   {
     name: 'RowRepeat',
+    role: 'repeat',
     label: 'Repeat row',
     help: 'Repeats the table row that it stands in for each item of a list.',
     targets: ['row'],
     parameters: [key('list', 'List'), OVERFLOW],
     opens: 'items',
+    repeatsRows: true,
   },
   {
     name: 'SlideInfo',
+    role: 'text',
     label: 'Slide number',
     help: "Shows the slide's number, the number of slides or the section's name in the generated deck.",
     targets: ['text'],
     parameters: [{ name: 'key', label: 'Shows', kind: 'choice', choices: ['Number', 'Count', 'Section'] }],
+    readsNoData: true,
   },
-]);
+] as const satisfies readonly TypeRecord[];
 
-export const PPTX_TYPES: readonly BindingType[] = [...SECTIONS, ...SHAPES, ...TEXT];
+export const PPTX_RECORDS = { section: SECTIONS, shape: SHAPES, text: TEXT } as const satisfies FormatRecords;

@@ -1,18 +1,21 @@
-import { FIELD, key, typesIn, type BindingType } from './binding-type';
+import { FIELD, FIT_LABELS, key, type FormatRecords, type TypeRecord } from './binding-type';
 
-const NAMES = typesIn('xlsx', 'name', [
+const NAMES = [
   { ...FIELD, label: 'Value', help: 'Puts a text, a number or a date in the cell.', targets: ['sheet'] },
   {
     name: 'Repeat',
+    role: 'repeat',
     label: 'Repeat rows',
     help: 'Repeats the rows for each item of a list. Formulas, charts and rules follow.',
     targets: ['sheet'],
     parameters: [key('list', 'List')],
     wraps: true,
     opens: 'items',
+    repeatsRows: true,
   },
   {
     name: 'Format',
+    role: 'look',
     label: 'Format',
     help: 'Sets the text and background colours of the cells.',
     targets: ['sheet'],
@@ -21,6 +24,7 @@ const NAMES = typesIn('xlsx', 'name', [
   },
   {
     name: 'Visibility',
+    role: 'condition',
     label: 'Show if',
     help: 'Shows the rows, or the whole columns, only when the value is true.',
     targets: ['sheet'],
@@ -29,22 +33,31 @@ const NAMES = typesIn('xlsx', 'name', [
   },
   {
     name: 'Image',
+    role: 'picture',
     label: 'Picture',
     help: 'Places a picture over the cells.',
     targets: ['sheet'],
     parameters: [
       key('image', 'Picture'),
-      { name: 'Fit', label: 'Fit', kind: 'choice', optional: true, choices: ['Fit', 'Fill', 'Stretch'] },
+      {
+        name: 'Fit',
+        label: 'Fit',
+        kind: 'choice',
+        optional: true,
+        choices: ['Fit', 'Fill', 'Stretch'],
+        choiceLabels: FIT_LABELS,
+      },
     ],
   },
   {
     name: 'Hyperlink',
+    role: 'link',
     label: 'Link',
     help: 'Makes the cell a link to an address.',
     targets: ['sheet'],
     parameters: [key('link', 'Address')],
     wraps: true,
   },
-]);
+] as const satisfies readonly TypeRecord[];
 
-export const XLSX_TYPES: readonly BindingType[] = [...NAMES, ...typesIn('xlsx', 'text', [FIELD])];
+export const XLSX_RECORDS = { name: NAMES, text: [FIELD] } as const satisfies FormatRecords;

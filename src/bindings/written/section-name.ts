@@ -1,4 +1,5 @@
 import { findType } from '../catalogue';
+import type { TypeName } from '../catalogue/type-name';
 import { invalid, unknownType, type Reading } from './reading';
 import { readTag, splitParameters, tagPattern } from './tag';
 
@@ -8,10 +9,15 @@ type SectionName = { readonly kind: 'whole' | 'opener'; readonly reading: Readin
 const OPENER = /^\s*(?:<<|«)\s*([A-Za-z]\w*)\s*:(.*?)(>>|»|>)?\s*$/s;
 const CLOSER = /^\s*<(?!<)\s*(\w*)[^<>]*(?:>>|»)\s*$/;
 
+const TYPES_BY_COUNT: Readonly<Record<number, TypeName<'pptx', 'section'>>> = {
+  3: 'SlideElement',
+  4: 'SlideElementRepeat',
+};
+
 /** Documotor's own pages spell the two element bindings with the name of a type that has fewer parameters. */
 function spelledType(name: string, count: number): string {
   if (!/^(Repeat|SlideElement)$/i.test(name)) return name;
-  return count === 4 ? 'SlideElementRepeat' : count === 3 ? 'SlideElement' : name;
+  return TYPES_BY_COUNT[count] ?? name;
 }
 
 /** Undefined for a plain name. */

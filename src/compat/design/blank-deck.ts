@@ -1,4 +1,5 @@
 import type { Size } from '../../drawing/image/placement';
+import { EMU_PER_PIXEL } from '../../drawing/units';
 import { Package, type PackageSettings } from '../../ooxml/package/package';
 import { relationshipsPartOf } from '../../ooxml/package/part-names';
 import { kindOf, relationshipsMarkup, relationshipType } from '../../ooxml/package/relationships';
@@ -36,7 +37,7 @@ function themeMarkup(): string {
   const list = (name: string, style: string): string => `<a:${name}StyleLst>${style.repeat(3)}</a:${name}StyleLst>`;
   const formats = [
     list('fill', fill),
-    list('ln', `<a:ln w="9525">${fill}</a:ln>`),
+    list('ln', `<a:ln w="${EMU_PER_PIXEL}">${fill}</a:ln>`),
     list('effect', '<a:effectStyle><a:effectLst/></a:effectStyle>'),
     list('bgFill', fill),
   ];

@@ -1,4 +1,5 @@
 import type { Binding } from '../../bindings/binding';
+import type { TypeName } from '../../bindings/catalogue/type-name';
 import type { Files } from '../../bindings/files';
 import { writeSteps } from '../../bindings/key-path';
 import { writeBinding } from '../../bindings/written/write-binding';
@@ -100,7 +101,7 @@ export class LayerContents {
   }
 
   /** Of layers that share a key, the first gives the default. */
-  private bind(type: string, key: string, value: Json, options: Binding['options'] = {}): Binding {
+  private bind(type: TypeName<'pptx'>, key: string, value: Json, options: Binding['options'] = {}): Binding {
     if (!this.values.has(key)) this.values.set(key, value);
     return { type, key: writeSteps([key]), options };
   }

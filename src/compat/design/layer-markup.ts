@@ -1,7 +1,9 @@
 import type { Binding } from '../../bindings/binding';
+import { hasType } from '../../bindings/catalogue';
 import { writeAltText } from '../../bindings/written/alt-text';
 import { blipMarkup, relateBlankPicture, type Picture } from '../../drawing/image/embed';
-import { cropMarkup, UNTURNED } from '../../drawing/image/placement';
+import { pictureElement } from '../../drawing/image/picture-markup';
+import { cropMarkup, STRETCH, UNTURNED } from '../../drawing/image/placement';
 import { angleOf, fillMarkup, lineMarkup, shadowMarkup } from '../../drawing/shape-style';
 import type { DraftPart } from '../../ooxml/package/draft-part';
 import { XmlEdits } from '../../ooxml/xml/edits';
@@ -50,12 +52,13 @@ function geometryMarkup(layer: Layer, { width, height }: Frame): string {
   return `<a:custGeom><a:avLst/><a:gdLst/><a:ahLst/><a:cxnLst/><a:rect l="0" t="0" r="r" b="b"/><a:pathLst>${path}</a:pathLst></a:custGeom>`;
 }
 
+/** What `p:spPr` holds. */
 function propertiesMarkup(layer: Layer, frame: Frame): string {
   const { fill = 'none', outline, shadow } = layer;
   const line = lineMarkup('a:ln', outline ? outlineInPoints(outline) : { color: 'none' }, undefined);
   const effects =
     shadow && !(layer.kind === 'text' && shadesLetters(layer)) ? shadowMarkup(shadowInPoints(shadow)) : '';
-  return `<p:spPr>${frameMarkup(frame)}${geometryMarkup(layer, frame)}${fillMarkup(fill)}${line}${effects}</p:spPr>`;
+  return frameMarkup(frame) + geometryMarkup(layer, frame) + fillMarkup(fill) + line + effects;
 }
 
 function plainMarkup(layer: Layer, { id, name, bindings, tag, picture }: LayerContent, slide: DraftPart): string {
@@ -65,10 +68,10 @@ function plainMarkup(layer: Layer, { id, name, bindings, tag, picture }: LayerCo
   if (layer.kind === 'picture') {
     const fill = picture
       ? blipMarkup(slide, picture) + cropMarkup(picture, frame, layer.fit ?? 'Stretch', layer.focus)
-      : `<a:blip r:embed="${relateBlankPicture(slide)}"/><a:stretch><a:fillRect/></a:stretch>`;
+      : `<a:blip r:embed="${relateBlankPicture(slide)}"/>${STRETCH}`;
     // A bound picture keeps the designed frame, since each render turns it for its own photograph.
     const shown = picture && bindings.length === 0 ? uprightFrame(frame, picture) : frame;
-    return `<p:pic><p:nvPicPr>${identity}<p:cNvPicPr/><p:nvPr/></p:nvPicPr><p:blipFill>${fill}</p:blipFill>${propertiesMarkup(layer, shown)}</p:pic>`;
+    return pictureElement('p', { identity, fill, shape: propertiesMarkup(layer, shown) });
   }
   let body = '';
   if (layer.kind === 'text') {
@@ -76,7 +79,7 @@ function plainMarkup(layer: Layer, { id, name, bindings, tag, picture }: LayerCo
     const [first] = paragraphs;
     body = textBody(layer, tag ? [{ ...first, runs: [{ ...first?.runs[0], text: tag }] }] : paragraphs);
   }
-  return `<p:sp><p:nvSpPr>${identity}<p:cNvSpPr${body && ' txBox="1"'}/><p:nvPr/></p:nvSpPr>${propertiesMarkup(layer, frame)}${body}</p:sp>`;
+  return `<p:sp><p:nvSpPr>${identity}<p:cNvSpPr${body && ' txBox="1"'}/><p:nvPr/></p:nvSpPr><p:spPr>${propertiesMarkup(layer, frame)}</p:spPr>${body}</p:sp>`;
 }
 
 /** A native shape or picture. `slide` must stand for a part of the draft's source. */
@@ -92,7 +95,7 @@ export function layerMarkup(layer: Layer, content: LayerContent, slide: DraftPar
   if (cornerRadius && kind !== 'ellipse' && kind !== 'freeform')
     change((edits) => styleShape(edits, edits.element, frame, { cornerRadius: pointsOf(cornerRadius) }));
   // A render fades a bound fill's whole shape, and would fade its edges a second time.
-  const isFadedLater = content.bindings.some(({ type }) => type === 'FillColor') && content.bindings.length > 1;
+  const isFadedLater = content.bindings.some((each) => hasType(each, 'FillColor')) && content.bindings.length > 1;
   if (opacity < 1 && !(isFadedLater && (layer.outline ?? layer.shadow)))
     change((edits) => fadeShape(edits, edits.element, Math.max(opacity, 0)));
   // A bound text is fitted by each render.

@@ -1,7 +1,7 @@
 import { emuOf, type Outline, type Shadow } from '../../drawing/shape-style';
 import type { CharacterFormat } from '../../drawing/text/character-format';
+import { POINTS_PER_PIXEL } from '../../drawing/units';
 
-export const POINTS_PER_PIXEL = 0.75;
 /** PowerPoint's single line spacing, in times the font's size. */
 export const SINGLE_LINE = 1.2;
 

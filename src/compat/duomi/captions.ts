@@ -1,4 +1,4 @@
-import { EMU_PER_POINT } from '../../drawing/shape-style';
+import { EMU_PER_POINT } from '../../drawing/units';
 import type { OpenSlide } from '../../pptx/compose/open-part';
 import { addTextBox, fitText, setText } from '../../pptx/compose/text';
 import type { Box } from '../../pptx/shapes/frame';

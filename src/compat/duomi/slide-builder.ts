@@ -1,4 +1,4 @@
-import { EMU_PER_POINT } from '../../drawing/shape-style';
+import { EMU_PER_POINT } from '../../drawing/units';
 import type { Part } from '../../ooxml/package/package';
 import { ensureFooter, footerOf, showSlideNumber } from '../../pptx/compose/footers';
 import type { OpenSlide } from '../../pptx/compose/open-part';

@@ -1,6 +1,6 @@
 import type { Scope } from '../../bindings/scope';
 import { UNTURNED } from '../../drawing/image/placement';
-import { EMU_PER_POINT } from '../../drawing/shape-style';
+import { EMU_PER_POINT } from '../../drawing/units';
 import { pictureMarkup } from '../../pptx/compose/media';
 import type { OpenSlide } from '../../pptx/compose/open-part';
 import { OpenTable, type GivenRow } from '../../pptx/compose/open-table';

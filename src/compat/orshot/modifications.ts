@@ -1,3 +1,4 @@
+import { hasType } from '../../bindings/catalogue';
 import type { Json, JsonObject } from '../../diagnostics/json';
 import { didYouMean, nearest } from '../../diagnostics/suggest';
 import type { Field } from '../input';
@@ -37,7 +38,7 @@ export class Modifications {
       parameters.filter((each) => each.id === id && (!page || each.page === page));
     // A FillColor binding takes only a colour.
     const isGradient = typeof field.json === 'string' && /^\s*\w+-gradient\(/i.test(field.json);
-    if (isGradient && named(key).some(({ binding }) => binding.type === 'FillColor'))
+    if (isGradient && named(key).some(({ binding }) => hasType(binding, 'FillColor')))
       return this.addStyle(named(key), 'fill', field);
     if (named(key).length > 0) return this.addContent(named(key), page, field.json!);
 

@@ -1,4 +1,5 @@
 import type { FoundBinding } from '../../bindings/binding';
+import { typeOfBinding } from '../../bindings/catalogue';
 import { parseKey } from '../../bindings/key-path';
 import type { Target } from '../../bindings/target';
 import { BinderyError } from '../../diagnostics/error';
@@ -70,7 +71,7 @@ export class Outline {
     const slides = this.readCanvases(targets);
     this.parameters = template.bindings.flatMap((binding): Parameter[] => {
       const steps = rootSteps(binding);
-      if (!steps || binding.type === 'SlideInfo') return [];
+      if (!steps || typeOfBinding('pptx', binding).readsNoData) return [];
       let target = targets.get(binding.target);
       const slide = slides.get(target?.address.slide);
       while (target?.kind === 'text') target = targets.get(target.parent ?? '');
@@ -91,7 +92,7 @@ export class Outline {
   /** Gives each slide's page, by the slide's id. A slide that only continues a text belongs to the page before it. */
   private readCanvases(targets: ReadonlyMap<string, Target>): Map<string | undefined, { page: number; part: Part }> {
     const { bindings, project } = this.template;
-    const flows = bindings.filter(({ type }) => type === 'FlowingText');
+    const flows = bindings.filter((binding) => typeOfBinding('pptx', binding).flows);
     const slideOf = ({ target }: FoundBinding): string | undefined => targets.get(target)?.address.slide;
     const continuing = flows
       .filter((flow) => slideOf(flows.find(({ key }) => key === flow.key)!) !== slideOf(flow))

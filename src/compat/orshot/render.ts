@@ -1,4 +1,6 @@
 import type { Binding } from '../../bindings/binding';
+import { hasType } from '../../bindings/catalogue';
+import type { TypeName } from '../../bindings/catalogue/type-name';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import { isObject, type Json, type JsonObject } from '../../diagnostics/json';
 import type { Limits } from '../../diagnostics/limits';
@@ -68,7 +70,7 @@ export class PictureTemplate {
     const variation: Variation = { edits: [], letters: [], canvases: [] };
     const added: Json[] = [];
     const keyFor = (value: Json): string => `@@.${ADDED}[${added.push(value) - 1}]`;
-    const bind = (target: string, type: string, value: Json): unknown =>
+    const bind = (target: string, type: TypeName<'pptx', 'shape'>, value: Json): unknown =>
       variation.edits.push({
         action: 'bind',
         target,
@@ -105,7 +107,7 @@ export class PictureTemplate {
 
   /** What the shape's own Style binding gives, which the request's properties are laid over. */
   private ownStyle(target: string, data: Json): JsonObject {
-    const own = this.template.bindings.find((each) => each.type === 'Style' && each.target === target);
+    const own = this.template.bindings.find((each) => hasType(each, 'Style') && each.target === target);
     const steps = own && rootSteps(own);
     const value = steps && valueAt(data, steps);
     return isObject(value) ? value : {};

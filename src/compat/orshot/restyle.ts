@@ -3,17 +3,10 @@ import { didYouMean, nearest } from '../../diagnostics/suggest';
 import { writeColor, type Color } from '../../drawing/color';
 import { fillOf } from '../../drawing/fill';
 import { lineMarkup, shadowMarkup, type Fill } from '../../drawing/shape-style';
+import { POINTS_PER_PIXEL } from '../../drawing/units';
 import { TextStyles } from '../../pptx/fitting/text-styles';
 import { frameOf } from '../../pptx/shapes/frame';
-import {
-  emuOfPixels,
-  fontInPoints,
-  outlineInPoints,
-  POINTS_PER_PIXEL,
-  pointsOf,
-  shadowInPoints,
-  SINGLE_LINE,
-} from '../design/units';
+import { emuOfPixels, fontInPoints, outlineInPoints, pointsOf, shadowInPoints, SINGLE_LINE } from '../design/units';
 import { defined, type Field } from '../input';
 import { lengthOf, textOf } from './css';
 import type { Parameter } from './parameters';

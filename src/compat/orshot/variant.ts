@@ -1,3 +1,4 @@
+import { typeNamed } from '../../bindings/catalogue';
 import type { Edit } from '../../bindings/target';
 import { fillMarkup, type Fill } from '../../drawing/shape-style';
 import { RUN_PROPERTIES } from '../../drawing/text/run-properties';
@@ -57,7 +58,7 @@ function withMarkup({ file, parameters, canvases }: Outline, variation: Variatio
       if (!picture || !tree) continue;
       const old = shapesIn(tree).find(({ element }) => identityOf(element)?.attr('name') === BACKGROUND_NAME);
       const id = Math.max(...tree.findAll('p:cNvPr').map((each) => each.numberAttr('id') ?? 0)) + 1;
-      const bindings = [{ type: 'Image', key: picture, options: { Fit: 'Fill' } }];
+      const bindings = [{ type: typeNamed('pptx', 'shape', 'Image').name, key: picture, options: { Fit: 'Fill' } }];
       const markup = layerMarkup(
         { kind: 'picture', x: 0, y: 0, width, height },
         { id, name: BACKGROUND_NAME, bindings },

@@ -1,5 +1,6 @@
 import { describeNonImage, parseImage, type Image } from '../../drawing/image/image';
 import { liesSideways, type Size } from '../../drawing/image/placement';
+import { EMU_PER_PIXEL } from '../../drawing/units';
 import { extensionOf } from '../../ooxml/package/part-names';
 import { pictureMarkup, type PlacedPicture, type Video } from '../../pptx/compose/media';
 import type { OpenSlide } from '../../pptx/compose/open-part';
@@ -10,7 +11,6 @@ import type { InputZip } from '../input-zip';
 
 type Scaling = 'none' | 'contain' | 'cover';
 
-const EMU_PER_PIXEL = 9525;
 const WIDESCREEN: Size = { width: 16, height: 9 };
 const VIDEO_TYPES: Readonly<Record<string, string>> = { mp4: 'video/mp4', m4v: 'video/mp4', mov: 'video/quicktime' };
 const YOUTUBE =

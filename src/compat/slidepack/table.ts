@@ -1,7 +1,8 @@
 import type { Scope } from '../../bindings/scope';
 import { isObject } from '../../diagnostics/json';
 import type { Color } from '../../drawing/color';
-import { EMU_PER_POINT, type Gradient } from '../../drawing/shape-style';
+import type { Gradient } from '../../drawing/shape-style';
+import { EMU_PER_POINT } from '../../drawing/units';
 import type { DraftPart } from '../../ooxml/package/draft-part';
 import type { OpenSlide } from '../../pptx/compose/open-part';
 import { OpenTable, type GivenRow } from '../../pptx/compose/open-table';

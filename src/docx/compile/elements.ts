@@ -1,3 +1,4 @@
+import type { BindingType } from '../../bindings/catalogue/binding-type';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { compact, planText, runPlan } from '../../ooxml/xml/plan';
 import type { WordPiece, WordPlan } from '../context';
@@ -19,6 +20,8 @@ const NOTE_REFERENCE = /^w:(footnote|endnote|comment)Reference$/;
 const STALE = ['w:dataBinding', 'w15:dataBinding', 'w:showingPlcHdr'];
 
 const afterTable: WordPiece = (_, { output }) => void (output.afterParagraph = false);
+
+const linksContent = (type: BindingType | undefined): boolean => type?.role === 'link' && type.wraps === true;
 
 export function markPlan(mark: XmlElement, place: Place): WordPiece {
   const plan = compact(leafPlan(mark, place));
@@ -136,8 +139,7 @@ export function compileElement(element: XmlElement, place: Place): WordPlan {
     case 'w:tr':
       return place.dynamic ? dynamicRow(element, place) : compileWrapper(element, place);
     case 'w:hyperlink':
-      return place.linked ||
-        element.findAll('w:sdt').some((control) => story.siteOf(control)?.type.name === 'Hyperlink')
+      return place.linked || element.findAll('w:sdt').some((control) => linksContent(story.siteOf(control)?.type))
         ? planOfAll(element.children, place)
         : compileWrapper(element, place);
     case 'wp:docPr':

@@ -1,3 +1,5 @@
+import { rendererOf, type Renderers, type TypeName } from '../../bindings/catalogue/type-name';
+import type { Site } from '../../bindings/site';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { escapeText } from '../../ooxml/xml/escape';
 import { compact, planText } from '../../ooxml/xml/plan';
@@ -117,6 +119,11 @@ export function compileParagraph(paragraph: XmlElement, outer: Place, line?: Lin
   ];
 }
 
+/** The bindings that are typed in a run. Each writes runs of its own, in the look of that one. */
+const TYPED_TAGS: Renderers<TypeName<'docx', 'text'>, (site: Site, writer: RunWriter) => WordPiece> = {
+  Field: (site, writer) => textStep(writer, ({ scope }) => site.text(scope)),
+};
+
 export function compileRun(run: XmlElement, outer: Place): WordPlan {
   const place = { ...outer, splittable: false };
   const { document, analysis } = place.story;
@@ -140,7 +147,7 @@ export function compileRun(run: XmlElement, outer: Place): WordPlan {
       if (typeof part !== 'string') {
         plan.push(
           ...wrapped(content),
-          textStep(new RunWriter(base.with({ 'w:rPrChange': undefined })), ({ scope }) => part.text(scope)),
+          rendererOf(TYPED_TAGS, part.type)(part, new RunWriter(base.with({ 'w:rPrChange': undefined }))),
         );
         content = [];
       } else if (part) content.push(`<w:t xml:space="preserve">${escapeText(part)}</w:t>`);

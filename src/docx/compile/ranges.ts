@@ -44,7 +44,7 @@ export class Ranges {
     const cutter = (mark: XmlElement): XmlElement | undefined =>
       this.around(mark).findLast((control) => {
         const { type } = this.controls.get(control)!;
-        const cell = bindsTable(type) || type.name === 'Table' ? mark.closest('w:tc', 'w:tbl') : undefined;
+        const cell = bindsTable(type) || type.repeatsRows ? mark.closest('w:tc', 'w:tbl') : undefined;
         const unit = cell && control.contains(cell) ? cell : control;
         return replacesContent(type) || unit.name === 'w:tbl' || !group.every((other) => unit.contains(other));
       });

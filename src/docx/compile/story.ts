@@ -18,9 +18,6 @@ const TRACKED = [
   'w:commentReference',
 ];
 
-/** These write all that they hold exactly once, so a range may cross them. */
-const UNCUTTING = ['Format', 'Locked', 'Bookmark'];
-
 interface Analysis {
   readonly ranges: Ranges;
   /** The elements that are or hold a binding. */
@@ -53,7 +50,7 @@ export class Story {
       const own = (element: XmlElement): boolean => element.source === this.root.source;
       const ranges = new Ranges(
         this.root,
-        new Map([...controls].filter(([control, { type }]) => own(control) && !UNCUTTING.includes(type.name))),
+        new Map([...controls].filter(([control, { type }]) => own(control) && !type.transparent)),
       );
       const holders = [...controls.keys(), ...typed.keys()].filter(own);
       const others = [...ranges.lifted, ...ranges.fieldParts.keys(), ...this.root.findAll(...TRACKED)];

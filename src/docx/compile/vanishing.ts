@@ -1,11 +1,8 @@
+import type { BindingType } from '../../bindings/catalogue/binding-type';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { contentIn } from '../structure';
 import type { Story } from './story';
 
-/** These may bring paragraphs and tables of their own. */
-const BLOCK_TYPES = ['RichHtmlText', 'TextElement', 'Reference'];
-/** These write what they hold once, whatever the data. */
-const STEADY_TYPES = ['Format', 'Hyperlink', 'Locked', 'Bookmark', 'Chart', 'ExtendedChart'];
 const WRAPPERS = new Set([
   ...['w:p', 'w:tbl', 'w:tr', 'w:sdt', 'w:sdtContent', 'w:customXml', 'w:smartTag'],
   ...['w:hyperlink', 'w:ins', 'w:del', 'w:moveTo', 'w:moveFrom', 'w:dir', 'w:bdo'],
@@ -18,29 +15,27 @@ export const isBlankRun = (element: XmlElement): boolean =>
     (child) => child.name === 'w:lastRenderedPageBreak' || (child.name === 'w:t' && !child.text.trim()),
   );
 
-export const isSteady = (type: string): boolean => type === 'Field' || STEADY_TYPES.includes(type);
+export const isSteady = (type: BindingType): boolean => type.role === 'field' || type.steady === true;
 
 /** Whether some data leaves nothing of an element. */
 export function mayVanish(element: XmlElement, story: Story): boolean {
   if (!WRAPPERS.has(element.name) || !story.analysis.holdsBinding.has(element)) return false;
-  const type = story.siteOf(element)?.type.name;
-  if (type && !STEADY_TYPES.includes(type))
-    return type !== 'Field' && (element.parent!.name !== 'w:tr' || vanishesFromRow(element, type));
+  const type = story.siteOf(element)?.type;
+  if (type && !type.steady)
+    return type.role !== 'field' && (element.parent!.name !== 'w:tr' || vanishesFromRow(element, type));
   if (element.child('w:pPr', 'w:sectPr')) return false;
   const content = contentIn(element).filter((child) => !isBlankRun(child));
   return content.length > 0 && content.every((child) => mayVanish(child, story));
 }
 
 /** A control around one cell acts on what the cell holds, and the cell stays. */
-const vanishesFromRow = (control: XmlElement, type: string): boolean =>
-  type === 'Table' || contentIn(control.child('w:sdtContent') ?? control).length !== 1;
+const vanishesFromRow = (control: XmlElement, type: BindingType): boolean =>
+  type.repeatsRows === true || contentIn(control.child('w:sdtContent') ?? control).length !== 1;
 
 /** Whether a binding in a paragraph's line may put paragraphs or tables there. */
 export function maySplit(holder: XmlElement, story: Story): boolean {
   return holder.childrenNamed('w:sdt').some((control) => {
-    const type = story.siteOf(control)?.type.name;
-    return (
-      type !== undefined && (BLOCK_TYPES.includes(type) || maySplit(control.child('w:sdtContent') ?? control, story))
-    );
+    const type = story.siteOf(control)?.type;
+    return type !== undefined && (type.writesBlocks || maySplit(control.child('w:sdtContent') ?? control, story));
   });
 }

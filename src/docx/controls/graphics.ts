@@ -79,7 +79,7 @@ function legacyPicture(data: XmlElement, mode: FitMode): Substitute[] {
 /** Without a picture the content goes, since the template's own would pass for the data's. */
 export function picture({ site, element, content }: Control, place: Place): WordPlan {
   const drawing = graphicIn(element, site.type)!;
-  const mode = fitModeOf(site.type.name.replace('Image', ''));
+  const mode = fitModeOf(site.type.fit);
   const fill = drawing.find('pic:blipFill', 'a:blipFill');
   const legacy = (fill ? fallbackOf(drawing) : drawing)
     ?.findAll('v:imagedata', 'v:fill')

@@ -1,6 +1,7 @@
 import type { Site } from '../../bindings/site';
 import { blipMarkup, readPicture } from '../../drawing/image/embed';
-import { liesSideways, turnAttributes, uprightTurn } from '../../drawing/image/placement';
+import { anchoredRectangle, pictureElement } from '../../drawing/image/picture-markup';
+import { liesSideways, sizeBeforeTurn, STRETCH, uprightTurn } from '../../drawing/image/placement';
 import type {
   RichBlock,
   RichCell,
@@ -10,6 +11,7 @@ import type {
   RichParagraph,
   RichTable,
 } from '../../drawing/text/rich-text';
+import { EMU_PER_PIXEL, EMU_PER_TWIP, TWIPS_PER_POINT } from '../../drawing/units';
 import { escapeAttribute } from '../../ooxml/xml/escape';
 import { namespaceOf, xmlns } from '../../ooxml/xml/namespaces';
 import type { Context } from '../context';
@@ -19,8 +21,6 @@ import { RunWriter } from '../runs';
 import { sizeChanges } from './format';
 import { clickMarkup, linkEnds } from './hyperlink';
 
-const EMU_IN_PIXEL = 9525;
-const EMU_IN_TWIP = 635;
 /** What Word leaves free on the two sides of a cell. */
 export const CELL_MARGINS = 216;
 const BORDERS = ['top', 'left', 'bottom', 'right', 'insideH', 'insideV'];
@@ -48,7 +48,7 @@ function runChanges({
     ...(script && { 'w:vertAlign': setting('w:vertAlign', `${script}script`) }),
     ...(face && { 'w:rFonts': `<w:rFonts w:ascii="${face}" w:hAnsi="${face}" w:eastAsia="${face}" w:cs="${face}"/>` }),
     ...(size && sizeChanges(size)),
-    ...(spacing && { 'w:spacing': setting('w:spacing', Math.round(spacing * 20)) }),
+    ...(spacing && { 'w:spacing': setting('w:spacing', Math.round(spacing * TWIPS_PER_POINT)) }),
     ...(color && { 'w:color': setting('w:color', color.rgb) }),
     ...(highlight && highlight.alpha !== 0 && { 'w:shd': shading(highlight.rgb) }),
   };
@@ -85,22 +85,25 @@ export class HtmlWriter {
     const sideways = liesSideways(picture);
     const ratio = sideways ? picture.height / picture.width : picture.width / picture.height;
     const wanted = image.width ?? (image.height ? image.height * ratio : sideways ? picture.height : picture.width);
-    const scale = Math.min(EMU_IN_PIXEL, (room * EMU_IN_TWIP) / wanted);
+    const scale = Math.min(EMU_PER_PIXEL, (room * EMU_PER_TWIP) / wanted);
     const width = Math.round(wanted * scale);
     const height = Math.round((image.height ?? wanted / ratio) * scale);
-    const size = sideways ? `cx="${height}" cy="${width}"` : `cx="${width}" cy="${height}"`;
+    const size = sizeBeforeTurn(picture, { width, height });
     const shift = sideways ? Math.round((width - height) / 2) : 0;
     const id = context.output.ids.fresh('drawing');
     const names = `id="${id}" name="Picture ${id}" descr="${escapeAttribute(image.description)}"`;
     const { link: address } = image.format;
+    const click = clickMarkup({ ...context, link: address ? { address } : undefined });
+    const element = pictureElement('pic', {
+      identity: `<pic:cNvPr ${names}/>`,
+      fill: blipMarkup(context.part, picture) + STRETCH,
+      shape: anchoredRectangle(size, uprightTurn(picture)),
+    });
     return (
-      `<w:r><w:drawing><wp:inline${xmlns(strict, 'wp', 'a', 'pic')} distT="0" distB="0" distL="0" distR="0"><wp:extent ${size}/>` +
+      `<w:r><w:drawing><wp:inline${xmlns(strict, 'wp', 'a', 'pic')} distT="0" distB="0" distL="0" distR="0"><wp:extent cx="${size.width}" cy="${size.height}"/>` +
       `<wp:effectExtent l="${shift}" t="${-shift}" r="${shift}" b="${-shift}"/>` +
-      `<wp:docPr ${names}>${clickMarkup({ ...context, link: address ? { address } : undefined })}</wp:docPr>` +
-      `<a:graphic><a:graphicData uri="${namespaceOf('pic', strict)}"><pic:pic><pic:nvPicPr><pic:cNvPr ${names}/><pic:cNvPicPr/></pic:nvPicPr>` +
-      `<pic:blipFill>${blipMarkup(context.part, picture)}<a:stretch><a:fillRect/></a:stretch></pic:blipFill>` +
-      `<pic:spPr><a:xfrm${turnAttributes(uprightTurn(picture))}><a:off x="0" y="0"/><a:ext ${size}/></a:xfrm>` +
-      '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom></pic:spPr></pic:pic></a:graphicData></a:graphic></wp:inline></w:drawing></w:r>'
+      `<wp:docPr ${names}>${click}</wp:docPr>` +
+      `<a:graphic><a:graphicData uri="${namespaceOf('pic', strict)}">${element}</a:graphicData></a:graphic></wp:inline></w:drawing></w:r>`
     );
   }
 

@@ -1,3 +1,4 @@
+import { rendererOf, type Renderers, type TypeName } from '../../bindings/catalogue/type-name';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { markPlan } from '../compile/elements';
 import { planOfAll, type Place } from '../compile/place';
@@ -18,8 +19,8 @@ import { repeat, table } from './repeat';
 import { richText } from './rich-text';
 import { textElement } from './text-element';
 
-function rendererOf(type: string): Renderer {
-  const renderers: Readonly<Record<string, Renderer>> = {
+function renderers(): Renderers<TypeName<'docx', 'control'>, Renderer> {
+  return {
     Field: field,
     RichHtmlText: richText,
     Table: table,
@@ -42,7 +43,6 @@ function rendererOf(type: string): Renderer {
     Bookmark: bookmark,
     Reference: reference,
   };
-  return renderers[type]!;
 }
 
 const nodesOf = (control: XmlElement): readonly XmlElement[] => control.child('w:sdtContent')?.children ?? [];
@@ -53,16 +53,16 @@ export function promotedControl(element: XmlElement, { story, spent }: Place): X
   const [control, other] = contentIn(element).filter((child) => !isBlankRun(child));
   const site = control && !other && control !== spent ? story.siteOf(control) : undefined;
   if (!site) return undefined;
-  const { type, options } = site.binding;
-  if (element.name !== 'w:p')
-    return (element.name === 'w:tr' ? type === 'Table' : bindsTable(site.type)) ? control : undefined;
-  if (type === 'Format') return control;
-  if (options.Separator || element.child('w:pPr', 'w:sectPr')) return undefined;
-  return type === 'List' || (type === 'Repeat' && story.document.definitions.listItem(element)) ? control : undefined;
+  const { type, binding } = site;
+  if (element.name === 'w:tr') return type.repeatsRows ? control : undefined;
+  if (element.name === 'w:tbl') return bindsTable(type) ? control : undefined;
+  if (type.role === 'repeat' && (binding.options.Separator || element.child('w:pPr', 'w:sectPr'))) return undefined;
+  if (type.takesParagraph === 'listItem') return story.document.definitions.listItem(element) ? control : undefined;
+  return type.takesParagraph ? control : undefined;
 }
 
 function render(control: Control, place: Place): WordPlan {
-  return rendererOf(control.site.type.name)(control, { ...place, bound: true });
+  return rendererOf(renderers(), control.site.type)(control, { ...place, bound: true });
 }
 
 /** The content of a cell, under the controls that are around the cell, outermost first. */
@@ -86,7 +86,7 @@ function controlPlan(element: XmlElement, place: Place): WordPlan {
   const cells = level === 'cell' || level === 'row' ? outermost(element, 'w:tc') : [];
   // Word puts a control around the cell when all that the cell holds is selected. The table must keep its shape.
   const inItemScope = place.cellControls?.some((outer) => place.story.siteOf(outer)!.type.opens);
-  const onCell = ['Format', 'Locked'].includes(site.type.name) && !inItemScope;
+  const onCell = site.type.role === 'look' && !inItemScope;
   const onContent = replacesContent(site.type) || (level === 'cell' && cells.length === 1 && !onCell);
   if (cells[0] && onContent && !place.inLine)
     return planOfAll(nodes, { ...place, bound: true, cellControls: [...(place.cellControls ?? []), element] });

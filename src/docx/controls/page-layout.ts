@@ -2,6 +2,7 @@ import type { PageLayoutModel } from '../../bindings/models/models';
 import type { Scope } from '../../bindings/scope';
 import type { Site } from '../../bindings/site';
 import { describeValue } from '../../diagnostics/json';
+import { TWIPS_PER_CENTIMETRE } from '../../drawing/units';
 import type { XmlElement } from '../../ooxml/xml/element';
 import type { Place } from '../compile/place';
 import type { WordPlan } from '../context';
@@ -36,7 +37,6 @@ const MARGINS = {
   Wide: [1440, 2880, 1440, 2880],
 };
 const SIDES = ['Top', 'Right', 'Bottom', 'Left'];
-const TWIPS_IN_CENTIMETRE = 1440 / 2.54;
 /** Word's limit of 22 inches. */
 const LONGEST = 55.88;
 
@@ -63,7 +63,7 @@ function readLayout({ Orientation, Size, Margin }: PageLayoutModel, site: Site, 
       : keys.map((key) => {
           if ((value[key] ?? '') === '') return undefined;
           const length = Number(value[key]);
-          if (length >= least && length <= LONGEST) return Math.round(length * TWIPS_IN_CENTIMETRE);
+          if (length >= least && length <= LONGEST) return Math.round(length * TWIPS_PER_CENTIMETRE);
           return refuse(`${name}.${key}`, value[key], `a length from ${least} to ${LONGEST} cm`);
         });
   const size = Size ? lengths('Size', Size, PAPERS, ['Width', 'Height'], 0.26) : undefined;

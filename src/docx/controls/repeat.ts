@@ -31,9 +31,9 @@ function lastParagraph({ nodes, extent, level }: Control, { story }: Place): Xml
   const last = paragraphsIn(nodes).at(-1);
   if (!last || mayVanish(last, story)) return undefined;
   for (let outer = last.parent!; outer !== extent && extent.contains(outer); outer = outer.parent!) {
-    const type = story.siteOf(outer)?.type.name;
+    const type = story.siteOf(outer)?.type;
     if ((type && !isSteady(type)) || (outer.name === 'w:tbl' && level === 'block')) return undefined;
-    if (type === 'Field') return outer.find('w:p');
+    if (type?.role === 'field') return outer.find('w:p');
   }
   return last;
 }
@@ -61,7 +61,7 @@ export function repeat(control: Control, outer: Place): WordPlan {
   const separator = site.binding.options.Separator;
   const content = separator ? separated(control, separator, place) : control.content(place);
   return [
-    copies(site, extent, content, site.type.name === 'Repeat' ? place.story.listsWithin(control.element) : undefined),
+    copies(site, extent, content, site.type.restartsLists ? place.story.listsWithin(control.element) : undefined),
   ];
 }
 

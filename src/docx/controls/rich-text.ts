@@ -1,5 +1,6 @@
 import { readHtml } from '../../drawing/text/read-html';
 import type { RichBlock, RichParagraph } from '../../drawing/text/rich-text';
+import { TWIPS_PER_INCH } from '../../drawing/units';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { Opening } from '../compile/opening';
 import { plainParagraph } from '../compile/paragraphs';
@@ -20,8 +21,8 @@ function roomAt(element: XmlElement, { story }: Place): number {
   const margins = section?.child('w:pgMar');
   return (
     (twips(section?.child('w:pgSz'), 'w:w') ?? 12240) -
-    (twips(margins, 'w:left') ?? 1440) -
-    (twips(margins, 'w:right') ?? 1440)
+    (twips(margins, 'w:left') ?? TWIPS_PER_INCH) -
+    (twips(margins, 'w:right') ?? TWIPS_PER_INCH)
   );
 }
 

@@ -17,7 +17,6 @@ import { isProperties, outermost } from '../structure';
 import type { Control } from './control';
 import { replaceContent } from './field';
 
-const TABLE_TYPES = ['Table', 'DynamicTable', 'TableFormat', 'RepeatTableCells'];
 const TOGETHER = { 'w:keepNext': '<w:keepNext/>', 'w:keepLines': '<w:keepLines/>' };
 
 function openDocument(bytes: Uint8Array, { output, scope }: Context): WordDocument {
@@ -134,7 +133,7 @@ export function textElement(control: Control, outer: Place): WordPlan {
     const { rendering } = context.scope;
     const hasTable = document.body.root.source.includes('<w:tbl');
     const inLine = (Inline === 'true' && !hasTable) || !splittable || !(out instanceof Opening);
-    if (inLine && TABLE_TYPES.some((type) => document.uses(type))) {
+    if (inLine && document.uses((type) => type.role === 'table' || type.repeatsRows)) {
       const cause = `The document "${site.key}" fills a table, which cannot stand inside a link or a tracked change.`;
       return site.report(context.scope, 'error', 'invalid-element', cause);
     }
@@ -155,7 +154,7 @@ export function textElement(control: Control, outer: Place): WordPlan {
   };
   return replaceContent(control, outer, true, ({ splittable = false }) => [
     (out, context): void => {
-      if (insertedDocument(site, context)?.uses('Reference')) {
+      if (insertedDocument(site, context)?.uses((type) => type.listsBookmarks)) {
         const nowhere = (trial: Context): Opening => new Opening({ write: () => undefined }, [], [], trial);
         rehearse(context, (trial) => insert(nowhere(trial), trial, splittable));
       }

@@ -40,7 +40,7 @@ export function renderDocument(document: WordDocument, draft: Draft, scope: Scop
   const output = new Output(document, draft);
   const context: Context = { scope, output, part: draft.main, copy: {} };
   const runBody = (within: Context): void => runPlan(body.plan(body.root, false), { write: () => undefined }, within);
-  if (document.uses('Reference')) rehearse(context, runBody);
+  if (document.uses((type) => type.listsBookmarks)) rehearse(context, runBody);
   if (body.hasBindings) writeStory(body, context);
   else runBody(context);
 

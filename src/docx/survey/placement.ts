@@ -5,11 +5,9 @@ import type { XmlElement } from '../../ooxml/xml/element';
 import { contentIn, levelOf, outermost } from '../structure';
 import { graphicKind } from './targets';
 
-const GRAPHICS: readonly string[] = ['picture', 'chart', 'extendedChart'];
+export const bindsGraphic = ({ role }: BindingType): boolean => role === 'picture' || role === 'chart';
 
-export const bindsGraphic = (type: BindingType): boolean => type.targets.every((kind) => GRAPHICS.includes(kind));
-
-export const bindsTable = (type: BindingType): boolean => type.targets.every((kind) => kind === 'table');
+export const bindsTable = ({ role }: BindingType): boolean => role === 'table';
 
 /** It puts its value in place of all that the control holds. */
 export const replacesContent = (type: BindingType): boolean => !type.wraps && !bindsGraphic(type);
@@ -18,7 +16,7 @@ export const replacesContent = (type: BindingType): boolean => !type.wraps && !b
 export function graphicIn(content: XmlElement, type: BindingType): XmlElement | undefined {
   return content.findAll('w:drawing', 'w:pict').find((drawing) => {
     const kind = graphicKind(drawing);
-    return kind && (kind === 'picture') === type.targets.includes('picture');
+    return kind && (kind === 'picture') === (type.role === 'picture');
   });
 }
 
@@ -37,14 +35,14 @@ const fillsRow = (control: XmlElement): boolean =>
 export function misplacement(type: BindingType, control: XmlElement, part: Part): string | undefined {
   if (bindsGraphic(type)) {
     const drawing = graphicIn(control, type);
-    if (type.targets.includes('picture')) return drawing ? undefined : 'needs a picture inside its content control';
+    if (type.role === 'picture') return drawing ? undefined : 'needs a picture inside its content control';
     const chart = part.target(drawing?.find('c:chart', 'cx:chart')?.attr('r:id'));
     if (!chart) return 'needs a chart inside its content control';
     return isFillableChart(chart.xml()) ? undefined : 'is on a chart that has no plot to fill';
   }
   if (bindsTable(type) && !tableOf(control)?.find('w:tc')) return 'must be around a whole table';
-  if (type.name === 'Table' && levelOf(control) !== 'row' && !tableOf(control) && !fillsRow(control))
+  if (type.repeatsRows && levelOf(control) !== 'row' && !tableOf(control) && !fillsRow(control))
     return 'must be around whole rows or a whole table. Use Repeat for text';
-  if (type.name === 'PageLayout' && !control.closest('w:body')) return 'must stand in the body of the document';
+  if (type.role === 'page' && !control.closest('w:body')) return 'must stand in the body of the document';
   return undefined;
 }

@@ -145,7 +145,7 @@ export class DocumentSurvey {
     if (!site.type.opens) return position;
 
     const scope = site.binding.id;
-    const whole = site.type.name === 'Table' && level === 'block';
+    const whole = site.type.repeatsRows && level === 'block';
     if (!whole && site.type.opens !== 'Rows') return { ...position, scope, row: undefined };
     const rows = rowsOf(tableOf(element)!, element);
     for (const [index, row] of rows.entries())

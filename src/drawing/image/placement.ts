@@ -27,6 +27,9 @@ const ORIENTATIONS: Readonly<Record<number, readonly [number, boolean, boolean]>
   8: [3, false, false],
 };
 
+/** What follows `a:blip` where all of the picture fills its frame. */
+export const STRETCH = '<a:stretch><a:fillRect/></a:stretch>';
+
 export const UNTURNED: Turn = { rotation: 0, flipH: false, flipV: false };
 
 /** Pictures are never resampled, so the raw modes are the plain ones. */
@@ -34,6 +37,10 @@ export const fitModeOf = (name: string | undefined): FitMode => (name?.replace('
 
 /** The stored pixels lie on their side, so the frame that holds them has its width and height swapped. */
 export const liesSideways = (image: Image): boolean => (image.exif?.orientation ?? 1) >= 5;
+
+/** The size of the frame that, once it is turned upright, covers an area of this size. */
+export const sizeBeforeTurn = (image: Image, { width, height }: Size): Size =>
+  liesSideways(image) ? { width: height, height: width } : { width, height };
 
 /** The turn of a frame that shows the image upright, given the turn that the template's frame has. */
 export function uprightTurn(image: Image, frame: Turn = UNTURNED): Turn {
@@ -53,14 +60,13 @@ export function turnAttributes({ rotation, flipH, flipV }: Turn): string {
  * crop. `frame` is as the reader sees it. `focus` is the point that stays in view, from 0 to 1 on each axis.
  */
 export function cropMarkup(image: Image, frame: Size, mode: FitMode, focus = { x: 0.5, y: 0.5 }): string {
-  const stretch = '<a:stretch><a:fillRect/></a:stretch>';
   const frameRatio = liesSideways(image) ? frame.height / frame.width : frame.width / frame.height;
   const excess = image.width / image.height / frameRatio;
-  if (mode === 'Stretch' || !Number.isFinite(excess) || excess <= 0) return stretch;
+  if (mode === 'Stretch' || !Number.isFinite(excess) || excess <= 0) return STRETCH;
   const across = excess > 1 === (mode === 'Fill');
   const cut = Math.max(WHOLE * (1 - (across ? 1 / excess : excess)), -2e9);
   const first = Math.round(cut * (across ? focus.x : focus.y));
   const second = Math.round(cut - first);
-  if (first === 0 && second === 0) return stretch;
-  return (across ? `<a:srcRect l="${first}" r="${second}"/>` : `<a:srcRect t="${first}" b="${second}"/>`) + stretch;
+  if (first === 0 && second === 0) return STRETCH;
+  return (across ? `<a:srcRect l="${first}" r="${second}"/>` : `<a:srcRect t="${first}" b="${second}"/>`) + STRETCH;
 }

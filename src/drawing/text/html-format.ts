@@ -1,5 +1,6 @@
 import { linkAddress } from '../../bindings/values';
 import { parseRgb } from '../color';
+import { POINTS_PER_PIXEL } from '../units';
 import type { RichFormat, RichParagraph } from './rich-text';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
@@ -30,7 +31,7 @@ function fontSize(size: string): number | undefined {
 
 function points(length: string | undefined): number | undefined {
   const [, amount, unit] = /^(\d+(?:\.\d+)?)(pt|px)$/i.exec(length ?? '') ?? [];
-  return Number(amount) * (unit?.toLowerCase() === 'px' ? 0.75 : 1) || undefined;
+  return Number(amount) * (unit?.toLowerCase() === 'px' ? POINTS_PER_PIXEL : 1) || undefined;
 }
 
 /** The format inside an element, given the one around it. */

@@ -1,14 +1,13 @@
 import type { Handler, Parser } from 'htmlparser2';
-import type { Binding } from '../../bindings/binding';
-
-/** An inserted file is compiled in the middle of a render, which cannot wait, and it may bind HTML too. */
-const MAY_READ_HTML = ['RichHtmlText', 'TextElement', 'SlideElement', 'SlideElementRepeat'];
+import type { FoundBinding } from '../../bindings/binding';
+import { BINDING_TYPES } from '../../bindings/catalogue';
 
 let HtmlParser: typeof Parser | undefined;
 
 /** The library is 30 modules, so only templates that may need it load it. */
-export async function loadHtmlParser(bindings: readonly Binding[]): Promise<void> {
-  if (bindings.some(({ type }) => MAY_READ_HTML.includes(type)))
+export async function loadHtmlParser(bindings: readonly FoundBinding[]): Promise<void> {
+  const readers = BINDING_TYPES.filter(({ mayReadHtml }) => mayReadHtml);
+  if (bindings.some(({ type, carrier }) => readers.some((each) => each.name === type && each.carrier === carrier)))
     HtmlParser ??= (await import('./html-library.js')).Parser;
 }
 

@@ -2,6 +2,7 @@ import { createCanvas, loadImage, type Canvas } from '@napi-rs/canvas';
 import type { NodeCanvasFactory } from '@silurus/ooxml/node' with { 'resolution-mode': 'import' };
 import type { SlideElement, Stroke, TableCell } from '@silurus/ooxml/pptx' with { 'resolution-mode': 'import' };
 import type { Limits } from '../../diagnostics/limits';
+import { EMU_PER_PIXEL } from '../../drawing/units';
 import { viewerLimits } from '../../template/viewer-limits';
 import type { FontChooser } from './fonts';
 
@@ -26,7 +27,6 @@ interface PagedDocument {
   close(): Promise<void>;
 }
 
-const EMU_PER_PIXEL = 9525;
 const PIXELS_PER_POINT = 96 / 72;
 
 function canvasFactory(prepare: (canvas: Canvas) => void): NodeCanvasFactory {

@@ -1,5 +1,6 @@
 import { blipMarkup, relateBlankPicture, type Picture } from '../../drawing/image/embed';
-import { liesSideways, type Size } from '../../drawing/image/placement';
+import { pictureElement, RECTANGLE } from '../../drawing/image/picture-markup';
+import { liesSideways, STRETCH, type Size } from '../../drawing/image/placement';
 import { escapeAttribute } from '../../ooxml/xml/escape';
 import { xmlns } from '../../ooxml/xml/namespaces';
 import { frameMarkup, type Frame } from '../shapes/frame';
@@ -38,7 +39,7 @@ function centreCrop(picture: Picture, { width, height }: Size = { width: 1, heig
   const [across, down] = (liesSideways(picture) ? [height, width] : [width, height]).map((share) =>
     Math.round(50_000 * (1 - share)),
   );
-  return `${across || down ? `<a:srcRect l="${across}" t="${down}" r="${across}" b="${down}"/>` : ''}<a:stretch><a:fillRect/></a:stretch>`;
+  return `${across || down ? `<a:srcRect l="${across}" t="${down}" r="${across}" b="${down}"/>` : ''}${STRETCH}`;
 }
 
 /** A `p:pic`, with its media stored. */
@@ -53,9 +54,12 @@ export function pictureMarkup(
   const fill = picture
     ? blipMarkup(part, picture) + centreCrop(picture, shown)
     : `<a:blip r:embed="${relateBlankPicture(part)}"/><a:stretch/>`;
-  return (
-    `<p:pic${xmlns(part.draft.source.strict, 'r')}><p:nvPicPr><p:cNvPr id="${id}" name="${escapeAttribute(name)}"${described}>${click}</p:cNvPr>` +
-    `<p:cNvPicPr><a:picLocks noChangeAspect="1"/></p:cNvPicPr><p:nvPr>${video ? playback(slide, video) : ''}</p:nvPr></p:nvPicPr><p:blipFill>${fill}</p:blipFill>` +
-    `<p:spPr>${frameMarkup(picture ? uprightFrame(frame, picture) : frame)}<a:prstGeom prst="rect"><a:avLst/></a:prstGeom></p:spPr></p:pic>`
-  );
+  return pictureElement('p', {
+    namespaces: xmlns(part.draft.source.strict, 'r'),
+    identity: `<p:cNvPr id="${id}" name="${escapeAttribute(name)}"${described}>${click}</p:cNvPr>`,
+    keepsAspect: true,
+    application: video ? playback(slide, video) : '',
+    fill,
+    shape: frameMarkup(picture ? uprightFrame(frame, picture) : frame) + RECTANGLE,
+  });
 }

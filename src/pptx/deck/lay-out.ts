@@ -1,3 +1,4 @@
+import { rendererOf, type Renderers, type TypeName } from '../../bindings/catalogue/type-name';
 import { Scope } from '../../bindings/scope';
 import type { Site } from '../../bindings/site';
 import { limitError } from '../../diagnostics/limits';
@@ -11,6 +12,8 @@ import type { Insertion, Page } from './running-order';
 import type { SlideGroup } from './section-tree';
 
 type Position = Pick<Page, 'scope' | 'insertion' | 'iterations' | 'section'>;
+
+type SectionRenderer = (site: Site, group: SlideGroup, position: Position) => void;
 
 export interface Layout {
   readonly pages: Page[];
@@ -27,6 +30,15 @@ class Walk implements Layout {
   private readonly decks: InsertedDecks;
   private readonly flows = new TextFlows();
   private lastSection: Page['section'] | undefined;
+  private readonly renderers: Renderers<TypeName<'pptx', 'section'>, SectionRenderer> = {
+    Repeat: (site, group, position) => this.forEachItem(site, position, (item) => this.addMembers(group, item)),
+    Visible: (site, group, position) => {
+      if (site.isTrue(position.scope)) this.addMembers(group, position);
+    },
+    SlideElement: (site, { data }, position) => this.insertDeck(site, data!, position),
+    SlideElementRepeat: (site, { file, data }, position) =>
+      this.forEachItem(site, position, (item) => this.insertDeck(file!, data!, item)),
+  };
 
   constructor(deck: Deck, scope: Scope) {
     this.decks = new InsertedDecks(deck.file);
@@ -50,17 +62,19 @@ class Walk implements Layout {
     const named = heading && outer.insertion.hosts.length === 0;
     const position = named ? { ...outer, section: { ...heading } } : outer;
     if (named && !site && members.length === 0) this.startSection(position.section);
-    if (!site?.type.opens) return this.addContent(group, position);
+    if (site) rendererOf(this.renderers, site.type)(site, group, position);
+    else this.addMembers(group, position);
+  }
+
+  private forEachItem(site: Site, position: Position, add: (position: Position) => void): void {
     const items = site.list(position.scope);
     for (let index = 0; index < items.length; index++) {
       const scope = position.scope.item(items, index);
-      this.addContent(group, { ...position, scope, iterations: [...position.iterations, scope] });
+      add({ ...position, scope, iterations: [...position.iterations, scope] });
     }
   }
 
-  private addContent({ site, file, data, members }: SlideGroup, position: Position): void {
-    if (site && data) return this.insertDeck(file ?? site, data, position);
-    if (site?.type.name === 'Visible' && !site.isTrue(position.scope)) return;
+  private addMembers({ members }: SlideGroup, position: Position): void {
     for (const member of members) {
       if ('members' in member) this.addGroup(member, position);
       else this.addSlide(member, position);

@@ -6,7 +6,7 @@ import type { Part } from '../../ooxml/package/package';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import { readShapeBindings, setAltText } from '../shapes/alt-text';
 import type { Shape } from '../shapes/shape';
-import { SHAPE_BINDERS } from '../shapes/shape-bindings';
+import { binderOf } from '../shapes/shape-bindings';
 
 export interface ShapeChange {
   /** The type of the binding to take away. */
@@ -25,11 +25,11 @@ export function changeShape(
 ): void {
   const { readings, description, attribute, tag } = readShapeBindings(shape, part);
   const added = add && checkBinding('pptx', 'shape', add).binding;
-  const binder = added && SHAPE_BINDERS[added.type]!;
+  const binder = added && binderOf(added.type);
   if (binder && !binder.fits(shape.element, part))
     throw invalidEdit(`${added.type} works on ${binder.needs}, and this is not one.`);
   const existing = readings.flatMap((reading) => ('binding' in reading ? [reading.binding] : []));
-  const kept = existing.filter(({ type }) => type !== remove && SHAPE_BINDERS[type]!.sets !== binder?.sets);
+  const kept = existing.filter(({ type }) => type !== remove && binderOf(type).sets !== binder?.sets);
   setAltText(
     edits,
     shape,

@@ -38,7 +38,7 @@ export function bindText(
   const first = paragraphsOf(source)[0];
   const last = paragraphsOf(through).at(-1);
   if (!first || !last || !('part' in source)) throw invalidEdit(`${type.name} is typed in text, and this has none.`);
-  if (type.name === 'RowRepeat') {
+  if (type.repeatsRows) {
     const row = first.closest('a:tr');
     if (!row) throw invalidEdit('RowRepeat works only in a row of a table.');
     const shown = row.childrenNamed('a:tc').find((cell) => !cell.flag('hMerge') && !cell.flag('vMerge'));

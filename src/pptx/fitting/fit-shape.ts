@@ -1,4 +1,3 @@
-import { EMU_PER_POINT } from '../../drawing/shape-style';
 import type { Size } from '../../drawing/image/placement';
 import {
   FULL_SIZE,
@@ -7,6 +6,7 @@ import {
   type Shrink,
   type TextExtent,
 } from '../../drawing/text/measure-text';
+import { EMU_PER_POINT } from '../../drawing/units';
 import type { Part } from '../../ooxml/package/package';
 import type { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';

@@ -1,5 +1,5 @@
-import { EMU_PER_POINT } from '../../drawing/shape-style';
 import { measureText, type MeasuredParagraph } from '../../drawing/text/measure-text';
+import { EMU_PER_POINT } from '../../drawing/units';
 import type { XmlElement } from '../../ooxml/xml/element';
 import type { WrittenTable } from '../tables/table-markup';
 import { TextMeter } from './text-meter';

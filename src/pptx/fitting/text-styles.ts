@@ -1,6 +1,6 @@
-import { EMU_PER_POINT } from '../../drawing/shape-style';
 import { advancesOf } from '../../drawing/text/font-metrics';
 import type { MeasuredFont, MeasuredParagraph, ParagraphLayout, Spacing, Span } from '../../drawing/text/measure-text';
+import { EMU_PER_POINT } from '../../drawing/units';
 import type { Part } from '../../ooxml/package/package';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { designsOf, inheritance, masterTypeOf, placeholderOf } from '../shapes/placeholders';

@@ -11,7 +11,7 @@ import { readShapeBindings, setAltText, type ShapeBindings } from './alt-text';
 import { compileGraphicParts } from './graphic-parts';
 import { keepShapeIf } from './optional-shape';
 import { kindOf, nameOf, shapesIn, type Shape } from './shape';
-import { SHAPE_BINDERS } from './shape-bindings';
+import { binderOf, SHAPE_BINDERS, type ShapeBinder } from './shape-bindings';
 import { bindStyle } from './styled-shape';
 
 /** What a slide needs to know of its shapes once they are compiled. */
@@ -24,10 +24,10 @@ export interface ShapeFindings {
 function placed(reading: Reading, shape: Shape, earlier: readonly Site[], { part }: Surroundings): Reading {
   if ('cause' in reading) return reading;
   const { name } = reading.type;
-  const binder = SHAPE_BINDERS[name]!;
+  const binder = binderOf(name);
   if (!binder.fits(shape.element, part))
     return { code: 'misplaced-binding', cause: `${name} works on ${binder.needs}, and this is not one.` };
-  const rival = earlier.find(({ type }) => SHAPE_BINDERS[type.name]!.sets === binder.sets);
+  const rival = earlier.find(({ type }) => binderOf(type.name).sets === binder.sets);
   return rival
     ? {
         code: 'misplaced-binding',
@@ -64,7 +64,8 @@ function compileShape(shape: Shape, parent: Surroundings, findings: ShapeFinding
   const inner = { id, kind, name: nameOf(element), address: { shape: id }, text: bindings.description };
   const surroundings = enter(parent, inner, { kind: 'shape', part: parent.part, shape });
   const sites = registerBindings(shape, bindings, surroundings);
-  const setting = (what: string): Site | undefined => sites.find(({ type }) => SHAPE_BINDERS[type.name]!.sets === what);
+  const setting = (what: ShapeBinder['sets']): Site | undefined =>
+    sites.find(({ type }) => binderOf(type.name).sets === what);
 
   compileGraphicParts(shape, setting('data'), surroundings);
   for (const branch of [element, ...shape.fallbacks]) {
@@ -86,7 +87,7 @@ function compileShape(shape: Shape, parent: Surroundings, findings: ShapeFinding
         style,
         branch,
         where,
-        fitModeOf(setting('fill')?.type.name === 'Image' ? setting('fill')!.binding.options.Fit : 'Fill'),
+        fitModeOf(setting('fill')?.type.role === 'picture' ? setting('fill')!.binding.options.Fit : 'Fill'),
       );
     if ((hasTags || (body && style)) && branch === element && surroundings.address.story !== 'notes')
       fitWhenRendered(branch, where);

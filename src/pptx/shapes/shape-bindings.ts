@@ -1,3 +1,4 @@
+import { rendererOf, type Renderers, type TypeName } from '../../bindings/catalogue/type-name';
 import type { Site } from '../../bindings/site';
 import { isFillableChart } from '../../drawing/chart';
 import { readColor, solidFill } from '../../drawing/color';
@@ -14,7 +15,7 @@ export interface ShapeBinder {
   /** What the binding needs, worded to follow "works on". */
   readonly needs: string;
   /** Two bindings that set the same thing cannot stand on one shape. */
-  readonly sets: string;
+  readonly sets: 'link' | 'fill' | 'data' | 'style' | 'presence';
   fits(shape: XmlElement, part: Part): boolean;
   /** Absent where the shape's table or chart takes the binding, or where it applies to all else that the shape becomes. */
   bind?(site: Site, shape: XmlElement, surroundings: Surroundings): void;
@@ -51,7 +52,7 @@ const CHART: ShapeBinder = {
 const TABLE: ShapeBinder = { needs: 'a table', sets: 'data', fits: (shape) => kindOf(shape) === 'table' };
 
 /** By type. They are applied in this order, since the later ones take the shape as it then is. */
-export const SHAPE_BINDERS: Readonly<Record<string, ShapeBinder>> = {
+export const SHAPE_BINDERS: Renderers<TypeName<'pptx', 'shape'>, ShapeBinder> = {
   Hyperlink: link(webLink),
   ShapeReference: link(slideLink),
   FillColor: {
@@ -83,3 +84,6 @@ export const SHAPE_BINDERS: Readonly<Record<string, ShapeBinder>> = {
   Style: { needs: 'a shape', sets: 'style', fits: () => true },
   ShapeVisible: { needs: 'a shape', sets: 'presence', fits: () => true },
 };
+
+/** For the name of a type that alt text can hold, as a binding that was read or checked has it. */
+export const binderOf = (name: string): ShapeBinder => rendererOf(SHAPE_BINDERS, { name });

@@ -65,7 +65,7 @@ export class BoundTable {
   /** Those above a repeated row; in a dynamic table the first row, with those that its cells span. */
   private headerRows(): number {
     const { rows } = this.template;
-    if (this.site?.type.name !== 'DynamicTable') return rows.findIndex(({ repeat }) => repeat);
+    if (this.site?.type.opens !== 'Rows') return rows.findIndex(({ repeat }) => repeat);
     return Math.max(1, Math.min(rows.length - 1, Math.max(...rows[0]!.cells.map(({ merge }) => merge.rows))));
   }
 }

@@ -1,6 +1,6 @@
-import { EMU_PER_POINT } from '../../drawing/shape-style';
 import type { Site } from '../../bindings/site';
 import { scanTextTags } from '../../bindings/written/text-tags';
+import { EMU_PER_POINT } from '../../drawing/units';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
 import { runPlan } from '../../ooxml/xml/plan';

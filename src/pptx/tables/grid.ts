@@ -1,3 +1,4 @@
+import { rendererOf, type Renderers, type TypeName } from '../../bindings/catalogue/type-name';
 import type { DynamicTableModel, Plain } from '../../bindings/models/models';
 import type { Scope } from '../../bindings/scope';
 import type { Site } from '../../bindings/site';
@@ -96,25 +97,38 @@ function withFixedData(rows: readonly GridRow[], width: number, site: Site, scop
   }));
 }
 
-/** `site` is the table's own binding: DynamicTable, TableFormat or Table. */
-export function gridOf(table: TableTemplate, site: Site | undefined, scope: Scope): Grid {
-  const type = site?.type.name;
-  // Without its data, a dynamic table keeps its rows, and their fields are empty.
-  const blank = type === 'DynamicTable' ? { Rows: table.rows.map(() => null) } : {};
-  const model: DynamicTableModel = (type === 'Table' ? undefined : site?.model(scope, 'dynamicTable')) ?? blank;
-  const ownRows = (): GridRow[] => repeated(table.rows.map((template) => ({ template, scope })));
-  let rows: GridRow[];
-  if (!site) rows = ownRows();
-  else if (type === 'Table') rows = withFixedData(ownRows(), table.columns.length, site, scope);
-  else if (type === 'DynamicTable' && model.Rows) rows = dynamicRows(table, model.Rows, site, scope);
-  else
-    rows = ownRows().map((row, index) => ({
-      ...row,
-      ...formatOf(model.Rows, index, site, scope),
-    }));
+const ownRows = (table: TableTemplate, scope: Scope): GridRow[] =>
+  repeated(table.rows.map((template) => ({ template, scope })));
+
+function formattedRows(table: TableTemplate, model: DynamicTableModel, site: Site, scope: Scope): GridRow[] {
+  return ownRows(table, scope).map((row, index) => ({ ...row, ...formatOf(model.Rows, index, site, scope) }));
+}
+
+function gridWith(table: TableTemplate, rows: readonly GridRow[], model: DynamicTableModel = {}): Grid {
   return {
     rows,
     columns: tableColumns(widthsOf(table), model),
     repeatsBottomBorder: isTruthy(model.Options?.KeepBottomBorderOnPopulatedRows ?? true),
   };
+}
+
+type GridMaker = (table: TableTemplate, site: Site, scope: Scope) => Grid;
+
+const GRIDS: Renderers<TypeName<'pptx', 'shape', { role: 'table' }>, GridMaker> = {
+  DynamicTable(table, site, scope) {
+    // Without its data, a dynamic table keeps its rows, and their fields are empty.
+    const model = site.model(scope, 'dynamicTable') ?? { Rows: table.rows.map(() => null) };
+    return gridWith(table, model.Rows ? dynamicRows(table, model.Rows, site, scope) : ownRows(table, scope), model);
+  },
+  TableFormat(table, site, scope) {
+    const model = site.model(scope, 'dynamicTable') ?? {};
+    return gridWith(table, formattedRows(table, model, site, scope), model);
+  },
+  Table: (table, site, scope) =>
+    gridWith(table, withFixedData(ownRows(table, scope), table.columns.length, site, scope)),
+};
+
+/** `site` is the table's own binding, if it has one. */
+export function gridOf(table: TableTemplate, site: Site | undefined, scope: Scope): Grid {
+  return site ? rendererOf(GRIDS, site.type)(table, site, scope) : gridWith(table, ownRows(table, scope));
 }

@@ -1,3 +1,4 @@
+import { rendererOf } from '../../bindings/catalogue/type-name';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { planText } from '../../ooxml/xml/plan';
 import { TextStyles } from '../fitting/text-styles';
@@ -35,7 +36,7 @@ function leafOf(
       const { site, properties, paragraph } = token;
       const shape = paragraph.closest('p:sp');
       const isOwn = site.binding.scope === surroundings.scope;
-      if (site.type.name === 'FlowingText' && shape && isOwn)
+      if (site.type.flows && shape && isOwn)
         surroundings.survey.flows.push({
           site,
           part: surroundings.part,
@@ -43,7 +44,7 @@ function leafOf(
           paragraph: paragraph.parent!.childrenNamed('a:p').indexOf(paragraph),
         });
       const size = (): number => new TextStyles(shape, surroundings.part).font(paragraph, properties).size;
-      return VALUES[site.type.name]!({ site, shell, properties, size });
+      return rendererOf(VALUES, site.type)({ site, shell, properties, size });
     }
   }
 }
@@ -77,7 +78,7 @@ export function compileText(body: XmlElement, surroundings: Surroundings, skippe
     }
     const node =
       token.kind === 'close'
-        ? WRAPPERS[token.site.type.name]!(token.site, inSequence(stack.pop()!))
+        ? rendererOf(WRAPPERS, token.site.type)(token.site, inSequence(stack.pop()!))
         : leafOf(token, shell, surroundings);
     stack.at(-1)!.push(node);
   };

@@ -1,3 +1,4 @@
+import type { Renderers, TypeName } from '../../bindings/catalogue/type-name';
 import type { Site } from '../../bindings/site';
 import { readColor } from '../../drawing/color';
 import { runProperties, type RunFormat } from '../../drawing/text/run-properties';
@@ -23,8 +24,12 @@ function slideInfo(what: string, { page, order }: SlideContext): string {
   return String((what === 'Count' ? order?.pages.length : page?.number) ?? '');
 }
 
+type WrapperName = TypeName<'pptx', 'text', { wraps: true }>;
+/** The tag that repeats a row is its table's to render, and leaves nothing in the text. */
+type ValueName = Exclude<TypeName<'pptx', 'text'>, WrapperName | 'RowRepeat'>;
+
 /** By type: the bindings that stand in place of their tag. */
-export const VALUES: Readonly<Record<string, (place: RichPlace) => TextNode>> = {
+export const VALUES: Renderers<ValueName, (place: RichPlace) => TextNode> = {
   Field({ site, shell, properties }) {
     const propertiesOf = formatted(properties);
     return (writer, { scope }, format) => writer.add(shell, runsMarkup(site.text(scope), propertiesOf(format)));
@@ -47,7 +52,7 @@ export const VALUES: Readonly<Record<string, (place: RichPlace) => TextNode>> = 
 };
 
 /** By type: the bindings that surround text. */
-export const WRAPPERS: Readonly<Record<string, (site: Site, content: TextNode) => TextNode>> = {
+export const WRAPPERS: Renderers<WrapperName, (site: Site, content: TextNode) => TextNode> = {
   List: (site, content) => (writer, context, format) => {
     const items = site.list(context.scope);
     for (let index = 0; index < items.length; index++) {

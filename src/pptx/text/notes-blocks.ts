@@ -1,4 +1,4 @@
-import { findType } from '../../bindings/catalogue';
+import { findType, typeNamed } from '../../bindings/catalogue';
 import { readParameters, unknownType, type Reading } from '../../bindings/written/reading';
 import { readTag, splitParameters } from '../../bindings/written/tag';
 import type { XmlElement } from '../../ooxml/xml/element';
@@ -43,7 +43,7 @@ function readVariable(text: string, { variables, mistakes }: NotesBlocks): void 
 
 export function readNotesBlocks(notes: XmlElement): NotesBlocks {
   const blocks: NotesBlocks = { variables: new Map(), references: [], paragraphs: new Set(), mistakes: [] };
-  const referenceType = findType('pptx', 'text', 'Reference')!;
+  const referenceType = typeNamed('pptx', 'text', 'Reference');
   for (const body of notes.findAll('p:txBody')) {
     let open: string | undefined;
     for (const line of body.childrenNamed('a:p').flatMap(linesOf)) {

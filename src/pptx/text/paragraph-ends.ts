@@ -7,7 +7,7 @@ const SEPARATOR = /[,;/|·•+&–—-]\s*$|\s$/;
 
 const isBlank = (token: Token): boolean => token.kind === 'text' && token.text.trim() === '';
 const isContent = (token: Token): boolean => token.kind !== 'open' && token.kind !== 'close' && !isBlank(token);
-const addsOrHides = ({ type }: Site): boolean => type.name === 'List' || type.name === 'Visible';
+const addsOrHides = ({ type }: Site): boolean => type.role === 'repeat' || type.role === 'condition';
 
 function endsInSeparator(token: Token | undefined): boolean {
   return token?.kind === 'text'

@@ -25,7 +25,7 @@ function plainTokens({ element: paragraph, text, inlines }: ParagraphText, from:
   });
 }
 
-export const isRowRepeat = (tag: TextTag): boolean => tag.kind === 'single' && tag.reading.type.name === 'RowRepeat';
+export const isRowRepeat = (tag: TextTag): boolean => tag.kind === 'single' && tag.reading.type.repeatsRows === true;
 
 /** Reads the paragraphs of one text body in order, and registers their targets and bindings. */
 export class Tokeniser {

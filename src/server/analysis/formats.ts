@@ -2,8 +2,8 @@ import type { Fill, Stroke, TableCell, TableElement, TextBody } from '@silurus/o
   'resolution-mode': 'import',
 };
 import type { JsonObject } from '../../diagnostics/json';
+import { EMU_PER_POINT } from '../../drawing/units';
 import type { XmlElement } from '../../ooxml/xml/element';
-import { EMU_PER_POINT } from '../../drawing/shape-style';
 import { stylePreset } from './style-presets';
 
 const ALIGNMENTS: Readonly<Record<string, string>> = { l: 'left', ctr: 'center', r: 'right', just: 'justify' };

@@ -2,7 +2,7 @@ import type { Presentation, SlideElement } from '@silurus/ooxml/pptx' with { 're
 import { layoutNameOf, layoutsOf } from '../../compat/duomi/layouts';
 import type { JsonObject } from '../../diagnostics/json';
 import type { Limits } from '../../diagnostics/limits';
-import { EMU_PER_POINT } from '../../drawing/shape-style';
+import { EMU_PER_POINT } from '../../drawing/units';
 import { zlibCompression } from '../../node/compression';
 import { Package, type Part } from '../../ooxml/package/package';
 import type { XmlElement } from '../../ooxml/xml/element';

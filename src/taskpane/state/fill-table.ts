@@ -1,4 +1,5 @@
-import type { Binding, Carrier, Format, FoundBinding } from '../../bindings/binding';
+import type { Binding, FoundBinding } from '../../bindings/binding';
+import { fieldType, rowRepeatType } from '../../bindings/catalogue';
 import { writeSteps } from '../../bindings/key-path';
 import type { Edit } from '../../bindings/target';
 import type { Recipe } from '../../template/authoring/derived-keys';
@@ -11,12 +12,6 @@ export interface TableColumn {
   readonly format?: Recipe;
 }
 
-const ROW_REPEATS: Readonly<Record<Format, { readonly type: string; readonly carrier: Carrier }>> = {
-  pptx: { type: 'RowRepeat', carrier: 'text' },
-  docx: { type: 'Table', carrier: 'control' },
-  xlsx: { type: 'Repeat', carrier: 'name' },
-};
-
 /** The fields of a row, the binding that repeats it, and a line in the transform for each formatted column. */
 export async function fillTable(
   session: Session,
@@ -26,7 +21,7 @@ export async function fillTable(
   options: Binding['options'],
 ): Promise<Change> {
   const outer = session.viewpoint(grid);
-  const { type, carrier } = ROW_REPEATS[outer.format];
+  const { name: type, carrier } = rowRepeatType(outer.format);
   const binding = { type, key: list, options };
   const repeat: FoundBinding = {
     ...binding,
@@ -46,7 +41,12 @@ export async function fillTable(
     let key = writeSteps([name]);
     if (format)
       ({ key, source: transform } = await session.evaluation.call('derive', viewpoint, transform, key, format));
-    edits.push({ action: 'bind', ...grid.cell(index), carrier, binding: { type: 'Field', key, options: {} } });
+    edits.push({
+      action: 'bind',
+      ...grid.cell(index),
+      carrier,
+      binding: { type: fieldType(outer.format).name, key, options: {} },
+    });
   }
   const width = grid.headers?.length ?? columns.findLastIndex(({ name }) => name) + 1;
   return { project: { transform }, edits: [...edits, { action: 'bind', ...grid.repeat(width), carrier, binding }] };

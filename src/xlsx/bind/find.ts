@@ -1,4 +1,6 @@
 /** Finds a workbook's bindings, and nests each in the repeat that gives it its scope. */
+import type { BindingType } from '../../bindings/catalogue/binding-type';
+import type { TypeName } from '../../bindings/catalogue/type-name';
 import type { Register } from '../../bindings/register';
 import type { Site } from '../../bindings/site';
 import { readJsonForm } from '../../bindings/written/json-form';
@@ -48,8 +50,9 @@ export interface Bindings {
 
 export const cellsLabel = (area: Area): string => `${isCell(area) ? 'cell' : 'cells'} ${shortAreaText(area)}`;
 
-export const typeOf = ({ reading }: MarkedName): string | undefined =>
-  'type' in reading ? reading.type.name : undefined;
+const recordOf = ({ reading }: MarkedName): BindingType | undefined => ('type' in reading ? reading.type : undefined);
+
+export const typeOf = (name: MarkedName): TypeName | undefined => recordOf(name)?.name;
 
 function markedNames(workbook: Workbook): MarkedName[] {
   return workbook.names.flatMap((name, index) => {
@@ -78,7 +81,7 @@ export const crossingCause = (other: Area): string =>
   `The Repeat overlaps the one on ${shortAreaText(other)}. Repeats must lie apart, or one inside the other.`;
 
 function findOnSheet(sheet: Sheet, names: MarkedName[], texts: TaggedText[], register: Register): SheetBindings {
-  const repeated = names.filter((name) => typeOf(name) === 'Repeat');
+  const repeated = names.filter((name) => recordOf(name)?.repeatsRows);
   const obstacles = new Map(repeated.map(({ range }) => [range!.area, repeatObstacle(range!)]));
   const { root, blocks, conflicts } = nestBlocks([...obstacles.keys()].filter((area) => !obstacles.get(area)));
   const found: SheetBindings = { sheet, root, repeats: new Map(), ranges: [], texts: [] };
@@ -89,10 +92,10 @@ function findOnSheet(sheet: Sheet, names: MarkedName[], texts: TaggedText[], reg
 
   const onNames = names.map((name) => {
     const whole = name.range!.area;
-    const type = typeOf(name);
-    const area = type === 'Field' ? cellArea(whole.top, whole.left) : whole;
+    const type = recordOf(name);
+    const area = type?.role === 'field' ? cellArea(whole.top, whole.left) : whole;
     const own = blocks.get(area);
-    const block = own?.parent ?? (type === 'Repeat' ? blockAround : blockUnder)(root, area);
+    const block = own?.parent ?? (type?.repeatsRows ? blockAround : blockUnder)(root, area);
     const add = (): void => {
       const { reading, place, id: target, written } = name;
       const site = register.add(reading, { place, target, written, ...scopeOf(block) });

@@ -115,7 +115,7 @@ export class Dependencies {
 
   private mayHide({ sheet, area }: SheetArea): boolean {
     const { ranges } = this.bound.get(sheet)!;
-    return ranges.some((range) => range.site.type.name === 'Visibility' && sharesRows(range.area, area));
+    return ranges.some((range) => range.site.type.role === 'condition' && sharesRows(range.area, area));
   }
 
   /** What a formula reads and calls, through any names. */
@@ -157,7 +157,7 @@ export class Dependencies {
 function boundAreas({ root, ranges, texts }: SheetBindings): Area[] {
   return [
     ...root.children.map(({ area }) => area),
-    ...ranges.filter(({ site }) => !['Format', 'Visibility'].includes(site.type.name)).map(({ area }) => area),
+    ...ranges.filter(({ site }) => site.type.role !== 'look' && site.type.role !== 'condition').map(({ area }) => area),
     ...texts.flatMap(({ cell }) => (cell ? cellArea(cell.row, cell.column) : [])),
   ];
 }

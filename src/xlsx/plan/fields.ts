@@ -1,4 +1,5 @@
 /** How a Field turns data into the value of a cell. */
+import { rendererOf, type Renderers, type TypeName } from '../../bindings/catalogue/type-name';
 import type { Scope } from '../../bindings/scope';
 import type { Site } from '../../bindings/site';
 import { plainText } from '../../bindings/values';
@@ -8,6 +9,10 @@ import { replaceInRuns, type Run, textOf } from '../workbook/strings';
 import { isoSerial, LONGEST_TEXT, type Value } from '../value';
 
 export type Filler = (scope: Scope) => Value;
+
+interface Dates {
+  readonly date1904: boolean;
+}
 
 export const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
 
@@ -24,7 +29,7 @@ const UNFIT = /[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]/;
 const cleaned = (text: string): string => (UNFIT.test(text) ? dropForbidden(withLineFeeds(text)) : text);
 
 /** `dates`: in a cell with a date format, whether serials count from 1904. */
-export function fieldFiller(site: Site, dates: { readonly date1904: boolean } | undefined): Filler {
+function valueFiller(site: Site, dates: Dates | undefined): Filler {
   return (scope) => {
     const value = site.value(scope);
     if (typeof value === 'number') return Number.isFinite(value) ? value : null;
@@ -34,6 +39,15 @@ export function fieldFiller(site: Site, dates: { readonly date1904: boolean } | 
     return (dates && isoSerial(text, dates.date1904)) ?? fitted(cleaned(text), site, scope);
   };
 }
+
+/** The types that give a cell its value: the fields among the names, and every typed tag. */
+type FillingName = TypeName<'xlsx', 'name', { role: 'field' }> | TypeName<'xlsx', 'text'>;
+
+const FILLERS: Renderers<FillingName, typeof valueFiller> = { Field: valueFiller };
+
+/** For a binding that has its cell to itself. */
+export const fieldFiller = (site: Site, dates: Dates | undefined): Filler =>
+  rendererOf(FILLERS, site.type)(site, dates);
 
 /** The runs of a cell's text with its tags filled. */
 export function filledRuns({ runs, fields }: BoundText, scope: Scope): Run[] {

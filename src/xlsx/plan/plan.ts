@@ -61,7 +61,7 @@ function fillersOf({ sheet, ranges, texts }: SheetBindings, workbook: Workbook):
     set(row, column, site ? fieldFiller(site, datesAt(row, column)) : textFiller(text));
   }
   for (const { site, area } of ranges) {
-    if (site.type.name === 'Field') set(area.top, area.left, fieldFiller(site, datesAt(area.top, area.left)));
+    if (site.type.role === 'field') set(area.top, area.left, fieldFiller(site, datesAt(area.top, area.left)));
   }
   return fillers;
 }

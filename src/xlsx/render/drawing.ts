@@ -1,4 +1,5 @@
 /** Moves the pictures, shapes and charts of a sheet. One that lies on a repeat is repeated with it. */
+import { EMU_PER_POINT } from '../../drawing/units';
 import type { DraftPart } from '../../ooxml/package/draft-part';
 import type { Part } from '../../ooxml/package/package';
 import { XmlEdits } from '../../ooxml/xml/edits';
@@ -14,7 +15,7 @@ import { shownText } from '../workbook/styles';
 import { refreshChart } from './charts';
 import type { GeneratedSheet } from './generated-sheet';
 import { type Generation, inOwnCopy } from './generation';
-import { boundPictures, EMU_PER_POINT, pictureAnchor, type PlacedPicture } from './pictures';
+import { pictureAnchor, type PlacedPicture } from './pictures';
 
 const DRAWING_TYPE = 'application/vnd.openxmlformats-officedocument.drawing+xml';
 
@@ -128,7 +129,7 @@ export function writeDrawing(
   calculation: Calculation,
 ): void {
   const { root, part } = sheet.sheet;
-  const pictures = boundPictures(sheet);
+  const { pictures } = sheet;
   const existing = part.target(root.child('drawing')?.attr('r:id'));
   if (existing) return new DrawingWriter(existing, sheet, generation, calculation).write(pictures);
   if (pictures.length === 0) return;

@@ -3,13 +3,14 @@ import type { Scope } from '../../bindings/scope';
 import type { Site } from '../../bindings/site';
 import { didYouMean, nearest } from '../../diagnostics/suggest';
 import { readColor } from '../../drawing/color';
-import type { Draft } from '../../ooxml/package/draft';
 import { type Area, LAST_COLUMN, LAST_ROW } from '../address';
+import type { BoundRange } from '../bind/find';
 import { type Cell, copyAt, indexOfColumn, openCell, type Slot } from '../grid';
 import { eachSegment } from '../layout/row-mapping';
 import type { GeneratedSheet } from './generated-sheet';
+import type { Generation } from './generation';
 import { dimensionOf } from './sheet-data';
-import { type Look, StyleSheet } from './style-sheet';
+import type { Look, StyleSheet } from './style-sheet';
 
 /** Excel allows 65,490. The rest is room for the styles that the last look derives. */
 const MOST_STYLES = 64_000;
@@ -61,34 +62,30 @@ function restyle({ grid }: GeneratedSheet, { top, left, bottom, right }: Area, c
   }
 }
 
-export function applyFormats(sheets: readonly GeneratedSheet[], draft: Draft): void {
-  let styles: StyleSheet | undefined;
+export function applyFormats(sheet: GeneratedSheet, ranges: readonly BoundRange[], { styles }: Generation): void {
   const restylers = new Map<string, (cell: Cell) => Cell>();
-  for (const sheet of sheets) {
-    let used: Area | undefined;
-    sheet.eachBound('Format', ({ site, area }, copy, scope) => {
-      const look = readLook(site, scope, (styles ??= new StyleSheet(draft)));
-      if (!look) return;
-      const key = JSON.stringify(look);
-      if (!restylers.has(key)) {
-        if (styles.count >= MOST_STYLES) {
-          return site.report(
-            scope,
-            'error',
-            'excel-limit',
-            'The data asks for more different formats than Excel allows.',
-          );
-        }
-        restylers.set(key, restyler(look, styles));
+  let used: Area | undefined;
+  sheet.eachBound(ranges, ({ site, area }, copy, scope) => {
+    const look = readLook(site, scope, styles);
+    if (!look) return;
+    const key = JSON.stringify(look);
+    if (!restylers.has(key)) {
+      if (styles.count >= MOST_STYLES) {
+        return site.report(
+          scope,
+          'error',
+          'excel-limit',
+          'The data asks for more different formats than Excel allows.',
+        );
       }
-      // Whole rows and whole columns end where the sheet's cells do.
-      const { bottom: lastRow, right: lastColumn } = (used ??= dimensionOf(sheet.grid));
-      eachSegment(copy, area, (rows, _, top) => {
-        const bottom = rows.bottom === LAST_ROW ? lastRow : top + rows.bottom - rows.top;
-        const right = rows.right === LAST_COLUMN ? lastColumn : rows.right;
-        restyle(sheet, { top, left: rows.left, bottom, right }, restylers.get(key)!);
-      });
+      restylers.set(key, restyler(look, styles));
+    }
+    // Whole rows and whole columns end where the sheet's cells do.
+    const { bottom: lastRow, right: lastColumn } = (used ??= dimensionOf(sheet.grid));
+    eachSegment(copy, area, (rows, _, top) => {
+      const bottom = rows.bottom === LAST_ROW ? lastRow : top + rows.bottom - rows.top;
+      const right = rows.right === LAST_COLUMN ? lastColumn : rows.right;
+      restyle(sheet, { top, left: rows.left, bottom, right }, restylers.get(key)!);
     });
-  }
-  styles?.save();
+  });
 }

@@ -1,12 +1,13 @@
 import type { Scope } from '../../bindings/scope';
 import { type Area, LAST_ROW } from '../address';
 import type { BoundRange } from '../bind/find';
-import { Grid, type Slot } from '../grid';
+import { type Cell, Grid, type Slot } from '../grid';
 import type { Block } from '../layout/blocks';
 import { type Copy, type Layout, layOut } from '../layout/copies';
 import { rowIn } from '../layout/row-mapping';
 import type { SheetPlan, Strip } from '../plan/plan';
 import type { Sheet } from '../workbook/sheet';
+import type { PlacedPicture } from './pictures';
 
 /** Lays the repeats out. Data that needs more rows than a sheet has is an error, and is left out. */
 function layOutRepeats({ root, repeats, lastRow }: SheetPlan, scope: Scope): Layout<Scope> {
@@ -40,6 +41,11 @@ export class GeneratedSheet {
   /** What Visibility bindings hide. */
   readonly concealedRows = new Set<number>();
   readonly concealedColumns = new Set<number>();
+  /** The cells that were emptied because they are hidden. */
+  emptied: readonly Cell[] = [];
+  /** The address that bindings give each range of the output. */
+  readonly links = new Map<string, string>();
+  readonly pictures: PlacedPicture[] = [];
   private filled: Grid | undefined;
 
   constructor(
@@ -71,11 +77,9 @@ export class GeneratedSheet {
     for (const copy of this.layout.copies.get(block)!) if (copy.scope) visit(copy, copy.scope);
   }
 
-  /** Visits each copy of each binding of a type. */
-  eachBound(type: string, visit: (range: BoundRange, copy: Copy<Scope>, scope: Scope) => void): void {
-    for (const range of this.plan.ranges) {
-      if (range.site.type.name === type) this.eachCopy(range.block, (copy, scope) => visit(range, copy, scope));
-    }
+  /** Visits each copy of each of these ranges. */
+  eachBound(ranges: readonly BoundRange[], visit: (range: BoundRange, copy: Copy<Scope>, scope: Scope) => void): void {
+    for (const range of ranges) this.eachCopy(range.block, (copy, scope) => visit(range, copy, scope));
   }
 
   /** Whether all rows or all columns of an area of the output are hidden by a binding. */

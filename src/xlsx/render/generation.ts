@@ -10,6 +10,7 @@ import type { WorkbookPlan } from '../plan/plan';
 import type { Sheet } from '../workbook/sheet';
 import type { Workbook } from '../workbook/workbook';
 import { GeneratedSheet } from './generated-sheet';
+import { StyleSheet } from './style-sheet';
 
 /** Where a formula stands. */
 export interface Home {
@@ -34,6 +35,7 @@ export class Generation {
   /** The new names of table columns whose headers are bound, by table and by old name, in lower case. */
   readonly columnNames = new Map<string, Map<string, string>>();
   private readonly bySheet: ReadonlyMap<Sheet | undefined, GeneratedSheet>;
+  private styleSheet: StyleSheet | undefined;
 
   constructor(
     readonly plan: WorkbookPlan,
@@ -43,6 +45,15 @@ export class Generation {
     this.workbook = plan.workbook;
     this.sheets = plan.sheets.map((sheet) => new GeneratedSheet(sheet, scope));
     this.bySheet = new Map(this.sheets.map((generated) => [generated.sheet, generated]));
+  }
+
+  /** Read when first asked for, since most renders add no style. */
+  get styles(): StyleSheet {
+    return (this.styleSheet ??= new StyleSheet(this.draft));
+  }
+
+  saveStyles(): void {
+    this.styleSheet?.save();
   }
 
   of(sheet: Sheet): GeneratedSheet {

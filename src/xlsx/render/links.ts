@@ -1,5 +1,6 @@
 import { XmlEdits } from '../../ooxml/xml/edits';
 import { areaText, parseArea } from '../address';
+import type { BoundRange } from '../bind/find';
 import { copiesUnder, stretch } from '../layout/row-mapping';
 import { SHEET_ORDER } from '../workbook/sheet';
 import type { GeneratedSheet } from './generated-sheet';
@@ -16,10 +17,10 @@ function excessOf(address: string, links: number): string | undefined {
     : undefined;
 }
 
-/** The address that Hyperlink bindings give each range of the output. A link on an empty cell shows its address. */
-export function boundLinks(sheet: GeneratedSheet): Map<string, string> {
-  const links = new Map<string, string>();
-  sheet.eachBound('Hyperlink', ({ site, area }, copy, scope) => {
+/** A link on an empty cell shows its address. */
+export function placeLinks(sheet: GeneratedSheet, ranges: readonly BoundRange[]): void {
+  const { links } = sheet;
+  sheet.eachBound(ranges, ({ site, area }, copy, scope) => {
     const cells = stretch(copy, area);
     if (sheet.conceals(cells)) return;
     const address = site.link(scope) ?? '';
@@ -28,17 +29,12 @@ export function boundLinks(sheet: GeneratedSheet): Map<string, string> {
     links.set(areaText(cells), address);
     if (address && sheet.grid.slot(cells.top, cells.left) === null) sheet.grid.write(cells.top, cells.left, address);
   });
-  return links;
 }
 
 /** Moves and repeats the template's links. A bound link takes the place of one on the same cells. */
-export function writeLinks(
-  edits: XmlEdits,
-  bound: ReadonlyMap<string, string>,
-  sheet: GeneratedSheet,
-  generation: Generation,
-): void {
+export function writeLinks(edits: XmlEdits, sheet: GeneratedSheet, generation: Generation): void {
   const { root, part } = sheet.sheet;
+  const bound = sheet.links;
   const list = root.child('hyperlinks');
   const own = (list?.children ?? []).flatMap((link) => {
     const area = parseArea(link.attr('ref') ?? '');

@@ -1,8 +1,10 @@
 /** Generates a workbook: fills the cells of every sheet, calculates, and then writes each part. */
+import type { Renderers, TypeName } from '../../bindings/catalogue/type-name';
 import type { Scope } from '../../bindings/scope';
 import type { Draft } from '../../ooxml/package/draft';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import { areaText } from '../address';
+import type { BoundRange } from '../bind/find';
 import type { Calculation } from '../calc';
 import type { WorkbookPlan } from '../plan/plan';
 import { writeDrawing } from './drawing';
@@ -10,10 +12,11 @@ import { moveFeatures } from './features';
 import { applyFormats } from './formats';
 import type { GeneratedSheet } from './generated-sheet';
 import { Generation } from './generation';
-import { boundLinks, writeLinks } from './links';
+import { placeLinks, writeLinks } from './links';
 import { fillMargins } from './margins';
 import { writeWorkbookPart } from './names';
 import { moveNotes } from './notes';
+import { placePictures } from './pictures';
 import { calculate } from './results';
 import { moveRules } from './rules';
 import { dimensionOf, writeRows } from './sheet-data';
@@ -21,15 +24,23 @@ import { moveTable, nameColumns } from './tables';
 import { forgetStrings, keepFonts } from './texts';
 import { conceal, hideColumns } from './visibility';
 
+type RangeRenderer = (sheet: GeneratedSheet, ranges: readonly BoundRange[], generation: Generation) => void;
+
+/** The repeat lays a sheet out and the fields fill its cells, before any of the other types acts on it. */
+type RangeName = Exclude<TypeName<'xlsx', 'name'>, 'Repeat' | TypeName<'xlsx', 'name', { role: 'field' }>>;
+
+/** They run in this order, since what is hidden gets no link and no picture. */
+const RANGE_RENDERERS: Renderers<RangeName, RangeRenderer> = {
+  Visibility: conceal,
+  Hyperlink: placeLinks,
+  Format: applyFormats,
+  Image: placePictures,
+};
+
 /** Stands for the rows while the rest of a sheet is edited as text. XML cannot hold this character. */
 const ROWS = '\0';
 
-function writeSheet(
-  generated: GeneratedSheet,
-  links: ReadonlyMap<string, string>,
-  generation: Generation,
-  calculation: Calculation,
-): void {
+function writeSheet(generated: GeneratedSheet, generation: Generation, calculation: Calculation): void {
   const { sheet, plan } = generated;
   const edits = new XmlEdits(sheet.root);
   const rowsChange =
@@ -45,7 +56,7 @@ function writeSheet(
     if (dimension) edits.setAttribute(dimension, 'ref', areaText(dimensionOf(generated.grid)));
     edits.replaceContent(sheetData, ROWS);
   }
-  writeLinks(edits, links, generated, generation);
+  writeLinks(edits, generated, generation);
   writeDrawing(edits, generated, generation, calculation);
   moveRules(edits, generated, generation);
   moveFeatures(edits, generated, generation);
@@ -66,12 +77,19 @@ export function renderWorkbook(plan: WorkbookPlan, draft: Draft, scope: Scope): 
   const generation = new Generation(plan, draft, scope);
   const varying = generation.sheets.filter((sheet) => sheet.plan.varies);
   for (const sheet of varying) keepFonts(sheet);
-  const emptied = varying.flatMap((sheet) => conceal(sheet, plan.dependencies));
-  const links = new Map(varying.map((sheet) => [sheet, boundLinks(sheet)]));
+  for (const [name, render] of Object.entries(RANGE_RENDERERS)) {
+    for (const sheet of varying) {
+      const ranges = sheet.plan.ranges.filter(({ site }) => site.type.name === name);
+      if (ranges.length > 0) render(sheet, ranges, generation);
+    }
+  }
   for (const sheet of varying) nameColumns(sheet, generation);
-  applyFormats(varying, draft);
+  generation.saveStyles();
   const calculation = calculate(generation);
-  for (const sheet of generation.sheets) writeSheet(sheet, links.get(sheet) ?? new Map(), generation, calculation);
-  forgetStrings(emptied, generation);
+  for (const sheet of generation.sheets) writeSheet(sheet, generation, calculation);
+  forgetStrings(
+    varying.flatMap(({ emptied }) => emptied),
+    generation,
+  );
   writeWorkbookPart(generation);
 }

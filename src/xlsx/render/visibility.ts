@@ -4,15 +4,16 @@
  */
 import { XmlEdits } from '../../ooxml/xml/edits';
 import { holds, LAST_ROW } from '../address';
+import type { BoundRange } from '../bind/find';
 import { type Cell, openCell } from '../grid';
 import { eachSegment, stretch } from '../layout/row-mapping';
-import type { Dependencies } from '../plan/dependencies';
 import { SHEET_ORDER } from '../workbook/sheet';
 import type { Table } from '../workbook/tables';
 import type { GeneratedSheet } from './generated-sheet';
+import type { Generation } from './generation';
 
-function decide(sheet: GeneratedSheet): void {
-  sheet.eachBound('Visibility', ({ site, area }, copy, scope) => {
+function decide(sheet: GeneratedSheet, ranges: readonly BoundRange[]): void {
+  sheet.eachBound(ranges, ({ site, area }, copy, scope) => {
     if (site.isTrue(scope)) return;
     if (area.top === 1 && area.bottom === LAST_ROW) {
       for (let column = area.left; column <= area.right; column++) sheet.concealedColumns.add(column);
@@ -29,11 +30,10 @@ function decide(sheet: GeneratedSheet): void {
 const isTableEdge = ({ area, headerRows, totalsRows }: Table, { row, column }: Cell): boolean =>
   holds(area, row, column) && (row < area.top + headerRows || row > area.bottom - totalsRows);
 
-/** Gives the cells that were emptied. */
-export function conceal(sheet: GeneratedSheet, dependencies: Dependencies): Cell[] {
-  decide(sheet);
+export function conceal(sheet: GeneratedSheet, ranges: readonly BoundRange[], { plan }: Generation): void {
+  decide(sheet, ranges);
   const { concealedRows, concealedColumns } = sheet;
-  if (concealedRows.size + concealedColumns.size === 0) return [];
+  if (concealedRows.size + concealedColumns.size === 0) return;
   const { grid } = sheet;
   for (const row of concealedRows) grid.line(row).hidden = true;
 
@@ -47,7 +47,7 @@ export function conceal(sheet: GeneratedSheet, dependencies: Dependencies): Cell
     cell.formula?.array !== undefined ||
     shown.some(({ top, left }) => top === cell.row && left === cell.column) ||
     tables.some((table) => isTableEdge(table, cell)) ||
-    dependencies.isRead(sheet.sheet, cell);
+    plan.dependencies.isRead(sheet.sheet, cell);
   const blanks = new Map<Cell, Cell>();
   const blankOf = (cell: Cell): Cell => {
     if (!blanks.has(cell)) blanks.set(cell, mustStay(cell) ? cell : openCell(cell.row, cell.column, cell.style));
@@ -62,7 +62,7 @@ export function conceal(sheet: GeneratedSheet, dependencies: Dependencies): Cell
       return blank;
     });
   });
-  return [...blanks].flatMap(([cell, blank]) => (cell === blank ? [] : cell));
+  sheet.emptied = [...blanks].flatMap(([cell, blank]) => (cell === blank ? [] : cell));
 }
 
 export function hideColumns(edits: XmlEdits, { sheet, concealedColumns }: GeneratedSheet): void {

@@ -1,6 +1,7 @@
 import { DeleteRegular } from '@fluentui/react-icons/svg/delete';
 import { type ReactElement, useRef, useState } from 'react';
 import type { FoundBinding } from '../../../bindings/binding';
+import { hasType } from '../../../bindings/catalogue';
 import type { Glimpse } from '../../../template/authoring/glimpse';
 import { withParameter } from '../../../template/authoring/scopes';
 import { t } from '../../text';
@@ -62,7 +63,7 @@ export function BoundCard({ binding }: { readonly binding: FoundBinding }): Reac
         />
       </div>
       {/* A cell has Excel's own number format. */}
-      {binding.type === 'Field' && binding.carrier !== 'name' && !binding.key.includes('@') && canFormat(raw) && (
+      {hasType(binding, 'Field') && binding.carrier !== 'name' && !binding.key.includes('@') && canFormat(raw) && (
         <Labelled label={t.helpers.format}>
           <FormatChoice value={raw} pattern={formatted?.pattern ?? ''} onChange={format} />
         </Labelled>

@@ -1,6 +1,7 @@
 import { MoreHorizontalRegular } from '@fluentui/react-icons/svg/more-horizontal';
 import type { ReactElement } from 'react';
 import type { FoundBinding } from '../../../bindings/binding';
+import { hasType } from '../../../bindings/catalogue';
 import type { LiveValue } from '../../../template/authoring/live-values';
 import { useField } from '../../state/store';
 import { t } from '../../text';
@@ -54,7 +55,7 @@ export function BindingList({ scope, values, onRename }: BindingListProps): Reac
               <ActionMenu
                 actions={[
                   { label: t.outline.edit, run: () => edit(binding) },
-                  binding.type !== 'SlideInfo' &&
+                  !hasType(binding, 'SlideInfo') &&
                     typeof map.scopes.pathOf(binding, key)?.findLast((step) => typeof step === 'string') ===
                       'string' && {
                       label: t.outline.rename,

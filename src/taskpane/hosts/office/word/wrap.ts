@@ -1,5 +1,5 @@
 import type { Binding } from '../../../../bindings/binding';
-import { findType } from '../../../../bindings/catalogue';
+import { findType, hasType } from '../../../../bindings/catalogue';
 import { t } from '../../../text';
 import { supports } from '../errors';
 import { findText } from './search';
@@ -58,7 +58,7 @@ export async function wrap(context: Word.RequestContext, part: Part, binding: Bi
   if (part.kind === 'row' && supports('WordApiDesktop', '1.1'))
     return { control: table.getCell(part.row, 0).parentRow.insertContentControl() };
   // Around a whole table, Table repeats the rows that hold bindings.
-  if (part.kind === 'table' || binding.type === 'Table') return { control: table.insertContentControl() };
+  if (part.kind === 'table' || hasType(binding, 'Table')) return { control: table.insertContentControl() };
   throw new Error(t.office.noRowControl);
 }
 
