@@ -69,11 +69,6 @@ module.exports = (_, { mode = 'production' }) => ({
           // Left out: its types, the entries that the pane does not load, and 3 MB for drawing equations.
           filter: (path) =>
             !/[\\/](types[\\/]|(index|node|math)\.mjs$|mathjax-stix2\.js$)/.test(path.slice(viewerFolder.length)),
-          // Its renderer spells a cell's diagonals otherwise than its parser does, and so would draw none.
-          transform: (content, path) =>
-            path.endsWith('.js')
-              ? `${content}`.replace(/\.diagonalT([LR])\b/g, (_, side) => `.diagonalT${side.toLowerCase()}`)
-              : content,
           info: { minimized: true },
         },
         {

@@ -1,6 +1,5 @@
 import { createCanvas, loadImage, type Canvas } from '@napi-rs/canvas';
 import type { NodeCanvasFactory } from '@silurus/ooxml/node' with { 'resolution-mode': 'import' };
-import type { SlideElement, Stroke, TableCell } from '@silurus/ooxml/pptx' with { 'resolution-mode': 'import' };
 import type { Limits } from '../../diagnostics/limits';
 import { EMU_PER_PIXEL } from '../../drawing/units';
 import { viewerLimits } from '../../template/viewer-limits';
@@ -46,19 +45,6 @@ function topLeftOf(canvas: Canvas, width: number, height: number): Canvas {
   return corner;
 }
 
-type ParsedCell = TableCell & { readonly diagonalTl?: Stroke | null; readonly diagonalTr?: Stroke | null };
-
-/** The library's parser spells a cell's diagonals otherwise than its renderer does. Its version 0.90 has one spelling. */
-function withDiagonals(element: SlideElement): SlideElement {
-  if (element.type !== 'table') return element;
-  const respelled = (cell: ParsedCell): TableCell => ({
-    ...cell,
-    diagonalTL: cell.diagonalTl,
-    diagonalTR: cell.diagonalTr,
-  });
-  return { ...element, rows: element.rows.map((row) => ({ ...row, cells: row.cells.map(respelled) })) };
-}
-
 /** `sizes` holds, for a slide whose page is only its top left part, the size of that. */
 export async function openSlides(
   bytes: Uint8Array,
@@ -87,7 +73,7 @@ export async function openSlides(
             const background = transparent ? { fillType: 'solid' as const, color: 'FFFFFF00' } : slide.background;
             await deck.renderSlide(
               canvas,
-              { ...slide, background, elements: slide.elements.map(withDiagonals) },
+              { ...slide, background },
               { width: width * (whole.width / own.width), dpr: 1, factory },
             );
             return own === whole

@@ -55,17 +55,14 @@ function fillFormat(fill: Fill | null): JsonObject {
   };
 }
 
-/** The library's parser spells the diagonals otherwise than its types do. */
-type ParsedCell = TableCell & { readonly diagonalTl?: Stroke | null; readonly diagonalTr?: Stroke | null };
-
-function cellFormat(cell: ParsedCell): JsonObject {
+function cellFormat(cell: TableCell): JsonObject {
   const lines = {
     left: cell.borderL,
     top: cell.borderT,
     right: cell.borderR,
     bottom: cell.borderB,
-    diagonal_down: cell.diagonalTL ?? cell.diagonalTl,
-    diagonal_up: cell.diagonalTR ?? cell.diagonalTr,
+    diagonal_down: cell.diagonalTl,
+    diagonal_up: cell.diagonalTr,
   };
   return {
     ...fillFormat(cell.fill),
