@@ -4,7 +4,8 @@ import { hasErrors, type Diagnostic } from '../diagnostics/diagnostic';
 import { BinderyError } from '../diagnostics/error';
 import { writeOutput } from '../node/files';
 import { asDiagnostic, batchRecords, inRecord, nameKeeper, zipFiles } from '../node/output/batch';
-import { isConverted, nameFiles, type Output } from '../node/output/formats';
+import { converterOf } from '../node/output/converters';
+import { nameFiles, type Output } from '../node/output/formats';
 import { generate } from '../node/output/generate';
 import { ALL_TYPES } from '../template/file-types';
 import { openFilling, openTemplate, protectInputs } from './inputs';
@@ -28,7 +29,7 @@ function asFailedRecord(error: unknown): Output {
 /** `-o cards.png` reads as a wish for pictures, and makes a folder of that name with decks in it. */
 function noteDocumentName({ output, format }: BatchFlags): void {
   const type = extname(output).slice(1).toLowerCase();
-  if (format || !(isConverted(type) || ALL_TYPES.some((each) => each === type))) return;
+  if (format || !(converterOf(type) || ALL_TYPES.some((each) => each === type))) return;
   printNote(`${output} will be a folder, with a file for each record. For that type of file, add --format ${type}.`);
 }
 

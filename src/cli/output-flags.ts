@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { FITS, isConverted, type PictureOptions } from '../node/output/formats';
+import { converterOf } from '../node/output/converters';
+import { FITS, type PictureOptions } from '../node/output/formats';
 import { PAGE_RANGES } from '../node/output/page-ranges';
 import type { FillFlags } from './flags';
 import { printNote } from './report';
@@ -60,8 +61,8 @@ const PICTURE_FLAGS = ['width', 'height', 'scale', 'fit', 'transparent', 'qualit
 
 /** Of the flags given, those that do nothing for this type of output. */
 export function noteIdleFlags(flags: OutputFlags, type: string | undefined): void {
-  const lower = type?.toLowerCase();
-  if (!isConverted(lower) && flags.pages) printNote('--pages has no effect: it is for PDF and pictures.');
-  if (isConverted(lower) && lower !== 'pdf') return;
-  for (const name of PICTURE_FLAGS) if (flags[name]) printNote(`--${name} has no effect: it is for pictures.`);
+  const used = converterOf(type)?.options ?? [];
+  if (flags.pages && !used.includes('pages')) printNote('--pages has no effect: it is for PDF and pictures.');
+  for (const name of PICTURE_FLAGS)
+    if (flags[name] && !used.includes(name)) printNote(`--${name} has no effect: it is for pictures.`);
 }

@@ -4,7 +4,7 @@ import { withLimits } from '../diagnostics/limits';
 import { zlibCompression } from '../node/compression';
 import { readInput } from '../node/files';
 import { loadTemplate } from '../node/load-template';
-import { isConverted } from '../node/output/formats';
+import { converterOf } from '../node/output/converters';
 import type { PackageSettings } from '../ooxml/package/package';
 import type { RenderResult } from '../template/options';
 import type { Template } from '../template/template';
@@ -36,7 +36,7 @@ export async function renderZip(
       'invalid-input',
       `${path}: A SlidePack zip holds its own data, so it takes no data file or transform.`,
     );
-  if (type.toLowerCase() !== 'pptx' && !isConverted(type.toLowerCase())) {
+  if (type.toLowerCase() !== 'pptx' && !converterOf(type)?.from.includes('pptx')) {
     throw new BinderyError(
       'wrong-output-type',
       `${path}: A SlidePack zip cannot be written as .${type}. Use .pptx, .pdf or a picture.`,

@@ -4,6 +4,7 @@ import { BinderyError } from '../diagnostics/error';
 import type { Json } from '../diagnostics/json';
 import { withLimits } from '../diagnostics/limits';
 import type { PackageSettings } from '../ooxml/package/package';
+import { looksLikeZip } from '../ooxml/zip/signatures';
 import { designTemplate, type DesignOptions } from './design';
 import type { Design } from './design/model';
 import { GOALGEN } from './goalgen/manifest';
@@ -55,7 +56,7 @@ function unzip(bytes: Uint8Array, settings: PackageSettings): DesignArchive {
 export async function importDesign(bytes: Uint8Array, options: ImportOptions): Promise<ImportResult> {
   const { name = '', platform } = options;
   const limits = withLimits(options.limits);
-  const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b;
+  const isZip = looksLikeZip(bytes);
   const archive = isZip ? unzip(bytes, { compression: platform.compression, limits }) : undefined;
   const { value, diagnostics } = await readData(archive?.json ?? bytes, {
     name: isZip ? undefined : name || undefined,

@@ -3,6 +3,7 @@ import type { PackageSettings } from '../ooxml/package/package';
 import { folderOf } from '../ooxml/package/part-names';
 import { unpack, type Packed } from '../ooxml/zip/compression';
 import { readZip } from '../ooxml/zip/read-zip';
+import { looksLikeZip } from '../ooxml/zip/signatures';
 
 /** What the Finder adds to a zip. */
 const MAC_EXTRAS = /(^|\/)(__MACOSX\/|\._)/;
@@ -20,7 +21,7 @@ export class InputZip {
 
   /** At the outermost folder that holds files of all these names, given in lower case. Undefined when none does. */
   static holding(bytes: Uint8Array, settings: PackageSettings, ...names: string[]): InputZip | undefined {
-    if (bytes[0] !== 0x50 || bytes[1] !== 0x4b) throw new BinderyError('unreadable-file', 'This is not a zip file.');
+    if (!looksLikeZip(bytes)) throw new BinderyError('unreadable-file', 'This is not a zip file.');
     const entries = readZip(bytes, settings.limits).filter(({ name }) => !MAC_EXTRAS.test(name));
     const files = new Map(entries.map(({ name, packed }) => [keyOf(name.replace(/^(\.\/)+/, '')), packed]));
     const [folder] = [...new Set([...files.keys()].map(folderOf))]

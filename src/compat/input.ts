@@ -16,6 +16,8 @@ export interface Bounds {
 export interface Fault {
   readonly steps: readonly KeyStep[];
   readonly cause: string;
+  /** Whether the value is absent, as opposed to wrong. */
+  readonly isMissing: boolean;
 }
 
 /** Of one kind; the rest would only say the same of later rows. */
@@ -55,7 +57,7 @@ export class Input {
     this.asked.get(object)!.names.add(name);
   }
 
-  report({ steps }: Field, severity: Severity, code: DiagnosticCode, cause: string): void {
+  report({ steps }: Field, severity: Severity, code: DiagnosticCode, cause: string, isMissing = false): void {
     const path = writeSteps(steps);
     const kind = `${path} ${cause}`.replace(/\d+/g, '');
     const count = this.counts.get(kind) ?? 0;
@@ -63,7 +65,7 @@ export class Input {
     if (count >= MOST_MESSAGES || this.diagnostics.some(({ message }) => message === found.message)) return;
     this.counts.set(kind, count + 1);
     this.diagnostics.push(found);
-    if (severity === 'error') this.faults.push({ steps, cause });
+    if (severity === 'error') this.faults.push({ steps, cause, isMissing });
   }
 }
 
@@ -96,7 +98,8 @@ export class Field {
   }
 
   required(): this {
-    if (!this.present && (!this.parent || isObject(this.parent.json))) this.error('This is required.');
+    if (!this.present && (!this.parent || isObject(this.parent.json)))
+      this.input.report(this, 'error', 'invalid-input', 'This is required.', true);
     return this;
   }
 

@@ -1,5 +1,6 @@
 import { BinderyError } from '../diagnostics/error';
 import type { Json } from '../diagnostics/json';
+import { isCompoundFile, startsWithZipEntry } from '../ooxml/zip/signatures';
 import { detectText } from './encoding';
 import { readJson } from './json';
 import type { DataOptions, DataResult } from './options';
@@ -9,11 +10,6 @@ export { decodeText } from './encoding';
 export type { DataOptions, DataResult } from './options';
 
 const FORMATS = 'Data can be JSON, JSON Lines, CSV, TSV or XLSX.';
-/** How a zip file starts, and how an old or an encrypted Office file does. */
-const CONTAINERS = [
-  [0x50, 0x4b, 0x03, 0x04],
-  [0xd0, 0xcf, 0x11, 0xe0],
-];
 
 /** A table's first name may stand in brackets, so `[` alone does not show JSON in a file that is named as a table. */
 function isJson(text: string, { extension, options }: Reading): boolean {
@@ -50,7 +46,7 @@ function fromText(given: string, reading: Reading): Json | Promise<Json> {
 
 function fromBytes(bytes: Uint8Array, reading: Reading): Json | Promise<Json> {
   if (bytes.length > reading.limits.fileBytes) throw reading.passed('fileBytes');
-  if (CONTAINERS.some((start) => start.every((byte, index) => bytes[index] === byte)))
+  if (startsWithZipEntry(bytes) || isCompoundFile(bytes))
     return import('./workbook.js').then(({ readWorkbook }) => readWorkbook(bytes, reading));
   const { text, guess } = detectText(bytes, reading.options.encoding);
   if (guess) {

@@ -6,7 +6,7 @@ import Fastify, { LogController, type FastifyInstance, type FastifyReply, type F
 import { BinderyError } from '../diagnostics/error';
 import { guardRoutes, LOOPBACK } from './access/guard';
 import { ApiError, asApiError } from './api-error';
-import { Backend } from './backend';
+import { Facilities } from './facilities';
 import { logLines } from './log-lines';
 import { describeRoutes } from './openapi';
 import { ROUTE_GROUPS } from './routes';
@@ -55,7 +55,7 @@ function sendError(error: unknown, request: FastifyRequest, reply: FastifyReply)
     .send({ code, message, detail: message, ...extra, request_id: request.id });
 }
 
-function observeRequests(app: FastifyInstance, { requestLog }: Backend): void {
+function observeRequests(app: FastifyInstance, { requestLog }: Facilities): void {
   app.addHook('onRequest', (request, reply, done) => {
     void reply.header('X-Request-Id', request.id).header('X-Content-Type-Options', 'nosniff');
     done();
@@ -79,8 +79,8 @@ function acceptEmptyJson(app: FastifyInstance): void {
   );
 }
 
-async function addRoutes(app: FastifyInstance, backend: Backend): Promise<void> {
-  const { corsOrigins } = backend.settings;
+async function addRoutes(app: FastifyInstance, facilities: Facilities): Promise<void> {
+  const { corsOrigins } = facilities.settings;
   app.setErrorHandler(sendError);
   app.setNotFoundHandler(({ method, url }) => {
     throw new ApiError(404, 'not-found', `There is no ${method} ${url.split('?', 1)[0]}. /docs lists the routes.`);
@@ -88,15 +88,15 @@ async function addRoutes(app: FastifyInstance, backend: Backend): Promise<void> 
   // The schemas of answers describe them, and do not filter them.
   app.setSerializerCompiler(() => (value) => JSON.stringify(value));
   acceptEmptyJson(app);
-  observeRequests(app, backend);
+  observeRequests(app, facilities);
   if (corsOrigins.length > 0) {
     const origin = corsOrigins.includes('*') ? '*' : [...corsOrigins];
     const methods = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'];
     await app.register(cors, { origin, methods, exposedHeaders: EXPOSED_HEADERS, maxAge: 600 });
   }
-  guardRoutes(app, backend);
+  guardRoutes(app, facilities);
   await describeRoutes(app);
-  for (const group of ROUTE_GROUPS) await app.register(async (scope) => group(scope, backend));
+  for (const group of ROUTE_GROUPS) await app.register(async (scope) => group(scope, facilities));
 }
 
 export async function startServer(settings: Settings, { host, port, https }: Listening): Promise<Server> {
@@ -121,10 +121,10 @@ export async function startServer(settings: Settings, { host, port, https }: Lis
       },
     },
   }) as unknown as FastifyInstance;
-  const backend = await Backend.open(settings, app.log);
+  const facilities = await Facilities.open(settings, app.log);
   let stopping = false;
   try {
-    if (!LOOPBACK.test(host) && !(await backend.keys.required())) {
+    if (!LOOPBACK.test(host) && !(await facilities.keys.required())) {
       const cause = `Without an API key the server listens only on this computer, not on ${host}.`;
       throw new BinderyError('invalid-setting', `${cause} Set BINDERY_API_KEY, or run: bindery key create`);
     }
@@ -133,14 +133,14 @@ export async function startServer(settings: Settings, { host, port, https }: Lis
       if (stopping) setImmediate(() => app.server.closeIdleConnections());
       done();
     });
-    await addRoutes(app, backend);
+    await addRoutes(app, facilities);
     await app.listen({ host, port, listenTextResolver: () => 'listening' });
   } catch (error) {
-    await backend.close();
+    await facilities.close();
     const cause = LISTEN_FAULTS[(error as NodeJS.ErrnoException).code ?? ''];
     throw cause ? new BinderyError('invalid-setting', `The server cannot listen on ${host}:${port}: ${cause}.`) : error;
   }
-  backend.runner.start();
+  facilities.runner.start();
   return {
     port: (app.server.address() as AddressInfo).port,
     async stop() {
@@ -149,7 +149,7 @@ export async function startServer(settings: Settings, { host, port, https }: Lis
       const patience = setTimeout(() => app.server.closeAllConnections(), settings.stopSeconds * 1000);
       await app.close();
       clearTimeout(patience);
-      await backend.close();
+      await facilities.close();
     },
   };
 }

@@ -1,18 +1,9 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic';
-import { formatOf, mediaTypeOf, outputType, type FileType } from '../../template/file-types';
+import type { FileType } from '../../template/file-types';
 import type { Project } from '../../template/project/project';
+import type { OutputType } from './converters';
 
-export const CONVERTED_TYPES = {
-  pdf: 'application/pdf',
-  png: 'image/png',
-  jpg: 'image/jpeg',
-  jpeg: 'image/jpeg',
-  webp: 'image/webp',
-} as const;
-
-export type ConvertedType = keyof typeof CONVERTED_TYPES;
-export type PictureType = Exclude<ConvertedType, 'pdf'>;
-export type OutputType = FileType | ConvertedType;
+export type PictureType = 'png' | 'jpg' | 'jpeg' | 'webp';
 
 export const FITS = ['contain', 'cover', 'stretch'] as const;
 
@@ -39,6 +30,11 @@ export interface PictureOptions extends PageOptions {
   readonly quality?: number;
 }
 
+export interface GeneratedDocument {
+  readonly bytes: Uint8Array;
+  readonly type: FileType;
+}
+
 export interface OutputFile {
   readonly bytes: Uint8Array;
   readonly type: OutputType;
@@ -52,19 +48,6 @@ export interface Output {
   /** With pictures: how many pages the whole document has. */
   readonly pageCount?: number;
 }
-
-export const isConverted = (type: string | undefined): type is ConvertedType =>
-  type !== undefined && Object.hasOwn(CONVERTED_TYPES, type);
-
-/** Throws, with all that can be made of it, when a template cannot be written as this type. */
-export function checkOutputType(own: FileType, asked: string | undefined): void {
-  // A workbook has no pages to draw.
-  const converted = formatOf(own) === 'xlsx' ? ['pdf'] : Object.keys(CONVERTED_TYPES);
-  if (!converted.includes(asked?.toLowerCase() ?? '')) outputType(own, asked, converted);
-}
-
-export const outputMediaType = (type: OutputType): string =>
-  isConverted(type) ? CONVERTED_TYPES[type] : mediaTypeOf(type);
 
 /** One file takes the name as it is; each of several has its page's number behind it. */
 export function nameFiles(stem: string, files: readonly OutputFile[]): (OutputFile & { readonly name: string })[] {

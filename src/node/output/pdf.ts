@@ -6,18 +6,16 @@ import { limitError, type Limits } from '../../diagnostics/limits';
 import { styleHyperlinks } from '../../docx/output/link-styles';
 import { Draft } from '../../ooxml/package/draft';
 import { Package } from '../../ooxml/package/package';
-import { fileTypeOf, formatOf, retype, type FileType } from '../../template/file-types';
+import { fileTypeOf, formatOf, retype } from '../../template/file-types';
 import { zlibCompression } from '../compression';
-import type { OutputFile, PageOptions } from './formats';
+import type { GeneratedDocument, OutputFile, PageOptions } from './formats';
 import { findLibreOffice, Profile } from './libreoffice';
 import { cutOutsideLinks } from './outside-links';
 import { undrawnInPdf } from './undrawn';
 
 const FILTERS = { pptx: 'impress_pdf_Export', docx: 'writer_pdf_Export', xlsx: 'calc_pdf_Export' };
 
-export interface Sealed {
-  readonly bytes: Uint8Array;
-  readonly type: FileType;
+interface Sealed extends GeneratedDocument {
   /** What its PDF will lack. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -33,8 +31,9 @@ export function seal(bytes: Uint8Array, limits: Limits): Sealed {
   return { bytes: draft.save(), type, diagnostics: undrawnInPdf(file) };
 }
 
+/** The document must come from `seal`. */
 export async function convertToPdf(
-  { bytes, type }: Sealed,
+  { bytes, type }: GeneratedDocument,
   { pages, fonts = process.env.BINDERY_FONTS }: PageOptions,
   limits: Limits,
   signal?: AbortSignal,

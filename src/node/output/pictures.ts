@@ -4,10 +4,10 @@ import { limitError, type Limits } from '../../diagnostics/limits';
 import { withScaledNumbers } from '../../drawing/chart/scaled-numbers';
 import { Package } from '../../ooxml/package/package';
 import { readSlides } from '../../pptx/deck/presentation';
-import { formatOf, type FileType } from '../../template/file-types';
+import { formatOf } from '../../template/file-types';
 import { zlibCompression } from '../compression';
 import { FontChooser } from './fonts';
-import type { Output, OutputFile, PictureOptions, PictureType } from './formats';
+import type { GeneratedDocument, Output, OutputFile, PictureOptions, PictureType } from './formats';
 import { chosenPages } from './page-ranges';
 import { openPages, openSlides, type Page, type PageSize } from './paged-document';
 import { undrawnInPictures } from './undrawn';
@@ -67,7 +67,7 @@ function ownSizes(file: Package, { pageSizes }: PictureOptions): (PageSize | und
 
 /** A picture of each chosen slide of a deck, or page of a Word document. */
 export async function drawPictures(
-  source: { readonly bytes: Uint8Array; readonly type: FileType },
+  source: GeneratedDocument,
   type: PictureType,
   options: PictureOptions,
   limits: Limits,

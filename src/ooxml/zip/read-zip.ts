@@ -2,6 +2,7 @@ import { BinderyError } from '../../diagnostics/error';
 import { limitError, type Limits } from '../../diagnostics/limits';
 import { CENTRAL, DEFLATED, END, END64, FULL16, FULL32, LOCAL, LOCATOR64, ZIP64_EXTRA, type ZipEntry } from './records';
 import { refusalOf } from './refusal';
+import { looksLikeZip } from './signatures';
 
 const ENCRYPTED_FLAG = 1;
 const decoder = new TextDecoder();
@@ -90,7 +91,7 @@ function readEntry(file: Fields, header: number): ZipEntry {
 /** Lists the files of a zip without inflating any. The entries share memory with `bytes`. Folders are left out. */
 export function readZip(bytes: Uint8Array, limits: Limits): ZipEntry[] {
   if (bytes.length > limits.fileBytes) throw limitError('fileBytes', limits);
-  if (bytes[0] !== 0x50 || bytes[1] !== 0x4b) throw refusalOf(bytes);
+  if (!looksLikeZip(bytes)) throw refusalOf(bytes);
   const file = new Fields(bytes);
   const { count, start } = findDirectory(file);
   if (count > limits.parts) throw limitError('parts', limits);

@@ -1,16 +1,13 @@
 import { BinderyError } from '../../diagnostics/error';
-
-const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
-
-const startsWith = (bytes: Uint8Array, prefix: readonly number[]): boolean => prefix.every((b, at) => bytes[at] === b);
+import { isCompoundFile, looksLikeZip } from './signatures';
 
 /** Says what a file is that cannot be opened as a zip, and what to do about it. */
 export function refusalOf(bytes: Uint8Array): BinderyError {
   if (bytes.length === 0) return new BinderyError('unreadable-file', 'The file is empty.');
-  if (startsWith(bytes, [0x50, 0x4b])) {
+  if (looksLikeZip(bytes)) {
     return new BinderyError('unreadable-file', 'The file is damaged: its end is missing. Copy or download it again.');
   }
-  if (!startsWith(bytes, COMPOUND_FILE)) {
+  if (!isCompoundFile(bytes)) {
     return new BinderyError('unreadable-file', 'This is not a PowerPoint, Word or Excel file (.pptx, .docx, .xlsx).');
   }
   // Office keeps an encrypted package in the container of the old formats, as a stream of this name.

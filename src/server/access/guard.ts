@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { ApiError, unavailable } from '../api-error';
-import type { Backend } from '../backend';
+import type { Facilities } from '../facilities';
 import type { Caller } from './keys';
 import { RateLimit } from './rate-limit';
 import { ALL_SCOPES, DEFAULT_ORGANISATION, SCOPES, type Scope } from './scopes';
@@ -58,7 +58,7 @@ function requireAccess(caller: Caller | undefined, access: Scope | 'key', hasKey
 async function findCaller(
   request: FastifyRequest,
   access: Access,
-  { keys, settings }: Backend,
+  { keys, settings }: Facilities,
 ): Promise<Caller | undefined> {
   // A load balancer's check, and the pane's files, need no database once there are keys.
   const required = await keys.required().catch((error: unknown) => {
@@ -85,8 +85,8 @@ function requireRate(rate: RateLimit, request: FastifyRequest, reply: FastifyRep
 }
 
 /** Every request passes here before its body is read. */
-export function guardRoutes(app: FastifyInstance, backend: Backend): void {
-  const { keys, signer, settings } = backend;
+export function guardRoutes(app: FastifyInstance, facilities: Facilities): void {
+  const { keys, signer, settings } = facilities;
   const rate = new RateLimit(settings.requestsPerMinute);
   app.decorateRequest('caller');
   app.addHook('onRoute', ({ method, url, config }) => {
@@ -109,7 +109,7 @@ export function guardRoutes(app: FastifyInstance, backend: Backend): void {
     };
     const recent = key && keys.recent(key);
     if (!recent) {
-      findCaller(request, access, backend)
+      findCaller(request, access, facilities)
         .then(admit)
         .then(() => done(), done);
       return;

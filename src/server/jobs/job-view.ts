@@ -1,4 +1,4 @@
-import type { Backend } from '../backend';
+import type { Facilities } from '../facilities';
 import type { Job } from './jobs';
 
 export function progressOf({ status, done, total }: Job): number {
@@ -6,7 +6,7 @@ export function progressOf({ status, done, total }: Job): number {
 }
 
 /** A job as its status and its webhook show it. */
-export function jobView(job: Job, baseUrl: string, { signer, settings }: Backend): object {
+export function jobView(job: Job, baseUrl: string, { signer, settings }: Facilities): object {
   const { id, kind, status, template_id, total, done, failed, file_id, file_size } = job;
   const { created_at, started_at, completed_at, expires_at } = job;
   return {

@@ -4,15 +4,16 @@ import { ApiError, notFound } from '../api-error';
 import type { Settings } from '../settings';
 import { Files, type NewFile } from '../store/files';
 import { newId, now, timeIn, type Database, type JobStatus, type Tables } from '../store/tables';
-import { JOB_KINDS, type JobInput, type JobKindName } from './kinds';
+import type { JobKind } from './kinds/job-kind';
+import { webhookJob } from './kinds/webhook';
 
 export type Job = Tables['jobs'];
 
-interface JobOrder<Kind extends JobKindName> {
+interface JobOrder<Input> {
   readonly organisation: string;
-  readonly kind: Kind;
+  readonly kind: JobKind<Input>;
   /** Stored as JSON, so a later release must still read it. */
-  readonly input: JobInput<Kind>;
+  readonly input: NoInfer<Input>;
   /** Large input, which is dropped when the job ends. */
   readonly file?: NewFile;
   readonly templateId?: string;
@@ -34,14 +35,25 @@ export type Hold = Pick<Job, 'id'> & { readonly lease?: string };
 
 export const isActive = ({ status }: Job): boolean => status === 'pending' || status === 'processing';
 
-async function insert<Kind extends JobKindName>(transaction: Database, order: JobOrder<Kind>): Promise<Job> {
+async function insert<Input>(transaction: Database, order: JobOrder<Input>): Promise<Job> {
   const { organisation, kind, input, file } = order;
   const job = await transaction
     .insertInto('jobs')
     .values({
-      ...{ id: newId(JOB_KINDS[kind].prefix), organisation, kind, status: 'pending', input: JSON.stringify(input) },
-      ...{ template_id: order.templateId, base_url: order.baseUrl, webhook_url: order.webhookUrl },
-      ...{ attempts: 0, total: 1, done: 0, failed: 0, created_at: now(), due_at: now() },
+      id: newId(kind.prefix),
+      organisation,
+      kind: kind.name,
+      status: 'pending',
+      input: JSON.stringify(input),
+      template_id: order.templateId,
+      base_url: order.baseUrl,
+      webhook_url: order.webhookUrl,
+      attempts: 0,
+      total: 1,
+      done: 0,
+      failed: 0,
+      created_at: now(),
+      due_at: now(),
     })
     .returningAll()
     .executeTakeFirstOrThrow();
@@ -56,11 +68,17 @@ export class Jobs {
   constructor(
     private readonly database: Database,
     private readonly settings: Settings,
+    readonly kinds: readonly JobKind[],
     /** Hears of a new job, once it is safely stored. */
     private readonly announce: (id: string) => void,
   ) {}
 
-  async submit<Kind extends JobKindName>(order: JobOrder<Kind>): Promise<Job> {
+  /** Undefined for a job that a newer release has stored. */
+  kindOf(job: Job): JobKind | undefined {
+    return this.kinds.find(({ name }) => name === job.kind);
+  }
+
+  async submit<Input>(order: JobOrder<Input>): Promise<Job> {
     const { activeJobs } = this.settings;
     const { count } = await this.database
       .selectFrom('jobs')
@@ -80,27 +98,31 @@ export class Jobs {
     return job;
   }
 
-  async find(organisation: string, id: string, kinds?: readonly JobKindName[]): Promise<Job> {
+  async find(organisation: string, id: string, kinds?: readonly JobKind[]): Promise<Job> {
     const job = await this.database
       .selectFrom('jobs')
       .selectAll()
       .where((row) => row.and({ organisation, id }))
       .executeTakeFirst();
-    if (!job || (kinds && !kinds.includes(job.kind as JobKindName))) throw notFound(`job "${id}"`);
+    if (!job || (kinds && !kinds.some(({ name }) => name === job.kind))) throw notFound(`job "${id}"`);
     return job;
   }
 
   /** The newest first. */
   list(
     filter: Pick<Job, 'organisation'> & Partial<Pick<Job, 'status' | 'template_id'>>,
-    kinds: readonly JobKindName[],
+    kinds: readonly JobKind[],
     { page, limit }: { page: number; limit: number },
   ): Promise<Job[]> {
     return this.database
       .selectFrom('jobs')
       .selectAll()
       .where((row) => row.and(filter))
-      .where('kind', 'in', kinds)
+      .where(
+        'kind',
+        'in',
+        kinds.map(({ name }) => name),
+      )
       .orderBy('created_at', 'desc')
       .orderBy('id')
       .limit(limit)
@@ -142,7 +164,7 @@ export class Jobs {
     { file, result, error, status = error ? 'failed' : 'completed' }: Outcome,
   ): Promise<boolean> {
     const { id, organisation, base_url: baseUrl, webhook_url: url } = job;
-    const kept = status === 'completed' && JOB_KINDS[job.kind as JobKindName].keepsResult;
+    const kept = status === 'completed' && this.kindOf(job)?.keepsResult;
     const ending: Partial<Job> = {
       ...{ status, lease: null, due_at: null, input_file_id: null, completed_at: now() },
       result: result ? JSON.stringify(result) : null,
@@ -158,7 +180,8 @@ export class Jobs {
         await transaction.updateTable('jobs').set({ file_id, file_size }).where('id', '=', id).execute();
       }
       return {
-        call: url && (await insert(transaction, { organisation, kind: 'webhook', input: { jobId: id, url }, baseUrl })),
+        call:
+          url && (await insert(transaction, { organisation, kind: webhookJob, input: { jobId: id, url }, baseUrl })),
       };
     });
     if (ended?.call) this.announce(ended.call.id);

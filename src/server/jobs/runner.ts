@@ -1,11 +1,10 @@
 import type { FastifyBaseLogger } from 'fastify';
 import { asApiError } from '../api-error';
-import type { Backend } from '../backend';
+import type { Facilities } from '../facilities';
 import { MB } from '../settings';
 import { timeIn } from '../store/tables';
 import type { Hold, Job, Outcome } from './jobs';
-import { JOB_KINDS, type JobKindName } from './kinds';
-import { TryLater, type JobKind } from './kinds/job-kind';
+import { TryLater } from './kinds/job-kind';
 import type { Queue } from './queue';
 
 const TICK_MS = 1000;
@@ -23,7 +22,7 @@ export class Runner {
   private nextCleanup = 0;
 
   constructor(
-    private readonly backend: Backend,
+    private readonly facilities: Facilities,
     private readonly queue: Queue,
     private readonly log: FastifyBaseLogger,
   ) {}
@@ -62,7 +61,7 @@ export class Runner {
   }
 
   private async cleanUp(): Promise<void> {
-    const { jobs, files, settings } = this.backend;
+    const { jobs, files, settings } = this.facilities;
     if (Date.now() < this.nextCleanup) return;
     this.nextCleanup = Date.now() + Math.min(CLEANUP_SECONDS, settings.resultSeconds) * 1000;
     await jobs.removeExpired();
@@ -71,10 +70,10 @@ export class Runner {
 
   /** Twice as many jobs as threads, since a job also waits for LibreOffice, the database and webhooks. */
   private async fill(): Promise<void> {
-    while (!this.stopping && this.running.size < this.backend.settings.workers * 2) {
+    while (!this.stopping && this.running.size < this.facilities.settings.workers * 2) {
       const id = await this.queue.next();
       if (!id) return;
-      const job = await this.backend.jobs.claim(id);
+      const job = await this.facilities.jobs.claim(id);
       if (!job) continue;
       const controller = new AbortController();
       const run: Promise<void> = this.run(job, controller)
@@ -88,7 +87,7 @@ export class Runner {
   }
 
   private async run(job: Job, controller: AbortController): Promise<void> {
-    const { jobs, settings, metrics } = this.backend;
+    const { jobs, settings, metrics } = this.facilities;
     const hold = { id: job.id, lease: job.lease! };
     const renew = async (): Promise<void> => {
       // While the database is away, nobody else can take the job either.
@@ -113,21 +112,21 @@ export class Runner {
   }
 
   private async attempt(job: Job, hold: Hold, signal: AbortSignal): Promise<Outcome | TryLater> {
-    const { backend } = this;
-    const kind = JOB_KINDS[job.kind as JobKindName] as JobKind<unknown> | undefined;
+    const { facilities } = this;
+    const kind = facilities.jobs.kindOf(job);
     // During an upgrade, a newer server may have stored it.
-    if (!kind) return new TryLater(backend.settings.leaseSeconds);
+    if (!kind) return new TryLater(facilities.settings.leaseSeconds);
     const most = kind.attempts ?? USUAL_ATTEMPTS;
     if (job.attempts > most)
       return { error: { code: 'interrupted', message: `The job was interrupted ${most} times.` } };
     try {
       const { organisation } = job;
-      const readFile = (): Promise<Buffer> => backend.files.read(organisation, job.input_file_id!);
+      const readFile = (): Promise<Buffer> => facilities.files.read(organisation, job.input_file_id!);
       const outcome = await kind.run(
         { row: job, organisation, input: JSON.parse(job.input), hold, signal, readFile },
-        backend,
+        facilities,
       );
-      const { resultMb } = backend.settings;
+      const { resultMb } = facilities.settings;
       if (outcome instanceof TryLater || (outcome.file?.bytes.length ?? 0) <= resultMb * MB) return outcome;
       return { error: { code: 'limit', message: `The result is larger than ${resultMb} MB (BINDERY_RESULT_MB).` } };
     } catch (error) {

@@ -4,11 +4,12 @@ import { BinderyError } from '../../diagnostics/error';
 import type { PictureOptions } from '../../node/output/formats';
 import type { SlideOptions } from '../analysis/slides';
 import { notFound } from '../api-error';
-import type { Backend } from '../backend';
+import type { Facilities } from '../facilities';
 import { progressOf } from '../jobs/job-view';
 import { isActive, type Job } from '../jobs/jobs';
-import type { AnalysisInput } from '../jobs/kinds/analysis';
+import { analysisJob, type AnalysisInput } from '../jobs/kinds/analysis';
 import type { TemplateKey } from '../store/templates';
+import { TASKS } from '../workers/tasks';
 import { answerWith, baseUrlOf, templateKey, type TemplateParams } from './exchange';
 import { SIZE_QUERY } from './output-query';
 import {
@@ -69,23 +70,23 @@ function stateOf(job: Job): object {
   };
 }
 
-async function latestAnalysis({ organisation, id }: TemplateKey, { jobs }: Backend): Promise<Job | undefined> {
-  return (await jobs.list({ organisation, template_id: id }, ['analysis'], { page: 1, limit: 1 }))[0];
+async function latestAnalysis({ organisation, id }: TemplateKey, { jobs }: Facilities): Promise<Job | undefined> {
+  return (await jobs.list({ organisation, template_id: id }, [analysisJob], { page: 1, limit: 1 }))[0];
 }
 
-export async function analysisSummary(template: TemplateKey, backend: Backend): Promise<object | null> {
-  const job = await latestAnalysis(template, backend);
+export async function analysisSummary(template: TemplateKey, facilities: Facilities): Promise<object | null> {
+  const job = await latestAnalysis(template, facilities);
   return job ? stateOf(job) : null;
 }
 
-export const analysisRoutes: RouteGroup = (app, backend) => {
-  const { templates, versions, jobs, files, workers } = backend;
+export const analysisRoutes: RouteGroup = (app, facilities) => {
+  const { templates, versions, jobs, files, workers } = facilities;
   const state = { response: { 200: answer('How far the analysis is.', STATE) } };
 
   async function find(request: FastifyRequest<One>): Promise<Job> {
     const template = await templates.find(templateKey(request));
     const id = request.params.analysis_id ?? request.query.analysis_id;
-    const job = await (id ? jobs.find(template.organisation, id, ['analysis']) : latestAnalysis(template, backend));
+    const job = await (id ? jobs.find(template.organisation, id, [analysisJob]) : latestAnalysis(template, facilities));
     if (job?.template_id !== template.id) throw notFound('such analysis of this template. Start one with POST');
     return job;
   }
@@ -106,10 +107,10 @@ export const analysisRoutes: RouteGroup = (app, backend) => {
       const input = { fileId: file_id, version: number, options, warnings: unusedFields(request.body, START) };
       const job = await jobs.submit({
         organisation,
-        kind: 'analysis',
+        kind: analysisJob,
         input,
         templateId: template_id,
-        baseUrl: baseUrlOf(request, backend),
+        baseUrl: baseUrlOf(request, facilities),
       });
       return reply.code(202).send(stateOf(job));
     },
@@ -157,7 +158,7 @@ export const analysisRoutes: RouteGroup = (app, backend) => {
     async (request) => {
       const { file_id: fileId } = await versions.resolve(templateKey(request), request.query.stageId);
       const { slides } = await workers.run(
-        'analyse',
+        TASKS.analyse,
         { fileId, options: { parse_master_template_layout: false } },
         request.caller,
       );
@@ -179,7 +180,7 @@ export const analysisRoutes: RouteGroup = (app, backend) => {
       const { file_id: fileId, name } = await versions.resolve(templateKey(request), stageId);
       const options = { width, height, scale, pages: `${request.params.slide_number}` };
       const output = await workers
-        .run('preview', { template: { fileId }, options }, request.caller)
+        .run(TASKS.preview, { template: { fileId }, options }, request.caller)
         .catch((error: unknown) => {
           throw error instanceof BinderyError && error.code === 'no-such-page'
             ? notFound(`slide ${options.pages}`)

@@ -4,8 +4,8 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import type { Output } from '../../node/output/formats';
 import { ApiError } from '../api-error';
-import type { Backend } from '../backend';
 import { asOneFile } from '../documents';
+import type { Facilities } from '../facilities';
 import type { TemplateKey } from '../store/templates';
 
 export interface TemplateParams {
@@ -20,7 +20,7 @@ const NOT_PLAIN = /[^\x20-\x7e]|["\\%/]/g;
 const encode = (value: unknown): string => encodeURIComponent(JSON.stringify(value));
 const NO_DIAGNOSTICS = encode([]);
 
-export const baseUrlOf = (request: FastifyRequest, { settings }: Backend): string =>
+export const baseUrlOf = (request: FastifyRequest, { settings }: Facilities): string =>
   settings.publicUrl ?? `${request.protocol}://${request.host}`;
 
 export const templateKey = ({ caller, params }: FastifyRequest<{ Params: TemplateParams }>): TemplateKey => ({
@@ -100,7 +100,7 @@ export function sendPicture(reply: FastifyReply, { files, diagnostics }: Output)
     .send(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
 }
 
-export async function sendStored(reply: FastifyReply, { files }: Backend, fileId: string): Promise<FastifyReply> {
+export async function sendStored(reply: FastifyReply, { files }: Facilities, fileId: string): Promise<FastifyReply> {
   const file = await files.find(reply.request.caller.organisation, fileId);
   return reply
     .type(file.media_type)

@@ -3,6 +3,8 @@ import type { RouteGroup } from '.';
 import { allowedByEnvironment, checkedAddresses } from '../../node/address-guard';
 import { ApiError } from '../api-error';
 import { jobView } from '../jobs/job-view';
+import { batchJob } from '../jobs/kinds/batch';
+import { documentJob } from '../jobs/kinds/document';
 import type { NamedVersion } from '../store/versions';
 import { answerWith, baseUrlOf, rawBody, takeRawBodies, templateKey, type TemplateParams } from './exchange';
 import { JOB } from './jobs';
@@ -24,9 +26,9 @@ const COMMON = {
 const QUERY = { stageId: STAGE_ID, ...OUTPUT_QUERY, name: described(NAME, "The file's name, without its extension.") };
 const WEBHOOK = described(HTTP_URL, 'Is called when the job ends.');
 const JOB_ROUTES = [
-  ['document', 'jobs', 'Start a job that generates one document', QUERY.name],
+  [documentJob, 'jobs', 'Start a job that generates one document', QUERY.name],
   [
-    'batch',
+    batchJob,
     'batches',
     'Start a job that generates a document for each record',
     described(NAME, 'Names the files, as in "Invoice {number}".'),
@@ -48,8 +50,8 @@ async function checkWebhook(url: string): Promise<void> {
   }
 }
 
-export const generateRoutes: RouteGroup = (app, backend) => {
-  const { versions, documents, jobs } = backend;
+export const generateRoutes: RouteGroup = (app, facilities) => {
+  const { versions, documents, jobs } = facilities;
   const versionFor = (request: FastifyRequest<Generate>): Promise<NamedVersion> =>
     versions.resolve(templateKey(request), request.query.stageId ?? request.headers.stageid);
   takeRawBodies(app);
@@ -84,11 +86,11 @@ export const generateRoutes: RouteGroup = (app, backend) => {
         const version = await versionFor(request);
         const file = { bytes: rawBody(request, DATA), name: dataName(request), mediaType: 'application/octet-stream' };
         if (query.webhook) await checkWebhook(query.webhook);
-        const baseUrl = baseUrlOf(request, backend);
+        const baseUrl = baseUrlOf(request, facilities);
         const input = {
           ...{ fileId: version.file_id, version: version.number, dataName: file.name },
           ...{ force: query.force, strict: query.strict, options: documentOptions(query, query.format, version.type) },
-          ...(kind === 'batch' ? { name: version.name, pattern: query.name } : { name: query.name ?? version.name }),
+          ...(kind === batchJob ? { name: version.name, pattern: query.name } : { name: query.name ?? version.name }),
         };
         const { organisation } = caller;
         const job = await jobs.submit({
@@ -103,7 +105,7 @@ export const generateRoutes: RouteGroup = (app, backend) => {
         return reply
           .code(202)
           .header('Location', `${baseUrl}/api/v1/jobs/${job.id}`)
-          .send(jobView(job, baseUrl, backend));
+          .send(jobView(job, baseUrl, facilities));
       },
     );
   }

@@ -4,7 +4,6 @@ import { ApiError } from '../api-error';
 import { readItems } from '../jobs/items';
 import { jobView } from '../jobs/job-view';
 import type { Job } from '../jobs/jobs';
-import { LISTED_KINDS } from '../jobs/kinds';
 import { webhookSecret } from '../jobs/kinds/webhook';
 import type { JobStatus } from '../store/tables';
 import { baseUrlOf, sendStored } from './exchange';
@@ -41,11 +40,12 @@ export const JOB = answer('The job.', {
   error: orNull(object({ code: TEXT, message: TEXT })),
 });
 
-export const jobRoutes: RouteGroup = (app, backend) => {
-  const { jobs, signer, settings, database } = backend;
+export const jobRoutes: RouteGroup = (app, facilities) => {
+  const { jobs, signer, settings, database } = facilities;
+  const listedKinds = jobs.kinds.filter(({ listed }) => listed);
   const find = ({ caller, params }: FastifyRequest<One>): Promise<Job> =>
-    jobs.find(caller.organisation, params.job_id, LISTED_KINDS);
-  const view = (job: Job, request: FastifyRequest): object => jobView(job, baseUrlOf(request, backend), backend);
+    jobs.find(caller.organisation, params.job_id, listedKinds);
+  const view = (job: Job, request: FastifyRequest): object => jobView(job, baseUrlOf(request, facilities), facilities);
   const one = { response: { 200: JOB } };
 
   app.get<{ Querystring: Paging & { status?: JobStatus } }>(
@@ -56,7 +56,7 @@ export const jobRoutes: RouteGroup = (app, backend) => {
     }),
     async (request) => {
       const { caller, query } = request;
-      const found = await jobs.list({ organisation: caller.organisation, status: query.status }, LISTED_KINDS, query);
+      const found = await jobs.list({ organisation: caller.organisation, status: query.status }, listedKinds, query);
       return { jobs: found.map((job) => view(job, request)) };
     },
   );
@@ -75,7 +75,7 @@ export const jobRoutes: RouteGroup = (app, backend) => {
       const { id, organisation, done, total } = await find(request);
       const { page, limit } = request.query;
       const link = (file: string): string =>
-        signer.fileLink(baseUrlOf(request, backend), organisation, file, settings.linkSeconds);
+        signer.fileLink(baseUrlOf(request, facilities), organisation, file, settings.linkSeconds);
       const results = (await readItems(database, id, (page - 1) * limit, limit)).map((item) => ({
         record: item.number,
         status: item.failed ? 'failed' : 'completed',
@@ -92,7 +92,7 @@ export const jobRoutes: RouteGroup = (app, backend) => {
     async (request, reply) => {
       const { file_id, status } = await find(request);
       if (!file_id) throw new ApiError(409, 'no-result', `The job has no file: its status is "${status}".`);
-      return sendStored(reply, backend, file_id);
+      return sendStored(reply, facilities, file_id);
     },
   );
 

@@ -1,5 +1,5 @@
-import { checkOutputType, CONVERTED_TYPES, FITS, isConverted } from '../../node/output/formats';
-import { findLibreOffice } from '../../node/output/libreoffice';
+import { checkOutputType, CONVERTERS, converterOf } from '../../node/output/converters';
+import { FITS } from '../../node/output/formats';
 import { PAGE_RANGES } from '../../node/output/page-ranges';
 import { formatOf, mediaTypeOf, type FileType } from '../../template/file-types';
 import { ApiError } from '../api-error';
@@ -20,8 +20,8 @@ export const SIZE_QUERY = {
 
 export const OUTPUT_QUERY = {
   format: {
-    ...shaped('^[a-z]{3,4}$', 'an extension in lower case, such as pdf'),
-    description: "An extension: the template's own, pdf, png, jpg or webp.",
+    ...shaped('^[a-z][a-z0-9]{2,3}$', 'an extension in lower case, such as pdf'),
+    description: `An extension: the template's own, or one of ${Object.keys(CONVERTERS).join(', ')}.`,
   },
   pages: {
     ...shaped(PAGE_RANGES.source, 'pages such as 1,3-5 or 2-'),
@@ -53,12 +53,12 @@ export function acceptedType(accept: string | undefined, own?: FileType): string
   for (const { type } of ranges.filter(({ weight }) => weight > 0)) {
     if (['*/*', 'application/*', 'application/octet-stream'].includes(type)) return undefined;
     if (type === 'image/*') return 'png';
-    const converted = Object.entries(CONVERTED_TYPES).find(([, mediaType]) => mediaType === type)?.[0];
+    const converted = Object.entries(CONVERTERS).find(([, { mediaType }]) => mediaType === type)?.[0];
     const native = own && [formatOf(own), own].find((each) => mediaTypeOf(each).toLowerCase() === type);
     if (converted ?? native) return converted ?? native;
     if (!own && type.startsWith('application/vnd.')) return undefined;
   }
-  const offered = ['*/*', ...new Set(Object.values(CONVERTED_TYPES))].join(', ');
+  const offered = ['*/*', ...new Set(Object.values(CONVERTERS).map(({ mediaType }) => mediaType))].join(', ');
   throw new ApiError(
     406,
     'not-acceptable',
@@ -75,8 +75,8 @@ const OPTION_NAMES = new Map<string, keyof DocumentOptions>([
 
 /** Refuses a type that cannot be made before any work is done or promised. */
 export function documentOptions(query: OutputQuery, type: string | undefined, own?: FileType): DocumentOptions {
-  if (type === 'pdf') findLibreOffice();
-  else if (own) checkOutputType(own, type);
+  if (own) checkOutputType(own, type);
+  converterOf(type)?.program?.find();
   // Only what is given, since each key is copied to a thread.
   const options: Record<string, unknown> = type === undefined ? {} : { type };
   for (const name in query)
@@ -87,5 +87,5 @@ export function documentOptions(query: OutputQuery, type: string | undefined, ow
 /** For an answer that is one file: a picture shows the first page, unless pages are named. */
 export function directOptions(query: OutputQuery, accept: string | undefined, own?: FileType): DocumentOptions {
   const options = documentOptions(query, query.format ?? acceptedType(accept, own), own);
-  return isConverted(options.type) && options.type !== 'pdf' ? { ...options, pages: options.pages ?? '1' } : options;
+  return converterOf(options.type)?.filePerPage ? { ...options, pages: options.pages ?? '1' } : options;
 }

@@ -19,7 +19,7 @@ async function panePolicy(): Promise<string> {
   return `${/content="(default-src [^"]+)"/.exec(page)?.[1] ?? "default-src 'none'"}; ${FRAMING}`;
 }
 
-export const paneRoutes: RouteGroup = async (app, backend) => {
+export const paneRoutes: RouteGroup = async (app, facilities) => {
   const policy = await panePolicy();
   await app.register(serveFiles, {
     root: PANE,
@@ -32,7 +32,7 @@ export const paneRoutes: RouteGroup = async (app, backend) => {
     '/manifest.xml',
     route('free', 'The server', "Download the add-in's manifest for this server's address"),
     async (request, reply) => {
-      const address = escapeAttribute(baseUrlOf(request, backend));
+      const address = escapeAttribute(baseUrlOf(request, facilities));
       return reply
         .type('application/xml')
         .send((await readFile(MANIFEST, 'utf8')).replaceAll(MANIFEST_ADDRESS, () => address));

@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { formatOf, mediaTypeOf } from '../../template/file-types';
-import type { Backend } from '../backend';
+import type { Facilities } from '../facilities';
 import { statusOf } from '../store/template-list';
 import type { StoredTemplate } from '../store/templates';
 import { baseUrlOf } from './exchange';
@@ -20,9 +20,9 @@ export const TEMPLATE = answer('The template, with its latest version.', {
 export async function templateView(
   template: StoredTemplate,
   request: FastifyRequest,
-  backend: Backend,
+  facilities: Facilities,
 ): Promise<object> {
-  const { versions, signer, settings } = backend;
+  const { versions, signer, settings } = facilities;
   const { id, organisation, name, filename, category, description, created_at, updated_at, deleted_at } = template;
   const [latest] = await versions.list(template, 1);
   const linked = latest && !deleted_at && request.caller.scopes.includes('read');
@@ -35,7 +35,7 @@ export async function templateView(
     content_type: latest ? mediaTypeOf(latest.type) : null,
     ...{ file_size: latest?.size ?? null, file_hash: latest?.hash ?? null, file_hash_algorithm: 'sha256' },
     download_url: linked
-      ? signer.fileLink(baseUrlOf(request, backend), organisation, latest.file_id, settings.linkSeconds)
+      ? signer.fileLink(baseUrlOf(request, facilities), organisation, latest.file_id, settings.linkSeconds)
       : null,
     download_url_expires_in: linked ? settings.linkSeconds : null,
     ...{ public: !!template.is_public, created_at, updated_at, deleted_at },

@@ -113,8 +113,8 @@ function descriptionOf(change: Change, organisation: string): Description {
   };
 }
 
-export const templateRoutes: RouteGroup = (app, backend) => {
-  const { templates, versions, signer, settings, database } = backend;
+export const templateRoutes: RouteGroup = (app, facilities) => {
+  const { templates, versions, signer, settings, database } = facilities;
   const one = { response: { 200: TEMPLATE } };
 
   app.post<{ Body: Change & { filename: string; file_size?: number; template_id?: string } }>(
@@ -142,7 +142,7 @@ export const templateRoutes: RouteGroup = (app, backend) => {
       });
       return {
         template_id: id,
-        upload_url: signer.link(baseUrlOf(request, backend), {
+        upload_url: signer.link(baseUrlOf(request, facilities), {
           organisation,
           path: `/api/v1/uploads/${id}`,
           method: 'PUT',
@@ -169,7 +169,7 @@ export const templateRoutes: RouteGroup = (app, backend) => {
         request.query,
       );
       return {
-        templates: await Promise.all(found.templates.map((template) => templateView(template, request, backend))),
+        templates: await Promise.all(found.templates.map((template) => templateView(template, request, facilities))),
         pagination: { page, limit, total, pages: Math.ceil(total / limit) },
         filters,
         aggregations: { statuses, categories },
@@ -184,8 +184,8 @@ export const templateRoutes: RouteGroup = (app, backend) => {
     async (request) => {
       const template = await templates.find(templateKey(request));
       return {
-        ...(await templateView(template, request, backend)),
-        analysis: await analysisSummary(template, backend),
+        ...(await templateView(template, request, facilities)),
+        analysis: await analysisSummary(template, facilities),
       };
     },
   );
@@ -197,7 +197,7 @@ export const templateRoutes: RouteGroup = (app, backend) => {
       response: { 200: FILE },
     }),
     async (request, reply) =>
-      sendStored(reply, backend, (await versions.resolve(templateKey(request), request.query.stageId)).file_id),
+      sendStored(reply, facilities, (await versions.resolve(templateKey(request), request.query.stageId)).file_id),
   );
 
   app.patch<One & { Body: Change }>(
@@ -210,7 +210,7 @@ export const templateRoutes: RouteGroup = (app, backend) => {
       const template = await templates.find(templateKey(request));
       const changed = await templates.change(template, descriptionOf(request.body, template.organisation));
       return {
-        ...(await templateView(changed, request, backend)),
+        ...(await templateView(changed, request, facilities)),
         diagnostics: unusedFields(request.body, object(CHANGE)),
       };
     },
@@ -221,7 +221,7 @@ export const templateRoutes: RouteGroup = (app, backend) => {
     route('write', TAG, 'Delete a template, so that it can be restored', one),
     async (request) => {
       const template = await templates.find(templateKey(request));
-      return templateView(await templates.change(template, { deleted_at: now() }), request, backend);
+      return templateView(await templates.change(template, { deleted_at: now() }), request, facilities);
     },
   );
 
@@ -230,7 +230,7 @@ export const templateRoutes: RouteGroup = (app, backend) => {
     route('write', TAG, 'Restore a deleted template', one),
     async (request) => {
       const template = await templates.find(templateKey(request), { evenDeleted: true });
-      return templateView(await templates.change(template, { deleted_at: null }), request, backend);
+      return templateView(await templates.change(template, { deleted_at: null }), request, facilities);
     },
   );
 };

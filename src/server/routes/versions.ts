@@ -2,10 +2,11 @@ import type { RouteGroup } from '.';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import { formatOf } from '../../template/file-types';
 import { ApiError } from '../api-error';
-import type { Backend } from '../backend';
 import { mainDiagnostics } from '../documents';
+import type { Facilities } from '../facilities';
 import type { StoredTemplate } from '../store/templates';
 import type { NewVersion, Version } from '../store/versions';
+import { TASKS } from '../workers/tasks';
 import { rawBody, takeRawBodies, templateKey, type TemplateParams } from './exchange';
 import {
   answer,
@@ -54,9 +55,9 @@ function versionView({ number, size, hash, note, created_at }: Version, stages: 
 export async function addVersion(
   template: StoredTemplate,
   given: Omit<NewVersion, 'type'>,
-  { workers, versions }: Backend,
+  { workers, versions }: Facilities,
 ): Promise<{ version?: Version; diagnostics: Diagnostic[] }> {
-  const { type, diagnostics } = await workers.run('inspect', { bytes: given.bytes }, template);
+  const { type, diagnostics } = await workers.run(TASKS.inspect, { bytes: given.bytes }, template);
   const [latest] = await versions.list(template, 1);
   if (latest && formatOf(latest.type) !== formatOf(type))
     throw new ApiError(
@@ -67,8 +68,8 @@ export async function addVersion(
   return { version: await versions.add(template, { ...given, type }), diagnostics: mainDiagnostics(diagnostics) };
 }
 
-const uploadRoutes: RouteGroup = (app, backend) => {
-  const { templates, versions, files } = backend;
+const uploadRoutes: RouteGroup = (app, facilities) => {
+  const { templates, versions, files } = facilities;
   takeRawBodies(app);
 
   app.put<One>(
@@ -92,8 +93,8 @@ const uploadRoutes: RouteGroup = (app, backend) => {
         throw new ApiError(400, 'not-uploaded', 'Nothing was uploaded to the upload_url yet.');
       const added =
         upload_id &&
-        (await addVersion(template, { bytes: await files.read(organisation, upload_id), onlyFirst: true }, backend));
-      const view = await templateView(await templates.find(template), request, backend);
+        (await addVersion(template, { bytes: await files.read(organisation, upload_id), onlyFirst: true }, facilities));
+      const view = await templateView(await templates.find(template), request, facilities);
       return { ...view, diagnostics: added ? added.diagnostics : [] };
     },
   );
@@ -110,7 +111,7 @@ const uploadRoutes: RouteGroup = (app, backend) => {
       const { version, diagnostics } = await addVersion(
         template,
         { ...request.query, bytes: rawBody(request, "the template's file") },
-        backend,
+        facilities,
       );
       return reply
         .code(201)
@@ -119,9 +120,9 @@ const uploadRoutes: RouteGroup = (app, backend) => {
   );
 };
 
-export const versionRoutes: RouteGroup = async (app, backend) => {
-  const { templates, versions } = backend;
-  await app.register(async (scope) => uploadRoutes(scope, backend));
+export const versionRoutes: RouteGroup = async (app, facilities) => {
+  const { templates, versions } = facilities;
+  await app.register(async (scope) => uploadRoutes(scope, facilities));
 
   app.get<One>(
     '/api/v1/templates/:template_id/versions',

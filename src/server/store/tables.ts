@@ -3,11 +3,12 @@ import type { Kysely } from 'kysely';
 import type { FileType } from '../../template/file-types';
 
 /** ISO 8601 text in UTC, which both databases sort and compare alike. */
-type Time = string;
-type JsonText = string;
+export type Time = string;
+export type JsonText = string;
 
 export type JobStatus = 'pending' | 'processing' | 'completed' | 'partial' | 'failed' | 'cancelled';
 
+/** A vendor adds its own tables to this interface, in its folder. */
 export interface Tables {
   settings: { name: string; value: string };
   api_keys: {
@@ -93,30 +94,6 @@ export interface Tables {
     expires_at: Time | null;
   };
   job_items: { job_id: string; number: number; failed: number; files: JsonText; diagnostics: JsonText };
-  /** SlidePack's. One that was rendered and has no `file_id` failed. */
-  sessions: {
-    organisation: string;
-    id: string;
-    upload_id: string | null;
-    file_id: string | null;
-    slide_count: number | null;
-    message: string | null;
-    created_at: Time;
-    rendered_at: Time | null;
-  };
-  /** Scene7's. A record's picture is a file, a template's first slide, or absent. */
-  catalog_records: {
-    organisation: string;
-    catalog: string;
-    id: string;
-    modifier: string;
-    anchor: JsonText | null;
-    is_public: number;
-    file_id: string | null;
-    template_id: string | null;
-    stage: string | null;
-    updated_at: Time;
-  };
   services: {
     organisation: string;
     name: string;

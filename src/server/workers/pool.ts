@@ -1,7 +1,6 @@
 import type { Settings } from '../settings';
 import { queueFull } from './gate';
-import type { HostCalls } from './protocol';
-import type { TaskInput, TaskName, TaskResult } from './tasks';
+import type { TaskKind } from './task-table';
 import { Thread, type Task, type ThreadOwner } from './thread';
 
 /** For whom work is done: a request's caller, or a running job. */
@@ -34,7 +33,7 @@ export class Workers implements ThreadOwner {
 
   constructor(
     readonly settings: Settings,
-    readonly hostFor: (organisation: string) => HostCalls,
+    readonly hostFor: ThreadOwner['hostFor'],
   ) {}
 
   get waiting(): number {
@@ -42,17 +41,17 @@ export class Workers implements ThreadOwner {
     return Math.max(0, held - this.settings.workers);
   }
 
-  run<Name extends TaskName>(
-    name: Name,
-    input: TaskInput<Name>,
+  run<Input, Result>(
+    { address }: TaskKind<Input, Result>,
+    input: NoInfer<Input>,
     { organisation, signal }: Client,
     light = false,
-  ): Promise<TaskResult<Name>> {
+  ): Promise<Awaited<Result>> {
     if (!signal && this.waiting >= this.settings.waitingRenders) return Promise.reject(queueFull());
     if (signal?.aborted) return Promise.reject(signal.reason);
     let task: Task;
-    const result = new Promise<TaskResult<Name>>((resolve, reject) => {
-      this.queue.push((task = { name, input, organisation, light: light && !signal, turn: 0, resolve, reject }));
+    const result = new Promise<Awaited<Result>>((resolve, reject) => {
+      this.queue.push((task = { address, input, organisation, light: light && !signal, turn: 0, resolve, reject }));
       if (!this.arriving) process.nextTick(() => this.handOut());
       this.arriving = true;
     });

@@ -3,8 +3,6 @@ import type { DiagnosticCode } from '../../diagnostics/codes';
 import type { Json } from '../../diagnostics/json';
 import type { Limits } from '../../diagnostics/limits';
 import type { Hold } from '../jobs/jobs';
-import type { StoredRecord } from '../store/catalogs';
-import type { TaskName } from './tasks';
 
 export interface WorkerSettings {
   readonly limits: Limits;
@@ -17,7 +15,8 @@ export interface WorkerSettings {
 export interface TaskMessage {
   readonly turn: number;
   readonly organisation: string;
-  readonly name: TaskName;
+  /** Of its `TaskKind`. */
+  readonly address: string;
   readonly input: unknown;
 }
 
@@ -32,7 +31,6 @@ export interface HostCalls {
   readFile(id: string): Promise<Uint8Array>;
   /** The id of the file of a stored template. */
   findTemplate(id: string, stage: string | null): Promise<string>;
-  findRecord(catalog: string, id: string): Promise<StoredRecord | undefined>;
   callService(name: string, operation: string, payload: Json): Promise<Json>;
   /** Stores how many of a job's parts are done. False when the hold is lost. */
   saveProgress(hold: Hold, done: number): Promise<boolean>;
@@ -41,7 +39,9 @@ export interface HostCalls {
 export interface HostCall {
   readonly turn: number;
   readonly number: number;
-  readonly name: keyof HostCalls;
+  /** Whose call it is, where it is not one of `HostCalls`. */
+  readonly vendor?: string;
+  readonly name: string;
   readonly values: readonly unknown[];
 }
 

@@ -15,6 +15,12 @@ export type TemplateSource = { readonly fileId: string } | { readonly bytes: Uin
 /** A value, or a data file whose name may hint at its format. */
 export type DataSource = { readonly value: Json } | { readonly bytes: Uint8Array; readonly name: string };
 
+type Call = (...values: never[]) => unknown;
+type Ask<Calls> = <Name extends keyof Calls>(
+  name: Name,
+  ...values: Parameters<Extract<Calls[Name], Call>>
+) => Promise<Awaited<ReturnType<Extract<Calls[Name], Call>>>>;
+
 const settings = workerData as WorkerSettings;
 const limits = withLimits(settings.limits);
 const templates = new BoundedCache<Template>(settings.cacheBytes);
@@ -32,6 +38,8 @@ export class TaskContext {
   readonly limits: Limits = limits;
   /** Whether it has called the main thread, after which it may not be run again. */
   hasAsked = false;
+  /** Calls the main thread. */
+  readonly ask = this.askerOf<HostCalls>(undefined);
   private templateCalls = 0;
 
   constructor(
@@ -39,17 +47,19 @@ export class TaskContext {
     private readonly organisation: string,
   ) {}
 
-  async ask<Name extends keyof HostCalls>(
-    name: Name,
-    ...values: Parameters<HostCalls[Name]>
-  ): Promise<Awaited<ReturnType<HostCalls[Name]>>> {
+  /** As `ask`, for the `calls` of the vendor of this name. */
+  askerOf<Calls>(vendor: string | undefined): Ask<Calls> {
+    return ((name: string, ...values: unknown[]) => this.call(vendor, name, values)) as Ask<Calls>;
+  }
+
+  private async call(vendor: string | undefined, name: string, values: readonly unknown[]): Promise<unknown> {
     this.hasAsked = true;
     const number = ++lastCall;
-    settings.port.postMessage({ turn: this.turn, number, name, values } satisfies HostCall);
+    settings.port.postMessage({ turn: this.turn, number, vendor, name, values } satisfies HostCall);
     const { value, error } = await new Promise<HostAnswer>((resolve) => waiting.set(number, resolve));
     waiting.delete(number);
     if (error) throw error.fit ? new BinderyError('call-failed', error.message) : new Error(error.message);
-    return value as Awaited<ReturnType<HostCalls[Name]>>;
+    return value;
   }
 
   async template(source: TemplateSource): Promise<Template> {

@@ -4,12 +4,11 @@ import { BinderyError } from '../../diagnostics/error';
 import { limitError } from '../../diagnostics/limits';
 import { ApiError } from '../api-error';
 import { MB, type Settings } from '../settings';
-import type { FromThread, HostAnswer, HostCall, HostCalls, TaskAnswer, TaskMessage, WorkerSettings } from './protocol';
-import type { TaskName } from './tasks';
+import type { FromThread, HostAnswer, HostCall, TaskAnswer, TaskMessage, WorkerSettings } from './protocol';
 import { Turns } from './turns';
 
 export interface Task {
-  readonly name: TaskName;
+  readonly address: string;
   readonly input: unknown;
   readonly organisation: string;
   /** Small, likely to be quick, and never cancelled, so it may wait inside a thread behind others of its kind. */
@@ -22,7 +21,8 @@ export interface Task {
 
 export interface ThreadOwner {
   readonly settings: Settings;
-  hostFor(organisation: string): HostCalls;
+  /** What answers a task's calls: the server's own `HostCalls`, or those of the vendor that the task names. */
+  hostFor(organisation: string, vendor: string | undefined): object;
   /** The thread has room for more, or has ended. `returned` were sent to it and never begun. */
   changed(returned?: readonly Task[]): void;
 }
@@ -67,8 +67,8 @@ export class Thread {
     if (this.tasks.length === 0) this.since = performance.now();
     this.tasks.push(...tasks);
     const messages = tasks.map((task): TaskMessage => {
-      const { organisation, name, input } = task;
-      return { turn: (task.turn = this.turns.issue()), organisation, name, input };
+      const { organisation, address, input } = task;
+      return { turn: (task.turn = this.turns.issue()), organisation, address, input };
     });
     try {
       this.port.postMessage(messages);
@@ -138,12 +138,15 @@ export class Thread {
     this.port.postMessage(await this.answer(call));
   }
 
-  private async answer({ turn, number, name, values }: HostCall): Promise<HostAnswer> {
+  private async answer({ turn, number, vendor, name, values }: HostCall): Promise<HostAnswer> {
     try {
       const running = this.tasks.find((task) => task.turn === turn);
       if (!running) throw new Error('The task has ended.');
-      const call = this.owner.hostFor(running.organisation)[name] as (...values: unknown[]) => Promise<unknown>;
-      return { number, value: await call(...values) };
+      const host = this.owner.hostFor(running.organisation, vendor) as Record<
+        string,
+        (...values: unknown[]) => unknown
+      >;
+      return { number, value: await host[name]!(...values) };
     } catch (error) {
       return { number, error: { message: (error as Error).message, fit: error instanceof ApiError } };
     }

@@ -2,17 +2,15 @@ import { workerData } from 'node:worker_threads';
 import { BinderyError } from '../../diagnostics/error';
 import type { Failure, TaskAnswer, TaskMessage, ToThread, WorkerSettings } from './protocol';
 import { receiveHostAnswer, TaskContext } from './task-context';
-import { TASKS } from './tasks';
+import { loadTask, type TaskBody } from './task-table';
 import { Turns } from './turns';
-
-type Task = (input: unknown, context: TaskContext) => Promise<unknown>;
 
 /** A message costs as much as a tenth of a letter, so answers that come within this time leave together. */
 const GATHER_MS = 1;
 
 const { port, turns: memory } = workerData as WorkerSettings;
 const turns = new Turns(memory);
-const loaded = new Map<string, Task>();
+const loaded = new Map<string, TaskBody>();
 let earlier = Promise.resolve();
 
 function failure(error: unknown): Failure {
@@ -33,13 +31,13 @@ function send(answers: readonly TaskAnswer[]): void {
 async function runInOrder(tasks: readonly TaskMessage[]): Promise<void> {
   const held: TaskAnswer[] = [];
   let due = performance.now() + GATHER_MS;
-  for (const { turn, organisation, name, input } of tasks) {
+  for (const { turn, organisation, address, input } of tasks) {
     if (!turns.begin(turn)) continue;
     const context = new TaskContext(turn, organisation);
     try {
-      if (!loaded.has(name)) loaded.set(name, (await TASKS[name]()).run as Task);
+      if (!loaded.has(address)) loaded.set(address, await loadTask(address));
       const started = performance.now();
-      const value = await loaded.get(name)!(input, context);
+      const value = await loaded.get(address)!(input as never, context);
       held.push({ turn, value, ms: performance.now() - started });
     } catch (error) {
       held.push({ turn, ...failure(error) });

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../../diagnostics/diagnostic';
 import { slideIdOf } from '../../analysis/slide-id';
 import type { SlideOptions } from '../../analysis/slides';
+import { TASKS } from '../../workers/tasks';
 import type { JobKind } from './job-kind';
 
 export interface AnalysisInput {
@@ -13,12 +14,13 @@ export interface AnalysisInput {
 
 /** Its file is the analysis as JSON. */
 export const analysisJob: JobKind<AnalysisInput> = {
+  name: 'analysis',
   prefix: 'analysis',
   keepsResult: true,
   async run(job, { workers, database }) {
     const { organisation, input } = job;
     const { version, fileId } = input;
-    const analysis = await workers.run('analyse', input, job);
+    const analysis = await workers.run(TASKS.analyse, input, job);
     await database.transaction().execute(async (transaction) => {
       for (let number = 1; number <= analysis.total_slides; number++) {
         await transaction

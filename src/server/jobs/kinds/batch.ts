@@ -2,12 +2,14 @@ import { setTimeout as pause } from 'node:timers/promises';
 import type { Diagnostic } from '../../../diagnostics/diagnostic';
 import { BinderyError } from '../../../diagnostics/error';
 import { asDiagnostic, inRecord, nameKeeper, safeFileName, zipFiles } from '../../../node/output/batch';
-import { nameFiles, outputMediaType } from '../../../node/output/formats';
+import { outputMediaType } from '../../../node/output/converters';
+import { nameFiles } from '../../../node/output/formats';
 import { ApiError } from '../../api-error';
-import type { Backend } from '../../backend';
 import { mainDiagnostics } from '../../documents';
+import type { Facilities } from '../../facilities';
 import { MB } from '../../settings';
 import { Files, type NewFile } from '../../store/files';
+import { TASKS } from '../../workers/tasks';
 import { readItems, writeItem, type Item, type ItemFile } from '../items';
 import type { Outcome } from '../jobs';
 import type { DocumentInput } from './document';
@@ -32,7 +34,7 @@ const MOST_PER_RECORD = 20;
 /** A record's mistake fails that record alone. */
 async function make(
   job: BatchJob,
-  { documents }: Backend,
+  { documents }: Facilities,
   { json, stem }: { json: string; stem: string },
 ): Promise<Made> {
   const { fileId, options } = job.input;
@@ -58,7 +60,7 @@ async function make(
 /** Stores the next records, unless the job is no longer this run's. */
 function save(
   job: BatchJob,
-  { database, jobs }: Backend,
+  { database, jobs }: Facilities,
   saved: readonly Item[],
   made: readonly Made[],
 ): Promise<Item[]> {
@@ -83,7 +85,7 @@ function save(
 
 async function conclude(
   job: BatchJob,
-  backend: Backend,
+  facilities: Facilities,
   items: readonly Item[],
   read: readonly Diagnostic[],
 ): Promise<Outcome> {
@@ -94,7 +96,7 @@ async function conclude(
   const unique = nameKeeper();
   const entries: { name: string; bytes: Uint8Array }[] = [];
   for (const { id, name } of items.flatMap(({ files }) => files)) {
-    entries.push({ name: unique(name), bytes: await backend.files.read(job.organisation, id) });
+    entries.push({ name: unique(name), bytes: await facilities.files.read(job.organisation, id) });
     // SQLite answers at once, so requests would get no turn.
     await new Promise(setImmediate);
   }
@@ -111,13 +113,14 @@ async function conclude(
 
 /** After an interruption it goes on behind the last record that was stored. */
 export const batchJob: JobKind<BatchInput> = {
+  name: 'batch',
   prefix: 'job',
   listed: true,
-  async run(job, backend) {
-    const { workers, jobs, database, settings } = backend;
+  async run(job, facilities) {
+    const { workers, jobs, database, settings } = facilities;
     const data = { bytes: await job.readFile(), name: job.input.dataName };
     const { records, diagnostics } = await workers.run(
-      'records',
+      TASKS.records,
       { data, pattern: job.input.pattern, most: settings.batchRecords },
       job,
     );
@@ -129,16 +132,16 @@ export const batchJob: JobKind<BatchInput> = {
       const due = pause(SAVE_MS);
       // What is done is stored on time, also while a slow record is being made.
       while (items.length + made.length < records.length) {
-        next ??= make(job, backend, records[items.length + made.length]!);
+        next ??= make(job, facilities, records[items.length + made.length]!);
         const record = await (made.length > 0 ? Promise.race([next, due]) : next);
         if (!record) break;
         made.push(record);
         next = undefined;
       }
-      items.push(...(await save(job, backend, items, made)));
+      items.push(...(await save(job, facilities, items, made)));
       if (items.flatMap(({ files }) => files).reduce((sum, { size }) => sum + size, 0) > settings.resultMb * MB)
         throw new BinderyError('limit', `The documents are larger than ${settings.resultMb} MB (BINDERY_RESULT_MB).`);
     }
-    return conclude(job, backend, items, diagnostics);
+    return conclude(job, facilities, items, diagnostics);
   },
 };

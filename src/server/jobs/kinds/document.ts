@@ -12,6 +12,7 @@ export interface DocumentInput extends Strictness {
 }
 
 export const documentJob: JobKind<DocumentInput> = {
+  name: 'document',
   prefix: 'job',
   listed: true,
   async run(job, { documents }) {

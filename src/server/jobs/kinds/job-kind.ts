@@ -1,4 +1,4 @@
-import type { Backend } from '../../backend';
+import type { Facilities } from '../../facilities';
 import type { Hold, Job, Outcome } from '../jobs';
 
 /** Pass it as the client of `workers.run` and `documents.generate`. */
@@ -18,7 +18,9 @@ export class TryLater {
   constructor(readonly seconds: number) {}
 }
 
-export interface JobKind<Input> {
+export interface JobKind<Input = unknown> {
+  /** It is stored with each job, so it never changes. */
+  readonly name: string;
   /** Of its ids. */
   readonly prefix: string;
   /** Whether `/api/v1/jobs` shows it. */
@@ -28,5 +30,5 @@ export interface JobKind<Input> {
   /** How often it may be started. Default: 3. */
   readonly attempts?: number;
   /** It may run again after a crash. An `ApiError` or a `BinderyError` fails the job; any other error is retried. */
-  run(job: RunningJob<Input>, backend: Backend): Promise<Outcome | TryLater>;
+  run(job: RunningJob<Input>, facilities: Facilities): Promise<Outcome | TryLater>;
 }

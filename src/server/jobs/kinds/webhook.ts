@@ -12,15 +12,16 @@ export const webhookSecret = (signer: Signer, organisation: string): Buffer => s
 
 /** Tells of a job's end, signed as the Standard Webhooks specification lays down. */
 export const webhookJob: JobKind<{ readonly jobId: string; readonly url: string }> = {
+  name: 'webhook',
   prefix: 'msg',
   attempts: ATTEMPTS,
-  async run({ row, organisation, input }, backend) {
-    const { jobs, signer, settings } = backend;
+  async run({ row, organisation, input }, facilities) {
+    const { jobs, signer, settings } = facilities;
     const job = await jobs.find(organisation, input.jobId);
     const body = JSON.stringify({
       type: `job.${job.status}`,
       timestamp: job.completed_at,
-      data: jobView(job, row.base_url, backend),
+      data: jobView(job, row.base_url, facilities),
     });
     const time = `${Math.floor(Date.now() / 1000)}`;
     const signature = createHmac('sha256', webhookSecret(signer, organisation)).update(`${row.id}.${time}.${body}`);

@@ -1,5 +1,5 @@
 import type { Output, PictureOptions } from '../../../node/output/formats';
-import { generate } from '../../../node/output/generate';
+import { renderPrepared } from '../../../node/output/generate';
 import type { DataSource, TaskContext, TemplateSource } from '../task-context';
 
 export interface DocumentOptions extends Omit<PictureOptions, 'fonts'> {
@@ -17,18 +17,17 @@ export interface DocumentOrder {
   readonly options: DocumentOptions;
 }
 
-/** For PDF it gives the sealed document: LibreOffice is run from the main thread, which can always end it. */
+/** For a type that an outside program finishes, it gives that program's input. See `Documents.finish`. */
 export async function run({ template, data, options }: DocumentOrder, context: TaskContext): Promise<Output> {
   const { limits } = context;
   const loaded = await context.template(template);
   const read = data && (await context.data(data));
-  const isPdf = options.type === 'pdf';
   const { service, template: inner } = context.renderOptions(options.now);
   // A spread goes last: V8 takes a slow path for each property that follows one.
   const settings = { service, template: inner, limits, ...options };
-  const output = await generate(loaded, read?.value, isPdf ? { ...settings, type: undefined } : settings);
+  const output = await renderPrepared(loaded, read?.value, settings);
   return {
-    files: isPdf ? [(await import('../../../node/output/pdf.js')).seal(output.files[0]!.bytes, limits)] : output.files,
+    files: output.files,
     diagnostics: [...(read?.diagnostics ?? []), ...output.diagnostics],
     pageCount: output.pageCount,
   };

@@ -1,12 +1,12 @@
-import { importDesign, type ImportResult } from '../../../compat/import-design';
-import { PictureTemplate } from '../../../compat/orshot/render';
-import type { RenderRequest } from '../../../compat/orshot/request';
-import type { Json, JsonObject } from '../../../diagnostics/json';
-import { nodePlatform } from '../../../node/load-template';
-import type { Output } from '../../../node/output/formats';
-import { convert } from '../../../node/output/generate';
-import type { Template } from '../../../template/template';
-import type { TaskContext } from '../task-context';
+import { importDesign, type ImportResult } from '../../../../compat/import-design';
+import { PictureTemplate } from '../../../../compat/orshot/render';
+import type { RenderRequest } from '../../../../compat/orshot/request';
+import type { Json, JsonObject } from '../../../../diagnostics/json';
+import { nodePlatform } from '../../../../node/load-template';
+import type { Output } from '../../../../node/output/formats';
+import { prepare } from '../../../../node/output/generate';
+import type { Template } from '../../../../template/template';
+import type { TaskContext } from '../../../workers/task-context';
 
 const known = new WeakMap<Template, PictureTemplate>();
 
@@ -34,7 +34,7 @@ export async function setDefaults(
   return picture.withDefaults(input.modifications);
 }
 
-/** For PDF it gives the sealed document, as the task `render` does. */
+/** Its output is for `Documents.finish`. */
 export async function render(
   { fileId, request }: { fileId: string; request: RenderRequest },
   context: TaskContext,
@@ -43,9 +43,5 @@ export async function render(
   const { modifications, format, scale, pages } = request;
   const [picture, { project }] = await open(fileId, context);
   const deck = await picture.render(modifications, context.renderOptions());
-  if (format !== 'pdf') return convert(deck, { type: format, scale, pages, limits, pageSizes: project.pageSizes });
-  return {
-    files: [(await import('../../../node/output/pdf.js')).seal(deck.bytes, limits)],
-    diagnostics: deck.diagnostics,
-  };
+  return prepare(deck, { type: format, scale, pages, limits, pageSizes: project.pageSizes });
 }

@@ -1,10 +1,11 @@
 import type { FastifyRequest } from 'fastify';
-import type { RouteGroup } from '.';
-import { DEFAULT_ORGANISATION } from '../access/scopes';
-import { ApiError } from '../api-error';
-import type { Backend } from '../backend';
-import { baseUrlOf, sendPicture } from './exchange';
-import { answer, between, described, exactly, FILE, route, shaped, TEXT } from './schemas';
+import { DEFAULT_ORGANISATION } from '../../access/scopes';
+import { ApiError } from '../../api-error';
+import type { Facilities } from '../../facilities';
+import type { RouteGroup } from '../../routes';
+import { baseUrlOf, sendPicture } from '../../routes/exchange';
+import { answer, between, described, exactly, FILE, route, shaped, TEXT } from '../../routes/schemas';
+import { TASKS } from './tasks';
 
 const TAG = 'Scene7';
 const PREFIX = '/is/image/';
@@ -13,7 +14,7 @@ const OWN_PARAMETERS = /(?<=[?&])(organisation|expires|signature)=[^&]*/g;
 /** For whom the picture is made, and whether the address may name more than public records. */
 function authorityOf(
   { method, url, caller, query }: FastifyRequest,
-  { signer }: Backend,
+  { signer }: Facilities,
 ): { organisation: string; trusted: boolean } {
   const { organisation, signature } = query as Record<string, unknown>;
   if (signature !== undefined) return { organisation: signer.verify(method, url), trusted: true };
@@ -21,16 +22,16 @@ function authorityOf(
   return { organisation: named, trusted: caller?.organisation === named && caller.scopes.includes('generate') };
 }
 
-export const scene7Routes: RouteGroup = (app, backend) => {
+export const scene7Routes: RouteGroup = (app, facilities) => {
   app.get(
     `${PREFIX}*`,
     route('public', TAG, 'Draw a picture. Without a key or a signature, only from public records', {
       response: { 200: FILE },
     }),
     async (request, reply) => {
-      const { organisation, trusted } = authorityOf(request, backend);
+      const { organisation, trusted } = authorityOf(request, facilities);
       const address = request.url.slice(PREFIX.length).replace(OWN_PARAMETERS, '');
-      const made = await backend.workers.run('scene7', { address, trusted }, { organisation });
+      const made = await facilities.workers.run(TASKS.draw, { address, trusted }, { organisation });
       if ('files' in made) return sendPicture(reply, made);
       throw made.reason === 'private'
         ? new ApiError(403, 'not-public', made.message)
@@ -57,7 +58,7 @@ export const scene7Routes: RouteGroup = (app, backend) => {
       if (!pathname.startsWith(PREFIX))
         throw new ApiError(422, 'invalid-request', `The address leads out of ${PREFIX}.`);
       const link = { organisation: request.caller.organisation, path: pathname + search, seconds };
-      return { url: backend.signer.link(baseUrlOf(request, backend), link) };
+      return { url: facilities.signer.link(baseUrlOf(request, facilities), link) };
     },
   );
 };

@@ -1,8 +1,8 @@
-import type { Backend } from '../backend';
-import { progressOf } from '../jobs/job-view';
-import { isActive, type Job } from '../jobs/jobs';
-import type { JobStatus } from '../store/tables';
-import { answer, ANY_OBJECT, COUNT, DIAGNOSTICS, listOf, orNull, TEXT } from './schemas';
+import type { Facilities } from '../../facilities';
+import { progressOf } from '../../jobs/job-view';
+import { isActive, type Job } from '../../jobs/jobs';
+import { answer, ANY_OBJECT, COUNT, DIAGNOSTICS, listOf, orNull, TEXT } from '../../routes/schemas';
+import type { JobStatus } from '../../store/tables';
 
 const MESSAGES: Readonly<Record<JobStatus, string>> = {
   pending: 'The presentation is waiting to be made.',
@@ -39,7 +39,7 @@ export function acceptedView({ id, status, created_at }: Job): object {
 }
 
 /** A job as Duomi's status shows it. */
-export function generationView(job: Job, baseUrl: string, { signer, settings }: Backend): object {
+export function generationView(job: Job, baseUrl: string, { signer, settings }: Facilities): object {
   const { file_id, file_size, started_at, completed_at } = job;
   const { slideIds, updates } = JSON.parse(job.input);
   return {

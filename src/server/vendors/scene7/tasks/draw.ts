@@ -1,15 +1,19 @@
-import { designTemplate } from '../../../compat/design';
-import { renderScene7 } from '../../../compat/scene7';
-import { needsKey, Unavailable, type CatalogRecord } from '../../../compat/scene7/catalog';
-import type { Variables } from '../../../compat/scene7/variables';
-import type { Diagnostic } from '../../../diagnostics/diagnostic';
-import { BinderyError } from '../../../diagnostics/error';
-import type { JsonObject } from '../../../diagnostics/json';
-import { nodePlatform } from '../../../node/load-template';
-import type { Output } from '../../../node/output/formats';
-import type { StoredRecord } from '../../store/catalogs';
-import type { TaskContext, TemplateSource } from '../task-context';
-import { run as render, type DocumentOptions } from './render';
+import { designTemplate } from '../../../../compat/design';
+import { renderScene7 } from '../../../../compat/scene7';
+import { needsKey, Unavailable, type CatalogRecord } from '../../../../compat/scene7/catalog';
+import type { Variables } from '../../../../compat/scene7/variables';
+import type { Diagnostic } from '../../../../diagnostics/diagnostic';
+import { BinderyError } from '../../../../diagnostics/error';
+import type { JsonObject } from '../../../../diagnostics/json';
+import { nodePlatform } from '../../../../node/load-template';
+import type { Output } from '../../../../node/output/formats';
+import type { TaskContext, TemplateSource } from '../../../workers/task-context';
+import { run as render, type DocumentOptions } from '../../../workers/tasks/render';
+import type { StoredRecord } from '../catalogs';
+
+export interface Scene7Calls {
+  findRecord(catalog: string, id: string): Promise<StoredRecord | undefined>;
+}
 
 export type Scene7Answer = Output | Pick<Unavailable, 'reason' | 'message'>;
 
@@ -62,7 +66,7 @@ export async function run(
       limits,
       download: (url) => nodePlatform.download(url, limits, undefined),
       async findRecord(catalog, id) {
-        const record = await context.ask('findRecord', catalog, id);
+        const record = await context.askerOf<Scene7Calls>('scene7')('findRecord', catalog, id);
         if (!record) return undefined;
         const anchor = JSON.parse(record.anchor ?? 'null') ?? undefined;
         return { modifier: record.modifier, isPublic: !!record.is_public, anchor, picture: pictureOf(record) };

@@ -1,7 +1,7 @@
-import { readDeckRequest } from '../../../compat/duomi/request';
-import { readChartUpdates } from '../../../compat/duomi/update-charts';
-import type { Fault } from '../../../compat/input';
-import type { Json } from '../../../diagnostics/json';
+import { readDeckRequest } from '../../../../compat/duomi/request';
+import { readChartUpdates } from '../../../../compat/duomi/update-charts';
+import type { Fault } from '../../../../compat/input';
+import type { Json } from '../../../../diagnostics/json';
 
 export interface Checked {
   readonly faults: readonly Fault[];

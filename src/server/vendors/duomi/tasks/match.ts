@@ -1,5 +1,5 @@
-import { openDeck } from '../../../compat/composition';
-import { layoutNameOf, layoutsOf } from '../../../compat/duomi/layouts';
+import { openDeck } from '../../../../compat/composition';
+import { layoutNameOf, layoutsOf } from '../../../../compat/duomi/layouts';
 import {
   capacityOf,
   compare,
@@ -7,17 +7,17 @@ import {
   signatureOf,
   type Comparison,
   type Counts,
-} from '../../../compat/duomi/match';
-import { readSlideData } from '../../../compat/duomi/slide-data';
-import { Input, type Fault } from '../../../compat/input';
-import type { Diagnostic } from '../../../diagnostics/diagnostic';
-import type { Json } from '../../../diagnostics/json';
-import { zlibCompression } from '../../../node/compression';
-import type { Part } from '../../../ooxml/package/package';
-import { readSlides } from '../../../pptx/deck/presentation';
-import type { StoredSlide } from '../../store/slides';
-import { BoundedCache } from '../bounded-cache';
-import type { TaskContext } from '../task-context';
+} from '../../../../compat/duomi/match';
+import { readSlideData } from '../../../../compat/duomi/slide-data';
+import { Input, type Fault } from '../../../../compat/input';
+import type { Diagnostic } from '../../../../diagnostics/diagnostic';
+import type { Json } from '../../../../diagnostics/json';
+import { zlibCompression } from '../../../../node/compression';
+import type { Part } from '../../../../ooxml/package/package';
+import { readSlides } from '../../../../pptx/deck/presentation';
+import { BoundedCache } from '../../../workers/bounded-cache';
+import type { TaskContext } from '../../../workers/task-context';
+import type { StoredSlide } from '../stored-slides';
 
 interface Room {
   readonly capacity: Counts;

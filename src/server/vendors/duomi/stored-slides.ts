@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Database } from './tables';
+import type { Database } from '../../store/tables';
 
 /** A slide to which an analysis gave an id. */
 export interface StoredSlide {

@@ -1,10 +1,9 @@
 import type { FastifyRequest } from 'fastify';
-import type { RouteGroup } from '.';
-import { readModifiers } from '../../compat/scene7/request';
-import { describeNonImage, parseImage } from '../../drawing/image/image';
-import { ApiError, notFound } from '../api-error';
-import type { RecordKey, StoredRecord } from '../store/catalogs';
-import { rawBody, takeRawBodies } from './exchange';
+import { readModifiers } from '../../../compat/scene7/request';
+import { describeNonImage, parseImage } from '../../../drawing/image/image';
+import { ApiError, notFound } from '../../api-error';
+import type { RouteGroup } from '../../routes';
+import { rawBody, takeRawBodies } from '../../routes/exchange';
 import {
   answer,
   between,
@@ -23,7 +22,8 @@ import {
   TEXT,
   textUpTo,
   type Paging,
-} from './schemas';
+} from '../../routes/schemas';
+import { Catalogs, type RecordKey, type StoredRecord } from './catalogs';
 
 type One = { Params: { catalog: string; record_id: string } };
 
@@ -73,7 +73,8 @@ function recordView({
   };
 }
 
-export const catalogRoutes: RouteGroup = async (app, { catalogs, versions }) => {
+export const catalogRoutes: RouteGroup = async (app, { database, versions }) => {
+  const catalogs = new Catalogs(database);
   app.get<{ Params: { catalog: string }; Querystring: Paging }>(
     AT,
     route('read', TAG, "List a catalog's records", {

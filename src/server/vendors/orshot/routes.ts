@@ -1,19 +1,16 @@
 import { createHash } from 'node:crypto';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { RouteGroup } from '.';
-import { readRenderRequest, type RenderRequest } from '../../compat/orshot/request';
-import type { Diagnostic } from '../../diagnostics/diagnostic';
-import type { Json, JsonObject } from '../../diagnostics/json';
-import { safeFileName } from '../../node/output/batch';
-import { outputMediaType, type Output, type OutputFile } from '../../node/output/formats';
-import { findLibreOffice } from '../../node/output/libreoffice';
-import { ApiError, asApiError } from '../api-error';
-import type { Backend } from '../backend';
-import { mainDiagnostics } from '../documents';
-import { Files } from '../store/files';
-import { answerWith, baseUrlOf, sendPicture } from './exchange';
-import { orshotTemplateRoutes, refuseErrors, TAG } from './orshot-templates';
-import { viewerOf } from './orshot-viewer';
+import { readRenderRequest, type RenderRequest } from '../../../compat/orshot/request';
+import type { Diagnostic } from '../../../diagnostics/diagnostic';
+import type { Json, JsonObject } from '../../../diagnostics/json';
+import { safeFileName } from '../../../node/output/batch';
+import { converterOf, outputMediaType } from '../../../node/output/converters';
+import type { Output, OutputFile } from '../../../node/output/formats';
+import { ApiError, asApiError } from '../../api-error';
+import { mainDiagnostics } from '../../documents';
+import type { Facilities } from '../../facilities';
+import type { RouteGroup } from '../../routes';
+import { answerWith, baseUrlOf, sendPicture } from '../../routes/exchange';
 import {
   answer,
   ANY_OBJECT,
@@ -27,7 +24,11 @@ import {
   route,
   shaped,
   TEXT,
-} from './schemas';
+} from '../../routes/schemas';
+import { Files } from '../../store/files';
+import { TASKS } from './tasks';
+import { orshotTemplateRoutes, refuseErrors, TAG } from './template-routes';
+import { viewerOf } from './viewer';
 
 interface Signing {
   readonly templateId: string | number;
@@ -73,14 +74,14 @@ const ORSHOT_STATUSES: Readonly<Record<string, number>> = { 'no-key': 403, 'wron
 async function render(
   request: RenderRequest,
   organisation: string,
-  { versions, workers, documents }: Backend,
+  { versions, workers, documents }: Facilities,
 ): Promise<Output & { name: string }> {
   const { templateId: id, format, pages, fileName } = request;
   const client = { organisation };
-  if (format === 'pdf') findLibreOffice();
+  converterOf(format)?.program?.find();
   // PostgreSQL cannot look for this character.
   const version = await versions.resolve({ organisation, id: id.replaceAll('\0', '%00') });
-  const output = await workers.run('orshotRender', { fileId: version.file_id, request }, client);
+  const output = await workers.run(TASKS.render, { fileId: version.file_id, request }, client);
   const finished = await documents.finish(output, { type: format, pages }, {}, client);
   if (finished.files.length === 0)
     throw new ApiError(422, 'no-such-page', 'With these modifications the template has no pages.');
@@ -92,13 +93,13 @@ function asOrshot(error: unknown): never {
   throw error instanceof ApiError && error.status === 404 ? new ApiError(403, error.code, error.message) : error;
 }
 
-export const orshotRoutes: RouteGroup = async (app, backend) => {
-  const { database, signer, settings, versions } = backend;
+export const orshotRoutes: RouteGroup = async (app, facilities) => {
+  const { database, signer, settings, versions } = facilities;
   app.setErrorHandler((error) => {
     const { code, message, extra } = asApiError(error);
     throw ORSHOT_STATUSES[code] ? new ApiError(ORSHOT_STATUSES[code], code, message, extra) : error;
   });
-  await orshotTemplateRoutes(app, backend);
+  await orshotTemplateRoutes(app, facilities);
 
   async function linkTo({ bytes, type }: OutputFile, stem: string, request: FastifyRequest): Promise<string> {
     const { organisation } = request.caller;
@@ -107,7 +108,7 @@ export const orshotRoutes: RouteGroup = async (app, backend) => {
     const { id } = await database
       .transaction()
       .execute((transaction) => new Files(transaction).put(organisation, file, { seconds }));
-    return signer.fileLink(baseUrlOf(request, backend), organisation, id, seconds);
+    return signer.fileLink(baseUrlOf(request, facilities), organisation, id, seconds);
   }
 
   async function sendJson(
@@ -137,7 +138,7 @@ export const orshotRoutes: RouteGroup = async (app, backend) => {
       async ({ body, caller }, reply) => {
         const { request, diagnostics } = readRenderRequest(body, usual);
         refuseErrors(diagnostics);
-        const output = await render(request, caller.organisation, backend).catch(asOrshot);
+        const output = await render(request, caller.organisation, facilities).catch(asOrshot);
         const warnings = mainDiagnostics([...diagnostics, ...output.diagnostics]);
         const hash = output.files.reduce(
           (sum, { bytes }) => sum.update(bytes),
@@ -162,7 +163,7 @@ export const orshotRoutes: RouteGroup = async (app, backend) => {
         const [, templateId = '', extension = 'png'] = /^(.*?)(?:\.(png|jpe?g|webp|pdf|gif|mp4|webm))?$/is.exec(
           asked.params.name,
         )!;
-        const viewer = await viewerOf(asked, templateId, backend);
+        const viewer = await viewerOf(asked, templateId, facilities);
         viewer.query.delete('cache');
         const { includePages, ...modifications } = Object.fromEntries(viewer.query);
         const format = extension.toLowerCase();
@@ -172,7 +173,7 @@ export const orshotRoutes: RouteGroup = async (app, backend) => {
         const body: JsonObject = { templateId, modifications, response: { format, includePages: pages ?? null } };
         const { request, diagnostics } = readRenderRequest(body, 'png');
         refuseErrors(diagnostics);
-        const output = await render(request, viewer.organisation, backend);
+        const output = await render(request, viewer.organisation, facilities);
         // Diagnostics name the template's keys.
         return sendPicture(reply, viewer.shows === 'nothing' ? { ...output, diagnostics: [] } : output);
       },
@@ -198,7 +199,7 @@ export const orshotRoutes: RouteGroup = async (app, backend) => {
       const path = `/v1/studio/dynamic-url/${id}.${responseFormat ?? (renderType === 'pdfs' ? 'pdf' : 'png')}${query && `?${query}`}`;
       if (path.length > LONGEST_ADDRESS)
         throw new ApiError(400, 'bad-request', `The address would be longer than ${LONGEST_ADDRESS} characters.`);
-      return { data: { url: signer.link(baseUrlOf(request, backend), { organisation, path, seconds }) } };
+      return { data: { url: signer.link(baseUrlOf(request, facilities), { organisation, path, seconds }) } };
     },
   );
 };

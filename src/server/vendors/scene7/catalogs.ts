@@ -1,5 +1,23 @@
-import { Files, type NewFile } from './files';
-import { now, type Database, type Tables } from './tables';
+import { Files, type NewFile } from '../../store/files';
+import { now, type Database, type Tables } from '../../store/tables';
+
+declare module '../../store/tables' {
+  interface Tables {
+    /** A record's picture is a file, a template's first slide, or absent. */
+    catalog_records: {
+      organisation: string;
+      catalog: string;
+      id: string;
+      modifier: string;
+      anchor: JsonText | null;
+      is_public: number;
+      file_id: string | null;
+      template_id: string | null;
+      stage: string | null;
+      updated_at: Time;
+    };
+  }
+}
 
 export type StoredRecord = Tables['catalog_records'];
 export type RecordKey = Pick<StoredRecord, 'organisation' | 'catalog' | 'id'>;

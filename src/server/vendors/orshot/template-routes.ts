@@ -1,16 +1,13 @@
 import { randomInt } from 'node:crypto';
-import type { RouteGroup } from '.';
-import type { Diagnostic } from '../../diagnostics/diagnostic';
-import type { JsonObject } from '../../diagnostics/json';
-import { safeFileName } from '../../node/output/batch';
-import { formatOf } from '../../template/file-types';
-import { ApiError } from '../api-error';
-import type { Backend } from '../backend';
-import { mainDiagnostics } from '../documents';
-import { now } from '../store/tables';
-import { listTemplates } from '../store/template-list';
-import type { Description, StoredTemplate } from '../store/templates';
-import { templateKey, type TemplateParams } from './exchange';
+import type { Diagnostic } from '../../../diagnostics/diagnostic';
+import type { JsonObject } from '../../../diagnostics/json';
+import { safeFileName } from '../../../node/output/batch';
+import { formatOf } from '../../../template/file-types';
+import { ApiError } from '../../api-error';
+import { mainDiagnostics } from '../../documents';
+import type { Facilities } from '../../facilities';
+import type { RouteGroup } from '../../routes';
+import { templateKey, type TemplateParams } from '../../routes/exchange';
 import {
   answer,
   ANY_OBJECT,
@@ -26,8 +23,12 @@ import {
   TEXT,
   textUpTo,
   type Paging,
-} from './schemas';
-import { addVersion } from './versions';
+} from '../../routes/schemas';
+import { addVersion } from '../../routes/versions';
+import { now } from '../../store/tables';
+import { listTemplates } from '../../store/template-list';
+import type { Description, StoredTemplate } from '../../store/templates';
+import { TASKS } from './tasks';
 
 interface Details {
   readonly name?: string;
@@ -68,21 +69,19 @@ const descriptionOf = (details: Details): Description => ({
 });
 
 /** A template without a deck is listed too, with no pages. */
-async function view(template: StoredTemplate, { versions, workers }: Backend): Promise<object> {
+async function view(template: StoredTemplate, { versions, workers }: Facilities): Promise<object> {
   const { id, name, description, tags, is_public, created_at, updated_at } = template;
   const [latest] = await versions.list(template, 1);
   const pages =
-    latest && formatOf(latest.type) === 'pptx'
-      ? await workers.run('orshotDescribe', latest.file_id, template)
-      : NO_PAGES;
+    latest && formatOf(latest.type) === 'pptx' ? await workers.run(TASKS.describe, latest.file_id, template) : NO_PAGES;
   return {
     ...{ id: NUMBERED.test(id) ? Number(id) : id, name, description, tags: JSON.parse(tags), public: !!is_public },
     ...{ created_at, updated_at, thumbnail_url: null, ...pages },
   };
 }
 
-export const orshotTemplateRoutes: RouteGroup = (app, backend) => {
-  const { templates, versions, workers, files, database } = backend;
+export const orshotTemplateRoutes: RouteGroup = (app, facilities) => {
+  const { templates, versions, workers, files, database } = facilities;
   const one = { response: { 200: TEMPLATE } };
 
   /** Orshot's clients take an id for a number. */
@@ -94,8 +93,8 @@ export const orshotTemplateRoutes: RouteGroup = (app, backend) => {
   ): Promise<object> {
     const filename = `${safeFileName(description.name) || 'Design'}.pptx`;
     const template = await templates.create(organisation, { ...description, id, filename });
-    await addVersion(template, { bytes }, backend);
-    return view(await templates.find(template), backend);
+    await addVersion(template, { bytes }, facilities);
+    return view(await templates.find(template), facilities);
   }
 
   async function importPages(
@@ -104,7 +103,7 @@ export const orshotTemplateRoutes: RouteGroup = (app, backend) => {
   ): Promise<{ bytes: Uint8Array; warnings: Diagnostic[] }> {
     const given = Object.entries(design).filter(([name]) => name !== 'public');
     const { bytes, diagnostics } = await workers.run(
-      'orshotCreate',
+      TASKS.create,
       { pages_data: [], ...Object.fromEntries(given) },
       { organisation },
     );
@@ -135,7 +134,7 @@ export const orshotTemplateRoutes: RouteGroup = (app, backend) => {
       const query = { page, limit, search, sort: 'createdAt', order: 'desc' } as const;
       const { total, ...found } = await listTemplates(database, caller.organisation, query);
       const data: object[] = [];
-      for (const template of found.templates) data.push(await view(template, backend));
+      for (const template of found.templates) data.push(await view(template, facilities));
       return { data, pagination: { page, limit, total, totalPages: Math.ceil(total / limit) } };
     },
   );
@@ -143,7 +142,7 @@ export const orshotTemplateRoutes: RouteGroup = (app, backend) => {
   app.get<One>(
     `${AT}/:template_id`,
     route('read', TAG, "Read a template's pages and parameters", one),
-    async (request) => view(await templates.find(templateKey(request)), backend),
+    async (request) => view(await templates.find(templateKey(request)), facilities),
   );
 
   app.patch<One & { Body: Details & JsonObject }>(
@@ -158,9 +157,9 @@ export const orshotTemplateRoutes: RouteGroup = (app, backend) => {
       // What the route for reading gives has no elements, and must not empty the design when it is sent back.
       const pages = Array.isArray(body.pages_data) ? (body.pages_data as JsonObject[]) : [];
       const design = pages.some((page) => page?.elements) ? await importPages(body, template.organisation) : undefined;
-      if (design) await addVersion(template, { bytes: design.bytes }, backend);
+      if (design) await addVersion(template, { bytes: design.bytes }, facilities);
       return {
-        ...(await view(await templates.change(template, descriptionOf(body)), backend)),
+        ...(await view(await templates.change(template, descriptionOf(body)), facilities)),
         warnings: design?.warnings ?? [],
       };
     },
@@ -175,10 +174,10 @@ export const orshotTemplateRoutes: RouteGroup = (app, backend) => {
         fileId: (await versions.resolve(template)).file_id,
         modifications: request.body.modifications ?? request.body,
       };
-      const { bytes, diagnostics } = await workers.run('orshotSetDefaults', input, template);
+      const { bytes, diagnostics } = await workers.run(TASKS.setDefaults, input, template);
       refuseErrors(diagnostics);
-      await addVersion(template, { bytes: bytes! }, backend);
-      return { ...(await view(await templates.find(template), backend)), warnings: mainDiagnostics(diagnostics) };
+      await addVersion(template, { bytes: bytes! }, facilities);
+      return { ...(await view(await templates.find(template), facilities)), warnings: mainDiagnostics(diagnostics) };
     },
   );
 

@@ -3,27 +3,28 @@ import { Keys } from './access/keys';
 import { Signer } from './access/signer';
 import { Documents } from './documents';
 import { Jobs } from './jobs/jobs';
+import { JOB_KINDS } from './jobs/kinds';
 import { bossQueue, tableQueue, type Queue } from './jobs/queue';
 import { Runner } from './jobs/runner';
 import { Metrics } from './metrics';
 import { RequestLog } from './request-log';
 import { Services } from './services/services';
 import type { Settings } from './settings';
-import { Catalogs } from './store/catalogs';
 import { openDatabase } from './store/database';
 import { Files } from './store/files';
 import type { Database } from './store/tables';
 import { Templates } from './store/templates';
 import { Versions } from './store/versions';
+import { VENDORS } from './vendors';
 import { Workers } from './workers/pool';
+import type { HostCalls } from './workers/protocol';
 
 /** All that routes and jobs work with. */
-export class Backend {
+export class Facilities {
   readonly keys: Keys;
   readonly files: Files;
   readonly templates: Templates;
   readonly versions: Versions;
-  readonly catalogs: Catalogs;
   readonly services: Services;
   readonly workers: Workers;
   readonly documents: Documents;
@@ -32,10 +33,10 @@ export class Backend {
   readonly metrics = new Metrics();
   readonly requestLog: RequestLog;
 
-  static async open(settings: Settings, log: FastifyBaseLogger): Promise<Backend> {
+  static async open(settings: Settings, log: FastifyBaseLogger): Promise<Facilities> {
     const database = await openDatabase(settings);
     const queue = settings.databaseUrl ? await bossQueue(database, settings.databaseUrl, log) : tableQueue(database);
-    return new Backend(settings, database, await Signer.open(database), queue, log);
+    return new Facilities(settings, database, await Signer.open(database), queue, log);
   }
 
   private constructor(
@@ -50,18 +51,23 @@ export class Backend {
     this.files = new Files(database);
     this.templates = new Templates(database);
     this.versions = new Versions(database);
-    this.catalogs = new Catalogs(database);
     this.services = new Services(database, settings);
-    this.workers = new Workers(settings, (organisation) => ({
+    this.workers = new Workers(settings, (organisation, vendor) =>
+      vendor ? VENDORS.find(({ name }) => name === vendor)!.calls!(this, organisation) : this.hostCalls(organisation),
+    );
+    this.documents = new Documents(this.workers, settings);
+    const kinds = [...JOB_KINDS, ...VENDORS.flatMap(({ jobKinds = [] }) => jobKinds)];
+    this.jobs = new Jobs(database, settings, kinds, (id) => this.runner.announce(id));
+    this.runner = new Runner(this, queue, log);
+  }
+
+  private hostCalls(organisation: string): HostCalls {
+    return {
       readFile: (id) => this.files.read(organisation, id),
       findTemplate: async (id, stage) => (await this.versions.resolve({ organisation, id }, stage)).file_id,
-      findRecord: (catalog, id) => this.catalogs.find({ organisation, catalog, id }),
       callService: (name, operation, payload) => this.services.call(organisation, name, operation, payload),
       saveProgress: (hold, done) => this.jobs.update(hold, { done }),
-    }));
-    this.documents = new Documents(this.workers, settings);
-    this.jobs = new Jobs(database, settings, (id) => this.runner.announce(id));
-    this.runner = new Runner(this, queue, log);
+    };
   }
 
   async close(): Promise<void> {

@@ -1,17 +1,14 @@
 import multipart from '@fastify/multipart';
 import type { FastifyRequest } from 'fastify';
-import type { RouteGroup } from '.';
-import { BinderyError } from '../../diagnostics/error';
-import { asDiagnostic } from '../../node/output/batch';
-import { mediaTypeOf } from '../../template/file-types';
-import { ApiError } from '../api-error';
-import { mainDiagnostics } from '../documents';
-import { MB } from '../settings';
-import { Sessions, type Session } from '../store/sessions';
-import { now } from '../store/tables';
-import type { TaskResult } from '../workers/tasks';
-import { baseUrlOf } from './exchange';
-import { readForm } from './render';
+import type { SlidePackResult } from '../../../compat/slidepack';
+import { BinderyError } from '../../../diagnostics/error';
+import { asDiagnostic } from '../../../node/output/batch';
+import { mediaTypeOf } from '../../../template/file-types';
+import { ApiError } from '../../api-error';
+import { mainDiagnostics } from '../../documents';
+import type { RouteGroup } from '../../routes';
+import { baseUrlOf } from '../../routes/exchange';
+import { readForm } from '../../routes/render';
 import {
   answer,
   ANY_OBJECT,
@@ -25,7 +22,11 @@ import {
   orNull,
   route,
   TEXT,
-} from './schemas';
+} from '../../routes/schemas';
+import { MB } from '../../settings';
+import { now } from '../../store/tables';
+import { Sessions, type Session } from './sessions';
+import { TASKS } from './tasks';
 
 type One = { Params: { uuid: string } };
 
@@ -43,21 +44,21 @@ function sessionView({ id, created_at, rendered_at, file_id, slide_count, messag
   };
 }
 
-export const slidePackRoutes: RouteGroup = async (app, backend) => {
-  const { workers, files, signer, settings } = backend;
-  const sessions = new Sessions(backend.database, settings.resultSeconds);
+export const slidePackRoutes: RouteGroup = async (app, facilities) => {
+  const { workers, files, signer, settings } = facilities;
+  const sessions = new Sessions(facilities.database, settings.resultSeconds);
   await app.register(multipart);
 
   const find = ({ caller, params }: FastifyRequest<One>): Promise<Session> =>
     sessions.find(caller.organisation, params.uuid);
   const linkOf = ({ organisation, file_id }: Session, request: FastifyRequest): string | null =>
-    file_id && signer.fileLink(baseUrlOf(request, backend), organisation, file_id, settings.linkSeconds);
+    file_id && signer.fileLink(baseUrlOf(request, facilities), organisation, file_id, settings.linkSeconds);
 
   /** An input that cannot be read is a failed render like any other. */
-  async function render({ organisation, upload_id }: Session): Promise<Partial<TaskResult<'slidePack'>>> {
+  async function render({ organisation, upload_id }: Session): Promise<Partial<SlidePackResult>> {
     try {
       if (!upload_id) throw new BinderyError('invalid-input', 'Nothing was uploaded to this session yet.');
-      return await workers.run('slidePack', { bytes: await files.read(organisation, upload_id) }, { organisation });
+      return await workers.run(TASKS.render, { bytes: await files.read(organisation, upload_id) }, { organisation });
     } catch (error) {
       if (error instanceof BinderyError) return { diagnostics: [asDiagnostic(error)] };
       throw error;
@@ -75,7 +76,7 @@ export const slidePackRoutes: RouteGroup = async (app, backend) => {
       const session = await sessions.create(request.caller.organisation);
       const { organisation, id } = session;
       const link = { organisation, path: `/sessions/${id}/upload`, method: 'POST', seconds: settings.linkSeconds };
-      const action = signer.link(baseUrlOf(request, backend), link);
+      const action = signer.link(baseUrlOf(request, facilities), link);
       const upload = {
         action,
         method: 'POST',

@@ -1,13 +1,13 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { openDeck } from '../../../compat/composition';
-import { generateDeck, type Generation, type GenerationPorts } from '../../../compat/duomi/generate';
-import { readDeckRequest } from '../../../compat/duomi/request';
-import { zlibCompression } from '../../../node/compression';
-import { nodePlatform } from '../../../node/load-template';
-import { readSlides, type DeckSlide } from '../../../pptx/deck/presentation';
-import type { Hold } from '../../jobs/jobs';
-import type { StoredSlide } from '../../store/slides';
-import type { TaskContext } from '../task-context';
+import { openDeck } from '../../../../compat/composition';
+import { generateDeck, type Generation, type GenerationPorts } from '../../../../compat/duomi/generate';
+import { readDeckRequest } from '../../../../compat/duomi/request';
+import { zlibCompression } from '../../../../node/compression';
+import { nodePlatform } from '../../../../node/load-template';
+import { readSlides, type DeckSlide } from '../../../../pptx/deck/presentation';
+import type { Hold } from '../../../jobs/jobs';
+import type { TaskContext } from '../../../workers/task-context';
+import type { StoredSlide } from '../stored-slides';
 
 export interface DeckOrder {
   readonly json: string;

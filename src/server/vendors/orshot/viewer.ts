@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
-import { DEFAULT_ORGANISATION } from '../access/scopes';
-import { ApiError } from '../api-error';
-import type { Backend } from '../backend';
+import { DEFAULT_ORGANISATION } from '../../access/scopes';
+import { ApiError } from '../../api-error';
+import type { Facilities } from '../../facilities';
 
 /** Who asks at an address that is meant for an `<img>` tag. */
 export interface Viewer {
@@ -17,7 +17,7 @@ const SIGNATURE = /[?&]organisation=[^&]*&expires=\d+&signature=[^&]*$/;
 export async function viewerOf(
   request: FastifyRequest,
   templateId: string,
-  { signer, templates }: Backend,
+  { signer, templates }: Facilities,
 ): Promise<Viewer> {
   const { method, url, caller } = request;
   const query = new URLSearchParams(/\?(.*)/s.exec(url.replace(SIGNATURE, ''))?.[1]);

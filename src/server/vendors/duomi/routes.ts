@@ -1,16 +1,13 @@
 import multipart from '@fastify/multipart';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { RouteGroup } from '.';
-import type { Fault } from '../../compat/input';
-import { isObject, type Json, type JsonObject } from '../../diagnostics/json';
-import { ApiError, asApiError } from '../api-error';
-import type { Job } from '../jobs/jobs';
-import { MB } from '../settings';
-import { currentSlides } from '../store/slides';
-import type { MatchOrder } from '../workers/tasks/duomi-match';
-import { acceptedView, GENERATION, GENERATION_ACCEPTED, generationView } from './duomi-view';
-import { baseUrlOf, requireOrganisation, sendStored } from './exchange';
-import { readForm } from './render';
+import type { Fault } from '../../../compat/input';
+import { isObject, type Json, type JsonObject } from '../../../diagnostics/json';
+import { looksLikeZip } from '../../../ooxml/zip/signatures';
+import { ApiError, asApiError } from '../../api-error';
+import type { Job } from '../../jobs/jobs';
+import type { RouteGroup } from '../../routes';
+import { baseUrlOf, requireOrganisation, sendStored } from '../../routes/exchange';
+import { readForm } from '../../routes/render';
 import {
   answer,
   ANY_OBJECT,
@@ -24,7 +21,13 @@ import {
   orNull,
   route,
   TEXT,
-} from './schemas';
+} from '../../routes/schemas';
+import { MB } from '../../settings';
+import { acceptedView, GENERATION, GENERATION_ACCEPTED, generationView } from './generation-view';
+import { chartUpdateJob, generationJob } from './jobs';
+import { currentSlides } from './stored-slides';
+import { TASKS } from './tasks';
+import type { MatchOrder } from './tasks/match';
 
 type One = { Params: { generation_id: string }; Body?: Json };
 
@@ -36,8 +39,8 @@ const ACCEPTED = { response: { 202: GENERATION_ACCEPTED } };
 
 function refuseFaults(faults: readonly Fault[]): void {
   if (faults.length === 0) return;
-  const detail = faults.map(({ steps, cause }) => ({
-    type: cause === 'This is required.' ? 'missing' : 'value_error',
+  const detail = faults.map(({ steps, cause, isMissing }) => ({
+    type: isMissing ? 'missing' : 'value_error',
     loc: ['body', ...steps],
     msg: cause,
   }));
@@ -59,7 +62,7 @@ function sendDuomiError(error: unknown, request: FastifyRequest, reply: FastifyR
 /** Duomi does not say what the file's field is called, so it is whichever part holds a zip. */
 async function readUpdateForm(request: FastifyRequest): Promise<{ bytes: Buffer; body: Json }> {
   const form = await readForm(request);
-  const deck = form.get('file') ?? [...form.values()].find(({ bytes }) => `${bytes.subarray(0, 2)}` === 'PK');
+  const deck = form.get('file') ?? [...form.values()].find(({ bytes }) => looksLikeZip(bytes));
   if (!deck) throw new ApiError(400, 'bad-request', 'The form has no .pptx file.');
   const organisation = form.get('org_name')?.bytes.toString() ?? null;
   // Further parts join the body by name alone, to be warned of as its unknown fields are.
@@ -75,13 +78,13 @@ async function readUpdateForm(request: FastifyRequest): Promise<{ bytes: Buffer;
   }
 }
 
-export const duomiRoutes: RouteGroup = async (app, backend) => {
-  const { jobs, workers, files, database, settings } = backend;
+export const duomiRoutes: RouteGroup = async (app, facilities) => {
+  const { jobs, workers, files, database, settings } = facilities;
   await app.register(multipart);
   app.setErrorHandler(sendDuomiError);
 
   const find = ({ caller, params }: FastifyRequest<One>): Promise<Job> =>
-    jobs.find(caller.organisation, params.generation_id, ['generation', 'chartUpdate']);
+    jobs.find(caller.organisation, params.generation_id, [generationJob, chartUpdateJob]);
 
   async function fileOf(request: FastifyRequest<One>): Promise<string> {
     const { file_id, status } = await find(request);
@@ -95,7 +98,7 @@ export const duomiRoutes: RouteGroup = async (app, backend) => {
     form: 'slide' | 'deck' | 'charts',
   ): Promise<readonly string[]> {
     requireOrganisation(request.caller.organisation, isObject(body) ? body.org_name : undefined);
-    const { faults, slideIds } = await workers.run('duomiCheck', { body, form }, request.caller);
+    const { faults, slideIds } = await workers.run(TASKS.check, { body, form }, request.caller);
     refuseFaults(faults);
     return slideIds;
   }
@@ -114,10 +117,10 @@ export const duomiRoutes: RouteGroup = async (app, backend) => {
         const { body, caller } = request;
         const job = await jobs.submit({
           organisation: caller.organisation,
-          kind: 'generation',
+          kind: generationJob,
           input: { isDeck: form === 'deck', slideIds: await check(request, body, form) },
           file: { name: 'request.json', mediaType: 'application/json', bytes: Buffer.from(JSON.stringify(body)) },
-          baseUrl: baseUrlOf(request, backend),
+          baseUrl: baseUrlOf(request, facilities),
         });
         return reply.code(202).send(acceptedView(job));
       },
@@ -127,13 +130,13 @@ export const duomiRoutes: RouteGroup = async (app, backend) => {
   app.get<One>(
     `${AT}/:generation_id/status`,
     route('generate', TAG, "Read a generation's status", { response: { 200: GENERATION } }),
-    async (request) => generationView(await find(request), baseUrlOf(request, backend), backend),
+    async (request) => generationView(await find(request), baseUrlOf(request, facilities), facilities),
   );
 
   app.get<One>(
     `${AT}/:generation_id/download`,
     route('generate', TAG, 'Download the presentation', { response: { 200: FILE } }),
-    async (request, reply) => sendStored(reply, backend, await fileOf(request)),
+    async (request, reply) => sendStored(reply, facilities, await fileOf(request)),
   );
 
   app.put<One>(
@@ -153,10 +156,10 @@ export const duomiRoutes: RouteGroup = async (app, backend) => {
       await check(request, body, 'charts');
       const job = await jobs.submit({
         organisation,
-        kind: 'chartUpdate',
+        kind: chartUpdateJob,
         input: body as { updates: JsonObject[] },
         file: { name: 'presentation.pptx', mediaType: 'application/octet-stream', bytes },
-        baseUrl: baseUrlOf(request, backend),
+        baseUrl: baseUrlOf(request, facilities),
       });
       return reply.code(202).send(acceptedView(job));
     },
@@ -175,8 +178,12 @@ export const duomiRoutes: RouteGroup = async (app, backend) => {
       ),
       response: {
         200: answer('The best first.', {
-          ...{ input_signature: ANY_OBJECT, matches: listOf(ANY_OBJECT), best_match: orNull(ANY_OBJECT) },
-          ...{ total_templates_searched: COUNT, total_slides_searched: COUNT, total_layouts_searched: COUNT },
+          input_signature: ANY_OBJECT,
+          matches: listOf(ANY_OBJECT),
+          best_match: orNull(ANY_OBJECT),
+          total_templates_searched: COUNT,
+          total_slides_searched: COUNT,
+          total_layouts_searched: COUNT,
           diagnostics: DIAGNOSTICS,
         }),
       },
@@ -185,7 +192,7 @@ export const duomiRoutes: RouteGroup = async (app, backend) => {
       requireOrganisation(caller.organisation, body.org_name);
       const slides = await currentSlides(database, caller.organisation);
       const order = { body, against: body.match_against, slides };
-      const { faults, diagnostics, signature, matches } = await workers.run('duomiMatch', order, caller);
+      const { faults, diagnostics, signature, matches } = await workers.run(TASKS.match, order, caller);
       refuseFaults(faults);
       const layouts = matches.filter(({ slide_id }) => !slide_id).length;
       return {

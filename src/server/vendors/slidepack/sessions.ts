@@ -1,7 +1,23 @@
 import { randomUUID } from 'node:crypto';
-import { notFound } from '../api-error';
-import { Files, type NewFile } from './files';
-import { now, timeIn, type Database, type Tables } from './tables';
+import { notFound } from '../../api-error';
+import { Files, type NewFile } from '../../store/files';
+import { now, timeIn, type Database, type Tables } from '../../store/tables';
+
+declare module '../../store/tables' {
+  interface Tables {
+    /** One that was rendered and has no `file_id` failed. */
+    sessions: {
+      organisation: string;
+      id: string;
+      upload_id: string | null;
+      file_id: string | null;
+      slide_count: number | null;
+      message: string | null;
+      created_at: Time;
+      rendered_at: Time | null;
+    };
+  }
+}
 
 export type Session = Tables['sessions'];
 
