@@ -14,19 +14,43 @@ const ROWS = [
   ['cli'],
 ];
 const MAY_USE_NODE = ['node', 'server', 'cli'];
+const FORMATS = ['pptx', 'docx', 'xlsx'];
 
 const source = resolve(import.meta.dirname, '../src');
-const folderOf = (path) => relative(source, path).split(sep)[0];
+const stepsOf = (path) =>
+  relative(source, path)
+    .replace(/\.[jt]sx?$/, '')
+    .split(sep);
+const folderOf = (path) => stepsOf(path)[0];
 const rowOf = (folder) => ROWS.findIndex((row) => row.includes(folder));
+
+/** Only `template` loads a format's engine, which is its index. All else comes through its facade. */
+function facadeObjection(from, to, [, module = 'index']) {
+  if (from === to || !FORMATS.includes(to)) return undefined;
+  if (module === 'facade' || (module === 'index' && from === 'template')) return undefined;
+  return `Import this from ${to}/facade, and export it there if it is missing.`;
+}
+
+const vendorOf = ([folder, inner, name]) =>
+  folder === 'server' && inner === 'vendors' && !['index', 'vendor'].includes(name) ? name : undefined;
+
+/** A vendor's folder is known only to the list of vendors. */
+function vendorObjection(file, target) {
+  const vendor = vendorOf(target);
+  if (!vendor || vendor === vendorOf(file) || file.join('/') === 'server/vendors/index') return undefined;
+  return `Only server/vendors/index.ts may import from the folder of ${vendor}.`;
+}
 
 function objection(file, specifier) {
   const from = folderOf(file);
   if (specifier.startsWith('node:')) return MAY_USE_NODE.includes(from) ? undefined : `${from} must run in a browser.`;
   if (!specifier.startsWith('.')) return undefined;
-  const to = folderOf(resolve(dirname(file), specifier));
+  const target = resolve(dirname(file), specifier);
+  const to = folderOf(target);
   // The pane runs in a browser, so Node's side is closed to it although it stands higher.
   const allowed = to === from || (rowOf(to) < rowOf(from) && !(from === 'taskpane' && to === 'node'));
-  return allowed ? undefined : `${from} may not import from ${to}.`;
+  if (!allowed) return `${from} may not import from ${to}.`;
+  return facadeObjection(from, to, stepsOf(target)) ?? vendorObjection(stepsOf(file), stepsOf(target));
 }
 
 /** The ESLint rule that holds the directions of import. */

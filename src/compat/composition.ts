@@ -4,7 +4,7 @@ import { Scope } from '../bindings/scope';
 import { BinderyError } from '../diagnostics/error';
 import type { Limits } from '../diagnostics/limits';
 import { Package, type PackageSettings } from '../ooxml/package/package';
-import { Composer } from '../pptx/compose/composer';
+import { Composer } from '../pptx/facade';
 import { fileTypeOf, formatOf, retype } from '../template/file-types';
 import { planLeftoverRemoval } from '../template/leftovers';
 import { ProjectParts } from '../template/project/project-parts';

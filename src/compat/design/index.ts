@@ -6,7 +6,7 @@ import type { Size } from '../../drawing/image/placement';
 import { fillMarkup } from '../../drawing/shape-style';
 import { Draft } from '../../ooxml/package/draft';
 import { escapeAttribute, dropForbidden, XML_DECLARATION } from '../../ooxml/xml/escape';
-import { readSlides } from '../../pptx/deck/presentation';
+import { readSlides } from '../../pptx/facade';
 import type { LoadOptions, Platform } from '../../template/options';
 import { ProjectParts } from '../../template/project/project-parts';
 import { blankDeck, shapeTree, SLIDE_NAMESPACES } from './blank-deck';

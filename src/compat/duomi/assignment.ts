@@ -1,5 +1,4 @@
-import type { GivenParagraph } from '../../pptx/text/given-text';
-import { bulletMark } from '../../pptx/text/paragraph-format';
+import { bulletMark, type GivenParagraph } from '../../pptx/facade';
 import type { Field } from '../input';
 import type { ChartBlock } from './chart-block';
 import type { Region, Role } from './regions';

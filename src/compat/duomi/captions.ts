@@ -1,8 +1,5 @@
 import { EMU_PER_POINT } from '../../drawing/units';
-import type { OpenSlide } from '../../pptx/compose/open-part';
-import { addTextBox, fitText, setText } from '../../pptx/compose/text';
-import type { Box } from '../../pptx/shapes/frame';
-import type { GivenParagraph } from '../../pptx/text/given-text';
+import { addTextBox, fitText, setText, type Box, type GivenParagraph, type OpenSlide } from '../../pptx/facade';
 
 export const CAPTION_HEIGHT = 22 * EMU_PER_POINT;
 const GAP = 4 * EMU_PER_POINT;

@@ -1,16 +1,12 @@
+import { format as formatNumber } from 'numfmt';
 import type { ChartModel } from '../../bindings/models/models';
 import type { Scope } from '../../bindings/scope';
-import { format as formatNumber } from 'numfmt';
 import type { ChartFormat } from '../../drawing/chart/chart-format';
 import { changeChart } from '../../drawing/chart/chart-structure';
 import { writeFormattedChart } from '../../drawing/chart/formatted-chart';
 import { plotsOf } from '../../drawing/chart/plots';
 import type { XmlElement } from '../../ooxml/xml/element';
-import type { OpenSlide } from '../../pptx/compose/open-part';
-import { addTable, OpenTable } from '../../pptx/compose/open-table';
-import { move } from '../../pptx/compose/text';
-import { frameOf, type Box } from '../../pptx/shapes/frame';
-import { graphicOf, identityOf } from '../../pptx/shapes/shape';
+import { addTable, frameOf, graphicOf, identityOf, move, OpenTable, type Box, type OpenSlide } from '../../pptx/facade';
 import { addCaption, CAPTION_HEIGHT } from './captions';
 import type { ChartBlock, ChartData } from './chart-block';
 import { paragraphsOf, type TextFormat } from './formats';

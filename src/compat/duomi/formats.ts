@@ -1,6 +1,5 @@
 import type { CharacterFormat } from '../../drawing/text/character-format';
-import type { GivenParagraph } from '../../pptx/text/given-text';
-import type { ParagraphFormat } from '../../pptx/text/paragraph-format';
+import type { GivenParagraph, ParagraphFormat } from '../../pptx/facade';
 import { defined, type Field } from '../input';
 
 /** Without absent properties, so that one can be laid over another. */

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import type { Limits } from '../../diagnostics/limits';
 import type { Package, Part } from '../../ooxml/package/package';
-import { slideSizeOf } from '../../pptx/deck/presentation';
+import { slideSizeOf } from '../../pptx/facade';
 import { Composition } from '../composition';
 import { warnOfIdleOptions } from './idle-options';
 import { fetchLogos, logoCells, type Logos, type LogoSource } from './logos';

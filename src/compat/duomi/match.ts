@@ -1,6 +1,5 @@
 import type { Part } from '../../ooxml/package/package';
-import { allShapes } from '../../pptx/compose/open-part';
-import { placeholderOf } from '../../pptx/shapes/placeholders';
+import { allShapes, placeholderOf } from '../../pptx/facade';
 import { regionsOf, type Role } from './regions';
 import type { SlideData } from './slide-data';
 

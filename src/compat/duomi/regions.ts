@@ -1,9 +1,14 @@
 import type { Part } from '../../ooxml/package/package';
-import { allShapes } from '../../pptx/compose/open-part';
-import { boxOnSlide, type Box } from '../../pptx/shapes/frame';
-import { inheritance, placeholderOf } from '../../pptx/shapes/placeholders';
-import { identityOf, type Shape } from '../../pptx/shapes/shape';
-import { readParagraph } from '../../pptx/text/paragraph-text';
+import {
+  allShapes,
+  boxOnSlide,
+  identityOf,
+  inheritance,
+  placeholderOf,
+  readParagraph,
+  type Box,
+  type Shape,
+} from '../../pptx/facade';
 import type { Line } from './slide-data';
 
 export type Role = Line | 'leftHeader' | 'rightHeader' | 'body' | 'text' | 'bullets' | 'agenda' | 'table' | 'chart';

@@ -1,12 +1,19 @@
 import { EMU_PER_POINT } from '../../drawing/units';
 import type { Part } from '../../ooxml/package/package';
-import { ensureFooter, footerOf, showSlideNumber } from '../../pptx/compose/footers';
-import type { OpenSlide } from '../../pptx/compose/open-part';
-import { OpenTable } from '../../pptx/compose/open-table';
-import { fitText, move, restyle, setText } from '../../pptx/compose/text';
-import { slideSizeOf } from '../../pptx/deck/presentation';
-import { roomBelow } from '../../pptx/fitting/table-pages';
-import type { Box } from '../../pptx/shapes/frame';
+import {
+  ensureFooter,
+  fitText,
+  footerOf,
+  move,
+  OpenTable,
+  restyle,
+  roomBelow,
+  setText,
+  showSlideNumber,
+  slideSizeOf,
+  type Box,
+  type OpenSlide,
+} from '../../pptx/facade';
 import type { Composition } from '../composition';
 import { Assignment, isBody } from './assignment';
 import { addCaption, CAPTION_HEIGHT } from './captions';

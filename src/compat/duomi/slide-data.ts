@@ -1,5 +1,5 @@
 import { isArray, isObject } from '../../diagnostics/json';
-import type { GivenParagraph } from '../../pptx/text/given-text';
+import type { GivenParagraph } from '../../pptx/facade';
 import { defined, type Field } from '../input';
 import { readChartBlock, type ChartBlock } from './chart-block';
 import { paragraphsOf, readTextFormat, type TextFormat } from './formats';

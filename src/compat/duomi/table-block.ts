@@ -1,9 +1,7 @@
 import { isArray } from '../../diagnostics/json';
 import { didYouMean, nearest } from '../../diagnostics/suggest';
 import type { Color } from '../../drawing/color';
-import type { CellChange } from '../../pptx/tables/grid';
-import type { GivenParagraph } from '../../pptx/text/given-text';
-import { bulletMark } from '../../pptx/text/paragraph-format';
+import { bulletMark, type CellChange, type GivenParagraph } from '../../pptx/facade';
 import { defined, type Field } from '../input';
 import { paragraphsOf, readTextFormat, type TextFormat } from './formats';
 

@@ -1,10 +1,7 @@
 import type { Scope } from '../../bindings/scope';
 import { UNTURNED } from '../../drawing/image/placement';
 import { EMU_PER_POINT } from '../../drawing/units';
-import { pictureMarkup } from '../../pptx/compose/media';
-import type { OpenSlide } from '../../pptx/compose/open-part';
-import { OpenTable, type GivenRow } from '../../pptx/compose/open-table';
-import { pageStarts } from '../../pptx/fitting/table-pages';
+import { OpenTable, pageStarts, pictureMarkup, type GivenRow, type OpenSlide } from '../../pptx/facade';
 import { addCaption } from './captions';
 import { paragraphsOf } from './formats';
 import type { Logos } from './logos';

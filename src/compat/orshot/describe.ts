@@ -1,5 +1,5 @@
 import type { JsonObject } from '../../diagnostics/json';
-import { identityOf } from '../../pptx/shapes/shape';
+import { identityOf } from '../../pptx/facade';
 import { valueAt, type Outline, type Parameter } from './parameters';
 
 /** Orshot's name for what a binding takes. Bindings of other types are given their data as it is. */

@@ -7,8 +7,7 @@ import { isObject, type Json, type JsonObject } from '../../diagnostics/json';
 import type { Size } from '../../drawing/image/placement';
 import { Package, type PackageSettings, type Part } from '../../ooxml/package/package';
 import type { XmlElement } from '../../ooxml/xml/element';
-import { readSlides, slideSizeOf } from '../../pptx/deck/presentation';
-import { identityOf, SHAPES } from '../../pptx/shapes/shape';
+import { identityOf, readSlides, SHAPES, slideSizeOf } from '../../pptx/facade';
 import type { Template } from '../../template/template';
 import { emuOfPixels } from '../design/units';
 

@@ -6,7 +6,7 @@ import { Draft } from '../../ooxml/package/draft';
 import type { Part } from '../../ooxml/package/package';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
-import { identityOf, shapesIn } from '../../pptx/shapes/shape';
+import { identityOf, shapesIn } from '../../pptx/facade';
 import type { Platform } from '../../template/options';
 import { Template } from '../../template/template';
 import { CLEAR } from '../design';

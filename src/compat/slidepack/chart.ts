@@ -2,7 +2,7 @@ import type { SeriesModel } from '../../bindings/models/models';
 import type { AxisFormat, ChartFormat, PointFormat, SeriesFormat } from '../../drawing/chart/chart-format';
 import { writeFormattedChart } from '../../drawing/chart/formatted-chart';
 import { hasXValues, plotsOf } from '../../drawing/chart/plots';
-import type { OpenPart } from '../../pptx/compose/open-part';
+import type { OpenPart } from '../../pptx/facade';
 import type { Field } from '../input';
 import { readFont, readPaint } from './styles';
 

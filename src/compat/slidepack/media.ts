@@ -2,10 +2,15 @@ import { describeNonImage, parseImage, type Image } from '../../drawing/image/im
 import { liesSideways, type Size } from '../../drawing/image/placement';
 import { EMU_PER_PIXEL } from '../../drawing/units';
 import { extensionOf } from '../../ooxml/package/part-names';
-import { pictureMarkup, type PlacedPicture, type Video } from '../../pptx/compose/media';
-import type { OpenSlide } from '../../pptx/compose/open-part';
-import { frameOf, type Frame } from '../../pptx/shapes/frame';
-import { identityOf } from '../../pptx/shapes/shape';
+import {
+  frameOf,
+  identityOf,
+  pictureMarkup,
+  type Frame,
+  type OpenSlide,
+  type PlacedPicture,
+  type Video,
+} from '../../pptx/facade';
 import type { Field } from '../input';
 import type { InputZip } from '../input-zip';
 

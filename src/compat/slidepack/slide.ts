@@ -3,16 +3,23 @@ import { isObject } from '../../diagnostics/json';
 import { didYouMean, nearest } from '../../diagnostics/suggest';
 import type { Part } from '../../ooxml/package/package';
 import type { XmlElement } from '../../ooxml/xml/element';
-import { OpenPart, type OpenSlide } from '../../pptx/compose/open-part';
-import { fitText, restyle } from '../../pptx/compose/text';
-import { graphicOf, identityOf, type Shape } from '../../pptx/shapes/shape';
-import { aligned, cellProperties } from '../../pptx/tables/cell-markup';
-import { CellTemplate } from '../../pptx/tables/table-template';
-import { bodyWith } from '../../pptx/text/given-text';
+import {
+  aligned,
+  bodyWith,
+  cellProperties,
+  CellTemplate,
+  fitText,
+  graphicOf,
+  identityOf,
+  OpenPart,
+  restyle,
+  type OpenSlide,
+  type Shape,
+} from '../../pptx/facade';
 import type { Composition } from '../composition';
 import type { Field } from '../input';
-import { fillChart } from './chart';
 import type { InputZip } from '../input-zip';
+import { fillChart } from './chart';
 import { replaceWithMedia } from './media';
 import { readAlignment, readPaint, stylesOf } from './styles';
 import { readCellStyle, TableFilling } from './table';

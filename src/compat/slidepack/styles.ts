@@ -1,12 +1,10 @@
 import { linkAddress } from '../../bindings/values';
 import { isObject } from '../../diagnostics/json';
+import type { Alignment } from '../../drawing/dynamic-table';
 import type { Paint } from '../../drawing/shape-style';
 import type { CharacterFormat } from '../../drawing/text/character-format';
 import type { DraftPart } from '../../ooxml/package/draft-part';
-import { addressLink } from '../../pptx/links';
-import type { VerticalAlignment } from '../../pptx/shapes/style';
-import type { GivenParagraph } from '../../pptx/text/given-text';
-import type { Alignment } from '../../drawing/dynamic-table';
+import { addressLink, type GivenParagraph, type VerticalAlignment } from '../../pptx/facade';
 import { defined, type Field } from '../input';
 
 export function readFont(styles: Field): CharacterFormat | undefined {

@@ -4,11 +4,15 @@ import type { Color } from '../../drawing/color';
 import type { Gradient } from '../../drawing/shape-style';
 import { EMU_PER_POINT } from '../../drawing/units';
 import type { DraftPart } from '../../ooxml/package/draft-part';
-import type { OpenSlide } from '../../pptx/compose/open-part';
-import { OpenTable, type GivenRow } from '../../pptx/compose/open-table';
-import { slideSizeOf } from '../../pptx/deck/presentation';
-import { pageStarts, roomBelow } from '../../pptx/fitting/table-pages';
-import type { CellChange } from '../../pptx/tables/grid';
+import {
+  OpenTable,
+  pageStarts,
+  roomBelow,
+  slideSizeOf,
+  type CellChange,
+  type GivenRow,
+  type OpenSlide,
+} from '../../pptx/facade';
 import { defined, type Field } from '../input';
 import { readAlignment, readPaint, readText, stylesOf } from './styles';
 

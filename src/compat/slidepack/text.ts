@@ -1,11 +1,14 @@
 import { isObject } from '../../diagnostics/json';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
-import type { OpenPart } from '../../pptx/compose/open-part';
-import { spliceText, type Splice } from '../../pptx/edit/splice-text';
-import type { GivenParagraph } from '../../pptx/text/given-text';
-import { paragraphProperties } from '../../pptx/text/paragraph-format';
-import { readParagraph } from '../../pptx/text/paragraph-text';
+import {
+  paragraphProperties,
+  readParagraph,
+  spliceText,
+  type GivenParagraph,
+  type OpenPart,
+  type Splice,
+} from '../../pptx/facade';
 import type { Field } from '../input';
 import { PLACEHOLDER } from './placeholders';
 import { readText } from './styles';

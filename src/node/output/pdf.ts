@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import { BinderyError } from '../../diagnostics/error';
 import { limitError, type Limits } from '../../diagnostics/limits';
-import { styleHyperlinks } from '../../docx/output/link-styles';
+import { styleHyperlinks } from '../../docx/facade';
 import { Draft } from '../../ooxml/package/draft';
 import { Package } from '../../ooxml/package/package';
 import { fileTypeOf, formatOf, retype } from '../../template/file-types';

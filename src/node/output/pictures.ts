@@ -3,7 +3,7 @@ import { BinderyError } from '../../diagnostics/error';
 import { limitError, type Limits } from '../../diagnostics/limits';
 import { withScaledNumbers } from '../../drawing/chart/scaled-numbers';
 import { Package } from '../../ooxml/package/package';
-import { readSlides } from '../../pptx/deck/presentation';
+import { readSlides } from '../../pptx/facade';
 import { formatOf } from '../../template/file-types';
 import { zlibCompression } from '../compression';
 import { FontChooser } from './fonts';

@@ -6,14 +6,21 @@ import { EMU_PER_POINT } from '../../drawing/units';
 import { zlibCompression } from '../../node/compression';
 import { Package, type Part } from '../../ooxml/package/package';
 import type { XmlElement } from '../../ooxml/xml/element';
-import { readSlides, slideSizeOf } from '../../pptx/deck/presentation';
-import { boxOnSlide } from '../../pptx/shapes/frame';
-import { masterTypeOf, placeholderOf } from '../../pptx/shapes/placeholders';
-import { graphicOf, identityOf, shapesIn, type Shape } from '../../pptx/shapes/shape';
-import { readParagraph } from '../../pptx/text/paragraph-text';
+import {
+  boxOnSlide,
+  graphicOf,
+  identityOf,
+  masterTypeOf,
+  placeholderOf,
+  readParagraph,
+  readSlides,
+  shapesIn,
+  slideSizeOf,
+  type Shape,
+} from '../../pptx/facade';
 import { viewerLimits } from '../../template/viewer-limits';
-import { slideIdOf } from './slide-id';
 import { tableDetails, textFormat } from './formats';
+import { slideIdOf } from './slide-id';
 
 /** Each is on unless it is false. */
 export interface SlideOptions {

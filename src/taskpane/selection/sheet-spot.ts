@@ -1,5 +1,5 @@
 import type { Target } from '../../bindings/target';
-import { type Area, areaText, cellName, contains, parseArea, sizeOf } from '../../xlsx/address';
+import { areaText, cellName, contains, parseArea, sizeOf, type Area } from '../../xlsx/facade';
 import { t } from '../text';
 import type { DocumentMap } from './document-map';
 import type { Grid, Spot } from './spot';

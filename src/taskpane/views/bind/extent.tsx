@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useRef } from 'react';
 import type { Target } from '../../../bindings/target';
-import { parseArea } from '../../../xlsx/address';
+import { parseArea } from '../../../xlsx/facade';
 import type { Anchor, Spot } from '../../selection/spot';
 import { useField } from '../../state/store';
 import { t } from '../../text';

@@ -4,7 +4,7 @@ import { generateDeck, type Generation, type GenerationPorts } from '../../../..
 import { readDeckRequest } from '../../../../compat/duomi/request';
 import { zlibCompression } from '../../../../node/compression';
 import { nodePlatform } from '../../../../node/load-template';
-import { readSlides, type DeckSlide } from '../../../../pptx/deck/presentation';
+import { readSlides, type DeckSlide } from '../../../../pptx/facade';
 import type { Hold } from '../../../jobs/jobs';
 import type { TaskContext } from '../../../workers/task-context';
 import type { StoredSlide } from '../stored-slides';

@@ -14,7 +14,7 @@ import type { Diagnostic } from '../../../../diagnostics/diagnostic';
 import type { Json } from '../../../../diagnostics/json';
 import { zlibCompression } from '../../../../node/compression';
 import type { Part } from '../../../../ooxml/package/package';
-import { readSlides } from '../../../../pptx/deck/presentation';
+import { readSlides } from '../../../../pptx/facade';
 import { BoundedCache } from '../../../workers/bounded-cache';
 import type { TaskContext } from '../../../workers/task-context';
 import type { StoredSlide } from '../stored-slides';

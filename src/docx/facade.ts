@@ -1,0 +1,2 @@
+// All that other folders may use of Word's code, beside the engine in index.ts. The linter holds that.
+export { styleHyperlinks } from './output/link-styles';

@@ -1,0 +1,27 @@
+// All that other folders may use of PowerPoint's code, beside the engine in index.ts. The linter holds that.
+export { Composer } from './compose/composer';
+export { ensureFooter, footerOf, showSlideNumber } from './compose/footers';
+export { pictureMarkup, type PlacedPicture, type Video } from './compose/media';
+export { allShapes, OpenPart, OpenSlide } from './compose/open-part';
+export { addTable, OpenTable, type GivenRow } from './compose/open-table';
+export { addTextBox, fitText, move, restyle, setText } from './compose/text';
+export { setThemeColors, THEME_COLORS } from './compose/theme';
+export { readSlides, slideSizeOf, type DeckSlide } from './deck/presentation';
+export { spliceText, type Splice } from './edit/splice-text';
+export { fitShape } from './fitting/fit-shape';
+export { pageStarts, roomBelow } from './fitting/table-pages';
+export { TextStyles } from './fitting/text-styles';
+export { addressLink } from './links';
+export { boxOnSlide, frameMarkup, frameOf, type Box, type Frame } from './shapes/frame';
+export { uprightFrame } from './shapes/picture';
+export { inheritance, masterTypeOf, placeholderOf } from './shapes/placeholders';
+export { graphicOf, identityOf, SHAPES, shapesIn, type Shape } from './shapes/shape';
+export { fadeShape, styleShape, type VerticalAlignment } from './shapes/style';
+export { ALIGNMENTS, ANCHORS } from './shapes/style-model';
+export { aligned, cellProperties } from './tables/cell-markup';
+export type { CellChange } from './tables/grid';
+export { CellTemplate } from './tables/table-template';
+export { runsMarkup } from './text/body-writer';
+export { bodyWith, type GivenParagraph } from './text/given-text';
+export { bulletMark, paragraphProperties, type ParagraphFormat } from './text/paragraph-format';
+export { readParagraph } from './text/paragraph-text';
