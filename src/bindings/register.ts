@@ -1,5 +1,6 @@
 import { diagnostic, type Diagnostic, type Fix, type Location } from '../diagnostics/diagnostic';
 import type { FoundBinding } from './binding';
+import { comparisonCause, readsLikeComparison } from './conditions';
 import { Site } from './site';
 import type { Mistake, Reading, ReadBinding } from './written/reading';
 
@@ -25,7 +26,13 @@ export class Register {
     const { binding, type } = reading;
     const found: FoundBinding = { id: `b${this.bindings.length + 1}`, ...binding, carrier: type.carrier, ...finding };
     this.bindings.push(found);
-    return new Site(found, type);
+    const site = new Site(found, type);
+    // No data can have such a key, so this shows without any.
+    if (!site.hasPath && readsLikeComparison(site.key)) {
+      const mistake: Mistake = { code: 'comparison-as-key', cause: comparisonCause(site.key) };
+      this.report(mistake, site.location, { kind: 'condition', text: site.key });
+    }
+    return site;
   }
 
   report({ severity = 'error', code, cause }: Mistake, location: Location, fix?: Fix): void {

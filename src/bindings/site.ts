@@ -2,8 +2,11 @@ import type { DiagnosticCode } from '../diagnostics/codes';
 import { diagnostic, type Fix, type Location, type Severity } from '../diagnostics/diagnostic';
 import { describeValue, isArray, type Json } from '../diagnostics/json';
 import { didYouMean } from '../diagnostics/suggest';
+import { readsLikeNo } from '../transform/runtime/conditions';
 import type { FoundBinding } from './binding';
 import type { BindingType } from './catalogue/binding-type';
+import { comparisonCause, explainAbsence, readsLikeComparison } from './conditions';
+import { formatter } from './formatter';
 import { parseKey, type KeyPath } from './key-path';
 import { explainMissing } from './missing-key';
 import { modelFaults } from './models/check-model';
@@ -15,11 +18,21 @@ const NO_ITEMS: readonly Json[] = [];
 /** Messages of one code from one binding; the rest would only say the same of later rows. */
 const MOST_MESSAGES = 5;
 
+function undividedKey({ written, key, options }: FoundBinding): KeyPath | undefined {
+  const path = parseKey(/:(.*\$.*?)(?:>>|»)$/s.exec(written)?.[1] ?? `${key}$${options.Format}`);
+  return typeof path === 'string' ? undefined : path;
+}
+
 /** A key of a binding, compiled. It reads its value in a scope and reports, with its place, what is wrong with it. */
 export class Site {
   readonly location: Location;
   readonly key: string;
   readonly path: KeyPath;
+  /** False for a key that is not written as a path, and is taken for one name. */
+  readonly hasPath: boolean;
+  readonly format: string | undefined;
+  /** What a tag such as `<<Field:Price ($)>>` reads if its `$` belongs to the key. */
+  private readonly undivided: KeyPath | undefined;
 
   constructor(
     readonly binding: FoundBinding,
@@ -30,6 +43,9 @@ export class Site {
     this.key = option ? (binding.options[option] ?? '') : binding.key;
     const path = parseKey(this.key);
     this.path = typeof path === 'string' ? { up: 0, steps: [this.key] } : path;
+    this.hasPath = typeof path !== 'string';
+    this.format = option ? undefined : binding.options.Format;
+    this.undivided = this.format && binding.carrier === 'text' ? undividedKey(binding) : undefined;
   }
 
   /** The site of another key parameter, such as `BindingHyperlink`, if it is given. Ask once, when compiling. */
@@ -48,17 +64,31 @@ export class Site {
 
   /** Undefined, with a warning, when the key is missing. */
   value(scope: Scope): Json | undefined {
-    const value = scope.read(this.path);
+    const value = scope.read(this.undivided && this.formatIn(scope) === undefined ? this.undivided : this.path);
     if (value === undefined) this.reportMissing(scope);
     return value;
   }
 
-  /** Empty for null and for a missing key. */
+  /** The format, unless the data shows that it is the end of a key that holds `$`. */
+  formatIn(scope: Scope): string | undefined {
+    return this.undivided && scope.read(this.undivided) !== undefined ? undefined : this.format;
+  }
+
+  /** In the binding's format, if it has one. Empty for null and for a missing key. */
   text(scope: Scope): string {
     const value = this.value(scope);
-    return typeof value === 'string'
-      ? value
-      : (plainText(value) ?? this.reportWrong(scope, value, 'a text or a number', ''));
+    const plain = plainText(value);
+    if (plain === undefined) return this.reportWrong(scope, value, 'a text or a number', '');
+    const format = this.format && this.formatIn(scope);
+    if (!format) return plain;
+    const { text, fault } = formatter()(value, format, scope.rendering.settings.culture);
+    if (fault) {
+      const { cause, suggestion } = fault;
+      const fix: Fix | undefined =
+        suggestion === undefined ? undefined : { kind: 'key', key: suggestion, option: 'Format' };
+      this.report(scope, 'warning', 'invalid-format', `"${this.key}" shows without its format. ${cause}`, fix);
+    }
+    return text;
   }
 
   /** The list to repeat over, counted against the limit on copies. Empty for null and for a missing key. */
@@ -69,9 +99,14 @@ export class Site {
     return value;
   }
 
-  /** A missing key is false, and gives no warning. */
+  /** A missing key is false, and is reported only where it is probably a mistake. */
   isTrue(scope: Scope): boolean {
     const value = scope.read(this.path);
+    if (value === undefined) this.reportAbsent(scope);
+    if (typeof value === 'string' && readsLikeNo(value) && scope.rendering.isFirst(this, 'doubtful')) {
+      const cause = `"${this.key}" is ${describeValue(value)}, which counts as true. Compare it in a calculation, or read its column as yes or no.`;
+      this.report(scope, 'warning', 'doubtful-condition', cause);
+    }
     if (typeof value === 'number' && value < 0 && scope.rendering.isFirst(this, 'negative')) {
       const cause = `"${this.key}" is ${value}, and a negative number counts as false. Compare it in the transform to be sure.`;
       this.report(scope, 'warning', 'negative-condition', cause);
@@ -126,6 +161,26 @@ export class Site {
   reportWrong<Fallback>(scope: Scope, value: unknown, expected: string, fallback: Fallback): Fallback {
     this.report(scope, 'error', 'wrong-data', `"${this.key}" is ${describeValue(value)}, not ${expected}.`);
     return fallback;
+  }
+
+  private reportAbsent(scope: Scope): void {
+    const { rendering } = scope;
+    const start = scope.outer(this.path.up);
+    // Each list is searched once for each key.
+    if (!this.hasPath || !rendering.isFirst(start?.list ?? start ?? this, `absent ${this.binding.id} ${this.key}`))
+      return;
+    if (readsLikeComparison(this.key)) {
+      if (start?.list?.some((item) => item !== null && follow(item, this.path.steps) !== undefined)) return;
+      this.report(scope, 'error', 'comparison-as-key', comparisonCause(this.key), {
+        kind: 'condition',
+        text: this.key,
+      });
+      return;
+    }
+    const absence = explainAbsence(this.key, this.path, scope);
+    if (!absence) return;
+    const { cause, suggestion } = absence;
+    this.report(scope, 'warning', 'missing-key', cause + didYouMean(suggestion), { kind: 'key', key: suggestion });
   }
 
   private reportMissing(scope: Scope): void {

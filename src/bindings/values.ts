@@ -1,9 +1,10 @@
 import { isArray, isObject, type Json } from '../diagnostics/json';
+import { isFalseText } from '../transform/runtime/conditions';
 
 /** The rule of the visibility bindings, which is also that of the transform's `if`. */
 export function isTruthy(value: Json | undefined): boolean {
   if (typeof value === 'number') return value > 0;
-  if (typeof value === 'string') return value !== '' && value !== 'false';
+  if (typeof value === 'string') return !isFalseText(value);
   if (isArray(value)) return value.length > 0;
   if (isObject(value)) return value instanceof Date || Object.keys(value).length > 0;
   return Boolean(value);

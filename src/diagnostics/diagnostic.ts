@@ -25,8 +25,10 @@ export interface Location {
 
 /** A correction that can be applied without asking anything more. */
 export type Fix =
-  /** Give the binding this key; `option` names the parameter when it is not the main key. */
+  /** Give the binding this key; with `option`, give that parameter this value, or remove it if that is empty. */
   | { readonly kind: 'key'; readonly key: string; readonly option?: string }
+  /** Make a calculation of this comparison, and give the binding its name. */
+  | { readonly kind: 'condition'; readonly text: string }
   /** Add the binding's missing closer. */
   | { readonly kind: 'close' }
   /** Put this text in place of the location's span. */

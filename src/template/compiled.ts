@@ -1,5 +1,6 @@
 import type { Format } from '../bindings/binding';
 import type { CompiledDocument } from '../bindings/format-engine';
+import { loadFormatter } from '../bindings/formatter';
 import { Register } from '../bindings/register';
 import type { Package } from '../ooxml/package/package';
 import { engineOf } from './formats';
@@ -14,5 +15,7 @@ export interface Compiled {
 export async function compileFile(file: Package, format: Format): Promise<Compiled> {
   const register = new Register();
   const engine = await engineOf(format);
-  return { file, register, document: await engine.compile(file, register) };
+  const document = await engine.compile(file, register);
+  await loadFormatter(format, register.bindings);
+  return { file, register, document };
 }

@@ -8,6 +8,7 @@ import { Draft } from '../ooxml/package/draft';
 import type { Compiled } from './compiled';
 import { planLeftoverRemoval } from './leftovers';
 import type { Platform, RenderOptions } from './options';
+import type { Sample } from './project/project';
 
 interface FillSettings {
   readonly platform: Platform;
@@ -17,6 +18,7 @@ interface FillSettings {
   readonly options: RenderOptions;
   /** The culture of the template's project, if it names one. */
   readonly culture: string | undefined;
+  readonly samples: readonly Sample[] | undefined;
 }
 
 export interface Filled {
@@ -35,7 +37,8 @@ function removeLeftovers(compiled: Compiled, draft: Draft): void {
 /** Runs the bindings over data that is already prepared, again and again until no file is still to be fetched. */
 export async function fill(compiled: Compiled, data: Json, settings: FillSettings): Promise<Filled> {
   const { file, document, register } = compiled;
-  const { platform, limits, deadline, options } = settings;
+  const { platform, limits, deadline, options, culture, samples } = settings;
+  const { updateFields, now } = options;
   if (register.bindings.length === 0) return { draft: new Draft(file, limits), diagnostics: [] };
 
   const download =
@@ -43,7 +46,7 @@ export async function fill(compiled: Compiled, data: Json, settings: FillSetting
   const files = new Files({ download, readFile: options.readFile }, limits, platform.drawSvg);
   for (;;) {
     const draft = new Draft(file, limits);
-    const rendering = new Rendering({ limits, files, deadline, updateFields: options.updateFields, now: options.now });
+    const rendering = new Rendering({ limits, files, deadline, updateFields, now, culture, samples });
     document.render(draft, new Scope(rendering, data));
     if (!files.waiting) {
       removeLeftovers(compiled, draft);

@@ -149,7 +149,7 @@ export class Template {
     const deadline = performance.now() + limits.renderMs;
     const prepared = await this.prepare(data, options);
     const { platform, project } = this;
-    const settings = { platform, limits, deadline, options, culture: project.culture };
+    const settings = { platform, limits, deadline, options, culture: project.culture, samples: project.samples };
     const { draft, diagnostics } = await fill(this.compiled, prepared.value, settings);
     return { draft, diagnostics: [...this.diagnostics, ...prepared.diagnostics, ...diagnostics] };
   }

@@ -13,7 +13,8 @@ test.each(BINDING_TYPES.map((type) => [type.format, type.carrier, type.name, typ
   (format, carrier, name, type) => {
     const given = type.parameters.map(({ name: own, kind, choices }) => [
       own,
-      choices?.at(-1) ?? { key: '..a b[0]."c.d"', flag: 'true', text: 'Price in $' }[kind as string],
+      choices?.at(-1) ??
+        { key: '..a b[0]."c.d"', flag: 'true', text: 'Price in $', format: '"$"#,0;($0)' }[kind as string],
     ]);
     const { key, ...options } = Object.fromEntries(given);
     const binding = { type: name, key, options };

@@ -7,7 +7,7 @@ export interface Parameter {
   /** `key` for the binding's main key; otherwise its name in `Binding.options`, and its property in the JSON form. */
   readonly name: string;
   readonly label: string;
-  readonly kind: 'key' | 'text' | 'choice' | 'flag';
+  readonly kind: 'key' | 'text' | 'choice' | 'flag' | 'format';
   readonly optional?: boolean;
   /** For a key: what it must lead to. */
   readonly model?: ModelName;
@@ -107,9 +107,9 @@ export const FIELD = {
   name: 'Field',
   role: 'field',
   label: 'Text',
-  help: 'Shows a text or a number.',
+  help: 'Shows a text, a number or a date.',
   targets: ['text'],
-  parameters: [key('text', 'Value')],
+  parameters: [key('text', 'Value'), { name: 'Format', label: 'Format', kind: 'format', optional: true }],
 } as const satisfies TypeRecord;
 
 export const RICH_TEXT = {

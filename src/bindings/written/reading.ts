@@ -4,6 +4,7 @@ import { didYouMean, nearest } from '../../diagnostics/suggest';
 import type { Binding, Carrier, Format } from '../binding';
 import { CARRIER_NAMES, findType, HOST_NAMES, typesOf } from '../catalogue';
 import type { BindingType } from '../catalogue/binding-type';
+import { readsLikeComparison } from '../conditions';
 import { parseKey } from '../key-path';
 
 export interface ReadBinding {
@@ -26,7 +27,7 @@ export const invalid = (cause: string): Mistake => ({ code: 'invalid-binding', c
 /** Checks the parameters of a binding, however it was written. `values` holds them by name, the key as `key`. */
 export function readParameters(type: BindingType, values: Readonly<Record<string, string | undefined>>): Reading {
   const read: Record<string, string> = {};
-  for (const { name, label, kind, optional, choices = [] } of type.parameters) {
+  for (const { name, label, kind, model, optional, choices = [] } of type.parameters) {
     const value = kind === 'text' ? values[name] : values[name]?.trim();
     if (!value) {
       if (optional) continue;
@@ -34,7 +35,9 @@ export function readParameters(type: BindingType, values: Readonly<Record<string
         `The ${type.name} binding lacks its ${kind === 'key' ? `key (${label.toLowerCase()})` : label.toLowerCase()}.`,
       );
     }
-    const path = kind === 'key' ? parseKey(value) : undefined;
+    // A comparison is kept as a binding, so that its error can come with a fix.
+    const isComparison = model === 'condition' && readsLikeComparison(value);
+    const path = kind === 'key' && !isComparison ? parseKey(value) : undefined;
     if (typeof path === 'string') return { code: 'invalid-key', cause: path };
     const allowed = kind === 'flag' ? ['true', 'false'] : choices;
     const chosen = allowed.find((choice) => choice.toLowerCase() === value.toLowerCase());

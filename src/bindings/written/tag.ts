@@ -1,5 +1,6 @@
 import type { Binding } from '../binding';
 import type { BindingType } from '../catalogue/binding-type';
+import { parseKey, writeKey } from '../key-path';
 import { invalid, readParameters, type Reading } from './reading';
 
 /** One parameter: up to the next `$` that is not inside a quoted name. */
@@ -20,6 +21,12 @@ export function tagPattern(type: BindingType): string {
   return writeTag(type, { type: type.name, key: 'key', options }) + (hasCloser(type) ? `…${CLOSER}` : '');
 }
 
+/** The format is all after the first `$`. With nothing before it or after it, that `$` can only be the key's own. */
+function keyAndFormat([key = '', ...rest]: readonly string[], name: string): Record<string, string> {
+  const format = rest.join('$');
+  return key.trim() && format.trim() ? { key, [name]: format } : { key: [key, ...rest].join('$') };
+}
+
 /**
  * Reads the parameters of a tag by their order. A choice at the end and the free text may be left out, and the free
  * text may hold `$` itself, as in `<<Chart:Sales in $$sales>>`.
@@ -29,6 +36,7 @@ export function readTag(type: BindingType, written: readonly string[]): Reading 
   const parameters = [...type.parameters];
   const values: Record<string, string> = {};
   const last = parameters.at(-1)!;
+  if (last.kind === 'format') return readParameters(type, keyAndFormat(pieces, last.name));
   if (last.optional && last.kind === 'choice') {
     const given = pieces.at(-1)!.trim().toLowerCase();
     const isChoice = last.choices?.some((choice) => choice.toLowerCase() === given) && pieces.length > 1;
@@ -57,10 +65,17 @@ export const CLOSER = '<>>';
 /** Typed tags that surround text end in one `>`, and have a closer. */
 export const hasCloser = (type: BindingType): boolean => type.carrier === 'text' && type.wraps === true;
 
+/** A name that holds `$` goes in quotes. */
+function keyInTag(key: string): string {
+  const path = splitParameters(key).length > 1 ? parseKey(key) : key;
+  return typeof path === 'string' ? key : writeKey(path);
+}
+
 /** For a wrapper in text, the opener alone. */
 export function writeTag(type: BindingType, binding: Binding): string {
   const pieces = type.parameters.map(({ name, kind }) => {
     const value = name === 'key' ? binding.key : (binding.options[name] ?? '');
+    if (kind === 'key') return keyInTag(value);
     return kind === 'text' && value.includes('$') ? `"${value}"` : value;
   });
   if (type.parameters.at(-1)?.optional && pieces.at(-1) === '') pieces.pop();

@@ -1,5 +1,5 @@
 import type { Format } from '../binding';
-import { findType } from '../catalogue';
+import { findType, typesOf } from '../catalogue';
 import { invalid, unknownType, type Mistake, type ReadBinding, type Reading } from './reading';
 import { hasCloser, readTag, splitParameters, tagPattern } from './tag';
 
@@ -17,7 +17,17 @@ export type TextTag =
 /** Short names for tags, by their name in lower case: `<<F1>>` may stand for `<<Field:customer.name>>`. */
 export type TagVariables = ReadonlyMap<string, Reading>;
 
-const TAG = /(?:<<|«)\s*([A-Za-z]\w*)\s*(?::([^<>«»]*))?(>>|»|>)?|(?<!<)<([^<>«»]*)(?:>>|»)/g;
+/**
+ * The parameters of a condition whose key is a comparison, as in `<<Visible:salary > 80000>`. Its `>` would otherwise
+ * end the tag, and the rest would show as text.
+ */
+const COMPARISON = String.raw`[^<>«»]+?(?:(?:<>|<=?|>=| > )[^<>«»]*[^<>«»\s]|>\s*-?\d[\d.,]*)(?=>)`;
+const CONDITIONS = typesOf('pptx', 'text').flatMap(({ role, name }) => (role === 'condition' ? name : []));
+const PARAMETERS = String.raw`(?<=(?:${CONDITIONS.join('|')})\s*:)${COMPARISON}|[^<>«»]*`;
+const TAG = new RegExp(
+  String.raw`(?:<<|«)\s*([A-Za-z]\w*)\s*(?::(${PARAMETERS}))?(>>|»|>)?|(?<!<)<([^<>«»]*)(?:>>|»)`,
+  'gi',
+);
 
 /** A quick test that spares plain text the scan. */
 const mayHoldTag = (text: string): boolean => text.includes('<') || text.includes('«');

@@ -1,6 +1,8 @@
 import { BinderyError } from '../../diagnostics/error';
 import type { Binding, Carrier, Format } from '../binding';
 import { findType } from '../catalogue';
+import { readsLikeComparison } from '../conditions';
+import { parseKey } from '../key-path';
 import { writeAltText } from './alt-text';
 import { writeJsonForm } from './json-form';
 import { readParameters, unknownType, type ReadBinding } from './reading';
@@ -15,6 +17,10 @@ export function checkBinding(format: Format, carrier: Carrier, binding: Binding)
     ? readParameters(type, { ...binding.options, key: binding.key })
     : unknownType(binding.type, format, carrier, true);
   if ('cause' in reading) throw invalidEdit(reading.cause);
+  const path = readsLikeComparison(binding.key) ? parseKey(binding.key) : undefined;
+  if (typeof path === 'string') throw invalidEdit(path);
+  if (carrier === 'text' && /[<>«»]/.test(binding.options.Format ?? ''))
+    throw invalidEdit('A format in a typed tag cannot hold < or >.');
   if (carrier === 'text' && /[<>«»]/.test(binding.key)) {
     throw invalidEdit('A key in a typed tag cannot hold < or >. Rename it in the transform.');
   }

@@ -126,7 +126,7 @@ export class Session extends Workbench {
       // The ids in a list that is a moment old may be those of other bindings by now.
       const { fix, location } = (await this.preview.checked()).find(({ message }) => message === problem.message) ?? {};
       const found = this.map.binding(location?.binding);
-      if (!found || !fix || fix.kind === 'text') throw new Error(t.office.changedSince);
+      if (!found || !fix || fix.kind === 'text' || fix.kind === 'condition') throw new Error(t.office.changedSince);
       if (fix.kind === 'close') return { edits: [{ action: 'close', id: found.id }] };
       return {
         edits: [{ action: 'change', id: found.id, binding: withParameter(found, fix.option ?? 'key', fix.key) }],

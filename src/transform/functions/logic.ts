@@ -1,10 +1,19 @@
+import { isFalseText, readsLikeNo } from '../runtime/conditions';
 import { isTrue, type Value } from '../runtime/values';
 import { example, expression, takes, type Call, type Expression, type FunctionRecord } from './record';
 
 const BRANCH = { passed: 'lazy', keeps: 'value' } as const;
 
 function holds({ warn }: Call, condition: Value): boolean {
-  if (typeof condition !== 'number') return condition !== 'false' && isTrue(condition);
+  if (typeof condition === 'string') {
+    if (readsLikeNo(condition))
+      warn(
+        'doubtful-condition',
+        `if: The condition is the text "${condition}", which counts as true. Compare it with == or != to be sure.`,
+      );
+    return !isFalseText(condition);
+  }
+  if (typeof condition !== 'number') return isTrue(condition);
   if (condition < 0)
     warn('negative-condition', `if: The condition is ${condition}, and a negative number counts as false.`);
   return condition > 0;
@@ -29,7 +38,7 @@ export const LOGIC_FUNCTIONS: readonly FunctionRecord[] = [
   {
     name: 'if',
     parameters: [takes('condition'), takes('then', [], BRANCH), takes('else', [], { ...BRANCH, optional: true })],
-    help: "One of two values; only that one is evaluated. False are null, false, `''`, `'false'`, 0, negative numbers, `[]` and `{}`.",
+    help: "One of two values; only that one is evaluated. False are null, false, `''`, `'false'` in any letter case, 0, negative numbers, `[]` and `{}`.",
     examples: [
       example("if(total > `100`, 'Free', 'Standard')", 'Free', { total: 120 }),
       example("if(`0`, 'yes')", null),

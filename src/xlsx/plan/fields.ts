@@ -28,6 +28,8 @@ function fitted(text: string, site: Site, scope: Scope): string | null {
 const UNFIT = /[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]/;
 const cleaned = (text: string): string => (UNFIT.test(text) ? dropForbidden(withLineFeeds(text)) : text);
 
+export const cellText = (text: string, site: Site, scope: Scope): Value => fitted(cleaned(text), site, scope);
+
 /** `dates`: in a cell with a date format, whether serials count from 1904. */
 function valueFiller(site: Site, dates: Dates | undefined): Filler {
   return (scope) => {
@@ -36,7 +38,7 @@ function valueFiller(site: Site, dates: Dates | undefined): Filler {
     if (typeof value === 'boolean') return value;
     const text = typeof value === 'string' ? value : plainText(value);
     if (text === undefined) return site.reportWrong(scope, value, 'a text or a number', null);
-    return (dates && isoSerial(text, dates.date1904)) ?? fitted(cleaned(text), site, scope);
+    return (dates && isoSerial(text, dates.date1904)) ?? cellText(text, site, scope);
   };
 }
 

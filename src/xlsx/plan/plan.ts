@@ -1,6 +1,7 @@
 /** The template, prepared once for all its renders. */
 import type { Register } from '../../bindings/register';
-import { type Area, cellArea, holds, sharesColumns } from '../address';
+import type { Site } from '../../bindings/site';
+import { type Area, cellArea, cellName, holds, sharesColumns } from '../address';
 import type { Bindings, SheetBindings } from '../bind/find';
 import { tagsIn } from '../bind/tagged-texts';
 import { type Cell, openCell, PENDING, type Row, type Slot } from '../grid';
@@ -22,7 +23,15 @@ export interface Strip {
   readonly fields: { readonly index: number; readonly fill: Filler }[];
 }
 
+/** A Field with a format, alone in its cell. It is filled after the others, since it changes the cell's style too. */
+export interface FormattedField {
+  readonly site: Site;
+  readonly block: Block;
+  readonly cell: Cell;
+}
+
 export interface SheetPlan extends SheetBindings {
+  readonly formattedFields: readonly FormattedField[];
   readonly strips: ReadonlyMap<Block, readonly Strip[]>;
   /** Whether the data can change a value, a style or a row of it. */
   readonly varies: boolean;
@@ -46,24 +55,34 @@ export interface WorkbookPlan {
 /** By row, then by column. */
 type Fillers = Map<number, Map<number, Filler>>;
 
-function fillersOf({ sheet, ranges, texts }: SheetBindings, workbook: Workbook): Fillers {
-  const datesAt = (row: number, column: number): Workbook | undefined =>
-    isDateStyle(workbook, sheet.cell(row, column)?.style ?? sheet.styleAt(sheet.content.rows.get(row), column))
-      ? workbook
-      : undefined;
+function fieldsOf(
+  { sheet, root, ranges, texts }: SheetBindings,
+  workbook: Workbook,
+): { fillers: Fillers; formattedFields: FormattedField[] } {
   const fillers: Fillers = new Map();
-  const set = (row: number, column: number, fill: Filler): void =>
-    void fillers.set(row, (fillers.get(row) ?? new Map<number, Filler>()).set(column, fill));
+  const formatted = new Map<string, FormattedField>();
+  const set = (row: number, column: number, fill: Filler): void => {
+    fillers.set(row, (fillers.get(row) ?? new Map<number, Filler>()).set(column, fill));
+    formatted.delete(cellName(row, column));
+  };
+  const setField = (row: number, column: number, site: Site): void => {
+    const style = sheet.cell(row, column)?.style ?? sheet.styleAt(sheet.content.rows.get(row), column);
+    if (!site.format) return set(row, column, fieldFiller(site, isDateStyle(workbook, style) ? workbook : undefined));
+    set(row, column, () => null);
+    const block = blockAround(root, cellArea(row, column));
+    formatted.set(cellName(row, column), { site, block, cell: openCell(row, column, style) });
+  };
   for (const text of texts) {
     if (!text.cell) continue;
     const { row, column } = text.cell;
     const site = soleField(text);
-    set(row, column, site ? fieldFiller(site, datesAt(row, column)) : textFiller(text));
+    if (site) setField(row, column, site);
+    else set(row, column, textFiller(text));
   }
   for (const { site, area } of ranges) {
-    if (site.type.role === 'field') set(area.top, area.left, fieldFiller(site, datesAt(area.top, area.left)));
+    if (site.type.role === 'field') setField(area.top, area.left, site);
   }
-  return fillers;
+  return { fillers, formattedFields: [...formatted.values()] };
 }
 
 function planSheet(
@@ -73,7 +92,7 @@ function planSheet(
   formulas: FormulaPlanner,
 ): SheetPlan {
   const { sheet, root } = bound;
-  const fillers = fillersOf(bound, workbook);
+  const { fillers, formattedFields } = fieldsOf(bound, workbook);
   const blocks = descendants(root);
   const strips = new Map([root, ...blocks].map((block): [Block, Strip[]] => [block, []]));
   const staleCells = [...sheet.cells()].filter((cell) => stale.has(cell));
@@ -135,7 +154,7 @@ function planSheet(
     fillers.has(number) ||
     sheet.content.rows.get(number)!.cells.some(({ value, formula }) => value !== null || formula);
   const lastRow = Math.max(numbers.findLast(hasContent) ?? 0, ...blocks.map(({ area }) => area.bottom));
-  return { ...bound, strips, varies, named, lastRow };
+  return { ...bound, formattedFields, strips, varies, named, lastRow };
 }
 
 export function planWorkbook(workbook: Workbook, bindings: Bindings, register: Register): WorkbookPlan {

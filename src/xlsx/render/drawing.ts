@@ -107,7 +107,8 @@ class DrawingWriter {
     const text = shape.find('a:fld')?.child('a:t');
     if (!text || !generation.plan.dependencies.affects(formula, sheet.sheet)) return;
     const [range] = this.calculation.rangesOf(generation.map(formula, { sheet, copy }, inOwnCopy), sheet.grid) ?? [];
-    edits.replaceContent(text, range ? escapeText(shownText(range.grid, range.area, generation.workbook)) : '');
+    const shown = range ? shownText(range.grid, range.area, generation.styles, generation.workbook.date1904) : '';
+    edits.replaceContent(text, escapeText(shown));
   }
 
   private renumber(edits: XmlEdits, anchor: XmlElement, copy: Copy): void {

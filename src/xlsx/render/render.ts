@@ -10,6 +10,7 @@ import type { WorkbookPlan } from '../plan/plan';
 import { writeDrawing } from './drawing';
 import { moveFeatures } from './features';
 import { applyFormats } from './formats';
+import { fillFormattedFields } from './formatted-fields';
 import type { GeneratedSheet } from './generated-sheet';
 import { Generation } from './generation';
 import { placeLinks, writeLinks } from './links';
@@ -76,7 +77,10 @@ function writeSheet(generated: GeneratedSheet, generation: Generation, calculati
 export function renderWorkbook(plan: WorkbookPlan, draft: Draft, scope: Scope): void {
   const generation = new Generation(plan, draft, scope);
   const varying = generation.sheets.filter((sheet) => sheet.plan.varies);
-  for (const sheet of varying) keepFonts(sheet);
+  for (const sheet of varying) {
+    fillFormattedFields(sheet, generation);
+    keepFonts(sheet);
+  }
   for (const [name, render] of Object.entries(RANGE_RENDERERS)) {
     for (const sheet of varying) {
       const ranges = sheet.plan.ranges.filter(({ site }) => site.type.name === name);

@@ -4,7 +4,7 @@ import type { Draft } from '../../ooxml/package/draft';
 import type { Part } from '../../ooxml/package/package';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
-import { XML_DECLARATION } from '../../ooxml/xml/escape';
+import { escapeAttribute, XML_DECLARATION } from '../../ooxml/xml/escape';
 import { parseXml } from '../../ooxml/xml/parse-xml';
 
 export interface Look {
@@ -17,6 +17,8 @@ export interface Look {
 }
 
 const STYLES_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml';
+/** Number formats up to this id are Excel's own. */
+const LAST_BUILT_IN = 163;
 const FONT_ORDER = 'b i strike condense extend outline shadow u vertAlign sz color name family charset scheme'.split(
   ' ',
 );
@@ -55,6 +57,8 @@ export class StyleSheet {
   private readonly root: XmlElement;
   /** The new items of each list, with their indexes. */
   private readonly added = new Map<ListName, Map<string, number>>();
+  /** The ids of the new number formats, by their codes. */
+  private readonly codes = new Map<string, number>();
 
   constructor(private readonly draft: Draft) {
     const { main } = draft.source;
@@ -99,6 +103,18 @@ export class StyleSheet {
     return this.add('cellXfs', edits.toString());
   }
 
+  withNumberFormat(style: number, code: string): number {
+    const base = this.item('cellXfs', style);
+    const edits = new XmlEdits(base).setAttribute(base, 'numFmtId', this.idOf(code));
+    return this.add('cellXfs', edits.setAttribute(base, 'applyNumberFormat', 1).toString());
+  }
+
+  /** A style's number format: a code, or the id of a built-in one. */
+  numberFormatOf(style: number): string | number {
+    const id = this.item('cellXfs', style).numberAttr('numFmtId') ?? 0;
+    return [...this.ownCodes(), ...this.codes].find(([, each]) => each === id)?.[0] ?? id;
+  }
+
   /** How many cell styles the workbook has by now. */
   get count(): number {
     return this.root.child('cellXfs')!.children.length + (this.added.get('cellXfs')?.size ?? 0);
@@ -112,9 +128,32 @@ export class StyleSheet {
       const list = root.child(name)!;
       edits.setAttribute(list, 'count', list.children.length + items.size).append(list, [...items.keys()].join(''));
     }
+    const codes = [...this.codes].map(
+      ([code, id]) => `<numFmt numFmtId="${id}" formatCode="${escapeAttribute(code)}"/>`,
+    );
+    if (codes.length > 0) {
+      const all = [...(root.child('numFmts')?.children ?? []).map(({ markup }) => markup), ...codes];
+      edits.setChild(root, 'numFmts', LIST_ORDER, `<numFmts count="${all.length}">${all.join('')}</numFmts>`);
+    }
     const part = this.part ? draft.part(this.part) : draft.add('xl/styles.xml', STYLES_TYPE);
     if (!this.part) draft.main.relate('styles', part);
     part.write(edits.toString());
+  }
+
+  private ownCodes(): [string, number][] {
+    const formats = this.root.child('numFmts')?.children ?? [];
+    return formats.map((format) => [format.attr('formatCode') ?? '', format.numberAttr('numFmtId') ?? 0]);
+  }
+
+  private idOf(code: string): number {
+    if (code === 'General') return 0;
+    const known = [...this.ownCodes(), ...this.codes].find(([each]) => each === code);
+    if (known) return known[1];
+    // The formats of conditional rules count their ids with the cells' own.
+    const taken = this.root.findAll('numFmt').map((format) => format.numberAttr('numFmtId') ?? 0);
+    const id = Math.max(LAST_BUILT_IN, ...taken, ...this.codes.values()) + 1;
+    this.codes.set(code, id);
+    return id;
   }
 
   private item(name: ListName, index: number): XmlElement {

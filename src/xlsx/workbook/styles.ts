@@ -38,11 +38,15 @@ export function formatted(pattern: string, value: number | string | boolean, dat
   }
 }
 
+interface NumberFormats {
+  numberFormatOf(style: number): string | number;
+}
+
 /** What the first cell of an area shows, by the conventions of English. */
-export function shownText(grid: Grid, { top, left }: Area, workbook: Workbook): string {
+export function shownText(grid: Grid, { top, left }: Area, styles: NumberFormats, date1904: boolean): string {
   const value = grid.slot(top, left);
   if (typeof value !== 'number') return typeof value === 'symbol' ? '' : valueText(value);
-  const code = numberFormatOf(workbook, grid.cell(top, left)!.style);
+  const code = styles.numberFormatOf(grid.cell(top, left)!.style);
   const pattern = (typeof code === 'string' ? code : getFormatFromId(code)) ?? 'General';
-  return formatted(pattern, value, workbook.date1904) ?? valueText(value);
+  return formatted(pattern, value, date1904) ?? valueText(value);
 }
