@@ -4,7 +4,7 @@ module.exports = {
       name: 'no-cycle',
       comment: 'A module in a cycle may run before what it imports is defined. Imports of types alone do not count.',
       severity: 'error',
-      from: { pathNot: '^src/docx/' },
+      from: {},
       to: { circular: true },
     },
   ],

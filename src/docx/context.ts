@@ -6,6 +6,7 @@ import type { Picture } from '../drawing/image/embed';
 import type { DraftPart } from '../ooxml/package/draft-part';
 import type { XmlElement } from '../ooxml/xml/element';
 import type { Piece, Plan } from '../ooxml/xml/plan';
+import type { BlockWriter } from './block-writer';
 import type { Output } from './output/output';
 import type { Changes } from './properties';
 
@@ -55,8 +56,8 @@ export interface Context {
   readonly cell?: { readonly changes: Changes; readonly text?: string };
 }
 
-export type WordPlan = Plan<Context>;
-export type WordPiece = Piece<Context>;
+export type WordPlan = Plan<Context, BlockWriter>;
+export type WordPiece = Piece<Context, BlockWriter>;
 
 /** The context of one pass through `element`. `again` is false for the first. */
 export function inCopy(

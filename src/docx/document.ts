@@ -2,7 +2,7 @@ import type { BindingType } from '../bindings/catalogue/binding-type';
 import type { Register } from '../bindings/register';
 import type { Package, Part } from '../ooxml/package/package';
 import type { XmlElement } from '../ooxml/xml/element';
-import { Story } from './compile/story';
+import { Story, type ElementCompiler } from './compile/story';
 import type { Definitions } from './definitions';
 import { DocumentSurvey } from './survey/survey';
 
@@ -23,6 +23,7 @@ export class WordDocument {
     readonly file: Package,
     register: Register,
     readonly definitions: Definitions,
+    readonly compileElement: ElementCompiler,
     /** Of an inserted document: gives a part's markup as it must be in the host. */
     readonly adapt?: (part: Part) => XmlElement,
   ) {

@@ -2,13 +2,14 @@ import type { CompiledDocument } from '../bindings/format-engine';
 import type { Register } from '../bindings/register';
 import { loadHtmlParser } from '../drawing/text/html-parser';
 import type { Package } from '../ooxml/package/package';
+import { compileElement } from './compile/elements';
 import { Definitions } from './definitions';
 import { WordDocument } from './document';
 import { editDocument } from './edit';
 import { renderDocument } from './output/render-document';
 
 export async function compile(file: Package, register: Register): Promise<CompiledDocument> {
-  const document = new WordDocument(file, register, new Definitions(file));
+  const document = new WordDocument(file, register, new Definitions(file), compileElement);
   await loadHtmlParser(register.bindings);
   return {
     targets: () => [...document.survey.targets.values()],

@@ -105,6 +105,14 @@ describe('TextElement', () => {
     expect(out.paragraphs()).toEqual(['[Ada\nb]']);
   });
 
+  test('keeps the lines of a locked stretch apart when it is inline', async () => {
+    const out = await generate(
+      p(insert(run('x'), { Inline: 'true' })),
+      part(control('Locked', 'name', p('a') + p('b')) + p('c')),
+    );
+    expect(out.paragraphs()).toEqual(['a\nb\nc']);
+  });
+
   test('ends a cell in a paragraph, and brings no section', async () => {
     const out = await generate(
       table([10], row(insert(run('x')))) + p('end'),

@@ -1,8 +1,10 @@
 import type { XmlAttribute, XmlElement } from '../../ooxml/xml/element';
 import { escapeAttribute, escapeText } from '../../ooxml/xml/escape';
+import { compact } from '../../ooxml/xml/plan';
+import { markupOf } from '../block-writer';
 import type { Context, Copy, WordPiece, WordPlan } from '../context';
 import { isShared, relink } from '../output/relationships';
-import type { Place } from './place';
+import type { Surroundings } from './surroundings';
 
 type Renew = (context: Context) => string;
 
@@ -16,7 +18,7 @@ const NAME_IN_FIELD = /(?<=(?:REF\s+|\\l\s+|^\s*)"?)[\p{L}_][\p{L}\p{N}_]*/giu;
 const sameStory = (a: XmlElement, b: XmlElement): boolean => a.source === b.source;
 
 /** A link leads into the copy that it stands in, if that holds the bookmark. */
-function bookmarkName(name: string, { story }: Place): Renew | undefined {
+function bookmarkName(name: string, { story }: Surroundings): Renew | undefined {
   const start = story.document.bookmarks.get(name.toLowerCase());
   if (!start) return undefined;
   return ({ copy: own, output }) => {
@@ -26,18 +28,18 @@ function bookmarkName(name: string, { story }: Place): Renew | undefined {
   };
 }
 
-function instruction(text: string, place: Place): Renew | undefined {
-  const names = new Map([...text.matchAll(NAME_IN_FIELD)].map(([name]) => [name, bookmarkName(name, place)]));
+function instruction(text: string, where: Surroundings): Renew | undefined {
+  const names = new Map([...text.matchAll(NAME_IN_FIELD)].map(([name]) => [name, bookmarkName(name, where)]));
   if (![...names.values()].some(Boolean)) return undefined;
   return (context) => text.replace(NAME_IN_FIELD, (name) => names.get(name)?.(context) ?? name);
 }
 
-function renewal(element: XmlElement, { name, value }: XmlAttribute, place: Place): Renew | undefined {
+function renewal(element: XmlElement, { name, value }: XmlAttribute, where: Surroundings): Renew | undefined {
   const number =
     (kind: string): Renew =>
     (context) =>
       context.output.ids.number(context.copy, kind, value);
-  const { part, document } = place.story;
+  const { part, document } = where.story;
   if (name.startsWith('r:') || name === 'o:relid') {
     const link = part.relationship(value);
     return link && (document.adapt || !isShared(link)) ? (context): string => relink(part, link, context) : undefined;
@@ -50,20 +52,20 @@ function renewal(element: XmlElement, { name, value }: XmlAttribute, place: Plac
     return ({ output, copy }) => output.ids.shape(copy, value);
   if (name === 'w:name' && /^w:(bookmark|move\w+Range)Start$/.test(element.name))
     return ({ output, copy }) => output.ids.name(copy, value);
-  if (name === 'w:anchor' && element.name === 'w:hyperlink' && !element.attr('r:id')) return bookmarkName(value, place);
-  return name === 'w:instr' ? instruction(value, place) : undefined;
+  if (name === 'w:anchor' && element.name === 'w:hyperlink' && !element.attr('r:id')) return bookmarkName(value, where);
+  return name === 'w:instr' ? instruction(value, where) : undefined;
 }
 
 /** An element's start tag without its closing bracket, with the ids that the copy at hand must have. */
-export function startTag(element: XmlElement, place: Place): WordPlan {
-  if (!place.copied) return [element.openTag.slice(0, -1)];
+export function startTag(element: XmlElement, where: Surroundings): WordPlan {
+  if (!where.copied) return [element.openTag.slice(0, -1)];
   const attributes = element.attributes.map((attribute): WordPiece => {
     const { name, value, start, end } = attribute;
     // Replies and resolved states find their comment by its paragraph's id.
     if (name === 'w14:paraId' && element.closest('w:comment'))
       return (out, { output, copy }) => out.write(` ${name}="${output.ids.paragraph(copy, value)}"`);
     if (OPTIONAL_IDS.test(name)) return '';
-    const renew = renewal(element, attribute, place);
+    const renew = renewal(element, attribute, where);
     return renew
       ? (out, context): void => out.write(` ${name}="${escapeAttribute(renew(context))}"`)
       : element.source.slice(start, end);
@@ -72,12 +74,12 @@ export function startTag(element: XmlElement, place: Place): WordPlan {
 }
 
 /** An element without child elements. */
-export function leafPlan(element: XmlElement, place: Place): WordPlan {
-  const renew = place.copied && element.name === 'w:instrText' ? instruction(element.text, place) : undefined;
+export function leafPlan(element: XmlElement, where: Surroundings): WordPlan {
+  const renew = where.copied && element.name === 'w:instrText' ? instruction(element.text, where) : undefined;
   const content: WordPiece = renew
     ? (out, context): void => out.write(escapeText(renew(context)))
     : element.innerMarkup;
-  return [...startTag(element, place), ...(element.selfClosing ? ['/>'] : ['>', content, `</${element.name}>`])];
+  return [...startTag(element, where), ...(element.selfClosing ? ['/>'] : ['>', content, `</${element.name}>`])];
 }
 
 /** A VML shape type is defined once in a part, by the first shape that uses it. */
@@ -87,4 +89,10 @@ export function shapeTypePlan(type: XmlElement): WordPiece {
     if (!output.shapeTypes.has(key)) out.write(type.markup);
     output.shapeTypes.add(key);
   };
+}
+
+/** The start or the end of a range. */
+export function markPlan(mark: XmlElement, where: Surroundings): WordPiece {
+  const plan = compact(leafPlan(mark, where));
+  return (out, context) => out.writeMark(markupOf(plan, context));
 }

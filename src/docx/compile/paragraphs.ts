@@ -2,17 +2,16 @@ import { rendererOf, type Renderers, type TypeName } from '../../bindings/catalo
 import type { Site } from '../../bindings/site';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { escapeText } from '../../ooxml/xml/escape';
-import { compact, planText } from '../../ooxml/xml/plan';
+import { compact } from '../../ooxml/xml/plan';
+import { markupOf } from '../block-writer';
 import type { Context, Copy, WordPiece, WordPlan } from '../context';
-import { linkAround } from '../controls/hyperlink';
 import { Properties, setting, valueOf, type Changes } from '../properties';
 import { RunWriter, textStep } from '../runs';
 import { startTag } from './identity';
-import { optional, writeAside } from './opening';
-import { planOfAll, type Place } from './place';
+import { linkAround } from './links';
+import { endParagraph, optional, splittable } from './optional';
+import { among, inCopies, planOfAll, unsplittable, withLinking, type Compile, type Surroundings } from './surroundings';
 import { isBlankRun, maySplit, mayVanish } from './vanishing';
-
-export const afterParagraph: WordPiece = (_, { output }) => void (output.afterParagraph = true);
 
 /** The look of a paragraph, for new ones that are made like it: without its section break and its tracked changes. */
 export function plainParagraph(paragraph: XmlElement | undefined): Properties {
@@ -28,24 +27,27 @@ export function plainParagraph(paragraph: XmlElement | undefined): Properties {
 export function propertiesPlan(
   base: Properties,
   own: XmlElement | undefined,
-  place: Place,
+  where: Surroundings,
   changesAt?: (context: Context) => Changes | undefined,
 ): WordPlan {
   const plans = (own?.children ?? []).flatMap((child) =>
-    base.get(child.name) === child.markup ? [[child.name, compact(place.story.compile(child, place))] as const] : [],
+    base.get(child.name) === child.markup ? [[child.name, compact(where.story.compile(child, where))] as const] : [],
   );
   const varying = plans.filter(([name, plan]) => plan.length !== 1 || plan[0] !== base.get(name));
   if (!changesAt && varying.length === 0) return [base.markup];
   return [
     (out, context): void => {
-      const renewed = Object.fromEntries(varying.map(([name, plan]) => [name, planText(plan, context)]));
+      const renewed = Object.fromEntries(varying.map(([name, plan]) => [name, markupOf(plan, context)]));
       out.write(base.with({ ...renewed, ...changesAt?.(context) }).markup);
     },
   ];
 }
 
 /** The numbering of a paragraph whose list starts again in each copy. */
-function restarted(paragraph: XmlElement, { story, copied }: Place): ((context: Context) => Changes) | undefined {
+function restarted(
+  paragraph: XmlElement,
+  { story, copied }: Surroundings,
+): ((context: Context) => Changes) | undefined {
   const item = copied ? story.document.definitions.listItem(paragraph) : undefined;
   if (!item) return undefined;
   return ({ copy: own, output }) => {
@@ -57,63 +59,62 @@ function restarted(paragraph: XmlElement, { story, copied }: Place): ((context: 
   };
 }
 
-function paragraphHead(paragraph: XmlElement, place: Place, withSection: boolean): WordPlan {
+function paragraphHead(paragraph: XmlElement, where: Surroundings, withSection: boolean): WordPlan {
   const own = paragraph.child('w:pPr');
   let base = Properties.of('w:pPr', own);
   if (!withSection) base = base.with({ 'w:sectPr': undefined });
   const mark = own?.child('w:rPr');
-  if (place.bound && place.story.document.definitions.isPlaceholderStyle(valueOf(mark, 'w:rStyle')))
+  if (where.bound && where.story.document.definitions.isPlaceholderStyle(valueOf(mark, 'w:rStyle')))
     base = base.with({ 'w:rPr': Properties.of('w:rPr', mark).with({ 'w:rStyle': undefined }).markup });
-  const numbering = restarted(paragraph, place);
+  const numbering = restarted(paragraph, where);
   const changesAt =
-    numbering || place.formatted
+    numbering || where.formatted
       ? (context: Context): Changes => ({ ...numbering?.(context), ...context.look?.paragraph })
       : undefined;
-  return [...startTag(paragraph, place), '>', ...propertiesPlan(base, own, place, changesAt)];
+  return [...startTag(paragraph, where), '>', ...propertiesPlan(base, own, where, changesAt)];
 }
 
 /** What a binding writes as a paragraph's whole line. */
 interface Line {
   readonly splits: boolean;
-  readonly plan: (place: Place) => WordPlan;
+  readonly plan: Compile;
 }
 
-export function compileParagraph(paragraph: XmlElement, outer: Place, line?: Line): WordPlan {
+export function compileParagraph(paragraph: XmlElement, outer: Surroundings, line?: Line): WordPlan {
   const { story } = outer;
-  if (line && outer.inLine) return line.plan(outer);
-  const additions = outer.additions?.filter((each) => each.paragraph === paragraph) ?? [];
-  const splits = (line?.splits ?? maySplit(paragraph, story)) && !outer.linked;
+  if (line && outer.flow.kind === 'flattened') return line.plan(outer);
+  const additions = outer.overrides.additions.filter((each) => each.paragraph === paragraph);
+  const isLinked = outer.linking !== 'none';
+  const splits = (line?.splits ?? maySplit(paragraph, story)) && !isLinked;
   const vanishes = line?.splits ?? mayVanish(paragraph, story);
-  const place: Place = { ...outer, watched: false, splittable: splits, linked: outer.linked && 'open' };
+  const where = withLinking(among(outer, splits ? 'splittableLine' : 'line'), isLinked ? 'open' : 'none');
   const children = paragraph.children.filter(({ name }) => name !== 'w:pPr');
   let content =
-    line?.plan(place) ??
+    line?.plan(where) ??
     children.flatMap((child): WordPlan => {
-      const plan = story.compile(child, place);
-      return vanishes && isBlankRun(child)
-        ? [(out, context): void => writeAside(out, planText(plan, context), false)]
-        : plan;
+      const plan = story.compile(child, where);
+      return vanishes && isBlankRun(child) ? [(out, context): void => out.writeBlank(markupOf(plan, context))] : plan;
     });
-  if (outer.linked) content = [linkAround(content, false)];
+  if (isLinked) content = [linkAround(content, false)];
   for (const { add } of additions) content = add(content);
 
-  const tail = ['</w:p>', ...(outer.watched || splits ? [afterParagraph] : [])];
+  const tail = ['</w:p>', ...(outer.flow.kind === 'watchedBlocks' ? [endParagraph] : [])];
   const endsSection = paragraph.child('w:pPr', 'w:sectPr') !== undefined;
   if (!splits && !endsSection) {
-    const head = paragraphHead(paragraph, place, false);
+    const head = paragraphHead(paragraph, where, false);
     return vanishes ? [optional(head, content, tail)] : [...head, ...content, ...tail];
   }
   if (splits) {
     // Each piece of a split paragraph has the same start tag, so none can have the paragraph's ids.
-    const pieces = optional(paragraphHead(paragraph, { ...place, copied: true }, false), content, tail);
-    return endsSection ? [pieces, ...paragraphHead(paragraph, place, true), ...tail] : [pieces];
+    const pieces = splittable(paragraphHead(paragraph, inCopies(where), false), content, tail);
+    return endsSection ? [pieces, ...paragraphHead(paragraph, where, true), ...tail] : [pieces];
   }
   // The line may set the layout of the section, whose properties stand before it.
-  const head = paragraphHead(paragraph, place, true);
+  const head = paragraphHead(paragraph, where, true);
   return [
     (out, context): void => {
-      const text = planText(content, context);
-      out.write(planText(head, context) + text);
+      const text = markupOf(content, context);
+      out.write(markupOf(head, context) + text);
     },
     ...tail,
   ];
@@ -124,25 +125,25 @@ const TYPED_TAGS: Renderers<TypeName<'docx', 'text'>, (site: Site, writer: RunWr
   Field: (site, writer) => textStep(writer, ({ scope }) => site.text(scope)),
 };
 
-export function compileRun(run: XmlElement, outer: Place): WordPlan {
-  const place = { ...outer, splittable: false };
-  const { document, analysis } = place.story;
+export function compileRun(run: XmlElement, outer: Surroundings): WordPlan {
+  const where = unsplittable(outer);
+  const { document, analysis } = where.story;
   const own = run.child('w:rPr');
   let base = Properties.of('w:rPr', own);
   const control = run.closest('w:sdt');
   const filled =
-    (control && place.story.siteOf(control)) || run.children.some((child) => document.survey.typed.has(child));
+    (control && where.story.siteOf(control)) || run.children.some((child) => document.survey.typed.has(child));
   if (filled && document.definitions.isPlaceholderStyle(valueOf(own, 'w:rStyle')))
     base = base.with({ 'w:rStyle': undefined });
-  const changesAt = place.formatted ? ({ look }: Context): Changes | undefined => look?.run : undefined;
-  const head = [...startTag(run, place), '>', ...propertiesPlan(base, own, place, changesAt)];
+  const changesAt = where.formatted ? ({ look }: Context): Changes | undefined => look?.run : undefined;
+  const head = [...startTag(run, where), '>', ...propertiesPlan(base, own, where, changesAt)];
   const wrapped = (content: WordPlan): WordPlan => (content.length > 0 ? [...head, ...content, '</w:r>'] : []);
 
   const plan: WordPiece[] = [];
   let content: WordPiece[] = [];
   for (const child of run.children) {
     const parts = document.survey.typed.get(child);
-    if (!parts && child !== own) content.push(...planOfAll([child], place));
+    if (!parts && child !== own) content.push(...planOfAll([child], where));
     for (const part of parts ?? []) {
       if (typeof part !== 'string') {
         plan.push(

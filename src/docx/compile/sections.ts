@@ -1,11 +1,12 @@
 import type { XmlElement } from '../../ooxml/xml/element';
 import { xmlns } from '../../ooxml/xml/namespaces';
-import { compact, planText } from '../../ooxml/xml/plan';
+import { compact } from '../../ooxml/xml/plan';
+import { markupOf } from '../block-writer';
 import type { WordPlan } from '../context';
 import { withLayout } from '../controls/page-layout';
 import { Properties } from '../properties';
 import { startTag } from './identity';
-import type { Place } from './place';
+import type { Surroundings } from './surroundings';
 
 const REFERENCES = ['w:headerReference', 'w:footerReference'];
 
@@ -18,13 +19,13 @@ function marginsOf(section: XmlElement, root: XmlElement): Map<string, XmlElemen
 }
 
 /** A section's properties. A body may have none. */
-export function compileSection(section: XmlElement | undefined, place: Place): WordPlan {
-  const { story } = place;
+export function compileSection(section: XmlElement | undefined, where: Surroundings): WordPlan {
+  const { story } = where;
   if (section?.parent?.name === 'w:sectPrChange') return [section.markup];
   const margins = section ? marginsOf(section, story.root) : new Map<string, XmlElement>();
   const children = (section?.children ?? []).filter(({ name }) => !REFERENCES.includes(name));
-  const plans = children.map((child) => [child.name, compact(story.compile(child, place))] as const);
-  const head = section ? startTag(section, place) : ['<w:sectPr'];
+  const plans = children.map((child) => [child.name, compact(story.compile(child, where))] as const);
+  const head = section ? startTag(section, where) : ['<w:sectPr'];
   return [
     (out, context): void => {
       const { output } = context;
@@ -43,10 +44,10 @@ export function compileSection(section: XmlElement | undefined, place: Place): W
       }
       const own = new Properties(
         'w:sectPr',
-        Object.fromEntries(plans.map(([name, plan]) => [name, planText(plan, context)])),
+        Object.fromEntries(plans.map(([name, plan]) => [name, markupOf(plan, context)])),
       );
       const properties = layout ? withLayout(own, section, layout) : own;
-      out.write(`${planText(head, context)}>${references}${properties.content}</w:sectPr>`);
+      out.write(`${markupOf(head, context)}>${references}${properties.content}</w:sectPr>`);
     },
   ];
 }

@@ -4,8 +4,7 @@ import type { XmlElement } from '../../ooxml/xml/element';
 import { compact } from '../../ooxml/xml/plan';
 import type { WordPlan } from '../context';
 import type { WordDocument } from '../document';
-import { compileElement } from './elements';
-import type { Place } from './place';
+import { inCopies, topOf, type Surroundings } from './surroundings';
 import { Ranges } from './ranges';
 
 /** The output must learn of each of these that is written. */
@@ -17,6 +16,9 @@ const TRACKED = [
   'w:endnoteReference',
   'w:commentReference',
 ];
+
+/** The entry of the compiler. Its parts recurse through this, so none imports the module that imports them all. */
+export type ElementCompiler = (element: XmlElement, where: Surroundings) => WordPlan;
 
 interface Analysis {
   readonly ranges: Ranges;
@@ -67,15 +69,18 @@ export class Story {
     return this.document.survey.controls.get(element);
   }
 
-  compile(element: XmlElement, place: Place): WordPlan {
-    return compileElement(element, place);
+  compile(element: XmlElement, where: Surroundings): WordPlan {
+    return this.document.compileElement(element, where);
   }
 
   /** Of the root or of a note. */
   plan(element: XmlElement, copied: boolean): WordPlan {
     const plans = this.plans[copied ? 1 : 0];
     let plan = plans.get(element);
-    if (!plan) plans.set(element, (plan = compact(this.compile(element, { story: this, copied }))));
+    if (!plan) {
+      plan = compact(this.compile(element, copied ? inCopies(topOf(this)) : topOf(this)));
+      plans.set(element, plan);
+    }
     return plan;
   }
 

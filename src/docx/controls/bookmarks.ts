@@ -1,16 +1,16 @@
 import { plainText } from '../../bindings/values';
 import { unescapeXml } from '../../ooxml/xml/escape';
-import { compact, runPlan, type XmlSink } from '../../ooxml/xml/plan';
-import { Opening, writeAside } from '../compile/opening';
-import { adding, type Place } from '../compile/place';
+import { compact, runPlan } from '../../ooxml/xml/plan';
+import { RecordingWriter } from '../block-writer';
+import { adding, type Surroundings } from '../compile/surroundings';
 import type { WordPiece, WordPlan } from '../context';
 import { paragraphsIn, writerLike, type Control } from './control';
-import { replaceContent } from './field';
+import { paragraphToSplit, replaceContent } from './field';
 
 const TEXT = /<w:t(?: [^>]*)?>([^<]*)<\/w:t>|<w:(?:tab|br)\/>/g;
 
 /** Marks the line with a hidden bookmark, and notes its text for the references. */
-export function bookmark({ site, level, nodes, content }: Control, place: Place): WordPlan {
+export function bookmark({ site, level, nodes, content }: Control, where: Surroundings): WordPlan {
   const marked = (line: WordPlan): WordPlan => {
     const plan = compact(line);
     const step: WordPiece = (out, context) => {
@@ -18,26 +18,26 @@ export function bookmark({ site, level, nodes, content }: Control, place: Place)
       const key = site.text(scope);
       const mark = key ? output.bookmarks.place(key) : undefined;
       if (!mark) return runPlan(plan, out, context);
-      let markup = '';
-      const tee: XmlSink = { write: (written) => ((markup += written), out.write(written)) };
+      const recorder = new RecordingWriter(out);
       const id = output.ids.fresh('annotation');
-      writeAside(out, `<w:bookmarkStart w:id="${id}" w:name="${mark.name}"/>`, true);
-      runPlan(plan, tee, context);
-      writeAside(out, `<w:bookmarkEnd w:id="${id}"/>`, true);
-      mark.text = [...markup.matchAll(TEXT)].map(([, text]) => unescapeXml(text ?? ' ')).join('');
+      out.writeMark(`<w:bookmarkStart w:id="${id}" w:name="${mark.name}"/>`);
+      runPlan(plan, recorder, context);
+      out.writeMark(`<w:bookmarkEnd w:id="${id}"/>`);
+      mark.text = [...recorder.markup.matchAll(TEXT)].map(([, text]) => unescapeXml(text ?? ' ')).join('');
     };
     return [step];
   };
   const [first] = paragraphsIn(nodes);
-  return level === 'run' || !first ? marked(content(place)) : content(adding(place, first, marked));
+  return level === 'run' || !first ? marked(content(where)) : content(adding(where, first, marked));
 }
 
 /** A line for each named bookmark: its text, as a link to it. */
-export function reference(control: Control, outer: Place): WordPlan {
+export function reference(control: Control, outer: Surroundings): WordPlan {
   const { site, element } = control;
   const writer = writerLike(element, outer);
-  return replaceContent(control, outer, true, (place) => [
+  return replaceContent(control, outer, true, (where) => [
     (out, { scope, output, look }): void => {
+      const paragraph = paragraphToSplit(where, out);
       let written = false;
       for (const item of site.list(scope)) {
         const key = plainText(item) ?? site.reportWrong(scope, site.value(scope), 'a list of names', '');
@@ -52,7 +52,7 @@ export function reference(control: Control, outer: Place): WordPlan {
             );
           continue;
         }
-        if (written && place.splittable && out instanceof Opening) out.close();
+        if (written && paragraph) paragraph.split();
         else if (written) out.write('<w:r><w:br/></w:r>');
         const runs = writer.with(look?.run).markup(mark.text || key);
         out.write(

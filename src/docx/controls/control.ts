@@ -1,6 +1,6 @@
 import type { Site } from '../../bindings/site';
 import type { XmlElement } from '../../ooxml/xml/element';
-import type { Place } from '../compile/place';
+import type { Compile, Surroundings } from '../compile/surroundings';
 import type { WordPlan } from '../context';
 import { Properties, valueOf } from '../properties';
 import { RunWriter } from '../runs';
@@ -16,15 +16,15 @@ export interface Control {
   readonly level: Level;
   readonly nodes: readonly XmlElement[];
   /** Compiles what it acts on. */
-  readonly content: (place: Place) => WordPlan;
+  readonly content: Compile;
 }
 
-export type Renderer = (control: Control, place: Place) => WordPlan;
+export type Renderer = (control: Control, where: Surroundings) => WordPlan;
 
 const TEXT_TAGS = ['w:t', 'w:delText', 'w:instrText', 'w:delInstrText'];
 
 /** Writes text that looks like the first, or the last, that an element holds; never like a placeholder. */
-export function writerLike(holder: XmlElement, { story }: Place, end: 'first' | 'last' = 'first'): RunWriter {
+export function writerLike(holder: XmlElement, { story }: Surroundings, end: 'first' | 'last' = 'first'): RunWriter {
   const runs = outermost(holder, 'w:r');
   const texts = runs.filter((run) => run.childrenNamed('w:t', 'w:delText').length > 0);
   const run = (texts.length > 0 ? texts : runs.filter((each) => !each.child('w:rPr', 'w:rStyle'))).at(

@@ -4,10 +4,18 @@ import { readRgb } from '../../drawing/color';
 import { rowFormat, tableColumns, type TableColumn } from '../../drawing/dynamic-table';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { compact, runPlan } from '../../ooxml/xml/plan';
-import { compileWrapper } from '../compile/elements';
 import { startTag } from '../compile/identity';
 import { compileParagraph, plainParagraph } from '../compile/paragraphs';
-import { planOfAll, substituting, type Place } from '../compile/place';
+import {
+  among,
+  amongRows,
+  inCopies,
+  planOfAll,
+  substituting,
+  underFormat,
+  type Surroundings,
+} from '../compile/surroundings';
+import { compileWrapper } from '../compile/wrappers';
 import { inCopy, withLook, type Context, type WordPiece, type WordPlan } from '../context';
 import { justification, Properties, setting, shading, twips, valueOf, type Changes } from '../properties';
 import { textStep } from '../runs';
@@ -44,24 +52,23 @@ function widthsOf(table: XmlElement): number[] {
 }
 
 /** What a cell holds, or the data's value in its place. */
-export function dynamicCell(cell: XmlElement, content: WordPlan, place: Place): WordPiece {
+export function dynamicCell(cell: XmlElement, content: WordPlan, where: Surroundings): WordPiece {
   const paragraph = cell.find('w:p');
-  const line = [textStep(writerLike(cell, place), (context) => context.cell!.text!)];
+  const line = [textStep(writerLike(cell, where), (context) => context.cell!.text!)];
   const valued =
-    paragraph &&
-    compact(compileParagraph(paragraph, { ...place, dynamic: false }, { splits: false, plan: () => line }));
+    paragraph && compact(compileParagraph(paragraph, among(where, 'blocks'), { splits: false, plan: () => line }));
   return (out, context) => runPlan(valued && context.cell?.text !== undefined ? valued : content, out, context);
 }
 
 /** A row whose cells follow the columns of `Context.row`. Those past the template's copy its last cell. */
-export function dynamicRow(row: XmlElement, place: Place): WordPlan {
+export function dynamicRow(row: XmlElement, where: Surroundings): WordPlan {
   const count = widthsOf(row.closest('w:tbl')!).length;
   const skipped = Number(valueOf(row, 'w:trPr', 'w:gridBefore') ?? 0);
   let next = skipped;
   const cells = contentIn(row).map((unit) => {
     const start = next;
     next += cellsOf(unit).reduce((sum, cell) => sum + spanOf(cell), 0);
-    return { unit, start, end: next, plan: compact(planOfAll([unit], place)) };
+    return { unit, start, end: next, plan: compact(planOfAll([unit], where)) };
   });
   const write: WordPiece = (out, context) => {
     const { columns: given, changes, mergesAll } = context.row!;
@@ -106,11 +113,11 @@ export function dynamicRow(row: XmlElement, place: Place): WordPlan {
       out.write(context.row?.columns ? setting(name, context.row.columns.filter(within).length) : gap!.markup);
     return gap ? [[gap, (): WordPlan => [step]] as const] : [];
   });
-  return compileWrapper(row, substituting(place, gaps), () => [write]);
+  return compileWrapper(row, substituting(where, gaps), () => [write]);
 }
 
 /** The grid and the width of a table whose columns are `Context.row`'s. */
-function withColumns(table: XmlElement, place: Place): Place {
+function withColumns(table: XmlElement, where: Surroundings): Surroundings {
   const grid = table.child('w:tblGrid');
   const width = table.child('w:tblPr', 'w:tblW');
   const total = widthsOf(table).reduce((sum, each) => sum + each, 0);
@@ -126,7 +133,7 @@ function withColumns(table: XmlElement, place: Place): Place {
           ],
         ]
       : [];
-  return substituting(place, [
+  return substituting(where, [
     ...varying(
       grid,
       (columns) => `<w:tblGrid>${columns.map((column) => `<w:gridCol w:w="${column.width}"/>`).join('')}</w:tblGrid>`,
@@ -142,12 +149,12 @@ function withColumns(table: XmlElement, place: Place): Place {
 const hasData = (row: Json): boolean => isObject(row) && Object.keys(row).length > 0;
 
 /** DynamicTable, and TableFormat, which adds neither rows nor columns and opens no scope. */
-export function dynamicTable({ site, element, content }: Control, place: Place): WordPlan {
+export function dynamicTable({ site, element, content }: Control, where: Surroundings): WordPlan {
   const table = tableOf(element)!;
   const grows = site.type.opens === 'Rows';
   const widths = widthsOf(table);
-  const compileTable = (outer: Place): WordPlan => {
-    const inner: Place = { ...outer, watched: false, copied: true, formatted: true, dynamic: true };
+  const compileTable = (outer: Surroundings): WordPlan => {
+    const inner = amongRows(underFormat(inCopies(outer)), 'dynamicRows');
     const rows = rowsOf(table, element).map((row) => ({ row, plan: compact(planOfAll([row], inner)) }));
     const writeRows: WordPiece = (out, context) => {
       const { scope, row: shared } = context;
@@ -193,11 +200,11 @@ export function dynamicTable({ site, element, content }: Control, place: Place):
       },
     ];
   };
-  return content(substituting(place, [[table, compileTable]]));
+  return content(substituting(where, [[table, compileTable]]));
 }
 
 /** The first cell is repeated along the first row's columns, row after row. Empty cells complete the last row. */
-export function repeatCells({ site, element, content }: Control, place: Place): WordPlan {
+export function repeatCells({ site, element, content }: Control, where: Surroundings): WordPlan {
   const table = tableOf(element)!;
   const row = table.find('w:tr')!;
   const slots = cellsOf(row);
@@ -211,8 +218,8 @@ export function repeatCells({ site, element, content }: Control, place: Place): 
     (shape) =>
       `<w:tc>${Properties.of('w:tcPr', slots[0]!.child('w:tcPr')).with({ ...shape, 'w:tcPrChange': undefined }).markup}<w:p>${plainParagraph(row.find('w:p')).with({ 'w:numPr': undefined }).markup}</w:p></w:tc>`,
   );
-  const rows = (outer: Place): WordPlan => {
-    const inner: Place = { ...outer, copied: true, dynamic: true };
+  const rows = (outer: Surroundings): WordPlan => {
+    const inner = amongRows(inCopies(outer), 'dynamicRows');
     const cell = compact(planOfAll([unit!], inner));
     const head = compact([...startTag(row, inner), '>', ...planOfAll(row.children.filter(isProperties), inner)]);
     return [
@@ -240,5 +247,5 @@ export function repeatCells({ site, element, content }: Control, place: Place): 
       },
     ];
   };
-  return content(substituting(place, [[table, (within): WordPlan => compileWrapper(table, within, rows)]]));
+  return content(substituting(where, [[table, (within): WordPlan => compileWrapper(table, within, rows)]]));
 }

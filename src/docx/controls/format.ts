@@ -3,7 +3,7 @@ import { describeValue } from '../../diagnostics/json';
 import { didYouMean, nearest } from '../../diagnostics/suggest';
 import { readRgb } from '../../drawing/color';
 import { compact, runPlan } from '../../ooxml/xml/plan';
-import type { Place } from '../compile/place';
+import { underFormat, type Surroundings } from '../compile/surroundings';
 import { withLook, type Context, type Look, type WordPlan } from '../context';
 import { setting, shading, valueOf, type Changes } from '../properties';
 import { contentIn, levelOf } from '../structure';
@@ -33,8 +33,8 @@ function styleLook(name: string, site: Site, { output, scope }: Context, inLine:
   return {};
 }
 
-export function format({ site, element, level, content }: Control, place: Place): WordPlan {
-  const plan = compact(content({ ...place, formatted: true }));
+export function format({ site, element, level, content }: Control, where: Surroundings): WordPlan {
+  const plan = compact(content(underFormat(where)));
   const [first] = contentIn(element.child('w:sdtContent') ?? element);
   const own = levelOf(element);
   const shaded = own === 'run' ? 'run' : level === 'block' && first?.name !== 'w:tbl' ? 'paragraph' : 'cell';

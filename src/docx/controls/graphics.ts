@@ -12,14 +12,14 @@ import {
 import type { XmlElement } from '../../ooxml/xml/element';
 import { xmlns } from '../../ooxml/xml/namespaces';
 import { compact, runPlan } from '../../ooxml/xml/plan';
-import { substituting, type Place } from '../compile/place';
+import { linkedDrawing } from '../compile/links';
+import { substituting, type Compile, type Surroundings } from '../compile/surroundings';
 import type { Context, WordPlan } from '../context';
 import { relink } from '../output/relationships';
 import { graphicIn } from '../survey/placement';
 import type { Control } from './control';
-import { linkedDrawing } from './hyperlink';
 
-type Substitute = readonly [XmlElement, (place: Place) => WordPlan];
+type Substitute = readonly [XmlElement, Compile];
 
 const replacing = (element: XmlElement | undefined, markup: (context: Context) => string): Substitute[] =>
   element ? [[element, (): WordPlan => [(out, context): void => out.write(markup(context))]]] : [];
@@ -77,7 +77,7 @@ function legacyPicture(data: XmlElement, mode: FitMode): Substitute[] {
 }
 
 /** Without a picture the content goes, since the template's own would pass for the data's. */
-export function picture({ site, element, content }: Control, place: Place): WordPlan {
+export function picture({ site, element, content }: Control, where: Surroundings): WordPlan {
   const drawing = graphicIn(element, site.type)!;
   const mode = fitModeOf(site.type.fit);
   const fill = drawing.find('pic:blipFill', 'a:blipFill');
@@ -99,7 +99,7 @@ export function picture({ site, element, content }: Control, place: Place): Word
       ...replacing(drawing.find('pic:cNvPr')?.child('a:hlinkClick'), () => ''),
     );
 
-  const plan = compact(content(substituting(place, substitutes)));
+  const plan = compact(content(substituting(where, substitutes)));
   return [
     (out, context): void => {
       const image = readPicture(site, context.scope);
@@ -109,10 +109,10 @@ export function picture({ site, element, content }: Control, place: Place): Word
   ];
 }
 
-export function chart({ site, element, content }: Control, place: Place): WordPlan {
+export function chart({ site, element, content }: Control, where: Surroundings): WordPlan {
   const drawing = graphicIn(element, site.type)!;
   const reference = drawing.find('c:chart', 'cx:chart')!;
-  const { part: source } = place.story;
+  const { part: source } = where.story;
   const link = source.relationship(reference.attr('r:id'))!;
   const filled = replacing(reference, (context) => {
     const id = relink(source, link, context);
@@ -126,5 +126,5 @@ export function chart({ site, element, content }: Control, place: Place): WordPl
       ({ part }) => `<a:blip${xmlns(part.draft.source.strict, 'r')} r:embed="${relateBlankPicture(part)}"/>`,
     ),
   );
-  return content(substituting(place, [...filled, ...blanks]));
+  return content(substituting(where, [...filled, ...blanks]));
 }

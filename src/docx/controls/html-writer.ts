@@ -14,12 +14,12 @@ import type {
 import { EMU_PER_PIXEL, EMU_PER_TWIP, TWIPS_PER_POINT } from '../../drawing/units';
 import { escapeAttribute } from '../../ooxml/xml/escape';
 import { namespaceOf, xmlns } from '../../ooxml/xml/namespaces';
+import { clickMarkup, linkEnds } from '../compile/links';
 import type { Context } from '../context';
 import { LEVEL_INDENT } from '../output/additions';
 import { justification, Properties, setting, shading, type Changes } from '../properties';
 import { RunWriter } from '../runs';
 import { sizeChanges } from './format';
-import { clickMarkup, linkEnds } from './hyperlink';
 
 /** What Word leaves free on the two sides of a cell. */
 export const CELL_MARGINS = 216;

@@ -1,81 +1,19 @@
-import type { XmlElement } from '../../ooxml/xml/element';
-import { escapeAttribute, escapeText } from '../../ooxml/xml/escape';
-import { xmlns } from '../../ooxml/xml/namespaces';
 import { compact, runPlan } from '../../ooxml/xml/plan';
-import { startTag } from '../compile/identity';
-import { Opening } from '../compile/opening';
-import { planOfAll, type Place } from '../compile/place';
-import type { Context, Link, WordPiece, WordPlan } from '../context';
+import { linkAround, needsLinkField } from '../compile/links';
+import { unsplittable, withLinking, type Surroundings } from '../compile/surroundings';
+import type { WordPlan } from '../context';
 import type { Control } from './control';
 import { field } from './field';
 
-/** Word's limit. */
-const LONGEST_TOOLTIP = 255;
-
-const fieldMark = (kind: string): string => `<w:r><w:fldChar w:fldCharType="${kind}"/></w:r>`;
-
-const fieldStart = (instruction: string): string =>
-  `${fieldMark('begin')}<w:r><w:instrText xml:space="preserve"> ${escapeText(instruction)} </w:instrText></w:r>${fieldMark('separate')}`;
-
-/** Neither a tracked change nor a link can hold a `w:hyperlink`, so a link there is a field. */
-export function needsLinkField(element: XmlElement): boolean {
-  const holder = element.closest('w:ins', 'w:del', 'w:moveTo', 'w:moveFrom', 'w:hyperlink', 'w:txbxContent');
-  return holder !== undefined && holder.name !== 'w:txbxContent';
-}
-
-function linkAttributes({ address, tooltip }: Link, { part }: Context, tooltipName: string): string {
-  const id = `${xmlns(part.draft.source.strict, 'r')} r:id="${part.relate('hyperlink', address)}"`;
-  return tooltip ? `${id} ${tooltipName}="${escapeAttribute(tooltip.slice(0, LONGEST_TOOLTIP))}"` : id;
-}
-
-/** What goes before and after the runs of a link. */
-export function linkEnds(link: Link, context: Context, asField: boolean): [string, string] {
-  if (!asField) return [`<w:hyperlink${linkAttributes(link, context, 'w:tooltip')}>`, '</w:hyperlink>'];
-  const tooltip = link.tooltip ? ` \\o "${link.tooltip.slice(0, LONGEST_TOOLTIP).replace(/["\\]/g, '\\$&')}"` : '';
-  return [fieldStart(`HYPERLINK "${link.address}"${tooltip}`), fieldMark('end')];
-}
-
-/** Makes a line, or some of it, the context's link. */
-export function linkAround(content: WordPlan, asField: boolean): WordPiece {
-  const plan = compact(content);
-  const head: WordPlan = [(out, context): void => out.write(linkEnds(context.link!, context, asField)[0])];
-  const tail = [asField ? fieldMark('end') : '</w:hyperlink>'];
-  return (out, context) => {
-    if (!context.link) return runPlan(plan, out, context);
-    const opening = new Opening(out, head, tail, context);
-    runPlan(plan, opening, context);
-    opening.close();
-  };
-}
-
-export function clickMarkup(context: Context): string {
-  const { link, part } = context;
-  return link
-    ? `<a:hlinkClick${xmlns(part.draft.source.strict, 'a')}${linkAttributes(link, context, 'tooltip')}/>`
-    : '';
-}
-
-/** A drawing has its link in its `wp:docPr`. */
-export function linkedDrawing(properties: XmlElement, place: Place): WordPlan {
-  const kept = properties.children.filter(({ name }) => name !== 'a:hlinkClick');
-  return [
-    ...startTag(properties, place),
-    '>',
-    (out, context): void => out.write(clickMarkup(context)),
-    ...planOfAll(kept, place),
-    '</wp:docPr>',
-  ];
-}
-
 /** A control that only shows its prompt shows the address. */
-export function hyperlink(control: Control, place: Place): WordPlan {
+export function hyperlink(control: Control, where: Surroundings): WordPlan {
   const { site, element, level, content } = control;
-  const within: Place = { ...place, splittable: false, linked: level === 'run' ? 'open' : 'around' };
+  const within = withLinking(unsplittable(where), level === 'run' ? 'open' : 'eachParagraph');
   const prompting =
     element.child('w:sdtPr', 'w:showingPlcHdr') && !element.find('w:sdt', 'w:drawing', 'w:pict', 'w:tr');
   const inner = prompting ? field(control, within) : content(within);
   const plan = compact(
-    level === 'run' ? [linkAround(inner, place.linked === 'open' || needsLinkField(element))] : inner,
+    level === 'run' ? [linkAround(inner, where.linking === 'open' || needsLinkField(element))] : inner,
   );
   const tooltip = site.parameter('BindingAltText');
   return [

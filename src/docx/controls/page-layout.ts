@@ -4,7 +4,7 @@ import type { Site } from '../../bindings/site';
 import { describeValue } from '../../diagnostics/json';
 import { TWIPS_PER_CENTIMETRE } from '../../drawing/units';
 import type { XmlElement } from '../../ooxml/xml/element';
-import type { Place } from '../compile/place';
+import type { Surroundings } from '../compile/surroundings';
 import type { WordPlan } from '../context';
 import { twips, type Properties } from '../properties';
 import type { Control } from './control';
@@ -96,7 +96,7 @@ export function withLayout(properties: Properties, section: XmlElement | undefin
 }
 
 /** The layout waits for the next section break. A control that only shows its prompt leaves nothing. */
-export function pageLayout({ site, element, content }: Control, place: Place): WordPlan {
+export function pageLayout({ site, element, content }: Control, where: Surroundings): WordPlan {
   const prompting = element.child('w:sdtPr', 'w:showingPlcHdr') && !element.find('w:sectPr');
   return [
     (_, { scope, output }): void => {
@@ -110,6 +110,6 @@ export function pageLayout({ site, element, content }: Control, place: Place): W
         margins: margins ?? layout?.margins,
       };
     },
-    ...(prompting ? [] : content(place)),
+    ...(prompting ? [] : content(where)),
   ];
 }

@@ -1,10 +1,10 @@
 import type { Site } from '../../bindings/site';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { compact, runPlan } from '../../ooxml/xml/plan';
-import { compileWrapper } from '../compile/elements';
 import { plainParagraph } from '../compile/paragraphs';
-import { adding, planOfAll, substituting, type Place } from '../compile/place';
+import { adding, inCopies, planOfAll, substituting, type Surroundings } from '../compile/surroundings';
 import { isSteady, mayVanish } from '../compile/vanishing';
+import { compileWrapper } from '../compile/wrappers';
 import { inCopy, type Context, type WordPiece, type WordPlan } from '../context';
 import { textStep } from '../runs';
 import { isProperties } from '../structure';
@@ -27,7 +27,7 @@ function copies(site: Site, extent: XmlElement, content: WordPlan, restarts?: Re
 }
 
 /** The paragraph that each copy ends in, whatever the data. */
-function lastParagraph({ nodes, extent, level }: Control, { story }: Place): XmlElement | undefined {
+function lastParagraph({ nodes, extent, level }: Control, { story }: Surroundings): XmlElement | undefined {
   const last = paragraphsIn(nodes).at(-1);
   if (!last || mayVanish(last, story)) return undefined;
   for (let outer = last.parent!; outer !== extent && extent.contains(outer); outer = outer.parent!) {
@@ -39,48 +39,48 @@ function lastParagraph({ nodes, extent, level }: Control, { story }: Place): Xml
 }
 
 /** A separator ends the last line of every copy but the last. After a table it needs a line of its own. */
-function separated(control: Control, separator: string, place: Place): WordPlan {
+function separated(control: Control, separator: string, where: Surroundings): WordPlan {
   const { content, element, level, nodes } = control;
   const follows = ({ scope }: Context): boolean => scope.index < scope.list!.length - 1;
-  const text = textStep(writerLike(element, place, 'last'), (context) => (follows(context) ? separator : ''));
-  if (level === 'run' || place.inLine) return [...content(place), text];
-  const last = lastParagraph(control, place);
-  if (last) return content(adding(place, last, (line) => [...line, text]));
-  if (level !== 'block') return content(place);
+  const text = textStep(writerLike(element, where, 'last'), (context) => (follows(context) ? separator : ''));
+  if (level === 'run' || where.flow.kind === 'flattened') return [...content(where), text];
+  const last = lastParagraph(control, where);
+  if (last) return content(adding(where, last, (line) => [...line, text]));
+  if (level !== 'block') return content(where);
   const own = [
     `<w:p>${plainParagraph(paragraphsIn(nodes).at(-1)).with({ 'w:numPr': undefined }).markup}`,
     text,
     '</w:p>',
   ];
-  return [...content(place), (out, context): void => (follows(context) ? runPlan(own, out, context) : undefined)];
+  return [...content(where), (out, context): void => (follows(context) ? runPlan(own, out, context) : undefined)];
 }
 
-export function repeat(control: Control, outer: Place): WordPlan {
+export function repeat(control: Control, outer: Surroundings): WordPlan {
   const { site, extent } = control;
-  const place = { ...outer, copied: true };
+  const where = inCopies(outer);
   const separator = site.binding.options.Separator;
-  const content = separator ? separated(control, separator, place) : control.content(place);
+  const content = separator ? separated(control, separator, where) : control.content(where);
   return [
-    copies(site, extent, content, site.type.restartsLists ? place.story.listsWithin(control.element) : undefined),
+    copies(site, extent, content, site.type.restartsLists ? where.story.listsWithin(control.element) : undefined),
   ];
 }
 
 /** Around a whole table, the rows from the first with a binding to the last are repeated; without any, the last row. */
-export function table(control: Control, place: Place): WordPlan {
-  if (control.level !== 'block') return repeat(control, place);
+export function table(control: Control, where: Surroundings): WordPlan {
+  if (control.level !== 'block') return repeat(control, where);
   const element = tableOf(control.element)!;
   const rows = element.children.filter((child) => !isProperties(child));
-  const isBound = (row: XmlElement): boolean => place.story.analysis.holdsBinding.has(row);
+  const isBound = (row: XmlElement): boolean => where.story.analysis.holdsBinding.has(row);
   const lastRow = rows.findLastIndex((row) => row.find('w:tc'));
   const [first, last] = rows.some(isBound)
     ? [rows.findIndex(isBound), rows.findLastIndex(isBound)]
     : [lastRow, lastRow];
-  const content = (within: Place): WordPlan => [
+  const content = (within: Surroundings): WordPlan => [
     ...planOfAll(rows.slice(0, first), within),
-    copies(control.site, element, planOfAll(rows.slice(first, last + 1), { ...within, copied: true })),
+    copies(control.site, element, planOfAll(rows.slice(first, last + 1), inCopies(within))),
     ...planOfAll(rows.slice(last + 1), within),
   ];
   return control.content(
-    substituting(place, [[element, (within): WordPlan => compileWrapper(element, within, content)]]),
+    substituting(where, [[element, (within): WordPlan => compileWrapper(element, within, content)]]),
   );
 }

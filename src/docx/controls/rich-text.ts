@@ -2,18 +2,17 @@ import { readHtml } from '../../drawing/text/read-html';
 import type { RichBlock, RichParagraph } from '../../drawing/text/rich-text';
 import { TWIPS_PER_INCH } from '../../drawing/units';
 import type { XmlElement } from '../../ooxml/xml/element';
-import { Opening } from '../compile/opening';
+import { needsLinkField } from '../compile/links';
 import { plainParagraph } from '../compile/paragraphs';
-import type { Place } from '../compile/place';
+import type { Surroundings } from '../compile/surroundings';
 import type { WordPlan } from '../context';
 import { twips } from '../properties';
 import { paragraphsIn, writerLike, type Control } from './control';
-import { replaceContent } from './field';
+import { paragraphToSplit, replaceContent } from './field';
 import { CELL_MARGINS, HtmlWriter } from './html-writer';
-import { needsLinkField } from './hyperlink';
 
 /** How wide text can be at a place: in its cell, or between the margins of its section. */
-function roomAt(element: XmlElement, { story }: Place): number {
+function roomAt(element: XmlElement, { story }: Surroundings): number {
   const cell = (element.closest('w:tc') ?? element.find('w:tc'))?.child('w:tcPr', 'w:tcW');
   if (cell?.attr('w:type') === 'dxa' && twips(cell, 'w:w')! > CELL_MARGINS) return twips(cell, 'w:w')! - CELL_MARGINS;
   const sections = story.document.body.root.findAll('w:sectPr');
@@ -30,15 +29,15 @@ const isPlain = (block: RichBlock | undefined): block is RichParagraph =>
   block?.kind === 'paragraph' && !block.heading && !block.list && !block.align;
 
 /** Plain paragraphs continue the line that the control stands in. All else stands between its two halves. */
-export function richText(control: Control, outer: Place): WordPlan {
+export function richText(control: Control, outer: Surroundings): WordPlan {
   const { site, element, level, nodes } = control;
   const paragraph = plainParagraph(level === 'run' ? element.closest('w:p') : paragraphsIn(nodes)[0]).with({
     'w:pageBreakBefore': undefined,
   });
   const writer = writerLike(element, outer);
   const room = roomAt(element, outer);
-  return replaceContent(control, outer, true, (place) => {
-    const linksAsFields = place.linked !== undefined || needsLinkField(element);
+  return replaceContent(control, outer, true, (where) => {
+    const linksAsFields = where.linking !== 'none' || needsLinkField(element);
     return [
       (out, context): void => {
         const blocks = readHtml(site, context.scope);
@@ -48,14 +47,16 @@ export function richText(control: Control, outer: Place): WordPlan {
           writer: writer.with(context.look?.run),
           room,
         };
-        if (!place.splittable || !(out instanceof Opening)) return out.write(html.lines(blocks, around));
+        const host = paragraphToSplit(where, out);
+        if (!host) return out.write(html.lines(blocks, around));
         for (const [index, block] of blocks.entries()) {
-          if (index > 0) out.close();
+          if (index > 0) host.split();
           const runs = isPlain(block) && (index === 0 || index === blocks.length - 1) ? html.runs(block, around) : '';
           if (runs) out.write(runs);
           else {
-            out.close().write(html.block(block, around));
-            context.output.afterParagraph = block.kind === 'paragraph';
+            const beside = host.split();
+            beside.write(html.block(block, around));
+            beside.endBlock(block.kind);
           }
         }
       },

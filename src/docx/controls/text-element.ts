@@ -5,17 +5,26 @@ import { BinderyError } from '../../diagnostics/error';
 import { Package } from '../../ooxml/package/package';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
-import { compact, runPlan, type XmlSink } from '../../ooxml/xml/plan';
-import { Opening } from '../compile/opening';
-import { adding, planOfAll, substituting, type Place } from '../compile/place';
+import { compact, runPlan } from '../../ooxml/xml/plan';
+import { FlatteningWriter, NOWHERE, type BlockWriter, type SplittableParagraph } from '../block-writer';
+import {
+  adding,
+  among,
+  inCopies,
+  planOfAll,
+  substituting,
+  topOf,
+  underFormat,
+  type Surroundings,
+} from '../compile/surroundings';
 import { withLook, type Context, type WordPiece, type WordPlan } from '../context';
 import { WordDocument } from '../document';
 import { Imports } from '../output/imports';
-import { rehearse } from '../output/render-document';
+import { rehearse } from '../output/rehearsal';
 import { valueOf } from '../properties';
 import { isProperties, outermost } from '../structure';
 import type { Control } from './control';
-import { replaceContent } from './field';
+import { paragraphToSplit, replaceContent } from './field';
 
 const TOGETHER = { 'w:keepNext': '<w:keepNext/>', 'w:keepLines': '<w:keepLines/>' };
 
@@ -30,7 +39,7 @@ function openDocument(bytes: Uint8Array, { output, scope }: Context): WordDocume
       'Only one of the two documents is saved as Strict Open XML. Save both as ordinary documents.',
     );
   const imports = new Imports(file, output.additions);
-  return new WordDocument(file, new Register(), output.additions.definitions, (part) =>
+  return new WordDocument(file, new Register(), output.additions.definitions, output.document.compileElement, (part) =>
     parseMarkup(imports.adapted(part.xml()).toString(), limits),
   );
 }
@@ -51,47 +60,30 @@ function insertedDocument(site: Site, context: Context): WordDocument | undefine
 }
 
 /** The text of every paragraph, with a line break between two. */
-function linePlan(body: XmlElement, place: Place): WordPlan {
+function linePlan(body: XmlElement, where: Surroundings): WordPlan {
   const frames = body
     .findAll('w:tbl', 'w:tr', 'w:tc', 'w:sdt', 'w:customXml')
-    .filter((frame) => !frame.closest('w:p') && !place.story.siteOf(frame));
-  const contentOf = (element: XmlElement, within: Place): WordPlan =>
+    .filter((frame) => !frame.closest('w:p') && !where.story.siteOf(frame));
+  const contentOf = (element: XmlElement, within: Surroundings): WordPlan =>
     planOfAll(
       (element.child('w:sdtContent') ?? element).children.filter((child) => !isProperties(child)),
       within,
     );
-  const unwrapped = frames.map((frame) => [frame, (within: Place): WordPlan => contentOf(frame, within)] as const);
-  const endLine: WordPiece = (out) => (out instanceof Lines ? out.endLine() : undefined);
-  const lines = outermost(body, 'w:p').map(
-    (paragraph) => [paragraph, (within: Place): WordPlan => [...contentOf(paragraph, within), endLine]] as const,
+  const unwrapped = frames.map(
+    (frame) => [frame, (within: Surroundings): WordPlan => contentOf(frame, within)] as const,
   );
-  return contentOf(body, { ...substituting(place, [...unwrapped, ...lines]), inLine: true });
-}
-
-/** Breaks the line only when more follows. */
-class Lines implements XmlSink {
-  private started = false;
-  private breaks = '';
-
-  constructor(private readonly out: XmlSink) {}
-
-  write(markup: string): void {
-    if (!markup) return;
-    this.out.write(this.breaks + markup);
-    this.started = true;
-    this.breaks = '';
-  }
-
-  endLine(): void {
-    if (this.started) this.breaks += '<w:r><w:br/></w:r>';
-  }
+  const endLine: WordPiece = (out) => out.endLine();
+  const lines = outermost(body, 'w:p').map(
+    (paragraph) => [paragraph, (within: Surroundings): WordPlan => [...contentOf(paragraph, within), endLine]] as const,
+  );
+  return contentOf(body, among(substituting(where, [...unwrapped, ...lines]), 'flattened'));
 }
 
 /**
  * A section break would give the host's text before it the inserted document's pages and headers, so it becomes a page
  * break. Word allows notes only in the body, and page breaks only outside tables.
  */
-function fitted(body: XmlElement, place: Place, inBody: boolean, inFlow: boolean): Place {
+function fitted(body: XmlElement, where: Surroundings, inBody: boolean, inFlow: boolean): Surroundings {
   const sections = body.findAll('w:sectPr').filter(({ parent }) => parent!.name !== 'w:sectPrChange');
   const notes = inBody
     ? []
@@ -103,7 +95,7 @@ function fitted(body: XmlElement, place: Place, inBody: boolean, inFlow: boolean
         'w:commentRangeEnd',
       );
   let result = substituting(
-    place,
+    where,
     [...sections, ...notes].map((each) => [each, (): WordPlan => []] as const),
   );
   for (const [index, next] of inFlow ? sections.slice(1).entries() : []) {
@@ -113,7 +105,7 @@ function fitted(body: XmlElement, place: Place, inBody: boolean, inFlow: boolean
   return result;
 }
 
-export function textElement(control: Control, outer: Place): WordPlan {
+export function textElement(control: Control, outer: Surroundings): WordPlan {
   const { site, element } = control;
   const { Inline, KeepTextElementTogether } = site.binding.options;
   const holder = { ...site.path, steps: site.path.steps.slice(0, -1) };
@@ -123,16 +115,16 @@ export function textElement(control: Control, outer: Place): WordPlan {
 
   const planOf = (document: WordDocument, inLine: boolean): WordPlan => {
     const body = document.body.root.child('w:body')!;
-    const place = fitted(body, { story: document.body, copied: true, formatted: true }, inBody, inFlow);
+    const where = fitted(body, underFormat(inCopies(topOf(document.body))), inBody, inFlow);
     const blocks = body.children.filter((child) => !isProperties(child));
-    return compact(inLine ? linePlan(body, place) : planOfAll(blocks, { ...place, watched: true }));
+    return compact(inLine ? linePlan(body, where) : planOfAll(blocks, among(where, 'watchedBlocks')));
   };
-  const insert = (out: XmlSink, context: Context, splittable: boolean): void => {
+  const insert = (out: BlockWriter, context: Context, host: SplittableParagraph | undefined): void => {
     const document = insertedDocument(site, context);
     if (!document) return;
     const { rendering } = context.scope;
     const hasTable = document.body.root.source.includes('<w:tbl');
-    const inLine = (Inline === 'true' && !hasTable) || !splittable || !(out instanceof Opening);
+    const inLine = (Inline === 'true' && !hasTable) || !host;
     if (inLine && document.uses((type) => type.role === 'table' || type.repeatsRows)) {
       const cause = `The document "${site.key}" fills a table, which cannot stand inside a link or a tracked change.`;
       return site.report(context.scope, 'error', 'invalid-element', cause);
@@ -149,16 +141,15 @@ export function textElement(control: Control, outer: Place): WordPlan {
     );
     rendering.inserting(site.location, () => {
       for (const found of document.survey.register.diagnostics) rendering.report(found);
-      runPlan(plans.get(document)!, inLine ? new Lines(out) : out.close(), inner);
+      runPlan(plans.get(document)!, inLine ? new FlatteningWriter(out) : host.split(), inner);
     });
   };
-  return replaceContent(control, outer, true, ({ splittable = false }) => [
+  return replaceContent(control, outer, true, (where) => [
     (out, context): void => {
-      if (insertedDocument(site, context)?.uses((type) => type.listsBookmarks)) {
-        const nowhere = (trial: Context): Opening => new Opening({ write: () => undefined }, [], [], trial);
-        rehearse(context, (trial) => insert(nowhere(trial), trial, splittable));
-      }
-      insert(out, context, splittable);
+      const host = paragraphToSplit(where, out);
+      if (insertedDocument(site, context)?.uses((type) => type.listsBookmarks))
+        rehearse(context, (trial) => insert(NOWHERE, trial, host && { split: () => NOWHERE }));
+      insert(out, context, host);
     },
   ]);
 }

@@ -1,13 +1,15 @@
 import type { Scope } from '../../bindings/scope';
 import type { DraftPart } from '../../ooxml/package/draft-part';
 import { XML_DECLARATION } from '../../ooxml/xml/escape';
+import { runPlan } from '../../ooxml/xml/plan';
+import { SinkWriter } from '../block-writer';
 import type { Story } from '../compile/story';
 import { inCopy, type Context, type Renewals } from '../context';
 import { dropHiddenDrawings } from './relationships';
 
 export function writeStory(story: Story, context: Context): void {
   const plan = story.plan(story.root, context.copy.renewals !== undefined);
-  context.part.writePlan([XML_DECLARATION, ...plan], context);
+  context.part.writePlan([XML_DECLARATION, (out): void => runPlan(plan, new SinkWriter(out), context)], context);
   dropHiddenDrawings(context.part);
 }
 
@@ -26,11 +28,8 @@ export class Margins {
 
     const isCopy = last !== undefined || copy.renewals !== undefined;
     const part: DraftPart = isCopy ? output.draft.copy(story.part) : output.draft.part(story.part);
-    if (isCopy || story.hasBindings) {
-      const { afterParagraph } = output;
+    if (isCopy || story.hasBindings)
       writeStory(story, inCopy({ scope, output, copy, part }, scope, story.root, isCopy));
-      output.afterParagraph = afterParagraph;
-    }
     const own = isCopy ? context.part.relate(link.type, part) : link.id;
     this.last.set(story, { scope, renewals: copy.renewals, id: own });
     return own;

@@ -3,7 +3,7 @@ import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { XML_DECLARATION } from '../../ooxml/xml/escape';
 import { xmlns } from '../../ooxml/xml/namespaces';
-import { planText } from '../../ooxml/xml/plan';
+import { markupOf } from '../block-writer';
 import type { Context } from '../context';
 import type { WordDocument } from '../document';
 import { documentPart } from './relationships';
@@ -42,10 +42,8 @@ export class Notes {
     const written = this.written.get(kind)!;
     if (!note || written.has(id)) return;
     written.set(id, '');
-    const { afterParagraph } = output;
     const part = documentPart(output.draft.main, `${kind}s`);
-    written.set(id, planText(story.plan(note, copy.renewals !== undefined), { scope, output, copy, part }));
-    output.afterParagraph = afterParagraph;
+    written.set(id, markupOf(story.plan(note, copy.renewals !== undefined), { scope, output, copy, part }));
 
     const [threads] =
       kind === 'comment' && copy.renewals && document === this.host

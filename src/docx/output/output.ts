@@ -52,8 +52,6 @@ export class Output {
   readonly shapeTypes = new Set<string>();
   /** The documents that are inserted, each compiled once. */
   readonly inserted = new Map<Uint8Array, WordDocument>();
-  /** Whether the last block that was written is a paragraph. Kept only where a place is `watched`. */
-  afterParagraph = false;
   /** For the section that is being written. */
   layout: Layout | undefined;
 

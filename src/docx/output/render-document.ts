@@ -5,10 +5,12 @@ import { XML_DECLARATION } from '../../ooxml/xml/escape';
 import { xmlns } from '../../ooxml/xml/namespaces';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
 import { runPlan } from '../../ooxml/xml/plan';
+import { NOWHERE } from '../block-writer';
 import type { Context } from '../context';
 import type { WordDocument } from '../document';
 import { writeStory } from './margins';
 import { Output } from './output';
+import { rehearse } from './rehearsal';
 import { documentPart } from './relationships';
 
 /** The settings that the schema puts after `w:updateFields`, and any extension. */
@@ -25,21 +27,11 @@ function askToUpdateFields(draft: Draft): void {
   part.write(new XmlEdits(root).setChild(root, 'w:updateFields', order, '<w:updateFields w:val="true"/>').toString());
 }
 
-/** A Reference may stand before the bookmarks that it lists, so `write` is first run for nothing but them. */
-export function rehearse(context: Context, write: (context: Context) => void): void {
-  const { output, scope } = context;
-  if (output.rehearsing) return;
-  const draft = new Draft(output.draft.source, scope.rendering.limits);
-  const trial = new Output(output.document, draft, true);
-  write({ scope, output: trial, part: draft.main, copy: {} });
-  for (const [key, { text }] of trial.bookmarks.known) output.bookmarks.expect(key, text);
-}
-
 export function renderDocument(document: WordDocument, draft: Draft, scope: Scope): void {
   const { body } = document;
   const output = new Output(document, draft);
   const context: Context = { scope, output, part: draft.main, copy: {} };
-  const runBody = (within: Context): void => runPlan(body.plan(body.root, false), { write: () => undefined }, within);
+  const runBody = (within: Context): void => runPlan(body.plan(body.root, false), NOWHERE, within);
   if (document.uses((type) => type.listsBookmarks)) rehearse(context, runBody);
   if (body.hasBindings) writeStory(body, context);
   else runBody(context);

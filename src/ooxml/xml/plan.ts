@@ -3,13 +3,13 @@ export interface XmlSink {
 }
 
 /** Writes the markup that depends on the data. */
-export type Step<Context> = (out: XmlSink, context: Context) => void;
-export type Piece<Context> = string | Step<Context>;
+export type Step<Context, Sink = XmlSink> = (out: Sink, context: Context) => void;
+export type Piece<Context, Sink = XmlSink> = string | Step<Context, Sink>;
 
 /** A compiled stretch of a part: its unchanging text, and the steps between. */
-export type Plan<Context> = readonly Piece<Context>[];
+export type Plan<Context, Sink = XmlSink> = readonly Piece<Context, Sink>[];
 
-export function runPlan<Context>(plan: Plan<Context>, out: XmlSink, context: Context): void {
+export function runPlan<Context, Sink extends XmlSink>(plan: Plan<Context, Sink>, out: Sink, context: Context): void {
   for (let index = 0; index < plan.length; index++) {
     const piece = plan[index]!;
     if (typeof piece === 'string') out.write(piece);
@@ -33,8 +33,8 @@ export function planText<Context>(plan: Plan<Context>, context: Context): string
 }
 
 /** Joins neighbouring texts, so that running the plan makes as few writes as it can. */
-export function compact<Context>(pieces: Plan<Context>): Plan<Context> {
-  const plan: Piece<Context>[] = [];
+export function compact<Context, Sink = XmlSink>(pieces: Plan<Context, Sink>): Plan<Context, Sink> {
+  const plan: Piece<Context, Sink>[] = [];
   let texts: string[] = [];
   const endText = (): void => {
     const text = texts.join('');
