@@ -28,7 +28,7 @@ module.exports = (_, { mode = 'production' }) => ({
     environment: { dynamicImport: true },
   },
   // The development default builds on eval, which the content security policy forbids.
-  devtool: false,
+  devtool: mode === 'development' && 'source-map',
   cache: { type: 'filesystem', cacheDirectory: join(__dirname, '.cache'), buildDependencies: { config: [__filename] } },
   experiments: { css: true },
   resolve: { extensions: ['.ts', '.tsx', '.js'], extensionAlias: { '.js': ['.js', '.ts', '.tsx'] } },

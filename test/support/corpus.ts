@@ -1,11 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describeUnless } from './programs';
+import { describeUnless, skip } from './programs';
 
 const folder = process.env.BINDERY_CORPUS;
 
 export function describeWithCorpus(title: string, suite: () => void) {
-  describeUnless(folder ? undefined : 'set BINDERY_CORPUS to a folder of real Office files.', title, suite);
+  // No package installs the corpus, so its absence is never a failure.
+  if (folder) describeUnless(undefined, title, suite);
+  else skip(title, 'set BINDERY_CORPUS to a folder of real Office files.');
 }
 
 /** Such as `corpusFile('pptx/video.pptx')`. */

@@ -34,16 +34,21 @@ export function programPath(program: Program) {
   return process.env[setting] ?? candidates.find((path) => succeeds(() => accessSync(path, constants.X_OK)));
 }
 
+export function skip(title: string, advice: string) {
+  if (!process.env.BINDERY_UNIT) process.stderr.write(`Skipped "${title}": ${advice}\n`);
+  test.skip(title, () => undefined);
+}
+
 /** Runs the suite, or skips it and says what is missing. With BINDERY_NO_SKIP set, what is missing is a failure. */
 export function describeUnless(missing: string | undefined, title: string, suite: () => void) {
+  if (process.env.BINDERY_UNIT) return test.skip(title, () => undefined);
   if (!missing) return describe(title, suite);
   if (process.env.BINDERY_NO_SKIP) {
     return test(title, () => {
       throw new Error(`Cannot run: ${missing}`);
     });
   }
-  process.stderr.write(`Skipped "${title}": ${missing}\n`);
-  return test.skip(title, () => undefined);
+  return skip(title, missing);
 }
 
 export function describeWith(programs: Program | Program[], title: string, suite: () => void) {

@@ -3,9 +3,10 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
-import { describeWith, programPath } from '../../support/programs';
+import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import { describeWith } from '../../support/programs';
 import type { Model, StandIn } from '../stand-in/stand-in';
+import { launchBrowser } from './browser';
 import { type Format, ROOT, UNBOUND, unbound } from './files';
 import { Pane } from './pane';
 
@@ -90,10 +91,7 @@ export function describePane(title: string, suite: (rig: Rig) => void) {
   describeWith('chromium', title, () => {
     const rig = new Rig();
     beforeAll(async () => {
-      [rig.server, rig.browser] = await Promise.all([
-        startServer(),
-        chromium.launch({ executablePath: programPath('chromium') }),
-      ]);
+      [rig.server, rig.browser] = await Promise.all([startServer(), launchBrowser()]);
     });
     afterEach(async () => {
       const panes = rig.panes.splice(0);
