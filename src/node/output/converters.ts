@@ -58,17 +58,17 @@ const picture = (type: PictureType, mediaType: string): Converter => ({
     (await import('./pictures.js')).drawPictures(document, type, options, limits),
 });
 
+export type ConvertedType = 'pdf' | PictureType;
+export type OutputType = FileType | ConvertedType;
+
 /** By extension. The command and the server offer all that stand here. */
-export const CONVERTERS = {
+export const CONVERTERS: Readonly<Record<ConvertedType, Converter>> = {
   pdf,
   png: picture('png', 'image/png'),
   jpg: picture('jpg', 'image/jpeg'),
   jpeg: picture('jpeg', 'image/jpeg'),
   webp: picture('webp', 'image/webp'),
-} as const;
-
-export type ConvertedType = keyof typeof CONVERTERS;
-export type OutputType = FileType | ConvertedType;
+};
 
 /** `type` is an extension in any letter case. An Office file's has no converter. */
 export function converterOf(type: string | undefined): Converter | undefined {
