@@ -21,6 +21,8 @@ export interface Location {
   readonly span?: Span;
   /** The custom function whose body `span` lies in. */
   readonly function?: string;
+  /** The calculation whose expression `span` lies in, as the way to its key: `Total`, `lines.Amount`. */
+  readonly calculation?: string;
 }
 
 /** A correction that can be applied without asking anything more. */

@@ -10,7 +10,7 @@ export interface LoadOptions {
   readonly limits?: Partial<Limits>;
 }
 
-/** `transform`, `functions` and `dataSources` default to what the template's project holds. */
+/** `transform`, `functions`, `dataSources` and `culture` default to what the template's project holds. */
 export interface RenderOptions extends TransformOptions, FilePorts {
   /** Source text. Empty text means no transform. */
   readonly transform?: string;

@@ -5,7 +5,7 @@ export { transform } from '../transform';
 export type { FoundBinding } from '../bindings/binding';
 export type { Diagnostic } from '../diagnostics/diagnostic';
 export type { Limits } from '../diagnostics/limits';
-export type { CustomFunction, TransformOptions, TransformResult } from '../transform/options';
+export type { Calculation, CustomFunction, TransformOptions, TransformResult } from '../transform/options';
 export type { LoadOptions, RenderOptions, RenderResult } from './options';
 export type { Project } from './project/project';
 export type { Template } from './template';

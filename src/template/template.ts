@@ -2,7 +2,7 @@ import type { Format, FoundBinding } from '../bindings/binding';
 import type { Edit, Target } from '../bindings/target';
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic';
 import { BinderyError } from '../diagnostics/error';
-import type { Json, JsonObject } from '../diagnostics/json';
+import type { JsonObject } from '../diagnostics/json';
 import { withLimits, type Limits } from '../diagnostics/limits';
 import { Draft } from '../ooxml/package/draft';
 import { Package } from '../ooxml/package/package';
@@ -13,13 +13,19 @@ import { editedBytes } from './editing';
 import { fileTypeOf, formatOf, outputType, retype, type FileType } from './file-types';
 import { fill, type Filled } from './filling';
 import type { LoadOptions, Platform, RenderOptions, RenderResult } from './options';
-import { withDefaults } from './project/defaults';
+import { prepare } from './preparing';
 import { currentSample, type Project } from './project/project';
 import { ProjectParts } from './project/project-parts';
 import { latestProject, type ProjectFault, type StoredProject } from './project/project-xml';
 
-/** The mistakes in a transform that do not depend on its data. */
-const STATIC_CODES: readonly string[] = ['syntax', 'unknown-function', 'invalid-arity'];
+/** The mistakes in a transform or a calculation that do not depend on the data. */
+const STATIC_CODES: readonly string[] = [
+  'syntax',
+  'unknown-function',
+  'invalid-arity',
+  'circular-calculation',
+  'invalid-calculation',
+];
 
 /** A file, parsed once. It never changes: an edit gives a new one. Any number of renders may run side by side. */
 export class Template {
@@ -118,22 +124,23 @@ export class Template {
   }
 
   /**
-   * The data as the bindings see it: transformed, and with its defaults.
+   * The data as the bindings see it: transformed, and with its defaults and calculations.
    * @internal
    */
-  async prepare(data: unknown, options: RenderOptions = {}): Promise<TransformResult> {
+  prepare(data: unknown, options: RenderOptions = {}): Promise<TransformResult> {
     const { project } = this;
     const input = data === undefined ? (currentSample(project)?.data ?? {}) : data;
-    const source = options.transform ?? project.transform;
-    if (!source?.trim()) return { value: withDefaults(input as Json, project.defaults), diagnostics: [] };
-    const { transform } = await import('../transform/index.js');
-    const { value, diagnostics } = await transform(source, input, {
-      ...options,
-      functions: options.functions ?? project.functions,
-      dataSources: options.dataSources ?? project.dataSources,
-      limits: this.limitsOf(options),
-    });
-    return { value: withDefaults(value, project.defaults), diagnostics };
+    return prepare(
+      input,
+      { ...project, transform: options.transform ?? project.transform },
+      {
+        ...options,
+        functions: options.functions ?? project.functions,
+        dataSources: options.dataSources ?? project.dataSources,
+        culture: options.culture ?? project.culture,
+        limits: this.limitsOf(options),
+      },
+    );
   }
 
   private limitsOf(options: RenderOptions): Limits {
@@ -149,7 +156,14 @@ export class Template {
     const deadline = performance.now() + limits.renderMs;
     const prepared = await this.prepare(data, options);
     const { platform, project } = this;
-    const settings = { platform, limits, deadline, options, culture: project.culture, samples: project.samples };
+    const settings = {
+      platform,
+      limits,
+      deadline,
+      options,
+      culture: options.culture ?? project.culture,
+      samples: project.samples,
+    };
     const { draft, diagnostics } = await fill(this.compiled, prepared.value, settings);
     return { draft, diagnostics: [...this.diagnostics, ...prepared.diagnostics, ...diagnostics] };
   }

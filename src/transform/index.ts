@@ -11,7 +11,7 @@ export async function transform(
   data: unknown,
   options: TransformOptions = {},
 ): Promise<TransformResult> {
-  const program = programOf(source, options);
+  const program = programOf({ text: source }, options);
   const limits = withLimits(options.limits);
   const world = new World(options.now, limits);
   for (;;) {

@@ -8,7 +8,19 @@ export interface CustomFunction {
   readonly body: string;
 }
 
+/** Adds a key to the data. The expression reads the object that gets the key, and `@@` the root. */
+export interface Calculation {
+  readonly name: string;
+  /** The objects that get the key, such as `orders[*].lines[*]`. Default: the root. */
+  readonly in?: string;
+  readonly expression: string;
+  /** The form of the pane that wrote the expression. It changes no result. */
+  readonly form?: string;
+}
+
 export interface TransformOptions {
+  /** Of `format` and `to_words`, where they name none. Default: `en-US`. */
+  readonly culture?: string;
   readonly functions?: Readonly<Record<string, CustomFunction>>;
   /** Named lists of rows for `datasource()`. */
   readonly dataSources?: Readonly<Record<string, readonly Json[]>>;

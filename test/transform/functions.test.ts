@@ -1,3 +1,4 @@
+import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { transform } from '../../src/transform';
 import { FAMILIES } from '../../src/transform/functions';
 import { messageOf, valueOf } from './run';
@@ -94,4 +95,17 @@ test('no function throws, whatever it is given', async () => {
         expect([source, JSON.stringify(value)]).toEqual([source, expect.any(String)]);
         expect([source, diagnostics.filter(({ message }) => message.includes('too deeply'))]).toEqual([source, []]);
       }
+});
+
+test('an EAN-13 barcode has the bars that the standard gives for its digits', async () => {
+  const picture = await loadImage(await valueOf("barcode('400638133393', 'EAN-13')"));
+  const context = createCanvas(picture.width, 1).getContext('2d');
+  context.drawImage(picture, 0, 0);
+  const { data } = context.getImageData(0, 0, picture.width, 1);
+  const modules = Array.from({ length: picture.width / 6 }, (_, at) => Number(data[at * 24] === 0)).join('');
+  // The leading 4 sets the parities LGLLGG of 006381, and the check digit after 33393 is 1.
+  const left = ['0001101', '0100111', '0101111', '0111101', '0001001', '0110011'].join('');
+  const right = ['1000010', '1000010', '1000010', '1110100', '1000010', '1100110'].join('');
+  expect(modules).toBe(`${'0'.repeat(11)}101${left}01010${right}101${'0'.repeat(11)}`);
+  expect(await messageOf("barcode('4006381333932', 'ean13')")).toContain('the right check digit');
 });

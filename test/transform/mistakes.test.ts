@@ -11,7 +11,6 @@ const DATA = {
 };
 
 test.each([
-  ['rows[?qty > 100]', 'syntax', '100', '`100`'],
   ["rows[?city = 'Oslo']", 'syntax', '=', '=='],
   ['rows[?qty and note]', 'syntax', 'and', '&&'],
   ['rows[?city == “Oslo”]', 'syntax', '“Oslo”', "'Oslo'"],
@@ -42,9 +41,9 @@ test.each([
 ])('%s is no slip', (source) => valueOf(source, DATA));
 
 test('every mistake is reported in one pass, in the order of the text', async () => {
-  const source = '{\n a: qty + qty,\n b: lenght(rows),\n c: sum(rows[*].qty,\n d: name.,\n e: [name\n}';
+  const source = '{\n a: qty % qty,\n b: lenght(rows),\n c: sum(rows[*].qty,\n d: name.,\n e: [name\n}';
   expect(await marksOf(source, DATA)).toEqual([
-    ['syntax', '+'],
+    ['syntax', '%'],
     ['unknown-function', 'lenght', 'length'],
     ['syntax', '('],
     ['syntax', ','],

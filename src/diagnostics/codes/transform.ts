@@ -8,5 +8,7 @@ export const TRANSFORM_CODES = {
   'unknown-key': 'A transform reads a key that is never there and looks like a slip.',
   'missing-culture': 'A culture was given as null, so a number or a date is read or written as in en-US.',
   'rounded-number': 'A number lost digits when it was read from text.',
+  'circular-calculation': 'Calculations read each other in a circle, so none of them has a value.',
+  'invalid-calculation': "A calculation's name is empty or taken, or its `in` leads to nothing that can hold a key.",
   'call-failed': 'A call of service() or template() failed, or cannot be made here.',
 } as const;

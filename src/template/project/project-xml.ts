@@ -26,6 +26,13 @@ const isText = (value: Json | undefined): boolean => typeof value === 'string';
 const everyValue = (value: Json, test: (each: Json) => boolean): boolean =>
   isObject(value) && Object.values(value).every(test);
 
+const isCalculation = (value: Json): boolean =>
+  isObject(value) &&
+  isText(value.name) &&
+  isText(value.expression) &&
+  isText(value.in ?? '') &&
+  isText(value.form ?? '');
+
 const CHECKS: Readonly<Record<keyof Project, (value: Json) => boolean>> = {
   transform: isText,
   functions: (value) =>
@@ -37,6 +44,7 @@ const CHECKS: Readonly<Record<keyof Project, (value: Json) => boolean>> = {
   samples: (value) => isArray(value) && value.every((each) => isObject(each) && isText(each.name) && 'data' in each),
   sample: isText,
   defaults: isObject,
+  calculations: (value) => isArray(value) && value.every(isCalculation),
   culture: isText,
   reading: isObject,
   pageSizes: (value) =>
@@ -75,9 +83,9 @@ function readProjectXml(xml: string): StoredProject | ProjectFault {
 }
 
 /** The earliest version that renders the project rightly, so that a release refuses only what it would get wrong. */
-function versionOf({ culture, reading = {} }: Project): number {
+function versionOf({ calculations = [], culture, reading = {} }: Project): number {
   const hasCulture = culture !== undefined && culture !== 'en-US';
-  return hasCulture || Object.values(reading).some((choice) => choice !== undefined) ? 2 : 1;
+  return calculations.length > 0 || hasCulture || Object.values(reading).some((choice) => choice !== undefined) ? 2 : 1;
 }
 
 export function writeProjectXml({ project, revision }: StoredProject): string {

@@ -1,6 +1,6 @@
 import type { ReadingChoices } from '../../data/options';
 import type { Json, JsonObject } from '../../diagnostics/json';
-import type { CustomFunction } from '../../transform/options';
+import type { Calculation, CustomFunction } from '../../transform/options';
 
 export interface Sample {
   readonly name: string;
@@ -17,6 +17,8 @@ export interface Project {
   readonly sample?: string;
   /** Values for the keys that the transformed data leaves missing or null. */
   readonly defaults?: JsonObject;
+  /** Keys that are added to the data after its defaults. They may read each other, in any order. */
+  readonly calculations?: readonly Calculation[];
   /** The default of formats and of numbers in words, such as `de-DE`. Default: `en-US`. */
   readonly culture?: string;
   /** How the author's data files are read. */

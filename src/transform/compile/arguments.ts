@@ -37,7 +37,13 @@ export function fitted(parameter: Parameter, value: Value, index: number, standa
   const wanted = types.filter((type) => type !== 'null').map((type) => TYPE_WORDS[type]);
   const advice = standard ? '' : adviceFor(parameter, value);
   const cause = `"${name}" must be ${wanted.join(' or ')}, but it is ${describe(value)}.${advice}`;
-  throw new Failure('invalid-type', cause, index);
+  const found = value === null ? 'empty' : describe(value);
+  throw new Failure(
+    'invalid-type',
+    cause,
+    index,
+    (given) => `${given} is ${found}, and ${wanted.join(' or ')} is needed.`,
+  );
 }
 
 /** What is wrong with giving this many arguments, if anything. */

@@ -1,4 +1,5 @@
 import type { TransformOptions } from '../options';
+import type { Source } from '../syntax/mistake';
 import { Program } from './program';
 
 const MOST_PROGRAMS = 200;
@@ -8,9 +9,9 @@ const MOST_CHARACTERS = 2_000_000;
 const programs = new Map<string, Program>();
 let characters = 0;
 
-export function programOf(source: string, options: TransformOptions): Program {
+export function programOf(source: Source, options: TransformOptions): Program {
   const { standard, limits, functions } = options;
-  const key = `${JSON.stringify([standard, limits?.transformNesting, functions])}${source}`;
+  const key = `${JSON.stringify([standard, limits?.transformNesting, functions, source.calculation])}${source.text}`;
   let program = programs.get(key);
   if (program) programs.delete(key);
   else {

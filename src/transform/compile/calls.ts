@@ -8,23 +8,29 @@ import {
   type FunctionRecord,
   type Parameter,
 } from '../functions/record';
-import { Failure, LimitPassed, type Evaluate, type Scope } from '../runtime/run';
+import { isLongList, remembered } from '../runtime/memory';
+import { Failure, FAILURE_STEPS, LimitPassed, type Evaluate, type Scope } from '../runtime/run';
 import { isList, type Value } from '../runtime/values';
 import { completed, stalling } from '../runtime/world';
 import type { Mistake } from '../syntax/mistake';
 import { nodesOf, type Node, type NodeOf } from '../syntax/tree';
 import { arityFault, fitted } from './arguments';
 import type { Compiler } from './compiler';
+import { isSteady } from './independence';
 
 type CallNode = NodeOf<'call'>;
 
-/** Steps that stand for the time a failure, or a custom function's call, takes. */
-const FAILURE_STEPS = 200;
+/** Steps that stand for the time a custom function's call takes. */
 const CUSTOM_CALL_STEPS = 20;
 /** Functions that authors use where a key may be absent. */
 const TOLERANT = ['not_null', 'safe_not_null'];
+/** Functions that only ask whether their first argument is there. */
+const TESTING = ['if', 'has_value', 'type'];
 
 const referenced = (node: Node): Node => (node.kind === 'reference' ? node.operand : node);
+
+const withoutExpressions = (values: readonly unknown[]): unknown[] =>
+  values.filter((each) => typeof each !== 'function');
 
 export function compileCall(node: CallNode, compiler: Compiler): Evaluate {
   const { program } = compiler;
@@ -40,6 +46,7 @@ export function compileCall(node: CallNode, compiler: Compiler): Evaluate {
     return rejectCall(node, compiler, parameters, { at: node, code: 'invalid-arity', cause });
   }
   if (!record) return compileCustomCall(node, parameters, compiler);
+  if (TESTING.includes(name)) compiler.tested.add(node.args[0]!);
   const compile = (): Evaluate => compileBuiltInCall(node, record, compiler);
   const call = TOLERANT.includes(name) ? compiler.tolerant(compile) : compile();
   return program.waits && record.independent ? completed(call) : call;
@@ -83,12 +90,11 @@ function compileArgument(
     return compiler.reject({ at: node, code: 'invalid-type', cause: `"${parameter.name}" needs "&" before it.` });
   const inner = passed === 'expression' ? referenced(node) : node;
   const operand = passed !== 'expression' && (parameter.types.length === 0 || parameter.types.includes('string'));
-  let evaluate =
-    keeps === 'elements'
-      ? compiler.elements(inner)
-      : keeps
-        ? compiler.compile(inner, operand)
-        : compiler.plain(inner, operand);
+  const compile = (): Evaluate => {
+    if (keeps === 'elements') return compiler.elements(inner);
+    return keeps ? compiler.compile(inner, operand) : compiler.plain(inner, operand);
+  };
+  let evaluate = passed === 'expression' ? compiler.looping(compile) : compile();
   if (!passed) return evaluate;
   if (waits && record.independent) evaluate = stalling(evaluate);
   const steps = nodesOf(inner).length;
@@ -105,6 +111,15 @@ function compileBuiltInCall(node: CallNode, record: FunctionRecord, compiler: Co
   const parameters = node.args.map((_, index) => parameterAt(record.parameters, index)!);
   const args = node.args.map((argument, index) => compileArgument(argument, parameters[index]!, record, compiler));
   const body = record.body as (call: Call, ...values: (Value | Expression)[]) => Value;
+  const guarded = compiler.guards(node);
+  const steady = isSteady({ ...node, args: node.args.filter((_, index) => parameters[index]!.passed) });
+  const site = steady && compiler.remembers ? node : undefined;
+  // Only a function of a list has work worth remembering, and each of those gives its expressions their own `@`.
+  const list = site ? parameters.findIndex(({ types }) => types.includes('array')) : -1;
+  const causeOf = ({ cause, plainly, argument = 0 }: Failure): string =>
+    compiler.source.calculation && plainly
+      ? plainly(compiler.textOf(referenced(node.args[argument]!)))
+      : `${record.name}: ${cause}`;
 
   return (current, scope) => {
     const { run } = scope;
@@ -118,7 +133,11 @@ function compileBuiltInCall(node: CallNode, record: FunctionRecord, compiler: Co
         values[index] = fitted(parameters[index]!, value, index, standard);
       }
       const warn: Call['warn'] = (code, cause) => run.report(place, { code, cause, severity: 'warning' });
-      const result = body({ run, standard, warn }, ...values);
+      const call: Call = { run, standard, guarded, site, warn };
+      const result =
+        list >= 0 && isLongList(values[list] as Value)
+          ? remembered(run, place, withoutExpressions(values), () => body(call, ...values))
+          : body(call, ...values);
       if (typeof result === 'number' && !Number.isFinite(result))
         throw new Failure('invalid-value', 'The result is not a number that can be written.');
       return result;
@@ -130,7 +149,7 @@ function compileBuiltInCall(node: CallNode, record: FunctionRecord, compiler: Co
         run.report(place, {
           at: node.args[error.argument ?? -1],
           code: error.code,
-          cause: `${record.name}: ${error.cause}`,
+          cause: causeOf(error),
         });
       run.failures++;
       run.spend(FAILURE_STEPS);
@@ -144,7 +163,7 @@ function compileCustomCall(node: CallNode, parameters: readonly Parameter[], com
   const custom = compiler.program.customFunction(node.name.text);
   const args = node.args.map((argument, index): ((current: Value, scope: Scope) => (current: Value) => Value) => {
     if (parameters[index]!.passed) {
-      const evaluate = compiler.compile(referenced(argument));
+      const evaluate = compiler.looping(() => compiler.compile(referenced(argument)));
       const steps = nodesOf(argument).length;
       return (_, scope) => (current) => {
         scope.run.spend(steps);

@@ -1,7 +1,7 @@
 import { equal } from '../runtime/deep';
 import type { Evaluate, Scope } from '../runtime/run';
 import { asNumber, dateDifference, describe, type Value } from '../runtime/values';
-import type { NodeOf } from '../syntax/tree';
+import type { Node, NodeOf } from '../syntax/tree';
 import type { Compiler } from './compiler';
 
 type Ordering = <Key extends number | string>(a: Key, b: Key) => boolean;
@@ -18,14 +18,24 @@ const isNumberAndItsText = (a: Value, b: Value): boolean =>
 
 const mixesText = (a: Value, b: Value): boolean => isNumberAndItsText(a, b) || isNumberAndItsText(b, a);
 
+/** Such as `$1,200` beside 100. Text without a digit, such as `n/a`, is no number that was misread. */
+const isNumberAndDigits = (a: Value, b: Value): boolean =>
+  typeof a === 'number' && typeof b === 'string' && /\d/.test(b);
+
+const isNull = (node: Node): boolean => node.kind === 'literal' && node.value === null;
+
 export function compileComparison(node: NodeOf<'compare'>, compiler: Compiler): Evaluate {
+  if (isNull(node.right)) compiler.tested.add(node.left);
+  if (isNull(node.left)) compiler.tested.add(node.right);
   const left = compiler.plain(node.left);
   const right = compiler.plain(node.right, true);
+  compiler.compared.set(node.left, left).set(node.right, right);
   const { comparator } = node;
   const { standard } = compiler.program;
   const place = compiler.place(node);
+  const advice = compiler.source.calculation ? 'Give the column the type Number.' : 'Use to_number on the text.';
   const warnOfText = (a: Value, b: Value, { run }: Scope): void => {
-    const cause = `${describe(a)} ${comparator} ${describe(b)} compares text with a number, and they are never equal or in order. Use to_number on the text.`;
+    const cause = `${describe(a)} ${comparator} ${describe(b)} compares text with a number, and they are never equal or in order. ${advice}`;
     run.report(place, { code: 'invalid-type', severity: 'warning', cause });
   };
 
@@ -46,7 +56,7 @@ export function compileComparison(node: NodeOf<'compare'>, compiler: Compiler): 
     if (typeof a === 'number' && typeof b === 'number') return holds(a, b);
     if (standard) return null;
     if (typeof a === 'string' && typeof b === 'string') return holds(a, b);
-    if (mixesText(a, b)) warnOfText(a, b, scope);
+    if (isNumberAndDigits(a, b) || isNumberAndDigits(b, a)) warnOfText(a, b, scope);
     const difference = dateDifference(a, b);
     return Number.isNaN(difference) ? null : holds(difference, 0);
   };

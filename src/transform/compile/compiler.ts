@@ -1,8 +1,11 @@
+import type { Parameter } from '../functions/record';
 import { released } from '../runtime/deep';
-import type { Evaluate, Origin } from '../runtime/run';
+import { isLongList, remembered } from '../runtime/memory';
+import type { Evaluate, Origin, Scope } from '../runtime/run';
 import { isTrue, opened, type Value } from '../runtime/values';
 import type { Mistake, Source } from '../syntax/mistake';
 import type { Extent, Node } from '../syntax/tree';
+import { compileArithmetic } from './arithmetic';
 import { compileCall, compileParameter } from './calls';
 import { compileComparison } from './comparisons';
 import { compileBuilt, compileField, compileValues } from './keys';
@@ -10,18 +13,74 @@ import { compileFlatten, compileIndex, compileProjection, compileSlice } from '.
 import { compileObject } from './objects';
 import type { Program } from './program';
 
-/** Turns the tree of one source (a transform, or a custom function's body) into closures. */
+const TEST_FUNCTIONS: readonly string[] = ['same_text', 'has_text'];
+
+function isTest(node: Node): boolean {
+  if (node.kind === 'call') return TEST_FUNCTIONS.includes(node.name.text);
+  return node.kind === 'or' ? isTest(node.right) : node.kind === 'compare' || node.kind === 'not';
+}
+
+/** Such as `@ || 0` or `not_null(@, 0)`, after a pipe. */
+function givesDefaultFor(node: Node): boolean {
+  if (node.kind === 'or') return node.left.kind === 'current';
+  return node.kind === 'call' && node.name.text === 'not_null' && node.args[0]?.kind === 'current';
+}
+
+/** Turns the tree of one source (a transform, a calculation, or a custom function's body) into closures. */
 export class Compiler {
   /** The keys that each enclosing object has so far. */
   readonly defined: string[][] = [];
   /** Above 0 where the author expects that a key may be absent, as before `||`. */
   tolerance = 0;
+  /** The nodes whose value is only asked whether it is there. */
+  readonly tested = new Set<Node>();
+  /** The sides of each comparison. */
+  readonly compared = new Map<Node, Evaluate>();
+  /** The parameters that are not passed by expression. */
+  readonly valueParameters: readonly string[];
+  readonly parameters: readonly string[];
+  /** How many loops stand around the node that is being compiled. */
+  private loops: number;
 
   constructor(
     readonly program: Program,
     readonly source: Source,
-    readonly parameters: readonly string[] = [],
-  ) {}
+    parameters: readonly Parameter[] = [],
+  ) {
+    this.parameters = parameters.map(({ name }) => name);
+    this.valueParameters = parameters.filter(({ passed }) => !passed).map(({ name }) => name);
+    // A function's body and a calculation may each run for every row.
+    this.loops = source.function !== undefined || source.calculation ? 1 : 0;
+  }
+
+  /** Whether the node that is being compiled may run many times. The editor must see each of its runs. */
+  get remembers(): boolean {
+    return this.loops > 0 && !this.program.watch;
+  }
+
+  textOf({ start, end }: Extent): string {
+    return this.source.text.slice(start, end);
+  }
+
+  /** Whether the author expects that the node may give nothing. */
+  guards(node: Node): boolean {
+    return this.tolerance > 0 || this.tested.has(node);
+  }
+
+  /** Compiles what runs for each element of a list. */
+  looping<Result>(compile: () => Result): Result {
+    this.loops++;
+    const result = compile();
+    this.loops--;
+    return result;
+  }
+
+  /** Steady work on a list, done only once while the same long list comes again. */
+  once<Input extends Value>(work: (list: Input, scope: Scope) => Value): (list: Input, scope: Scope) => Value {
+    if (!this.remembers) return work;
+    return (list, scope) =>
+      isLongList(list) ? remembered(scope.run, work, [list], () => work(list, scope)) : work(list, scope);
+  }
 
   place(at: Extent): Origin {
     return { source: this.source, at };
@@ -45,18 +104,21 @@ export class Compiler {
   /** Gives a value that is never held. */
   plain(node: Node, operand = false): Evaluate {
     const evaluate = this.compile(node, operand);
-    return this.program.tracksParents ? (current, scope) => released(evaluate(current, scope), scope.run) : evaluate;
+    if (!this.program.tracksParents) return evaluate;
+    const release = this.once((value, { run }) => released(value, run));
+    return (current, scope) => release(evaluate(current, scope), scope);
   }
 
   /** Gives a value that is not held itself, though its elements may be. */
   elements(node: Node): Evaluate {
     const evaluate = this.compile(node);
     if (!this.program.tracksParents) return evaluate;
-    return (current, scope) => {
-      const list = opened(evaluate(current, scope));
-      if (Array.isArray(list)) scope.run.spend(list.length);
+    const open = this.once((value, { run }) => {
+      const list = opened(value);
+      if (Array.isArray(list)) run.spend(list.length);
       return list;
-    };
+    });
+    return (current, scope) => open(evaluate(current, scope), scope);
   }
 
   tolerant<Result>(compile: () => Result): Result {
@@ -64,6 +126,11 @@ export class Compiler {
     const result = compile();
     this.tolerance--;
     return result;
+  }
+
+  private guarding(node: Node): Evaluate {
+    this.tested.add(node.kind === 'chain' ? node.right : node);
+    return this.compile(node);
   }
 
   private translate(node: Node, operand: boolean): Evaluate {
@@ -98,14 +165,17 @@ export class Compiler {
       case 'projection':
         return compileProjection(node, this);
       case 'chain': {
-        const left = this.compile(node.left);
+        const left = givesDefaultFor(node.right) ? this.guarding(node.left) : this.compile(node.left);
         const right = this.compile(node.right);
         return (current, scope) => right(left(current, scope), scope);
       }
       case 'or':
       case 'and': {
         const stopsAt = node.kind === 'or';
-        const left = stopsAt ? this.tolerant(() => this.compile(node.left)) : this.compile(node.left);
+        this.tested.add(node.left);
+        // In a calculation, `a > 1 || b > 1` is a choice of two tests, and gives no default for `a`.
+        const givesDefault = stopsAt && !(this.source.calculation && isTest(node.left));
+        const left = givesDefault ? this.tolerant(() => this.compile(node.left)) : this.compile(node.left);
         const right = this.compile(node.right, stopsAt);
         const { tracksParents } = this.program;
         return (current, scope) => {
@@ -114,9 +184,13 @@ export class Compiler {
         };
       }
       case 'not': {
+        this.tested.add(node.operand);
         const evaluate = this.plain(node.operand);
         return (current, scope) => !isTrue(evaluate(current, scope));
       }
+      case 'arithmetic':
+      case 'negative':
+        return compileArithmetic(node, this);
       case 'compare':
         return compileComparison(node, this);
       case 'list': {

@@ -15,12 +15,15 @@ export interface KeyUse extends Origin {
 
 export function compileField(node: NodeOf<'field'>, compiler: Compiler, operand: boolean): Evaluate {
   const { program, source } = compiler;
-  const slot = program.keyUses.push({ source, at: node, operand, tolerant: compiler.tolerance > 0 }) - 1;
+  const tolerant = source.calculation ? compiler.guards(node) : compiler.tolerance > 0;
+  const slot = program.keyUses.push({ source, at: node, operand, tolerant }) - 1;
   // V8 looks a property up faster by a string that has served as a key.
   const key = Object.keys({ [node.name]: null })[0]!;
   const inherited = key in Object.prototype;
-  const read: Evaluate = (current, { run }) => {
+  const read: Evaluate = (current, scope) => {
+    const { run } = scope;
     if (!isFields(current)) {
+      if (run.rootFields && current === run.root) return read(run.rootFields, scope);
       if (isList(current) && run.quiet === 0) run.lacking[slot] ??= current;
       return null;
     }
@@ -72,7 +75,7 @@ export function compileBuilt({ key }: NodeOf<'built'>, compiler: Compiler): Eval
 
 const withoutDigits = (name: string): string => name.replace(/\d/g, '');
 
-function slipOf({ at, operand, tolerant }: KeyUse, fields: Fields): Pick<Mistake, 'cause' | 'fix'> | undefined {
+function slipOf({ at, source, operand, tolerant }: KeyUse, fields: Fields): Pick<Mistake, 'cause' | 'fix'> | undefined {
   const { name } = at;
   const absent = `There is no key "${name}" here.`;
   if (!at.quoted && /^(true|false)$/i.test(name)) {
@@ -84,6 +87,8 @@ function slipOf({ at, operand, tolerant }: KeyUse, fields: Fields): Pick<Mistake
   const others = Object.keys(fields).filter((key) => withoutDigits(key) !== withoutDigits(name));
   const near = nearest(name, others);
   if (near !== undefined) return { cause: absent + didYouMean(near), fix: keyExpression(near) };
+  // A calculation has no use for a key that is never there: its total would be 0 with nothing said.
+  if (source.calculation) return { cause: absent };
   if (!at.quoted || !operand) return undefined;
   const fix = textExpression(name);
   return { cause: `${absent} Double quotes name a key; for text, write ${fix}.`, fix };

@@ -1,8 +1,10 @@
-import type { Evaluate } from '../runtime/run';
-import { Held, hold, isList, isTrue, opened, type Value } from '../runtime/values';
+import type { Evaluate, Scope } from '../runtime/run';
+import { Held, hold, isList, isTrue, opened, type List, type Value } from '../runtime/values';
 import { completed, stalling } from '../runtime/world';
 import { nodesOf, type NodeOf } from '../syntax/tree';
 import type { Compiler } from './compiler';
+import { isSteady } from './independence';
+import { compileJoin } from './joins';
 
 export function compileIndex({ index }: NodeOf<'index'>, { program }: Compiler): Evaluate {
   const read = (list: Value): Value => (isList(list) ? (list.at(index) ?? null) : null);
@@ -13,7 +15,7 @@ export function compileIndex({ index }: NodeOf<'index'>, { program }: Compiler):
 export function compileSlice(node: NodeOf<'slice'>, compiler: Compiler): Evaluate {
   const { from, to, step } = node;
   if (step === 0) return compiler.reject({ at: node, code: 'invalid-value', cause: "A slice's step cannot be 0." });
-  return (current) => {
+  return compiler.once((current) => {
     const list = opened(current);
     if (!isList(list)) return null;
     if (step === 1) return list.slice(from, to);
@@ -25,11 +27,12 @@ export function compileSlice(node: NodeOf<'slice'>, compiler: Compiler): Evaluat
     const sliced: Value[] = [];
     for (let index = first; step > 0 ? index < stop : index > stop; index += step) sliced.push(list[index]!);
     return sliced;
-  };
+  });
 }
 
-export function compileFlatten({ program: { tracksParents } }: Compiler): Evaluate {
-  return (current, { run }) => {
+export function compileFlatten(compiler: Compiler): Evaluate {
+  const { tracksParents } = compiler.program;
+  return compiler.once((current, { run }) => {
     const outer = opened(current);
     if (!isList(outer)) return null;
     const list = tracksParents ? outer.map((element) => (holdsList(element) ? opened(element) : element)) : outer;
@@ -40,7 +43,7 @@ export function compileFlatten({ program: { tracksParents } }: Compiler): Evalua
       else for (const inner of element) flat.push(inner);
     }
     return flat;
-  };
+  });
 }
 
 const holdsList = (value: Value): boolean => value instanceof Held && isList(value.value);
@@ -50,14 +53,15 @@ export function compileProjection(node: NodeOf<'projection'>, compiler: Compiler
   const source = compiler.elements(node.source);
   const perElement = (evaluate: Evaluate | undefined): Evaluate | undefined =>
     evaluate && waits ? stalling(evaluate) : evaluate;
-  const condition = perElement(node.condition && compiler.plain(node.condition));
-  const body = perElement(node.body && compiler.compile(node.body));
+  if (node.condition) compiler.tested.add(node.condition);
+  const condition = perElement(compiler.looping(() => node.condition && compiler.plain(node.condition)));
+  const body = perElement(compiler.looping(() => node.body && compiler.compile(node.body)));
+  const narrow = node.condition && compiler.remembers && !waits ? compileJoin(node.condition, compiler) : undefined;
   const conditionSteps = node.condition ? nodesOf(node.condition).length : 1;
   const bodySteps = node.body ? nodesOf(node.body).length : 0;
 
-  const project: Evaluate = (current, scope) => {
-    const list = source(current, scope);
-    if (!isList(list)) return null;
+  const walk = (whole: List, scope: Scope): Value => {
+    const list = narrow ? narrow(whole, scope) : whole;
     scope.run.spend(list.length * conditionSteps);
     const results: Value[] = [];
     for (let index = 0; index < list.length; index++) {
@@ -71,5 +75,10 @@ export function compileProjection(node: NodeOf<'projection'>, compiler: Compiler
     }
     return results;
   };
-  return waits ? completed(project) : project;
+  const complete = waits ? completed((list, scope) => walk(list as List, scope)) : walk;
+  const project = isSteady(node.condition) && isSteady(node.body) ? compiler.once(complete) : complete;
+  return (current, scope) => {
+    const list = source(current, scope);
+    return isList(list) ? project(list, scope) : null;
+  };
 }

@@ -26,7 +26,7 @@ export function customParameters({ parameters }: CustomFunction): Parameter[] {
   return parameters.map((written) => (written.trim()[0] === '&' ? expression : takes)(written.replace(/[&#\s]/g, '')));
 }
 
-/** A transform with the custom functions that it reaches, ready to run any number of times. */
+/** A transform or a calculation, with the custom functions that it reaches, ready to run any number of times. */
 export class Program {
   readonly standard: boolean;
   readonly functions: Readonly<Record<string, CustomFunction>>;
@@ -37,19 +37,19 @@ export class Program {
   /** Whether it calls `parent`, and whether it calls `service` or `template`. Each costs only where it does. */
   readonly tracksParents: boolean;
   readonly waits: boolean;
-  private readonly evaluate: Evaluate;
+  readonly evaluate: Evaluate;
   private readonly bodies = new Map<string, CustomBody>();
-  private readable = true;
+  /** Whether its text has no mistake of syntax. */
+  readable = true;
 
   constructor(
-    private readonly text: string,
+    readonly source: Source,
     options: TransformOptions,
     readonly watch?: Watch,
   ) {
     this.standard = options.standard ?? false;
     this.functions = (!this.standard && options.functions) || {};
     const limits = withLimits(options.limits);
-    const source = { text };
     this.root = this.read(source, limits);
 
     const called = new Set<string>();
@@ -66,8 +66,7 @@ export class Program {
 
     this.evaluate = new Compiler(this, source).plain(this.root);
     for (const [name, body] of this.bodies) {
-      const names = this.parametersOf(name)!.map((parameter) => parameter.name);
-      body.evaluate = new Compiler(this, body.source, names).compile(body.root);
+      body.evaluate = new Compiler(this, body.source, this.parametersOf(name)).compile(body.root);
     }
     this.diagnostics.sort(
       ({ location: a }, { location: b }) =>
@@ -126,8 +125,9 @@ export class Program {
     }
   }
 
-  private passed(error: unknown, limits: Limits): Diagnostic {
-    const whole = { source: { text: this.text }, at: this.root };
+  /** The diagnostic for a limit that stopped a run. Any other error is thrown on. */
+  passed(error: unknown, limits: Limits): Diagnostic {
+    const whole = { source: this.source, at: this.root };
     if (error instanceof LimitPassed) {
       const { source, at } = error.place ?? whole;
       return toDiagnostic(source, { at, code: 'limit', cause: limitCause(error.limit, limits) });

@@ -17,7 +17,7 @@ function kindOf({ kind, value }: Token, next: TokenKind | undefined): HighlightK
   if (kind === 'name' || kind === 'quoted') return next === ':' ? 'definition' : 'key';
   if (kind === 'literal')
     return typeof value === 'number' ? 'number' : typeof value === 'string' ? 'string' : 'literal';
-  return KINDS[kind] ?? (/^[|&!=<>*]/.test(kind) ? 'operator' : 'punctuation');
+  return KINDS[kind] ?? (/^[|&!=<>*+/-]/.test(kind) ? 'operator' : 'punctuation');
 }
 
 /** In the order of the text. Only white space lies between them. */

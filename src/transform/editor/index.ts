@@ -11,5 +11,5 @@ export { valueAt } from './value-at';
 
 /** The mistakes that show without data. `transform` reports these and the rest. */
 export function checkTransform(source: string, options: TransformOptions = {}): Diagnostic[] {
-  return [...programOf(source, options).diagnostics];
+  return [...programOf({ text: source }, options).diagnostics];
 }

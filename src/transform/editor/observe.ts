@@ -32,7 +32,7 @@ export function observe(
 ): void {
   let observers: Map<Node, Observer> | undefined;
   const notRun = new Map<Node, Evaluate>();
-  const program = new Program(source, options, (node, evaluate, root) => {
+  const program = new Program({ text: source }, options, (node, evaluate, root) => {
     const observer = (observers ??= choose(root)).get(node);
     if (!observer) return evaluate;
     const observed: Evaluate = (current, scope) => {

@@ -33,8 +33,19 @@ function readNumber({ warn }: Call, value: Value, culture: string | null | undef
   return rounded;
 }
 
+function plainNumber({ standard, guarded, warn }: Call, value: Value): number | null {
+  if (typeof value !== 'string') return typeof value === 'number' ? value : null;
+  if (JSON_NUMBER.test(value)) return Number(value);
+  if (!standard && !guarded && value.trim() !== '')
+    warn(
+      'invalid-value',
+      `to_number: ${describe(value)} is not a plain number, so it gives null. Give its column the type Number, name its culture as in to_number(amount, 'en-US'), or give a default with ||.`,
+    );
+  return null;
+}
+
 function format({ run, warn }: Call, value: Value, pattern: string, cultureName?: string | null): string {
-  const culture = cultureArgument({ warn }, cultureName);
+  const culture = cultureArgument({ warn }, cultureName, run.options.culture);
   if (value === null) return '';
   run.spend(FORMAT_STEPS + pattern.length + (typeof value === 'string' ? value.length : 0));
   const date = asDate(value);
@@ -51,7 +62,7 @@ function format({ run, warn }: Call, value: Value, pattern: string, cultureName?
 export const FORMAT_FUNCTION: FunctionRecord = {
   name: 'format',
   parameters: [takes('value', ['number', 'datetime', 'string', 'null']), takes('format', 'string'), CULTURE],
-  help: 'A number or a date as text, by a .NET format string and a culture (en-US unless given). Numeric text and ISO 8601 text work too. Null gives empty text.',
+  help: "A number or a date as text, by a .NET format string and a culture (the template's unless given). Numeric text and ISO 8601 text work too. Null gives empty text.",
   examples: [
     example("format(`650000`, 'C0', 'da-DK')", '650.000 kr.'),
     example("format(`-1234.5`, '#,##0.00;(#,##0.00)')", '(1,234.50)'),
@@ -65,19 +76,15 @@ export const CONVERSION_FUNCTIONS: readonly FunctionRecord[] = [
     name: 'to_number',
     standard: true,
     parameters: [takes('text'), { ...CULTURE, dialect: true }],
-    help: "Reads a number from text. With a culture it takes that culture's separators, and rounds a decimal to 8 digits. Without one, text that is not a plain number gives null.",
+    help: "Reads a number from text. With a culture it takes that culture's separators, and rounds a decimal to 8 digits. Without one, text that is not a plain number gives null, with a warning unless a default follows.",
     examples: [
       example("to_number('1.200,5', 'da-DK')", 1200.5),
       example("to_number('12')", 12),
-      example("to_number('n/a')", null),
+      example("to_number('n/a') || 0", 0),
     ],
     body(call, value: Value, culture?: string | null) {
       if (culture !== undefined) return readNumber(call, value, culture, true);
-      return typeof value === 'number'
-        ? value
-        : typeof value === 'string' && JSON_NUMBER.test(value)
-          ? Number(value)
-          : null;
+      return plainNumber(call, value);
     },
   },
   {

@@ -1,21 +1,28 @@
 import { add, divide, multiply, round, sum } from '../runtime/decimal';
 import { Failure } from '../runtime/run';
-import { asNumber, describe, type Fields, type List } from '../runtime/values';
+import { asNumber, describe, isBlank, type Fields, type List, type Value } from '../runtime/values';
 import { calculate, FORMULA_FUNCTIONS } from './formula';
-import { example, takes, wholeNumber, type Call, type FunctionRecord } from './record';
+import { example, takes, wholeNumber, type Call, type FunctionRecord, type Parameter } from './record';
 
 const NUMBER = takes('number', 'number', { nullIsZero: true });
+const numberOrNull = (name: string): Parameter => takes(name, 'number', { nullable: true });
 const OPERANDS = [takes('left', 'number'), takes('right', 'number')];
 
 /** `empty` is what null and empty text count as in the dialect; without it they are errors. */
-function numbersOf({ run, standard }: Call, list: List, empty?: number): readonly number[] {
+export function numbersOf({ run, standard }: Call, list: List, empty?: number): readonly number[] {
   run.spend(list.length);
   if (list.every((element) => typeof element === 'number')) return list;
   return list.map((element, index) => {
     if (typeof element === 'number') return element;
     const number = standard ? undefined : element === null || element === '' ? empty : asNumber(element);
     if (number !== undefined) return number;
-    throw new Failure('invalid-type', `The list must hold numbers, but [${index}] is ${describe(element)}.`, 0);
+    throw new Failure(
+      'invalid-type',
+      `The list must hold numbers, but [${index}] is ${describe(element)}.`,
+      0,
+      () =>
+        `The column holds ${describe(element)}, which is not a number. Correct it, leave its row out, or give the column the type Number.`,
+    );
   });
 }
 
@@ -113,5 +120,26 @@ export const NUMBER_FUNCTIONS: readonly FunctionRecord[] = [
     help: 'The mean of a list of numbers. Null for an empty list.',
     examples: [example('avg(`[10, 15, 20]`)', 15)],
     body: (call, list: List) => (list.length === 0 ? null : binarySum(numbersOf(call, list)) / list.length),
+  },
+  {
+    name: 'or_zero',
+    parameters: [takes('value')],
+    help: 'The value, or 0 for null and blank text.',
+    examples: [example('price - or_zero(discount)', 80, { price: 80, discount: null })],
+    body: (_, value: Value) => (isBlank(value) ? 0 : value),
+  },
+  {
+    name: 'share',
+    parameters: [numberOrNull('part'), numberOrNull('whole')],
+    help: 'The part divided by the whole. Null where the whole is 0, or either is null.',
+    examples: [example('share(30, 120)', 0.25), example('share(0, 0)', null)],
+    body: (_, part: number, whole: number) => (whole === 0 ? null : divide(part, whole)),
+  },
+  {
+    name: 'change',
+    parameters: [numberOrNull('value'), numberOrNull('base')],
+    help: 'How much the value lies above the base, as a share of the size of the base. Null where the base is 0, or either is null.',
+    examples: [example('change(110, 100)', 0.1), example('change(-50, -100)', 0.5)],
+    body: (_, value: number, base: number) => (base === 0 ? null : divide(add(value, -base), Math.abs(base))),
   },
 ];

@@ -1,14 +1,29 @@
+import { inCultureOrder } from '../runtime/culture-order';
 import { asDate, instantOf } from '../runtime/date-time';
 import { released } from '../runtime/deep';
 import { sortedBy, type SortKeys } from '../runtime/order';
 import { Failure } from '../runtime/run';
 import { asNumber, describe, type List, type Value } from '../runtime/values';
-import { ELEMENTS, example, expression, type Call, type Expression, type FunctionRecord } from './record';
+import { cultureArgument } from './culture-argument';
+import {
+  CULTURE,
+  ELEMENTS,
+  example,
+  expression,
+  takes,
+  wholeNumber,
+  type Call,
+  type Expression,
+  type FunctionRecord,
+} from './record';
 
 const PEOPLE = [
   { name: 'Bo', age: 41 },
   { name: 'Ann', age: 29 },
 ];
+
+const SORTING_CULTURE = { ...CULTURE, dialect: true };
+const COLLATION_STEPS = 20;
 
 function instant(value: Value): number | undefined {
   const date = asDate(value);
@@ -43,7 +58,28 @@ function keysOf(call: Call, list: List, key?: Expression): SortKeys {
   );
 }
 
-const sorted = (call: Call, list: List, key?: Expression): Value => sortedBy(list, keysOf(call, list, key));
+function sortedInCulture(
+  call: Call,
+  list: List,
+  key: Expression | undefined,
+  name: string | null | undefined,
+  descending: boolean,
+): Value {
+  call.run.spend(list.length * COLLATION_STEPS);
+  const keys = list.map((element) => (key ? key(element) : released(element, call.run)));
+  return inCultureOrder(list, keys, cultureArgument(call, name, call.run.options.culture), descending);
+}
+
+function sorted(call: Call, list: List, key: Expression | undefined, culture?: string | null): Value {
+  if (culture === undefined) return sortedBy(list, keysOf(call, list, key));
+  return sortedInCulture(call, list, key, culture, false);
+}
+
+function top({ run }: Call, list: List, count: number, other?: Expression): Value {
+  const first = list.slice(0, wholeNumber(count, 'count', 0));
+  run.spend(list.length);
+  return other && list.length > count ? [...first, other(list.slice(count))] : first;
+}
 
 const extreme =
   (largest: boolean) =>
@@ -59,18 +95,36 @@ export const ORDERING_FUNCTIONS: readonly FunctionRecord[] = [
   {
     name: 'sort',
     standard: true,
-    parameters: [ELEMENTS],
-    help: 'Numbers, texts or dates in rising order. Text is ordered by character code, so capitals come first.',
-    examples: [example('sort(`[3, 1, 2]`)', [1, 2, 3])],
-    body: sorted,
+    parameters: [ELEMENTS, SORTING_CULTURE],
+    help: "Numbers, texts or dates in rising order. Text is ordered by character code, so capitals come first. With a culture it is in that culture's order, numbers stand before text, and blanks come last.",
+    examples: [
+      example('sort(`[3, 1, 2]`)', [1, 2, 3]),
+      example("sort(['Zoe', 'Åse', 'ann'], 'da-DK')", ['ann', 'Zoe', 'Åse']),
+    ],
+    body: (call, list: List, culture?: string | null) => sorted(call, list, undefined, culture),
   },
   {
     name: 'sort_by',
     standard: true,
-    parameters: [ELEMENTS, expression('key')],
-    help: 'The elements in rising order of a key. Equal ones keep their order.',
+    parameters: [ELEMENTS, expression('key'), SORTING_CULTURE],
+    help: 'The elements in rising order of a key. Equal ones keep their order. A culture works as in `sort`.',
     examples: [example('sort_by(@, &age)[*].name', ['Ann', 'Bo'], PEOPLE)],
     body: sorted,
+  },
+  {
+    name: 'sort_by_descending',
+    parameters: [ELEMENTS, expression('key'), CULTURE],
+    help: "The elements in falling order of a key, in a culture's order (the template's unless given). Equal ones keep their order, and blanks come last.",
+    examples: [example('sort_by_descending(@, &age)[*].name', ['Bo', 'Ann'], PEOPLE)],
+    body: (call, list: List, key: Expression, culture?: string | null) =>
+      sortedInCulture(call, list, key, culture, true),
+  },
+  {
+    name: 'top',
+    parameters: [ELEMENTS, takes('count', 'number'), expression('other', { optional: true, keeps: 'value' })],
+    help: 'The first elements. If any are left over, `other` makes one more element from the list of them.',
+    examples: [example('top([9, 5, 2, 1], 2, &sum(@))', [9, 5, 3])],
+    body: top,
   },
   {
     name: 'max',

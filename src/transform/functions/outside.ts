@@ -1,29 +1,8 @@
 import type { Json } from '../../diagnostics/json';
-import { didYouMean, nearest } from '../../diagnostics/suggest';
-import { equal, identityOf, toJson } from '../runtime/deep';
+import { identityOf, toJson } from '../runtime/deep';
 import { Failure, type Run } from '../runtime/run';
-import { isFields, type Value } from '../runtime/values';
-import { example, takes, type Call, type FunctionRecord } from './record';
-
-function lookUp({ run, warn }: Call, name: string, column: string, value: Value): Value {
-  const sources = run.options.dataSources ?? {};
-  if (!Object.hasOwn(sources, name))
-    throw new Failure(
-      'invalid-value',
-      `There is no data source "${name}".${didYouMean(nearest(name, Object.keys(sources)))}`,
-      0,
-    );
-  const rows = sources[name]!;
-  const has = (row: Value): boolean => isFields(row) && Object.hasOwn(row, column);
-  const found = rows.findIndex((row) => isFields(row) && has(row) && equal(row[column]!, value, run));
-  run.spend(found < 0 ? rows.length : found);
-  if (isFields(rows[0]) && found < 0 && !rows.some(has))
-    warn(
-      'unknown-key',
-      `datasource: "${name}" has no column "${column}".${didYouMean(nearest(column, Object.keys(rows[0])))}`,
-    );
-  return rows[found] ?? null;
-}
+import type { Value } from '../runtime/values';
+import { example, takes, type FunctionRecord } from './record';
 
 function ask(run: Run, label: string, payload: Value, call: ((payload: Json) => Promise<Json>) | undefined): Value {
   if (!call)
@@ -33,17 +12,6 @@ function ask(run: Run, label: string, payload: Value, call: ((payload: Json) => 
 }
 
 export const OUTSIDE_FUNCTIONS: readonly FunctionRecord[] = [
-  {
-    name: 'datasource',
-    parameters: [takes('name', 'string'), takes('column', 'string'), takes('value')],
-    help: "The first row of one of the template's data sources that has this value in this column, or null.",
-    examples: [
-      example("datasource('Currencies', 'code', 'DKK').culture", 'da-DK', undefined, {
-        dataSources: { Currencies: [{ code: 'DKK', culture: 'da-DK' }] },
-      }),
-    ],
-    body: lookUp,
-  },
   {
     name: 'service',
     parameters: [takes('name', 'string'), takes('operation', 'string'), takes('payload', [], { optional: true })],

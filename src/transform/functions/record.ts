@@ -36,6 +36,10 @@ export interface Example {
 export interface Call {
   readonly run: Run;
   readonly standard: boolean;
+  /** The author expects that the call may give null, as before `||`. */
+  readonly guarded: boolean;
+  /** Set where the call may run many times and its expressions are steady. It is a place for `run.memory`. */
+  readonly site: object | undefined;
   warn(code: DiagnosticCode, cause: string): void;
 }
 

@@ -64,3 +64,7 @@ export function asDate(value: unknown): DateTime | undefined {
   const fields = [year, month, day, hour, minute, second, fraction.slice(0, 3).padEnd(3, '0')].map(Number);
   return dateOf(fields, zone === undefined ? undefined : readOffset(zone));
 }
+
+/** Such as `2026-03-31`, with no time of day. */
+export const isDayText = (value: unknown): value is string =>
+  typeof value === 'string' && /^\d{4}-\d\d-\d\d$/.test(value);

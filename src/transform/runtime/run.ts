@@ -27,6 +27,9 @@ export interface Origin {
   readonly at: Extent;
 }
 
+/** Steps that stand for the time a failure takes. */
+export const FAILURE_STEPS = 200;
+
 /** Thrown by a function that cannot give a result. It is no Error, since a stack trace for each bad row is costly. */
 export class Failure {
   constructor(
@@ -34,6 +37,8 @@ export class Failure {
     readonly cause: string,
     /** The index of the argument at fault. */
     readonly argument?: number,
+    /** The cause for a calculation's author, who may never have seen the function, given the argument's text. */
+    readonly plainly?: (argument: string) => string,
   ) {}
 }
 
@@ -55,8 +60,14 @@ export class Run {
   readonly found: Uint8Array;
   /** For each key that the transform reads, the first object or list that lacked it. */
   readonly lacking: (Fields | List | undefined)[] = [];
-  private steps: number;
+  /** In a calculation on data that is a list: the keys that the list answers to, as the root. */
+  rootFields: Fields | undefined;
+  /** In a calculation for each row: says which row is being worked on. */
+  row: (() => string | undefined) | undefined;
+  /** How many are left. */
+  steps: number;
   private seed: number;
+  private readonly memories = new Map<object, unknown>();
   private readonly reports = new Map<Origin, { mistake: Mistake; count: number }>();
 
   constructor(
@@ -73,6 +84,13 @@ export class Run {
 
   spend(steps: number): void {
     if ((this.steps -= steps) < 0) throw new LimitPassed('transformSteps');
+  }
+
+  /** What a place keeps through this run. `start` makes it, the first time. */
+  memory<Memory>(place: object, start: () => Memory): Memory {
+    let memory = this.memories.get(place) as Memory | undefined;
+    if (memory === undefined) this.memories.set(place, (memory = start()));
+    return memory;
   }
 
   /** To call before making a list of this length. An element takes eight times the memory of a character. */
@@ -99,7 +117,7 @@ export class Run {
     const earlier = this.reports.get(place);
     if (earlier && earlier.mistake.severity === mistake.severity) earlier.count++;
     else if (earlier?.mistake.severity === 'warning' || !earlier)
-      this.reports.set(place, { mistake: { ...mistake, at: mistake.at ?? place.at }, count: 1 });
+      this.reports.set(place, { mistake: { ...mistake, at: mistake.at ?? place.at, row: this.row?.() }, count: 1 });
   }
 
   diagnostics(): Diagnostic[] {

@@ -59,6 +59,11 @@ export function isTrue(value: Value): boolean {
   return value instanceof Date;
 }
 
+/** What an empty cell can be read as. */
+export function isBlank(value: Value): boolean {
+  return value === null || (typeof value === 'string' && value.trim() === '');
+}
+
 /** Plain assignment to `__proto__` would change the object's prototype. */
 export function setField(fields: Record<string, Value>, key: string, value: Value): void {
   if (key !== '__proto__') fields[key] = value;

@@ -6,8 +6,17 @@ import { Failure, LimitPassed, type Evaluate } from './run';
 /** Thrown through an evaluation that needs an answer which has not come yet. */
 export const WAITING = Symbol('waiting');
 
+/** A library that only some functions need. It is loaded once, when the first of them is called. */
+export class Library<Module> {
+  module: Module | undefined;
+  constructor(
+    readonly label: string,
+    readonly load: () => Promise<Module>,
+  ) {}
+}
+
 /**
- * What lies outside a transform: the clock, chance, and the answers of `service` and `template`.
+ * What lies outside a transform: the clock, chance, libraries, and the answers of `service` and `template`.
  * Evaluation is synchronous. A pass that meets open questions stops, they are answered, and the pass is repeated.
  */
 export class World {
@@ -43,6 +52,15 @@ export class World {
     });
     if (this.answers.size + this.questions.size > this.limits.transformCalls) throw new LimitPassed('transformCalls');
     throw WAITING;
+  }
+
+  use<Module>(library: Library<Module>): Module {
+    if (library.module === undefined)
+      this.ask(library.label, `Loading ${library.label}`, async () => {
+        library.module = await library.load();
+        return true;
+      });
+    return library.module!;
   }
 
   async answerQuestions(): Promise<void> {

@@ -6,9 +6,10 @@ import type { Extent } from './tree';
 // prettier-ignore
 const SIGNS = [
   '[]', '[?', '||', '&&', '==', '!=', '<=', '>=', '@@',
-  '.', '*', ',', ':', '[', ']', '{', '}', '(', ')', '|', '&', '!', '<', '>', '@', '$',
+  '.', '*', ',', ':', '[', ']', '{', '}', '(', ')', '|', '&', '!', '<', '>', '@', '$', '+', '-', '/',
 ] as const;
 type Sign = (typeof SIGNS)[number];
+const DIALECT_SIGNS: readonly Sign[] = ['@@', '$', '+', '-', '/'];
 
 /** `name` is a bare key, `quoted` a key in double quotes, `custom` is `#name`, `text` is in single quotes. */
 export type TokenKind =
@@ -37,11 +38,12 @@ const SLIPS: readonly (readonly [string, Sign])[] = [
   ['=<', '<='],
   [';', ','],
 ];
-const ARITHMETIC: Readonly<Record<string, string>> = { '+': 'add', '-': 'subtract', '*': 'multiply', '/': 'divide' };
-
-export function arithmeticHint(sign: string): string | undefined {
-  return ARITHMETIC[sign] && `A transform has no "${sign}" between values. Write ${ARITHMETIC[sign]}(a, b).`;
-}
+const TYPESET_SIGNS: Readonly<Record<string, Sign>> = { '×': '*', '÷': '/', '−': '-' };
+/** After one of these, `-1` takes 1 away and is no negative number. */
+// prettier-ignore
+const OPERAND_ENDS: readonly TokenKind[] = [
+  'name', 'quoted', 'custom', 'text', 'literal', 'number', ')', ']', '}', '[]', '@', '@@', '$',
+];
 
 function match(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
@@ -90,18 +92,24 @@ function readQuoted(source: string, start: number, standard: boolean): Reading {
   return { kind, length, cause: `Backticks hold JSON, such as a number. For text, write ${fix}.`, fix };
 }
 
-function readToken(source: string, at: number, standard: boolean): Reading {
+function readToken(source: string, at: number, standard: boolean, afterOperand: boolean): Reading {
   const name = match(standard ? STANDARD_NAME : NAME, source, at)?.[0];
   if (name) return { kind: name[0] === '#' ? 'custom' : 'name', length: name.length, value: name.replace('#', '') };
   if ('\'"`'.includes(source[at]!)) return readQuoted(source, at, standard);
+  if (!standard && afterOperand && source[at] === '-') return { kind: '-', length: 1 };
   const number = match(NUMBER, source, at)?.[0];
   if (number) return { kind: 'number', length: number.length, value: Number(number) };
   const comment = !standard && match(COMMENT, source, at)?.[0];
   if (comment) return { kind: 'comment', length: comment.length };
 
   const starts = (text: string): boolean => source.startsWith(text, at);
+  if (starts('/*')) {
+    const close = source.indexOf('*/', at + 2);
+    const cause = 'A comment starts with // and runs to the end of its line.';
+    return { kind: 'comment', length: (close < 0 ? source.length : close + 2) - at, cause };
+  }
   const slip = SLIPS.find(([wrong]) => starts(wrong));
-  const sign = SIGNS.find((each) => starts(each) && !(standard && (each === '@@' || each === '$')));
+  const sign = SIGNS.find((each) => starts(each) && !(standard && DIALECT_SIGNS.includes(each)));
   if (sign && !slip) return { kind: sign, length: sign.length };
   if (slip || starts('=')) {
     const [wrong, fix] = slip ?? (['=', '=='] as const);
@@ -112,23 +120,20 @@ function readToken(source: string, at: number, standard: boolean): Reading {
     const fix = textExpression(curly[1]!);
     return { kind: 'text', length: curly[0].length, value: '', cause: `Text needs straight quotes: ${fix}.`, fix };
   }
-  if (starts('/*')) {
-    const close = source.indexOf('*/', at + 2);
-    const cause = 'A comment starts with // and runs to the end of its line.';
-    return { kind: 'comment', length: (close < 0 ? source.length : close + 2) - at, cause };
-  }
   const character = String.fromCodePoint(source.codePointAt(at)!);
+  if (!standard && TYPESET_SIGNS[character]) return { kind: TYPESET_SIGNS[character], length: 1 };
   const quoting = character === '-' ? ' A key with a hyphen needs double quotes.' : '';
-  const cause = (arithmeticHint(character) ?? `"${character}" has no meaning here.`) + quoting;
-  return { kind: 'unknown', length: character.length, cause };
+  return { kind: 'unknown', length: character.length, cause: `"${character}" has no meaning here.${quoting}` };
 }
 
 /** Every token of any text, comments included, then one of kind `end`. */
 export function tokenize(source: string, standard: boolean): Token[] {
   const tokens: Token[] = [];
   let start = match(SPACE, source, 0)![0].length;
+  let afterOperand = false;
   while (start < source.length) {
-    const { kind, length, value = null, cause, fix } = readToken(source, start, standard);
+    const { kind, length, value = null, cause, fix } = readToken(source, start, standard, afterOperand);
+    if (kind !== 'comment') afterOperand = OPERAND_ENDS.includes(kind);
     const end = start + length;
     const mistake: Mistake | undefined = cause ? { at: { start, end }, code: 'syntax', cause, fix } : undefined;
     tokens.push({ kind, start, end, value, mistake });

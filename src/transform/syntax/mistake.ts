@@ -1,11 +1,19 @@
 import type { DiagnosticCode } from '../../diagnostics/codes';
-import { diagnostic, spanOf, type Diagnostic, type Severity } from '../../diagnostics/diagnostic';
+import {
+  diagnostic,
+  spanOf,
+  type Diagnostic,
+  type Location,
+  type Severity,
+  type Span,
+} from '../../diagnostics/diagnostic';
 import type { Extent } from './tree';
 
-/** A transform's text, or the body of the custom function with this name. */
+/** A transform's text, the body of the custom function with this name, or the expression of this calculation. */
 export interface Source {
   readonly text: string;
   readonly function?: string;
+  readonly calculation?: { readonly name: string; readonly id: string };
 }
 
 export interface Mistake {
@@ -15,18 +23,24 @@ export interface Mistake {
   /** Text that corrects the mistake when it replaces `at`. */
   readonly fix?: string;
   readonly severity?: Severity;
+  /** In a calculation for each row: the first row that it happened in, such as `row 3 of lines`. */
+  readonly row?: string;
 }
 
 /** More than this many from one text are noise. */
 export const MOST_MISTAKES = 100;
 
-export function toDiagnostic(source: Source, { at, code, cause, fix, severity = 'error' }: Mistake): Diagnostic {
-  const span = spanOf(source.text, at.start, at.end);
-  const owner = source.function === undefined ? 'Transform' : `Function #${source.function}`;
-  const location = {
-    place: `${owner}, line ${span.line}, column ${span.column}`,
-    span,
-    ...(source.function !== undefined && { function: source.function }),
-  };
+function locationOf({ calculation, function: name }: Source, span: Span, row: string | undefined): Location {
+  if (calculation) {
+    const place = `Calculation "${calculation.name}"`;
+    return { place: row ? `${place}, ${row}` : place, span, calculation: calculation.id };
+  }
+  const position = `line ${span.line}, column ${span.column}`;
+  if (name === undefined) return { place: `Transform, ${position}`, span };
+  return { place: `Function #${name}, ${position}`, span, function: name };
+}
+
+export function toDiagnostic(source: Source, { at, code, cause, fix, severity = 'error', row }: Mistake): Diagnostic {
+  const location = locationOf(source, spanOf(source.text, at.start, at.end), row);
   return diagnostic(severity, code, location, cause, fix === undefined ? undefined : { kind: 'text', text: fix });
 }

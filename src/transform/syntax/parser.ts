@@ -3,7 +3,7 @@ import type { Token, TokenKind } from './lexer';
 import { MOST_MISTAKES, type Mistake } from './mistake';
 import { keyExpression } from './spelling';
 import { TokenStream } from './token-stream';
-import type { Entry, Extent, Name, Node } from './tree';
+import type { Entry, Extent, Name, Node, Operator } from './tree';
 
 interface ParseOptions {
   readonly standard: boolean;
@@ -18,6 +18,8 @@ interface Parsed {
 }
 
 const COMPARE = 5;
+const SUM = 6;
+const PRODUCT = 7;
 const FLATTEN = 9;
 const STAR = 20;
 const FILTER = 21;
@@ -28,8 +30,18 @@ const NOT = 45;
 const POWER: Partial<Record<TokenKind, number>> = {
   '|': 1, '||': 2, '&&': 3,
   '==': COMPARE, '!=': COMPARE, '<': COMPARE, '<=': COMPARE, '>': COMPARE, '>=': COMPARE,
+  '+': SUM, '-': SUM, '*': PRODUCT, '/': PRODUCT,
   '[]': FLATTEN, '[?': FILTER, '.': DOT, '[': 55,
 };
+
+// prettier-ignore
+const VALUE_STARTS: readonly TokenKind[] = [
+  'name', 'quoted', 'custom', 'text', 'literal', 'number', '@', '@@', '$', '*', '!', '&', '(', '{', '+', '-',
+];
+/** After `[1`, one of these shows that the brackets make a list and hold no position. */
+const LIST_SIGNS: readonly TokenKind[] = [',', '+', '-', '*', '/'];
+
+const isOperator = (kind: TokenKind): kind is Operator => POWER[kind] === SUM || POWER[kind] === PRODUCT;
 
 class TooDeep {
   constructor(readonly at: Extent) {}
@@ -65,15 +77,20 @@ class Parser {
     this.descend();
     let left = first ?? this.prefix();
     for (;;) {
-      if (power < (POWER[tokens.peek().kind] ?? 0)) left = this.infix(left);
+      if (power < this.powerOf(tokens.peek().kind)) left = this.infix(left);
       else if (power === 0 && tokens.strayOperator()) {
-        const right = tokens.next().kind === 'number' ? this.missing() : this.expression(COMPARE);
+        tokens.next();
+        const right = this.expression(COMPARE);
         left = { kind: 'or', left, right, ...this.from(left) };
       } else break;
       this.descend();
     }
     this.depth = depth;
     return left;
+  }
+
+  private powerOf(kind: TokenKind): number {
+    return this.options.standard && isOperator(kind) ? 0 : (POWER[kind] ?? 0);
   }
 
   private from({ start }: Extent): Extent {
@@ -88,8 +105,7 @@ class Parser {
   private prefix(): Node {
     const { tokens } = this;
     if (tokens.at('[', '[]', '[?')) return this.bracket(undefined);
-    if (!tokens.at('name', 'quoted', 'custom', 'text', 'literal', 'number', '@', '@@', '$', '*', '!', '&', '(', '{'))
-      return this.missing('a value');
+    if (!tokens.at(...VALUE_STARTS)) return this.missing('a value');
     const token = tokens.next();
     const at = this.from(token);
     switch (token.kind) {
@@ -101,7 +117,7 @@ class Parser {
         return { kind: 'field', name: String(token.value), quoted: token.kind === 'quoted', ...at };
       case 'number': {
         const fix = `\`${String(token.value)}\``;
-        tokens.report(token, `A number needs backticks: ${fix}.`, fix);
+        if (this.options.standard) tokens.report(token, `A number needs backticks: ${fix}.`, fix);
         return { kind: 'literal', value: token.value, ...at };
       }
       case '@':
@@ -118,6 +134,10 @@ class Parser {
       case '!':
         // Plain JMESPath reads !a.b as (!a).b, which is always null.
         return { kind: 'not', operand: this.expression(this.options.standard ? NOT : COMPARE), ...this.from(token) };
+      case '-':
+        return { kind: 'negative', operand: this.expression(PRODUCT), ...this.from(token) };
+      case '+':
+        return { kind: 'group', operand: this.expression(PRODUCT), ...this.from(token) };
       case '&':
         return { kind: 'reference', operand: this.expression(), ...this.from(token) };
       case '(':
@@ -136,6 +156,7 @@ class Parser {
     if (kind === '.') return chain(left, this.afterDot(DOT));
     const right = this.expression(POWER[kind]);
     if (kind === '|') return chain(left, right);
+    if (isOperator(kind)) return { kind: 'arithmetic', operator: kind, left, right, ...this.from(left) };
     if (kind === '||' || kind === '&&') return { kind: kind === '||' ? 'or' : 'and', left, right, ...this.from(left) };
     return { kind: 'compare', comparator: kind as '==', left, right, ...this.from(left) };
   }
@@ -176,7 +197,8 @@ class Parser {
       tokens.next();
       return this.projection(source, STAR);
     }
-    if (tokens.at(':') || (tokens.at('number') && tokens.peek(1).kind !== ',')) return this.position(left, opener);
+    if (tokens.at(':') || (tokens.at('number') && !LIST_SIGNS.includes(tokens.peek(1).kind)))
+      return this.position(left, opener);
     if (!left) return this.list(opener);
     tokens.report(opener, 'After a value, brackets hold a position, * or a ?condition. To make a list, write ".[".');
     return this.projection(source, FILTER, this.list(opener));

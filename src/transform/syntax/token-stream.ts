@@ -1,4 +1,4 @@
-import { arithmeticHint, tokenize, type Token, type TokenKind } from './lexer';
+import { tokenize, type Token, type TokenKind } from './lexer';
 import type { Mistake } from './mistake';
 import type { Extent } from './tree';
 
@@ -69,10 +69,8 @@ export class TokenStream {
     const text = this.textOf(token);
     const word = token.kind === 'name' && this.peek(1).kind !== ':' && Object.hasOwn(WORDS, text.toLowerCase());
     const sign = word ? WORDS[text.toLowerCase()] : undefined;
-    const hint = token.kind === '*' || token.kind === 'number' ? arithmeticHint(text[0]!) : undefined;
     if (sign) this.report(token, `Write "${sign}" in place of "${text}".`, sign);
-    else if (hint) this.report(token, hint);
-    return !!sign || !!hint || token.kind === 'unknown' || this.spacedKey();
+    return !!sign || token.kind === 'unknown' || this.spacedKey();
   }
 
   /** Reports two names with only a space between them, as in `Unit price`. */

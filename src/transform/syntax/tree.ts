@@ -9,7 +9,8 @@ export interface Name extends Extent {
   readonly text: string;
 }
 
-type Comparator = '==' | '!=' | '<' | '<=' | '>' | '>=';
+export type Comparator = '==' | '!=' | '<' | '<=' | '>' | '>=';
+export type Operator = '+' | '-' | '*' | '/';
 
 export interface Entry {
   readonly key: Name;
@@ -30,6 +31,8 @@ type Shape =
   | { readonly kind: 'chain'; readonly left: Node; readonly right: Node }
   | { readonly kind: 'or' | 'and'; readonly left: Node; readonly right: Node }
   | { readonly kind: 'compare'; readonly comparator: Comparator; readonly left: Node; readonly right: Node }
+  | { readonly kind: 'arithmetic'; readonly operator: Operator; readonly left: Node; readonly right: Node }
+  | { readonly kind: 'negative'; readonly operand: Node }
   /** `reference` is `&operand`, and `group` is `(operand)`. */
   | { readonly kind: 'not' | 'reference' | 'group'; readonly operand: Node }
   | { readonly kind: 'projection'; readonly source: Node; readonly condition?: Node; readonly body?: Node }

@@ -1,0 +1,35 @@
+import { listedRoot } from '../bindings/listed-root';
+import { hasErrors } from '../diagnostics/diagnostic';
+import { isArray, type Json } from '../diagnostics/json';
+import type { TransformOptions, TransformResult } from '../transform/options';
+import { withDefaults } from './project/defaults';
+import type { Project } from './project/project';
+
+async function transformed(
+  source: string | undefined,
+  input: unknown,
+  options: TransformOptions,
+): Promise<TransformResult> {
+  if (!source?.trim()) return { value: input as Json, diagnostics: [] };
+  const { transform } = await import('../transform/index.js');
+  return transform(source, input, options);
+}
+
+/** The data as the bindings see it: through the transform, the defaults and the calculations, in that order. */
+export async function prepare(
+  input: unknown,
+  { transform, defaults, calculations = [] }: Project,
+  options: TransformOptions,
+): Promise<TransformResult> {
+  const { value, diagnostics } = await transformed(transform, input, options);
+  const data = withDefaults(value, defaults);
+  if (calculations.length === 0) return { value: data, diagnostics };
+  const { calculate } = await import('../transform/calculations/calculate.js');
+  const calculated = await calculate(data, calculations, options);
+  // Without the transform's result, every calculation would only repeat that something is missing.
+  const echoes = value === null && hasErrors(diagnostics);
+  return {
+    value: isArray(data) ? listedRoot(calculated.value) : calculated.value,
+    diagnostics: echoes ? diagnostics : [...diagnostics, ...calculated.diagnostics],
+  };
+}
