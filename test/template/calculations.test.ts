@@ -1,7 +1,7 @@
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import jsQR from 'jsqr';
 import { loadTemplate } from '../../src/node';
-import { generate } from '../../src/node/output/generate';
+import { workspace } from '../support/command';
 import { textParts } from '../support/package';
 import { pictureBytes } from '../support/pictures';
 import { deck } from '../support/pptx/deck';
@@ -14,6 +14,8 @@ const LINES = [
 ];
 const AMOUNT = { name: 'Amount', in: 'rows[*]', expression: 'quantity * price' };
 const TOTAL = { name: 'Total', expression: 'sum(rows[*].Amount)' };
+
+const { write, run, path } = workspace();
 
 const templateOf = async (lines: string[], project: object) =>
   (await loadTemplate(deck([[textBox(lines)]]))).withProject(project);
@@ -61,9 +63,10 @@ test('a QR code on a drawn page decodes to its text', async () => {
   const template = await (
     await loadTemplate(file)
   ).withProject({ calculations: [{ name: 'Code', expression: 'qr_code(address)' }] });
-  const { files, diagnostics } = await generate(template, { address }, { type: 'png' });
-  expect(diagnostics).toEqual([]);
-  const page = await loadImage(Buffer.from(files[0].bytes));
+  write('code.pptx', template.bytes);
+  write('code.json', JSON.stringify({ address }));
+  expect(run('render code.pptx code.json -o code.png --strict').status).toBe(0);
+  const page = await loadImage(path('code.png'));
   const context = createCanvas(page.width, page.height).getContext('2d');
   context.drawImage(page, 0, 0);
   const pixels = new Uint8ClampedArray(context.getImageData(0, 0, page.width, page.height).data);

@@ -4,7 +4,7 @@ import type { Edit } from '../../bindings/target';
 import { type DataPath, type KeyUse, type Scopes, withParameter } from './scopes';
 
 /** `rewrite` gets each key as it is written and its way from the root, and gives its new form, if any. */
-function rewriteKeys(
+export function rewriteKeys(
   scopes: Scopes,
   rewrite: (written: KeyPath, path: DataPath, use: KeyUse) => KeyPath | undefined,
 ): Edit[] {

@@ -22,12 +22,17 @@ function fieldsAlong(node: Node | undefined): NodeOf<'field'>[] | undefined {
   return before && after && [...before, ...after];
 }
 
+/** The keys that an `in` spells out. */
+export function fieldsOfHome(text: string): NodeOf<'field'>[] | undefined {
+  const { root, mistakes } = parse(text, { standard: false, limits: DEFAULT_LIMITS });
+  return mistakes.length === 0 ? fieldsAlong(root) : undefined;
+}
+
 /** Where a calculation puts its key. Undefined where its `in` is more than a path. */
 export function homeOf(calculation: Pick<Calculation, 'in'>): Path | undefined {
   const text = calculation.in?.trim();
   if (!text) return [];
-  const { root, mistakes } = parse(text, { standard: false, limits: DEFAULT_LIMITS });
-  const names = mistakes.length === 0 ? fieldsAlong(root)?.map(({ name }) => name) : undefined;
+  const names = fieldsOfHome(text)?.map(({ name }) => name);
   return names && /^@?\[/.test(text) ? [LIST_ROOT, ...names] : names;
 }
 

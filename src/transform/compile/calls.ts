@@ -24,6 +24,8 @@ type CallNode = NodeOf<'call'>;
 const CUSTOM_CALL_STEPS = 20;
 /** Functions that authors use where a key may be absent. */
 const TOLERANT = ['not_null', 'safe_not_null'];
+/** Functions that wait for an answer from elsewhere. */
+export const CALLING_OUT = ['service', 'template'];
 /** Functions that only ask whether their first argument is there. */
 const TESTING = ['if', 'has_value', 'type'];
 
@@ -44,6 +46,10 @@ export function compileCall(node: CallNode, compiler: Compiler): Evaluate {
   if (fault) {
     const cause = `${signatureOf(node.custom ? `#${name}` : name, parameters)} ${fault}`;
     return rejectCall(node, compiler, parameters, { at: node, code: 'invalid-arity', cause });
+  }
+  if (record && program.source.calculation && CALLING_OUT.includes(name)) {
+    const cause = `A calculation cannot call ${name}(). Call it in the transform, and calculate with its answer.`;
+    return rejectCall(node, compiler, parameters, { at: node.name, code: 'call-failed', cause });
   }
   if (!record) return compileCustomCall(node, parameters, compiler);
   if (TESTING.includes(name)) compiler.tested.add(node.args[0]!);

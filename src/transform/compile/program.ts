@@ -9,6 +9,7 @@ import { WAITING, type World } from '../runtime/world';
 import { MOST_MISTAKES, toDiagnostic, type Mistake, type Source } from '../syntax/mistake';
 import { parse } from '../syntax/parser';
 import { nodesOf, type Node } from '../syntax/tree';
+import { CALLING_OUT } from './calls';
 import { Compiler } from './compiler';
 import { reportSlips, type KeyUse } from './keys';
 
@@ -62,7 +63,7 @@ export class Program {
         else if (Object.hasOwn(this.functions, name) && !this.bodies.has(name)) roots.push(this.readBody(name, limits));
       }
     this.tracksParents = called.has('parent');
-    this.waits = called.has('service') || called.has('template');
+    this.waits = CALLING_OUT.some((name) => called.has(name));
 
     this.evaluate = new Compiler(this, source).plain(this.root);
     for (const [name, body] of this.bodies) {
