@@ -2,7 +2,7 @@ import type { Draft } from '../ooxml/package/draft';
 import type { Package } from '../ooxml/package/package';
 import type { Register } from './register';
 import type { Scope } from './scope';
-import type { Edit, Target } from './target';
+import type { DeleteEdit, Edit, Target } from './target';
 
 /** A template, parsed once. */
 export interface CompiledDocument {
@@ -10,8 +10,10 @@ export interface CompiledDocument {
   targets(): Target[];
   /** Writes the generated document. It keeps no state between calls. Not called when there are no bindings. */
   render(draft: Draft, scope: Scope): void;
-  /** Writes the template with one change. Throws `invalid-edit` when the change cannot be made there. */
-  edit(draft: Draft, edit: Edit): void;
+  /** Writes the template with edits that all address it as it is. Throws `invalid-edit` when one cannot be made. */
+  edit(draft: Draft, edits: readonly Exclude<Edit, DeleteEdit>[]): void;
+  /** As `edit`, for deletions, which may overlap. */
+  delete(draft: Draft, edits: readonly DeleteEdit[]): void;
 }
 
 /** What each format's `index.ts` exports. */

@@ -54,24 +54,46 @@ export interface Target {
   readonly address: Address;
 }
 
+/** Offsets in a target's `text`. */
+export interface TextRange {
+  readonly start: number;
+  readonly end: number;
+}
+
 export interface BindEdit {
   readonly action: 'bind';
   readonly target: string;
   /** The last of a run of siblings (slides, paragraphs, rows) that starts at `target`. */
   readonly through?: string;
-  /** Offsets in a text target. A value replaces the stretch and a wrapper surrounds it. Default: all of it. */
-  readonly range?: { readonly start: number; readonly end: number };
+  /** A value replaces the stretch and a wrapper surrounds it. Default: all of the text. */
+  readonly range?: TextRange;
   /** On a sheet, such as `A2:D2`. */
   readonly cells?: string;
   readonly carrier: Carrier;
   readonly binding: Binding;
 }
 
-export type Edit =
-  | BindEdit
+/** Puts plain text in place of a stretch of a paragraph, of a sheet's header or of one cell. Empty text deletes it. */
+export interface TextEdit extends Pick<BindEdit, 'target' | 'range' | 'cells'> {
+  readonly action: 'replaceText';
+  readonly text: string;
+}
+
+/** Deletes slides, paragraphs or rows with all that they hold. On a sheet, what lies below the cells moves up. */
+export interface DeleteEdit extends Pick<BindEdit, 'target' | 'through' | 'cells'> {
+  readonly action: 'delete';
+}
+
+/** An edit of a binding that is there. */
+export type BindingEdit =
   | { readonly action: 'change'; readonly id: string; readonly binding: Binding }
   | { readonly action: 'remove'; readonly id: string }
   /** Adds the closer that a wrapping binding lacks. */
-  | { readonly action: 'close'; readonly id: string }
-  /** Turns the bindings held in slide and shape tags into section names and alt text. */
-  | { readonly action: 'realise' };
+  | { readonly action: 'close'; readonly id: string };
+
+/** Turns the bindings held in slide and shape tags into section names and alt text. */
+export interface RealiseEdit {
+  readonly action: 'realise';
+}
+
+export type Edit = BindEdit | TextEdit | DeleteEdit | BindingEdit | RealiseEdit;

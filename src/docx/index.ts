@@ -6,6 +6,7 @@ import { compileElement } from './compile/elements';
 import { Definitions } from './definitions';
 import { WordDocument } from './document';
 import { editDocument } from './edit';
+import { deleteFromDocument } from './edit/delete';
 import { renderDocument } from './output/render-document';
 
 export async function compile(file: Package, register: Register): Promise<CompiledDocument> {
@@ -14,6 +15,7 @@ export async function compile(file: Package, register: Register): Promise<Compil
   return {
     targets: () => [...document.survey.targets.values()],
     render: (draft, scope) => renderDocument(document, draft, scope),
-    edit: (draft, edit) => editDocument(document, draft, edit),
+    edit: (draft, edits) => editDocument(document, draft, edits),
+    delete: (draft, edits) => deleteFromDocument(document, draft, edits),
   };
 }

@@ -34,31 +34,3 @@ export function outermost(parent: XmlElement, ...names: string[]): XmlElement[] 
   });
   return found;
 }
-
-/** A stretch of a paragraph's text, and the child of a run that holds it. */
-export interface TextPiece {
-  readonly element: XmlElement;
-  readonly text: string;
-  readonly start: number;
-}
-
-const CHARACTERS: Readonly<Record<string, string>> = { 'w:tab': '\t', 'w:br': '\n', 'w:cr': '\n' };
-
-/** Without what is deleted, and without the text boxes that are anchored in the paragraph. */
-export function textPieces(paragraph: XmlElement): TextPiece[] {
-  const pieces: TextPiece[] = [];
-  let start = 0;
-  paragraph.walk((element) => {
-    if (element.name !== 'w:r') return !isProperties(element) && !['w:del', 'w:moveFrom'].includes(element.name);
-    for (const child of element.children) {
-      const text = child.name === 'w:t' ? child.text : CHARACTERS[child.name];
-      if (!text) continue;
-      pieces.push({ element: child, text, start });
-      start += text.length;
-    }
-    return false;
-  });
-  return pieces;
-}
-
-export const joined = (pieces: readonly TextPiece[]): string => pieces.map(({ text }) => text).join('');

@@ -5,6 +5,7 @@ import type { Package } from '../ooxml/package/package';
 import { Deck } from './deck/deck';
 import { renderDeck } from './deck/render-deck';
 import { editDeck } from './edit';
+import { deleteFromDeck } from './edit/delete';
 import { DeckSurvey } from './survey';
 
 export async function compile(file: Package, register: Register): Promise<CompiledDocument> {
@@ -13,6 +14,7 @@ export async function compile(file: Package, register: Register): Promise<Compil
   return {
     targets: () => deck.survey.targets,
     render: (draft, scope) => renderDeck(deck, draft, scope),
-    edit: (draft, edit) => editDeck(deck, draft, edit),
+    edit: (draft, edits) => editDeck(deck, draft, edits),
+    delete: (draft, edits) => deleteFromDeck(deck, draft, edits),
   };
 }

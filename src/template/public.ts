@@ -3,6 +3,7 @@ export { BinderyError } from '../diagnostics/error';
 export { transform } from '../transform';
 
 export type { FoundBinding } from '../bindings/binding';
+export type { Edit, Target } from '../bindings/target';
 export type { Diagnostic } from '../diagnostics/diagnostic';
 export type { Limits } from '../diagnostics/limits';
 export type { Calculation, CustomFunction, TransformOptions, TransformResult } from '../transform/options';

@@ -1,5 +1,5 @@
 import type { Format, FoundBinding } from '../bindings/binding';
-import type { Edit, Target } from '../bindings/target';
+import type { Target } from '../bindings/target';
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic';
 import { BinderyError } from '../diagnostics/error';
 import type { JsonObject } from '../diagnostics/json';
@@ -9,7 +9,7 @@ import { Package } from '../ooxml/package/package';
 import type { TransformResult } from '../transform/options';
 import { compileFile, type Compiled } from './compiled';
 import { dataSchema } from './data-schema';
-import { editedBytes } from './editing';
+import { editedBytes, type EditStep } from './editing';
 import { fileTypeOf, formatOf, outputType, retype, type FileType } from './file-types';
 import { fill, type Filled } from './filling';
 import type { LoadOptions, Platform, RenderOptions, RenderResult } from './options';
@@ -105,22 +105,18 @@ export class Template {
     return this.stored && 'revision' in this.stored ? this.stored.revision : 0;
   }
 
-  /**
-   * What can be bound, in document order.
-   * @internal
-   */
+  /** What can be bound or edited, in document order. */
   targets(): Target[] {
     return this.compiled.document.targets();
   }
 
   /**
-   * The template after these edits.
-   * @internal
+   * The template after these steps. Each addresses what the one before it left; the edits of a list all address the
+   * same template. Throws `invalid-edit` when one cannot be made, or two of a list conflict.
    */
-  async edit(...edits: Edit[]): Promise<Template> {
-    if (edits.length === 0) return this;
-    const bytes = await editedBytes(this.original, this.compiled, this.format, edits);
-    return Template.load(bytes, this.platform, this.original);
+  async edit(...steps: EditStep[]): Promise<Template> {
+    const bytes = await editedBytes(this.original, this.compiled, this.format, steps);
+    return bytes ? Template.load(bytes, this.platform, this.original) : this;
   }
 
   /**

@@ -1,9 +1,10 @@
 import type { CompiledDocument } from '../bindings/format-engine';
 import type { Register } from '../bindings/register';
 import type { Package } from '../ooxml/package/package';
-import { Editor } from './bind/edit';
 import { findBindings } from './bind/find';
 import { listTargets } from './bind/targets';
+import { editWorkbook } from './edit';
+import { deleteFromWorkbook } from './edit/delete';
 import { planWorkbook } from './plan/plan';
 import { renderWorkbook } from './render/render';
 import { Workbook } from './workbook/workbook';
@@ -15,6 +16,7 @@ export function compile(file: Package, register: Register): CompiledDocument {
   return {
     targets: () => listTargets(workbook, bindings),
     render: (draft, scope) => plan && renderWorkbook(plan, draft, scope),
-    edit: (draft, edit) => new Editor(workbook, bindings, register.bindings, draft).apply(edit),
+    edit: (draft, edits) => editWorkbook(workbook, bindings, register.bindings, draft, edits),
+    delete: (draft, edits) => deleteFromWorkbook(workbook, bindings, draft, edits),
   };
 }

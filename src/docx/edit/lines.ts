@@ -1,94 +1,156 @@
-import type { BindingType } from '../../bindings/catalogue/binding-type';
-import { readJsonForm } from '../../bindings/written/json-form';
+/** Edits within one paragraph. Each takes the paragraph as a tree of its own, and gives its new markup. */
+import type { Binding } from '../../bindings/binding';
+import type { TextRange } from '../../bindings/target';
+import { BOUND_ALREADY, holdsRange, rangesMeet } from '../../bindings/text-ranges';
 import { invalidEdit } from '../../bindings/written/write-binding';
-import { XmlEdits, type Range } from '../../ooxml/xml/edits';
+import { contentOf, XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { escapeText } from '../../ooxml/xml/escape';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
-import { Properties, valueOf } from '../properties';
-import { contentIn, textPieces } from '../structure';
-import { replacesContent } from '../survey/placement';
+import { ParagraphText, type WordField } from '../paragraph-text';
+import { Properties } from '../properties';
+import { contentIn, outermost } from '../structure';
+import { boundType, CONTROL_END, controlStart, filledControls, siblingsAround } from './controls';
 
-const textMarkup = (text: string): string => text && `<w:t xml:space="preserve">${escapeText(text)}</w:t>`;
+export interface NewControl {
+  readonly binding: Binding;
+  readonly id: number;
+  readonly wraps: boolean;
+}
+
+const BREAKS = /(\r\n|[\r\n\t])/;
+
+function textMarkup(text: string): string {
+  const pieces = text.split(BREAKS).map((piece, index) => {
+    if (index % 2) return piece === '\t' ? '<w:tab/>' : '<w:br/>';
+    return piece && `<w:t xml:space="preserve">${escapeText(piece)}</w:t>`;
+  });
+  return pieces.join('');
+}
+
 const propertiesOf = (run: XmlElement | undefined): string =>
   Properties.of('w:rPr', run?.child('w:rPr')).with({ 'w:rPrChange': undefined }).markup;
 
-/** Puts `text` in place of a stretch of a paragraph, in the run where that starts. */
-export function replaceText(edits: XmlEdits, paragraph: XmlElement, { start, end }: Range, text: string): void {
-  const pieces = textPieces(paragraph);
-  const first = pieces.find((piece) => piece.start + piece.text.length > start) ?? pieces.at(-1);
-  if (!first) {
-    edits.append(paragraph, `<w:r>${textMarkup(text)}</w:r>`);
-    return;
+/** Word writes the result of every field anew, except a link's. */
+export const liveFields = ({ fields }: ParagraphText): WordField[] => fields.filter(({ code }) => code !== 'HYPERLINK');
+
+/** The paragraph with the live fields of a stretch turned into plain text, so that Word leaves a new value alone. */
+function unlinked(paragraph: XmlElement, range: TextRange): XmlElement {
+  const text = new ParagraphText(paragraph);
+  const isAll = range.start === 0 && range.end === text.text.length;
+  const fields = liveFields(text).filter((field) => isAll || rangesMeet(field, range));
+  if (fields.length === 0) return paragraph;
+  const edits = new XmlEdits(paragraph);
+  for (const { first, last } of fields) {
+    if (first.name === 'w:fldSimple') {
+      const { start, end } = contentOf(first);
+      edits.remove({ start: first.start, end: start }).remove(first.child('w:fldData'));
+      if (!first.selfClosing) edits.remove({ start: end, end: first.end });
+      continue;
+    }
+    for (const run of outermost(paragraph, 'w:r').filter(({ start }) => start >= first.start && start <= last.start)) {
+      const marks = run.childrenNamed('w:fldChar', 'w:instrText');
+      for (const each of marks.length === contentIn(run).length ? [run] : marks) edits.remove(each);
+    }
   }
-  for (const piece of pieces) {
-    if (piece !== first && (piece.start < first.start || piece.start >= end)) continue;
-    const before = piece.text.slice(0, Math.max(0, start - piece.start));
-    const after = piece.text.slice(end - piece.start);
-    const middle = piece === first ? text : '';
-    const kept = (part: string): string => (part ? piece.element.markup : '');
-    edits.replace(
-      piece.element,
-      piece.element.name === 'w:t'
-        ? textMarkup(before + middle + after)
-        : kept(before) + textMarkup(middle) + kept(after),
-    );
+  return parseMarkup(edits.toString());
+}
+
+/** Adds a run with the look of its neighbour at an offset between two runs, outside any field or bound value. */
+function insertAt(paragraph: XmlElement, offset: number, markupOf: (properties: string) => string): string {
+  const text = new ParagraphText(paragraph);
+  const edits = new XmlEdits(paragraph);
+  const previous = text.pieces.findLast(({ start }) => start < offset)?.source.parent;
+  const neighbour = previous ?? text.pieces[0]?.source.parent;
+  if (!neighbour) {
+    const mark = Properties.of('w:rPr', paragraph.child('w:pPr', 'w:rPr'));
+    const look = mark.with({ 'w:ins': undefined, 'w:del': undefined, 'w:rPrChange': undefined });
+    return edits.append(paragraph, markupOf(look.markup)).toString();
   }
+  const fields = liveFields(text).filter(
+    ({ first, last }) => first.start <= neighbour.start && neighbour.end <= last.end,
+  );
+  const around = [neighbour, ...filledControls(neighbour), ...fields.flatMap(({ first, last }) => [first, last])];
+  const markup = markupOf(propertiesOf(neighbour));
+  if (previous)
+    return edits
+      .after(
+        around.reduce((a, b) => (b.end > a.end ? b : a)),
+        markup,
+      )
+      .toString();
+  return edits
+    .before(
+      around.reduce((a, b) => (b.start < a.start ? b : a)),
+      markup,
+    )
+    .toString();
 }
 
 /** The paragraph with a run starting at the offset. */
 function splitAt(paragraph: XmlElement, offset: number): XmlElement {
-  const piece = textPieces(paragraph).find(({ start, text }) => start + text.length > offset);
-  const run = piece?.element.parent;
-  if (!run || (piece.start === offset && contentIn(run)[0] === piece.element)) return paragraph;
+  const piece = new ParagraphText(paragraph).pieceAt(offset);
+  const run = piece?.source.parent;
+  if (!run || offset >= piece.end || (piece.start === offset && contentIn(run)[0] === piece.source)) return paragraph;
   const cut = offset - piece.start;
-  const rest = cut > 0 ? textMarkup(piece.text.slice(cut)) : piece.element.markup;
+  const rest = cut > 0 ? textMarkup(piece.text.slice(cut)) : piece.source.markup;
   const halves = `${textMarkup(piece.text.slice(0, cut))}</w:r><w:r>${propertiesOf(run)}${rest}`;
-  return parseMarkup(new XmlEdits(paragraph).replace(piece.element, halves).toString());
+  return parseMarkup(new XmlEdits(paragraph).replace(piece.source, halves).toString());
 }
 
-/** The outermost control around a run whose content a binding replaces. */
-function filledControl(element: XmlElement): XmlElement | undefined {
-  const control = element.closest('w:sdt');
-  if (!control) return undefined;
-  const reading = readJsonForm(valueOf(control, 'w:sdtPr', 'w:tag') ?? '', 'docx', 'control');
-  return (
-    filledControl(control) ?? (reading && 'type' in reading && replacesContent(reading.type) ? control : undefined)
-  );
-}
-
-/** The paragraph's markup with a stretch between the `ends` of a control. An empty stretch gains `prompt`. */
-export function wrapText(
-  original: XmlElement,
-  { start, end }: Range,
-  ends: readonly [string, string],
-  type: BindingType,
-  prompt: string,
-): string {
-  const paragraph = splitAt(splitAt(parseMarkup(original.markup), start), end);
-  const edits = new XmlEdits(paragraph);
-  const pieces = textPieces(paragraph);
-  const runs = pieces
-    .filter((piece) => piece.start >= start && piece.start < end)
-    .map(({ element }) => element.parent!);
-  if (runs.length === 0) {
-    const previous = pieces.findLast((piece) => piece.start < start)?.element.parent;
-    const neighbour = previous ?? pieces[0]?.element.parent;
-    const look = neighbour
-      ? propertiesOf(neighbour)
-      : Properties.of('w:rPr', paragraph.child('w:pPr', 'w:rPr')).with({
-          'w:ins': undefined,
-          'w:del': undefined,
-          'w:rPrChange': undefined,
-        }).markup;
-    const control = ends.join(`<w:r>${look}${textMarkup(prompt)}</w:r>`);
-    if (!neighbour) return edits.append(paragraph, control).toString();
-    return edits[previous ? 'after' : 'before'](filledControl(neighbour) ?? neighbour, control).toString();
+/** Puts `typed` in place of a stretch, in the run where that starts. */
+export function replaceText(original: XmlElement, range: TextRange, typed: string): string {
+  if (range.start === range.end) {
+    const runOf = (properties: string): string => typed && `<w:r>${properties}${textMarkup(typed)}</w:r>`;
+    return insertAt(splitAt(unlinked(original, range), range.start), range.start, runOf);
   }
-  if (!type.wraps && runs.some(filledControl))
-    throw invalidEdit('This text is bound already. Change or remove that binding.');
-  let [first, last] = [runs[0]!, runs.at(-1)!].map((run) => filledControl(run) ?? run) as [XmlElement, XmlElement];
-  while (!first.parent!.contains(last)) first = first.parent!;
-  while (last.parent !== first.parent) last = last.parent!;
-  return edits.before(first, ends[0]).after(last, ends[1]).toString();
+  const text = new ParagraphText(unlinked(original, range));
+  const edits = new XmlEdits(text.element);
+  for (const piece of text.pieces) {
+    const parts = text.partsOf(piece, [range]);
+    if (!parts) continue;
+    if (filledControls(piece.source).length > 0) throw invalidEdit(BOUND_ALREADY);
+    const markup = textMarkup(parts.map((part) => (typeof part === 'string' ? part : typed)).join(''));
+    const run = piece.source.parent!;
+    edits.replace(!markup && contentIn(run).length === 1 ? run : piece.source, markup);
+  }
+  return edits.toString();
+}
+
+/** Puts a stretch in a new control. An empty stretch gains the binding's key to show. */
+export function wrapText(original: XmlElement, range: TextRange, { binding, id, wraps }: NewControl): string {
+  const paragraph = splitAt(splitAt(wraps ? original : unlinked(original, range), range.start), range.end);
+  const text = new ParagraphText(paragraph);
+  const runs = text.slice(range.start, range.end).map(({ source }) => source.parent!);
+  if (runs.length === 0) {
+    const start = controlStart(binding, id, true);
+    return insertAt(
+      paragraph,
+      range.start,
+      (look) => `${start}<w:r>${look}${textMarkup(binding.key)}</w:r>${CONTROL_END}`,
+    );
+  }
+  if (!wraps && runs.some((run) => filledControls(run).length > 0)) throw invalidEdit(BOUND_ALREADY);
+  const fields = text.fields.filter((field) => field.start < field.end && holdsRange(range, field));
+  const held = [
+    ...runs.map((run) => filledControls(run).at(-1) ?? run),
+    ...(wraps ? fields.flatMap(({ first, last }) => [first, last]) : []),
+  ];
+  const { first, last } = siblingsAround(
+    held.reduce((a, b) => (b.start < a.start ? b : a)),
+    held.reduce((a, b) => (b.end > a.end ? b : a)),
+  );
+  if (!wraps) checkReplaceable(text, range, first, last);
+  return new XmlEdits(paragraph).before(first, controlStart(binding, id)).after(last, CONTROL_END).toString();
+}
+
+/** A value takes the place of all that its control holds, which must be no more than the author chose. */
+function checkReplaceable(text: ParagraphText, range: TextRange, first: XmlElement, last: XmlElement): void {
+  const isHeld = ({ start, end }: XmlElement): boolean => start >= first.start && end <= last.end;
+  if (text.element.findAll('w:sdt').some((control) => isHeld(control) && boundType(control)))
+    throw invalidEdit(BOUND_ALREADY);
+  if (!holdsRange(range, text.rangeOf({ start: first.start, end: last.end })))
+    throw invalidEdit(
+      'The selection ends inside a link or a content control. Select all of that, or only words in it.',
+    );
 }

@@ -5,8 +5,9 @@ import { readJsonForm } from '../../bindings/written/json-form';
 import type { Reading } from '../../bindings/written/reading';
 import type { Part } from '../../ooxml/package/package';
 import type { XmlElement } from '../../ooxml/xml/element';
+import { ParagraphText } from '../paragraph-text';
 import { valueOf } from '../properties';
-import { isProperties, joined, levelOf, outermost, textPieces } from '../structure';
+import { isProperties, levelOf, outermost } from '../structure';
 import { bindsGraphic, graphicIn, misplacement, replacesContent, tableOf } from './placement';
 import { TargetNamer } from './targets';
 import { TypedTags } from './typed-tags';
@@ -132,7 +133,7 @@ export class DocumentSurvey {
       ? ['w:p', 'w:tbl', 'w:tr', ...(type.targets.includes('cell') ? ['w:tc'] : [])]
       : ['w:p'];
     const target = graphic ?? table ?? (level === 'run' ? undefined : element.find(...fitting));
-    const range = level === 'run' && !graphic ? stretchOf(element) : undefined;
+    const range = level === 'run' && !graphic ? new ParagraphText(element.closest('w:p')!).rangeOf(element) : undefined;
     const site = this.add(
       reading,
       { element, target },
@@ -166,14 +167,6 @@ export class DocumentSurvey {
 }
 
 const noteType = (element: XmlElement): string => (NOTES.test(element.name) && element.attr('w:type')) || '';
-
-/** The offsets of a control in its paragraph's text. */
-function stretchOf(control: XmlElement): Finding['range'] {
-  const pieces = textPieces(control.closest('w:p')!);
-  const lengthBefore = (offset: number): number =>
-    joined(pieces.filter(({ element }) => element.start < offset)).length;
-  return { start: lengthBefore(control.start), end: lengthBefore(control.end) };
-}
 
 const isBound = (element: XmlElement): boolean =>
   element.name === 'w:sdt' && readJsonForm(valueOf(element, 'w:sdtPr', 'w:tag') ?? '', 'docx', 'control') !== undefined;

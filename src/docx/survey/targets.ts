@@ -1,6 +1,6 @@
 import type { Address, Target, TargetKind } from '../../bindings/target';
 import type { XmlElement } from '../../ooxml/xml/element';
-import { joined, textPieces } from '../structure';
+import { ParagraphText } from '../paragraph-text';
 
 const LONGEST_LABEL = 40;
 const KINDS: Readonly<Record<string, TargetKind>> = { 'w:p': 'text', 'w:tbl': 'table', 'w:tr': 'row', 'w:tc': 'cell' };
@@ -47,7 +47,7 @@ export class TargetNamer {
     if (kind === 'row') return target(`row ${within + 1}`, { row: within });
     if (kind === 'cell') return target(`cell ${within + 1}`, { column: within });
     if (kind === 'text') {
-      const text = joined(textPieces(element));
+      const { text } = new ParagraphText(element);
       const words = text.replace(/\s+/g, ' ').trim();
       const label = words.length > LONGEST_LABEL ? `${[...words].slice(0, LONGEST_LABEL).join('')}…` : words;
       const name = `${parent.kind === 'text' ? 'text box ' : ''}paragraph ${within + 1}`;

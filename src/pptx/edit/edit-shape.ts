@@ -1,50 +1,55 @@
 import type { Binding } from '../../bindings/binding';
 import { writeAltText } from '../../bindings/written/alt-text';
 import { checkBinding, invalidEdit } from '../../bindings/written/write-binding';
-import type { Draft } from '../../ooxml/package/draft';
 import type { Part } from '../../ooxml/package/package';
-import { XmlEdits } from '../../ooxml/xml/edits';
+import type { PartEdits } from '../../ooxml/package/part-edits';
 import { readShapeBindings, setAltText } from '../shapes/alt-text';
 import type { Shape } from '../shapes/shape';
 import { binderOf } from '../shapes/shape-bindings';
 
-export interface ShapeChange {
+interface ShapeChange {
   /** The type of the binding to take away. */
   readonly remove?: string;
   /** It takes the place of any binding that sets the same thing. */
   readonly add?: Binding;
 }
 
-/** Writes a shape's bindings as real alt text. A tag that held them goes. */
-export function changeShape(
-  edits: XmlEdits,
-  draft: Draft,
-  part: Part,
-  shape: Shape,
-  { remove, add }: ShapeChange,
-): void {
-  const { readings, description, attribute, tag } = readShapeBindings(shape, part);
-  const added = add && checkBinding('pptx', 'shape', add).binding;
-  const binder = added && binderOf(added.type);
-  if (binder && !binder.fits(shape.element, part))
-    throw invalidEdit(`${added.type} works on ${binder.needs}, and this is not one.`);
-  const existing = readings.flatMap((reading) => ('binding' in reading ? [reading.binding] : []));
-  const kept = existing.filter(({ type }) => type !== remove && binderOf(type).sets !== binder?.sets);
-  setAltText(
-    edits,
-    shape,
-    attribute,
-    writeAltText(added ? [...kept, added] : kept, add?.options.AltText ?? description),
-  );
-  tag?.remove(edits)(draft.part(part));
+interface ChangedShape {
+  readonly part: Part;
+  readonly removed: (string | undefined)[];
+  readonly added: Binding[];
+  description?: string;
 }
 
-export function editShape(
-  draft: Draft,
-  { part, shape }: { readonly part: Part; readonly shape: Shape },
-  change: ShapeChange,
-): void {
-  const edits = new XmlEdits(part.xml());
-  changeShape(edits, draft, part, shape, change);
-  draft.part(part).write(edits.toString());
+/** Gathers the changes to shapes' bindings, and writes them as real alt text. A tag that held them goes. */
+export class ShapeEditor {
+  private readonly shapes = new Map<Shape, ChangedShape>();
+
+  change({ part, shape }: { readonly part: Part; readonly shape: Shape }, { remove, add }: ShapeChange): void {
+    const changed = this.shapes.get(shape) ?? { part, removed: [], added: [] };
+    this.shapes.set(shape, changed);
+    changed.removed.push(remove);
+    if (!add) return;
+    const { binding } = checkBinding('pptx', 'shape', add);
+    const { fits, needs, sets } = binderOf(binding.type);
+    if (!fits(shape.element, part)) throw invalidEdit(`${binding.type} works on ${needs}, and this is not one.`);
+    const rival = changed.added.find(({ type }) => binderOf(type).sets === sets);
+    if (rival) throw invalidEdit(`Two edits set the ${sets} of one shape: ${rival.type} and ${binding.type}.`);
+    changed.added.push(binding);
+    changed.description = add.options.AltText ?? changed.description;
+  }
+
+  write(parts: PartEdits): void {
+    for (const [shape, changed] of this.shapes) {
+      const { part, removed, added } = changed;
+      const { readings, description, attribute, tag } = readShapeBindings(shape, part);
+      const replaced = added.map(({ type }) => binderOf(type).sets);
+      const kept = readings
+        .flatMap((reading) => ('binding' in reading ? [reading.binding] : []))
+        .filter(({ type }) => !removed.includes(type) && !replaced.includes(binderOf(type).sets));
+      const edits = parts.of(part);
+      setAltText(edits, shape, attribute, writeAltText([...kept, ...added], changed.description ?? description));
+      tag?.remove(edits)(parts.draft.part(part));
+    }
+  }
 }

@@ -1,8 +1,7 @@
 import type { Binding } from '../../bindings/binding';
 import { readSectionName } from '../../bindings/written/section-name';
 import { checkBinding, invalidEdit, writeBinding } from '../../bindings/written/write-binding';
-import type { Draft } from '../../ooxml/package/draft';
-import { XmlEdits } from '../../ooxml/xml/edits';
+import type { XmlEdits } from '../../ooxml/xml/edits';
 import type { Deck } from '../deck/deck';
 import { DEFAULT_SECTION, writeSections, type DeckSection, type DeckSlide } from '../deck/presentation';
 
@@ -24,12 +23,25 @@ function bindingOf({ name }: DeckSection): Binding | undefined {
 
 const labelOf = ({ options, key }: Binding): string => options.Label ?? key;
 
+interface ListedSection extends DeckSection {
+  /** Its position in the deck as that was read, by which edits name it. */
+  readonly origin?: number;
+}
+
 /** A deck's sections while they are being changed. */
 export class SectionList {
-  private readonly sections: DeckSection[];
+  private readonly sections: ListedSection[];
 
   constructor(private readonly deck: Deck) {
-    this.sections = deck.sections.length > 0 ? [...deck.sections] : [{ name: DEFAULT_SECTION, slides: deck.slides }];
+    const listed = deck.sections.map((section, origin) => ({ ...section, origin }));
+    this.sections = listed.length > 0 ? listed : [{ name: DEFAULT_SECTION, slides: deck.slides }];
+  }
+
+  /** Where a section of the deck stands by now. */
+  positionOf(origin: number): number {
+    const position = this.sections.findIndex((section) => section.origin === origin);
+    if (position < 0) throw invalidEdit(`Section ${origin + 1} is changed by two edits. Make one after the other.`);
+    return position;
   }
 
   /** Binds the sections from `first` to `last`. One plain section takes the name; anything else gets markers around it. */
@@ -91,10 +103,9 @@ export class SectionList {
     this.sections.push(markers(binding)[1]);
   }
 
-  write(draft: Draft): void {
-    const edits = new XmlEdits(this.deck.file.main.xml());
+  /** `edits` are those of the presentation part. */
+  write(edits: XmlEdits): void {
     writeSections(edits, this.sections);
-    draft.main.write(edits.toString());
   }
 
   private indexOf(slide: DeckSlide): number {
@@ -107,7 +118,7 @@ export class SectionList {
     const binding = bindingOf(section);
     if (!binding) return;
     const [opener, closer] = markers(binding);
-    this.sections.splice(index, 1, opener, { ...section, name: labelOf(binding) }, closer);
+    this.sections.splice(index, 1, opener, { ...section, name: labelOf(binding), origin: undefined }, closer);
   }
 
   private splitBefore(slide: DeckSlide | undefined): void {

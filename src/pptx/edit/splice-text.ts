@@ -2,7 +2,7 @@ import type { RunFormat } from '../../drawing/text/run-properties';
 import type { XmlEdits } from '../../ooxml/xml/edits';
 import { runsMarkup } from '../text/body-writer';
 import { typedProperties } from '../text/given-text';
-import { readParagraph } from '../text/paragraph-text';
+import { isWhole, readParagraph } from '../text/paragraph-text';
 import type { TextPlace } from '../survey';
 
 export interface Splice extends TextPlace {
@@ -14,12 +14,10 @@ export interface Splice extends TextPlace {
 export function spliceText(edits: XmlEdits, splices: readonly Splice[], properties?: string): void {
   for (const element of new Set(splices.map(({ paragraph }) => paragraph))) {
     const paragraph = readParagraph(element);
-    const { text, inlines } = paragraph;
     const kept = (from: number, to: number): string[] =>
-      inlines.map(({ element: inline, start, end }) => {
-        if (inline.name !== 'a:r') return start >= from && start < to ? inline.markup : '';
-        if (start >= from && end <= to) return inline.markup;
-        return runsMarkup(text.slice(Math.max(start, from), Math.min(end, to)), inline.child('a:rPr')?.markup ?? '');
+      paragraph.slice(from, to, isWhole).map((piece) => {
+        const { source, text } = piece;
+        return paragraph.pieces.includes(piece) ? source.markup : runsMarkup(text, source.child('a:rPr')?.markup ?? '');
       });
     let at = 0;
     const pieces: string[] = [];
@@ -30,7 +28,8 @@ export function spliceText(edits: XmlEdits, splices: readonly Splice[], properti
       );
       at = splice.end;
     }
-    const [head = '', tail = ''] = ['a:pPr', 'a:endParaRPr'].map((name) => element.child(name)?.markup);
+    const head = element.child('a:pPr')?.markup ?? '';
+    const tail = element.child('a:endParaRPr')?.markup ?? '';
     edits.replaceContent(element, (properties ?? head) + [...pieces, ...kept(at, Infinity)].join('') + tail);
   }
 }

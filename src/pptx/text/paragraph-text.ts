@@ -1,38 +1,35 @@
+import { RunText } from '../../ooxml/run-text';
+import type { Range } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 
-/** A child of a paragraph, with the offsets of its text in the paragraph's. */
-export interface Inline {
-  readonly element: XmlElement;
-  readonly start: number;
-  readonly end: number;
-}
+const isInline = ({ name }: XmlElement): boolean => name !== 'a:pPr' && name !== 'a:endParaRPr';
 
-export interface ParagraphText {
-  readonly element: XmlElement;
-  /** As a reader sees it, however it is split into runs. A line break is `\n`. */
-  readonly text: string;
-  readonly inlines: readonly Inline[];
-}
+const textOf = (inline: XmlElement): string => (inline.name === 'a:br' ? '\n' : (inline.child('a:t')?.text ?? ''));
 
-export function readParagraph(element: XmlElement): ParagraphText {
-  let text = '';
-  const inlines: Inline[] = [];
-  for (const child of element.children) {
-    if (child.name === 'a:pPr' || child.name === 'a:endParaRPr') continue;
-    const start = text.length;
-    text += child.name === 'a:br' ? '\n' : (child.child('a:t')?.text ?? '');
-    inlines.push({ element: child, start, end: text.length });
+/** A line break, a field or an equation, which cannot be cut as a run can. */
+export const isWhole = ({ name }: XmlElement): boolean => name !== 'a:r';
+
+/** The text of an `a:p`, over its children. A line break is `\n`. */
+export class ParagraphText extends RunText<XmlElement> {
+  constructor(readonly element: XmlElement) {
+    super(element.children.filter(isInline), textOf);
   }
-  return { element, text, inlines };
+
+  /** The stretches that PowerPoint writes itself, such as the date. */
+  get fields(): Range[] {
+    return this.pieces.filter(({ source }) => source.name === 'a:fld');
+  }
 }
+
+export const readParagraph = (element: XmlElement): ParagraphText => new ParagraphText(element);
 
 /** The `a:rPr` of the run that holds an offset; past the text's end, of the last one. */
-export function runPropertiesAt({ inlines }: ParagraphText, offset: number): XmlElement | undefined {
-  return (inlines.find(({ end }) => end > offset) ?? inlines.at(-1))?.element.child('a:rPr');
+export function runPropertiesAt(paragraph: ParagraphText, offset: number): XmlElement | undefined {
+  return paragraph.pieceAt(offset)?.source.child('a:rPr');
 }
 
 /** The markup of the `a:rPr` that text typed at an offset would get. An empty paragraph keeps it under another name. */
 export function typingProperties(paragraph: ParagraphText, offset: number): string {
-  if (paragraph.inlines.length > 0) return runPropertiesAt(paragraph, offset)?.markup ?? '';
+  if (paragraph.pieces.length > 0) return runPropertiesAt(paragraph, offset)?.markup ?? '';
   return paragraph.element.child('a:endParaRPr')?.markup.replaceAll('a:endParaRPr', 'a:rPr') ?? '';
 }

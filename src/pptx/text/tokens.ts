@@ -3,7 +3,7 @@ import { CLOSER } from '../../bindings/written/tag';
 import { scanTextTags, type TextTag } from '../../bindings/written/text-tags';
 import type { XmlElement } from '../../ooxml/xml/element';
 import type { Holder, Surroundings } from '../survey';
-import { runPropertiesAt, type ParagraphText } from './paragraph-text';
+import { isWhole, runPropertiesAt, type ParagraphText } from './paragraph-text';
 
 /** A paragraph's content, with its tags told from its text. */
 export type Token = { readonly paragraph: XmlElement } & (
@@ -16,12 +16,11 @@ export type Token = { readonly paragraph: XmlElement } & (
   | { readonly kind: 'end' }
 );
 
-function plainTokens({ element: paragraph, text, inlines }: ParagraphText, from: number, to: number): Token[] {
-  return inlines.flatMap(({ element, start, end }): Token[] => {
-    if (element.name !== 'a:r')
-      return start >= from && (start < to || to === Infinity) ? [{ kind: 'element', paragraph, element }] : [];
-    const piece = text.slice(Math.max(start, from), Math.min(end, to));
-    return piece ? [{ kind: 'text', paragraph, text: piece, properties: element.child('a:rPr') }] : [];
+function plainTokens(whole: ParagraphText, from: number, to: number): Token[] {
+  const paragraph = whole.element;
+  return whole.slice(from, to, isWhole).flatMap(({ source, text }): Token[] => {
+    if (isWhole(source)) return [{ kind: 'element', paragraph, element: source }];
+    return text ? [{ kind: 'text', paragraph, text, properties: source.child('a:rPr') }] : [];
   });
 }
 

@@ -28,6 +28,10 @@ export interface Change {
 
 const NO_BINDING: Nesting = {};
 
+/** Whether two checks found the same mistake, whatever ids their bindings had. */
+const isSame = (a: Diagnostic, b: Diagnostic): boolean =>
+  a.code === b.code && a.location.place === b.location.place && JSON.stringify(a.fix) === JSON.stringify(b.fix);
+
 /** The pane's work on one document. */
 export class Session extends Workbench {
   readonly document: DocumentStore;
@@ -124,7 +128,7 @@ export class Session extends Workbench {
     if (problem.fix?.kind === 'text') return this.mendText(problem);
     await this.change(async () => {
       // The ids in a list that is a moment old may be those of other bindings by now.
-      const { fix, location } = (await this.preview.checked()).find(({ message }) => message === problem.message) ?? {};
+      const { fix, location } = (await this.preview.checked()).find((each) => isSame(each, problem)) ?? {};
       const found = this.map.binding(location?.binding);
       if (!found || !fix || fix.kind === 'text' || fix.kind === 'condition') throw new Error(t.office.changedSince);
       if (fix.kind === 'close') return { edits: [{ action: 'close', id: found.id }] };

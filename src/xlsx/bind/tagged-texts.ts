@@ -37,16 +37,26 @@ export const mayHoldTags = (markup: string): boolean => /&lt;|&#0*(60|171);|&#x0
 
 export const tagsIn = (text: string): TextTag[] => scanTextTags(text, 'xlsx');
 
+/** Of a cell that holds text. */
+export function cellText(workbook: Workbook, sheet: Sheet, cell: Cell, element: XmlElement): TaggedText {
+  const shared = cell.stored?.type === 's' ? workbook.sharedStrings[Number(element.child('v')?.text)] : undefined;
+  const item = element.child('is') ?? shared;
+  const runs = item ? runsOf(item) : [{ properties: '', text: cell.value as string }];
+  const name = cellName(cell.row, cell.column);
+  return {
+    id: `${sheetId(sheet)}-${name}`,
+    label: `cell ${name}`,
+    runs,
+    tags: tagsIn(cell.value as string),
+    element,
+    cell,
+  };
+}
+
 export function taggedCells(workbook: Workbook, sheet: Sheet): TaggedText[] {
-  return [...sheet.content.textCells].flatMap(([cell, element]) => {
-    const tags = tagsIn(cell.value as string);
-    if (tags.length === 0) return [];
-    const shared = cell.stored?.type === 's' ? workbook.sharedStrings[Number(element.child('v')?.text)] : undefined;
-    const item = element.child('is') ?? shared;
-    const runs = item ? runsOf(item) : [{ properties: '', text: cell.value as string }];
-    const name = cellName(cell.row, cell.column);
-    return { id: `${sheetId(sheet)}-${name}`, label: `cell ${name}`, runs, tags, element, cell };
-  });
+  return [...sheet.content.textCells].flatMap(([cell, element]) =>
+    tagsIn(cell.value as string).length > 0 ? cellText(workbook, sheet, cell, element) : [],
+  );
 }
 
 /** The header and the footer, and those of even and first pages where the sheet has them. */

@@ -46,13 +46,17 @@ export class Dependencies {
     private readonly workbook: Workbook,
     sheets: readonly SheetBindings[],
     private readonly boundNames: ReadonlySet<DefinedName>,
+    /** The cells that an edit of the template changes or deletes. */
+    edited: readonly SheetArea[] = [],
   ) {
     this.bound = new Map(sheets.map((bound) => [bound.sheet, bound]));
     const waiting = sheets.flatMap((bound) => boundAreas(bound).map((area) => ({ sheet: bound.sheet, area })));
+    waiting.push(...edited);
     const invalidate = ({ sheet, cell }: FormulaCell): void => {
       if (this.stale.size < this.stale.add(cell).size) waiting.push({ sheet, area: resultArea(cell) });
     };
-    const restless = [...ROAMING, ...CLOCKS, ...(sheets.some(({ repeats }) => repeats.size > 0) ? POSITIONAL : [])];
+    const rowsMove = edited.length > 0 || sheets.some(({ repeats }) => repeats.size > 0);
+    const restless = [...ROAMING, ...CLOCKS, ...(rowsMove ? POSITIONAL : [])];
     const readers = new Indexes<FormulaCell>();
     for (const reader of this.formulaCells()) {
       const { sheet, cell } = reader;

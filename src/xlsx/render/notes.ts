@@ -8,11 +8,11 @@ import type { GeneratedSheet } from './generated-sheet';
 import type { Generation } from './generation';
 
 /** Excel's VML is not always well-formed XML, so it is edited as text. */
-const SHAPE = /<(\w+:shape)\s[^]*?<\/\1>/g;
-const ANCHOR = /(<\w+:Anchor>)([^<]*)/;
-const ROW = /(<\w+:Row>)\s*(\d+)/;
-const COLUMN = /<\w+:Column>\s*(\d+)/;
-const FORMULA = /(<\w+:Fmla(?:Link|Range|Txbx|Pict)>)([^<]*)/g;
+export const SHAPE = /<(\w+:shape)\s[^]*?<\/\1>/g;
+export const ANCHOR = /(<\w+:Anchor>)([^<]*)/;
+export const ROW = /(<\w+:Row>)\s*(\d+)/;
+export const COLUMN = /<\w+:Column>\s*(\d+)/;
+export const FORMULA = /(<\w+:Fmla(?:Link|Range|Txbx|Pict)>)([^<]*)/g;
 const CONTROL_FORMULAS = ['fmlaLink', 'fmlaRange', 'fmlaTxbx', 'fmlaGroup'];
 
 function moveShape(shape: string, sheet: GeneratedSheet, mapText: (text: string) => string): string {

@@ -1,3 +1,4 @@
+import { RunText } from '../../ooxml/run-text';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { decodeString, escapeText } from '../../ooxml/xml/escape';
 
@@ -33,18 +34,12 @@ export const textOf = (runs: readonly Run[]): string => runs.map(({ text }) => t
 
 /** New text takes the font of the run in which its stretch starts. `replacements` are in order. */
 export function replaceInRuns(runs: readonly Run[], replacements: readonly Replacement[]): Run[] {
-  let offset = 0;
-  return runs.map((run, index) => {
-    const from = offset;
-    const to = (offset += run.text.length);
+  const whole = new RunText(runs, ({ text }) => text);
+  return whole.pieces.map((piece) => {
     let text = '';
-    let at = from;
-    for (const { start, end, text: inserted } of replacements) {
-      if (start >= to && index < runs.length - 1) break;
-      if (start >= from) text += run.text.slice(at - from, start - from) + inserted;
-      at = Math.max(at, end);
-    }
-    return { properties: run.properties, text: text + run.text.slice(at - from) };
+    for (const part of whole.partsOf(piece, replacements) ?? [piece.text])
+      text += typeof part === 'string' ? part : part.text;
+    return { properties: piece.source.properties, text };
   });
 }
 

@@ -14,7 +14,7 @@ const ROOM = { part: 4_000_000, setting: 800_000 };
 
 function write(program: OfficeProgram, edit: Edit, document: DocumentMap): Promise<Undo | undefined> {
   if (edit.action === 'bind') return program.bind(edit, document);
-  const found = edit.action === 'realise' ? undefined : document.binding(edit.id);
+  const found = 'id' in edit ? document.binding(edit.id) : undefined;
   if (found && edit.action !== 'close')
     return program.change(found, edit.action === 'change' ? edit.binding : undefined, document);
   if (found && program.close) return program.close(found, document);
