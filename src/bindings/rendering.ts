@@ -2,6 +2,7 @@ import { causeOf, diagnostic, type Diagnostic, type Location } from '../diagnost
 import type { Json } from '../diagnostics/json';
 import { limitError, type LimitName, type Limits } from '../diagnostics/limits';
 import type { Files } from './files';
+import type { Tracer } from './tracer';
 
 interface RenderSettings {
   readonly limits: Limits;
@@ -26,8 +27,16 @@ export class Rendering {
   private readonly hosts: Location[] = [];
   private copies = 0;
 
-  constructor(readonly settings: RenderSettings) {
+  constructor(
+    readonly settings: RenderSettings,
+    readonly tracer?: Tracer,
+  ) {
     this.limits = settings.limits;
+  }
+
+  /** While an inserted document is rendered: the template's binding that inserts it. */
+  get host(): Location | undefined {
+    return this.hosts[0];
   }
 
   /** True the first time it is asked about this subject and topic, so that 10,000 rows give one message. */
@@ -39,7 +48,7 @@ export class Rendering {
 
   /** What is found in an inserted document is placed at the binding that inserts it. */
   report(found: Diagnostic): void {
-    const [host] = this.hosts;
+    const { host } = this;
     const place = `${host?.place}, inserted file${found.location.place ? `, ${found.location.place}` : ''}`;
     const placed = host ? diagnostic(found.severity, found.code, { ...host, place }, causeOf(found)) : found;
     // A tag may stand twice in a file: in both branches of alternate content, or in SmartArt's data and its drawing.

@@ -91,6 +91,12 @@ export class Site {
     return text;
   }
 
+  /** Markup that shows this binding's value, with its marks where the render is traced. */
+  signed(markup: string, scope: Scope): string {
+    const { tracer } = scope.rendering;
+    return tracer ? tracer.value(markup, this, scope) : markup;
+  }
+
   /** The list to repeat over, counted against the limit on copies. Empty for null and for a missing key. */
   list(scope: Scope): readonly Json[] {
     const value = this.value(scope) ?? NO_ITEMS;

@@ -1,3 +1,4 @@
+import type { Site } from '../bindings/site';
 import { dropForbidden, escapeText } from '../ooxml/xml/escape';
 import type { Context, WordPiece } from './context';
 import type { Changes, Properties } from './properties';
@@ -71,4 +72,8 @@ export class RunWriter {
 
 export function textStep(writer: RunWriter, textAt: (context: Context) => string): WordPiece {
   return (out, context) => out.write(writer.with(context.look?.run).markup(textAt(context)));
+}
+
+export function valueStep(writer: RunWriter, site: Site): WordPiece {
+  return (out, { scope, look }) => out.write(site.signed(writer.with(look?.run).markup(site.text(scope)), scope));
 }

@@ -1,6 +1,7 @@
 import { Files } from '../bindings/files';
 import { Rendering } from '../bindings/rendering';
 import { Scope } from '../bindings/scope';
+import type { Trace } from '../bindings/trace';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { Json } from '../diagnostics/json';
 import type { Limits } from '../diagnostics/limits';
@@ -19,11 +20,14 @@ interface FillSettings {
   /** The culture of the template's project, if it names one. */
   readonly culture: string | undefined;
   readonly samples: readonly Sample[] | undefined;
+  readonly traced: boolean;
 }
 
 export interface Filled {
   readonly draft: Draft;
   readonly diagnostics: Diagnostic[];
+  /** Where it was asked for, and the template has bindings. */
+  readonly trace?: Trace;
 }
 
 const leftoverRemovals = new WeakMap<Compiled, (draft: Draft) => void>();
@@ -44,13 +48,15 @@ export async function fill(compiled: Compiled, data: Json, settings: FillSetting
   const download =
     options.download ?? ((url): Promise<Uint8Array> => platform.download(url, limits, options.allowHosts));
   const files = new Files({ download, readFile: options.readFile }, limits, platform.drawSvg);
+  const tracing = settings.traced ? await import('../bindings/tracer.js') : undefined;
   for (;;) {
     const draft = new Draft(file, limits);
-    const rendering = new Rendering({ limits, files, deadline, updateFields, now, culture, samples });
+    const tracer = tracing && new tracing.Tracer(register.bindings, data);
+    const rendering = new Rendering({ limits, files, deadline, updateFields, now, culture, samples }, tracer);
     document.render(draft, new Scope(rendering, data));
     if (!files.waiting) {
       removeLeftovers(compiled, draft);
-      return { draft, diagnostics: rendering.diagnostics };
+      return { draft, diagnostics: rendering.diagnostics, trace: tracer?.finish(draft) };
     }
     await files.fetchWanted(() => rendering.checkTime());
   }

@@ -1,5 +1,6 @@
 import type { Format, FoundBinding } from '../bindings/binding';
 import type { Target } from '../bindings/target';
+import type { Trace } from '../bindings/trace';
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic';
 import { BinderyError } from '../diagnostics/error';
 import type { JsonObject } from '../diagnostics/json';
@@ -69,9 +70,17 @@ export class Template {
   /** Without data, the project's sample is used. Throws only when a limit is passed or `type` does not fit. */
   async render(data?: unknown, options: RenderOptions = {}): Promise<RenderResult> {
     const type = outputType(this.type, options.type);
-    const { draft, diagnostics } = await this.fill(data, options);
-    if (type !== this.type) retype(draft, type);
-    return { bytes: draft.save(), type, diagnostics };
+    return this.saved(await this.fill(data, options), type);
+  }
+
+  /**
+   * As `render`, with the way back from the document to the template. Without bindings, that finds nothing.
+   * @internal
+   */
+  async renderTraced(data?: unknown, options: RenderOptions = {}): Promise<RenderResult & { readonly trace: Trace }> {
+    const type = outputType(this.type, options.type);
+    const filled = await this.fill(data, options, true);
+    return { ...this.saved(filled, type), trace: filled.trace ?? ((): [] => []) };
   }
 
   /** What `render` would report. With neither data nor a sample, the mistakes that show without data. */
@@ -147,7 +156,12 @@ export class Template {
     return Template.load(draft.save(), this.platform, this.original);
   }
 
-  private async fill(data: unknown, options: RenderOptions): Promise<Filled> {
+  private saved({ draft, diagnostics }: Filled, type: FileType): RenderResult {
+    if (type !== this.type) retype(draft, type);
+    return { bytes: draft.save(), type, diagnostics };
+  }
+
+  private async fill(data: unknown, options: RenderOptions, traced = false): Promise<Filled> {
     const limits = this.limitsOf(options);
     const deadline = performance.now() + limits.renderMs;
     const prepared = await this.prepare(data, options);
@@ -159,8 +173,9 @@ export class Template {
       options,
       culture: options.culture ?? project.culture,
       samples: project.samples,
+      traced,
     };
-    const { draft, diagnostics } = await fill(this.compiled, prepared.value, settings);
-    return { draft, diagnostics: [...this.diagnostics, ...prepared.diagnostics, ...diagnostics] };
+    const { draft, diagnostics, trace } = await fill(this.compiled, prepared.value, settings);
+    return { draft, trace, diagnostics: [...this.diagnostics, ...prepared.diagnostics, ...diagnostics] };
   }
 }

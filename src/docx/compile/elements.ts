@@ -7,6 +7,7 @@ import { CONTAINERS, isRangeMark } from '../structure';
 import { compileContainer } from './containers';
 import { leafPlan, markPlan, shapeTypePlan } from './identity';
 import { linkedDrawing } from './links';
+import { verbatim } from './marks';
 import { mergePlan } from './merges';
 import { endTable } from './optional';
 import { compileParagraph, compileRun } from './paragraphs';
@@ -26,7 +27,7 @@ export function compileElement(element: XmlElement, where: Surroundings): WordPl
   if (ranges.lifted.has(element) || element.name === 'w:proofErr') return [];
   if (isRangeMark(element)) return [markPlan(element, where)];
   const mayChange = where.bound || where.copied || where.flow.kind === 'watchedBlocks' || live.has(element);
-  if (!mayChange) return [element.markup];
+  if (!mayChange) return verbatim(element, where);
 
   if (story.siteOf(element)) return compileControl(element, where);
   const promoted = promotedControl(element, where);

@@ -4,6 +4,7 @@ import { compact } from '../../ooxml/xml/plan';
 import { markupOf } from '../block-writer';
 import type { Context, Copy, WordPiece, WordPlan } from '../context';
 import { isShared, relink } from '../output/relationships';
+import { originMark } from './marks';
 import type { Surroundings } from './surroundings';
 
 type Renew = (context: Context) => string;
@@ -58,7 +59,7 @@ function renewal(element: XmlElement, { name, value }: XmlAttribute, where: Surr
 
 /** An element's start tag without its closing bracket, with the ids that the copy at hand must have. */
 export function startTag(element: XmlElement, where: Surroundings): WordPlan {
-  if (!where.copied) return [element.openTag.slice(0, -1)];
+  if (!where.copied) return [...originMark(element, where), element.openTag.slice(0, -1)];
   const attributes = element.attributes.map((attribute): WordPiece => {
     const { name, value, start, end } = attribute;
     // Replies and resolved states find their comment by its paragraph's id.
@@ -70,7 +71,7 @@ export function startTag(element: XmlElement, where: Surroundings): WordPlan {
       ? (out, context): void => out.write(` ${name}="${escapeAttribute(renew(context))}"`)
       : element.source.slice(start, end);
   });
-  return [`<${element.name}`, ...attributes];
+  return [...originMark(element, where), `<${element.name}`, ...attributes];
 }
 
 /** An element without child elements. */

@@ -6,9 +6,10 @@ import { compact } from '../../ooxml/xml/plan';
 import { markupOf } from '../block-writer';
 import type { Context, Copy, WordPiece, WordPlan } from '../context';
 import { Properties, setting, valueOf, type Changes } from '../properties';
-import { RunWriter, textStep } from '../runs';
+import { RunWriter, valueStep } from '../runs';
 import { startTag } from './identity';
 import { linkAround } from './links';
+import { insertedRun } from './marks';
 import { endParagraph, optional, splittable } from './optional';
 import { among, inCopies, planOfAll, unsplittable, withLinking, type Compile, type Surroundings } from './surroundings';
 import { isBlankRun, maySplit, mayVanish } from './vanishing';
@@ -122,7 +123,7 @@ export function compileParagraph(paragraph: XmlElement, outer: Surroundings, lin
 
 /** The bindings that are typed in a run. Each writes runs of its own, in the look of that one. */
 const TYPED_TAGS: Renderers<TypeName<'docx', 'text'>, (site: Site, writer: RunWriter) => WordPiece> = {
-  Field: (site, writer) => textStep(writer, ({ scope }) => site.text(scope)),
+  Field: (site, writer) => valueStep(writer, site),
 };
 
 export function compileRun(run: XmlElement, outer: Surroundings): WordPlan {
@@ -137,7 +138,8 @@ export function compileRun(run: XmlElement, outer: Surroundings): WordPlan {
     base = base.with({ 'w:rStyle': undefined });
   const changesAt = where.formatted ? ({ look }: Context): Changes | undefined => look?.run : undefined;
   const head = [...startTag(run, where), '>', ...propertiesPlan(base, own, where, changesAt)];
-  const wrapped = (content: WordPlan): WordPlan => (content.length > 0 ? [...head, ...content, '</w:r>'] : []);
+  const wrapped = (content: WordPlan): WordPlan =>
+    content.length > 0 ? insertedRun([...head, ...content, '</w:r>'], where) : [];
 
   const plan: WordPiece[] = [];
   let content: WordPiece[] = [];

@@ -2,7 +2,7 @@ import type { Site } from '../../bindings/site';
 import type { Part } from '../../ooxml/package/package';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { compact } from '../../ooxml/xml/plan';
-import type { WordPlan } from '../context';
+import type { Context, WordPlan } from '../context';
 import type { WordDocument } from '../document';
 import { inCopies, topOf, type Surroundings } from './surroundings';
 import { Ranges } from './ranges';
@@ -37,7 +37,7 @@ function withAncestors(elements: Iterable<XmlElement>): Set<XmlElement> {
 /** A part that holds text: the body, a header, a footer, the notes or the comments. It is compiled when first rendered. */
 export class Story {
   private analysed: Analysis | undefined;
-  private readonly plans = [new Map<XmlElement, WordPlan>(), new Map<XmlElement, WordPlan>()] as const;
+  private readonly plans = new Map<XmlElement, WordPlan[]>();
   private listed: Map<string, XmlElement[]> | undefined;
 
   constructor(
@@ -73,15 +73,18 @@ export class Story {
     return this.document.compileElement(element, where);
   }
 
-  /** Of the root or of a note. */
-  plan(element: XmlElement, copied: boolean): WordPlan {
-    const plans = this.plans[copied ? 1 : 0];
-    let plan = plans.get(element);
-    if (!plan) {
-      plan = compact(this.compile(element, copied ? inCopies(topOf(this)) : topOf(this)));
-      plans.set(element, plan);
-    }
-    return plan;
+  /** Of the root or of a note, for this context. There is one for a copy and one for a traced render, when asked for. */
+  plan(element: XmlElement, { copy, scope }: Pick<Context, 'copy' | 'scope'>): WordPlan {
+    const copied = copy.renewals !== undefined;
+    const traced = scope.rendering.tracer !== undefined;
+    let variants = this.plans.get(element);
+    if (!variants) this.plans.set(element, (variants = []));
+    return (variants[Number(copied) + 2 * Number(traced)] ??= this.compileTop(element, copied, traced));
+  }
+
+  private compileTop(element: XmlElement, copied: boolean, traced: boolean): WordPlan {
+    const top = topOf(this, traced);
+    return compact(this.compile(element, copied ? inCopies(top) : top));
   }
 
   /** The numbered lists that lie wholly inside an element. */

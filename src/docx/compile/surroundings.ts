@@ -49,14 +49,25 @@ export interface Surroundings {
   readonly copied: boolean;
   /** `Context.look` applies. */
   readonly formatted: boolean;
+  /** The plan is for a traced render, and writes marks. */
+  readonly traced: boolean;
   readonly overrides: Overrides;
 }
 
 const NO_OVERRIDES: Overrides = { spent: undefined, substitutes: new Map(), additions: [] };
 
-export function topOf(story: Story): Surroundings {
+export function topOf(story: Story, traced: boolean): Surroundings {
   const flow: Flow = { kind: 'blocks' };
-  return { story, flow, linking: 'none', bound: false, copied: false, formatted: false, overrides: NO_OVERRIDES };
+  return {
+    story,
+    flow,
+    linking: 'none',
+    bound: false,
+    copied: false,
+    formatted: false,
+    traced,
+    overrides: NO_OVERRIDES,
+  };
 }
 
 export const among = (where: Surroundings, kind: Exclude<Flow, RowFlow>['kind']): Surroundings => ({

@@ -54,7 +54,7 @@ export function reference(control: Control, outer: Surroundings): WordPlan {
         }
         if (written && paragraph) paragraph.split();
         else if (written) out.write('<w:r><w:br/></w:r>');
-        const runs = writer.with(look?.run).markup(mark.text || key);
+        const runs = site.signed(writer.with(look?.run).markup(mark.text || key), scope);
         out.write(
           element.closest('w:ins', 'w:del', 'w:moveTo', 'w:moveFrom')
             ? runs

@@ -3,7 +3,7 @@ import { endParagraph, optional, splittable } from '../compile/optional';
 import { compileParagraph } from '../compile/paragraphs';
 import { among, planOfAll, type Compile, type Surroundings } from '../compile/surroundings';
 import type { WordPlan } from '../context';
-import { textStep } from '../runs';
+import { valueStep } from '../runs';
 import { outermost } from '../structure';
 import { paragraphsIn, writerLike, type Control } from './control';
 
@@ -38,7 +38,5 @@ export const paragraphToSplit = ({ flow }: Surroundings, out: BlockWriter): Spli
 
 export function field(control: Control, where: Surroundings): WordPlan {
   const { site, element } = control;
-  return replaceContent(control, where, false, () => [
-    textStep(writerLike(element, where), ({ scope }) => site.text(scope)),
-  ]);
+  return replaceContent(control, where, false, () => [valueStep(writerLike(element, where), site)]);
 }

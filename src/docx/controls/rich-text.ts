@@ -41,6 +41,7 @@ export function richText(control: Control, outer: Surroundings): WordPlan {
     return [
       (out, context): void => {
         const blocks = readHtml(site, context.scope);
+        const signed = (markup: string): string => site.signed(markup, context.scope);
         const html = new HtmlWriter(site, context, linksAsFields);
         const around = {
           paragraph: paragraph.with(context.look?.paragraph),
@@ -48,14 +49,14 @@ export function richText(control: Control, outer: Surroundings): WordPlan {
           room,
         };
         const host = paragraphToSplit(where, out);
-        if (!host) return out.write(html.lines(blocks, around));
+        if (!host) return out.write(signed(html.lines(blocks, around)));
         for (const [index, block] of blocks.entries()) {
           if (index > 0) host.split();
           const runs = isPlain(block) && (index === 0 || index === blocks.length - 1) ? html.runs(block, around) : '';
-          if (runs) out.write(runs);
+          if (runs) out.write(signed(runs));
           else {
             const beside = host.split();
-            beside.write(html.block(block, around));
+            beside.write(signed(html.block(block, around)));
             beside.endBlock(block.kind);
           }
         }

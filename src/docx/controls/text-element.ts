@@ -115,7 +115,7 @@ export function textElement(control: Control, outer: Surroundings): WordPlan {
 
   const planOf = (document: WordDocument, inLine: boolean): WordPlan => {
     const body = document.body.root.child('w:body')!;
-    const where = fitted(body, underFormat(inCopies(topOf(document.body))), inBody, inFlow);
+    const where = fitted(body, underFormat(inCopies(topOf(document.body, outer.traced))), inBody, inFlow);
     const blocks = body.children.filter((child) => !isProperties(child));
     return compact(inLine ? linePlan(body, where) : planOfAll(blocks, among(where, 'watchedBlocks')));
   };

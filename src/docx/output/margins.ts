@@ -8,7 +8,7 @@ import { inCopy, type Context, type Renewals } from '../context';
 import { dropHiddenDrawings } from './relationships';
 
 export function writeStory(story: Story, context: Context): void {
-  const plan = story.plan(story.root, context.copy.renewals !== undefined);
+  const plan = story.plan(story.root, context);
   context.part.writePlan([XML_DECLARATION, (out): void => runPlan(plan, new SinkWriter(out), context)], context);
   dropHiddenDrawings(context.part);
 }

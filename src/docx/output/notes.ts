@@ -43,7 +43,7 @@ export class Notes {
     if (!note || written.has(id)) return;
     written.set(id, '');
     const part = documentPart(output.draft.main, `${kind}s`);
-    written.set(id, markupOf(story.plan(note, copy.renewals !== undefined), { scope, output, copy, part }));
+    written.set(id, markupOf(story.plan(note, { scope, copy }), { scope, output, copy, part }));
 
     const [threads] =
       kind === 'comment' && copy.renewals && document === this.host

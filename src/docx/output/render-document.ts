@@ -12,6 +12,7 @@ import { writeStory } from './margins';
 import { Output } from './output';
 import { rehearse } from './rehearsal';
 import { documentPart } from './relationships';
+import { documentTrace } from './trace';
 
 /** The settings that the schema puts after `w:updateFields`, and any extension. */
 const AFTER_UPDATE_FIELDS =
@@ -31,7 +32,9 @@ export function renderDocument(document: WordDocument, draft: Draft, scope: Scop
   const { body } = document;
   const output = new Output(document, draft);
   const context: Context = { scope, output, part: draft.main, copy: {} };
-  const runBody = (within: Context): void => runPlan(body.plan(body.root, false), NOWHERE, within);
+  const { tracer } = scope.rendering;
+  tracer?.readWith((marked) => documentTrace(document, scope, tracer, marked));
+  const runBody = (within: Context): void => runPlan(body.plan(body.root, within), NOWHERE, within);
   if (document.uses((type) => type.listsBookmarks)) rehearse(context, runBody);
   if (body.hasBindings) writeStory(body, context);
   else runBody(context);

@@ -5,6 +5,7 @@ import type { Part } from '../../ooxml/package/package';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
 import type { StoryContext } from '../story';
+import { deckTrace } from '../trace';
 import { CopiedComments, dropComments } from './comments';
 import type { Deck } from './deck';
 import { ImportedDesigns } from './imported-designs';
@@ -55,6 +56,8 @@ function isUnchanged({ slides, sections }: Deck, layout: Layout): boolean {
 export function renderDeck(deck: Deck, draft: Draft, scope: Scope): void {
   const layout = layOut(deck, scope);
   const { pages, insertions } = layout;
+  const { tracer } = scope.rendering;
+  tracer?.readWith((marked) => deckTrace(deck, pages, scope, tracer, marked));
   const designs = new ImportedDesigns(draft, deck);
   const slides = makeParts(deck, draft, pages, designs);
   const order = new RunningOrder(

@@ -67,14 +67,16 @@ function compileRow(row: XmlElement, index: number, table: Surroundings): Site |
 
 function rowTemplate(
   element: XmlElement,
+  index: number,
   repeat: Site | undefined,
   width: number,
-  { edits }: Surroundings,
+  { edits, target: table }: Surroundings,
 ): RowTemplate {
   const own = element.childrenNamed('a:tc');
   const cells = Array.from({ length: width }, (_, column) => {
     const body = own[column]?.child('a:txBody');
-    return new CellTemplate(own[column] ?? EMPTY_CELL, body ? edits.take(body) : []);
+    const target = own[column] ? `${table}/r${index}/c${column}` : `${table}/r${index}`;
+    return new CellTemplate(own[column] ?? EMPTY_CELL, body ? edits.take(body) : [], target);
   });
   return { element, repeat, cells, height: element.numberAttr('h') ?? 0 };
 }
@@ -130,7 +132,7 @@ export function compileTable(
   });
   if (rows.length === 0 || columns.length === 0 || (!site && !repeats.some(Boolean))) return undefined;
 
-  const templates = rows.map((row, index) => rowTemplate(row, repeats[index], columns.length, surroundings));
+  const templates = rows.map((row, index) => rowTemplate(row, index, repeats[index], columns.length, surroundings));
   findMerges(templates);
   const table = new BoundTable(
     surroundings.target,

@@ -95,6 +95,7 @@ function rowCells(
 
 export function writeTable(table: TableTemplate, grid: Grid, context: SlideContext): WrittenTable {
   const { rendering } = context.scope;
+  const { tracer } = rendering;
   rendering.checkSize('tableCells', grid.rows.length * grid.columns.length);
   const taken = takenIds(table);
   const columnIds = new LineIds(taken.columns);
@@ -113,12 +114,15 @@ export function writeTable(table: TableTemplate, grid: Grid, context: SlideConte
   const heights: number[] = [];
   const cells: string[][] = [];
   for (let at = 0; at < spanned.length; at++) {
-    const { height, template } = grid.rows[at]!;
+    const { height, template, scope } = grid.rows[at]!;
     const written = rowCells(table, grid, at, spanned[at]!, context);
     cells.push(written);
     heights.push(Math.round(height ?? template.height));
     markup += `<a:tr h="${heights[at]}">`;
-    for (let column = 0; column < written.length; column++) markup += written[column]!;
+    for (let column = 0; column < written.length; column++) {
+      if (tracer) markup += tracer.mark(spanned[at]![column]!.source.target ?? '', scope);
+      markup += written[column]!;
+    }
     markup += rowIds.extensions(template.element) + '</a:tr>';
     // A table that is only being measured is split into slides before it is written.
     if (context.order) rendering.checkSize('shapeBytes', markup.length, place);

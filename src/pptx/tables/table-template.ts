@@ -23,6 +23,8 @@ export class CellTemplate {
     readonly element: XmlElement,
     /** Of its `a:txBody`. */
     readonly text: Plan<SlideContext>,
+    /** Its id among the template's targets, if it is one. */
+    readonly target?: string,
   ) {
     this.properties = element.child('a:tcPr');
     this.top = this.properties?.child('a:lnT');

@@ -1,13 +1,15 @@
 import { rendererOf } from '../../bindings/catalogue/type-name';
+import type { Site } from '../../bindings/site';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { planText } from '../../ooxml/xml/plan';
 import { TextStyles } from '../fitting/text-styles';
 import type { Surroundings } from '../survey';
 import { BodyWriter, runsMarkup, shellOf, type ParagraphShell } from './body-writer';
 import { formatted, VALUES, WRAPPERS, type TextNode } from './inline-bindings';
+import { MarkingWriter } from './marking-writer';
 import { ParagraphEnds } from './paragraph-ends';
 import { readParagraph } from './paragraph-text';
-import { Tokeniser, type Token } from './tokens';
+import { paragraphTarget, Tokeniser, type Token } from './tokens';
 
 const inSequence =
   (nodes: readonly TextNode[]): TextNode =>
@@ -55,6 +57,41 @@ function verbatim(paragraph: XmlElement, { edits }: Surroundings): TextNode {
   return (writer, context) => writer.addParagraph(planText(plan, context));
 }
 
+interface Leaf {
+  readonly kind: 'leaf';
+  readonly node: TextNode;
+  readonly paragraph: XmlElement;
+  /** The binding whose value it writes. */
+  readonly site?: Site;
+}
+
+type Stretch = Leaf | Extract<Token, { kind: 'open' | 'close' }>;
+
+/** Puts each wrapper around the leaves between its opener and its closer. */
+function assemble(stretches: readonly Stretch[], nodeOf: (leaf: Leaf) => TextNode): TextNode {
+  const stack: TextNode[][] = [[]];
+  for (const stretch of stretches) {
+    if (stretch.kind === 'open') {
+      stack.push([]);
+      continue;
+    }
+    const node =
+      stretch.kind === 'leaf'
+        ? nodeOf(stretch)
+        : rendererOf(WRAPPERS, stretch.site.type)(stretch.site, inSequence(stack.pop()!));
+    stack.at(-1)!.push(node);
+  }
+  return inSequence(stack[0]!);
+}
+
+/** The leaf for a traced render, whose writer is a `MarkingWriter`. */
+function withAuthor({ node, site }: Leaf, target: string): TextNode {
+  return (writer, context, format) => {
+    (writer as MarkingWriter).author = { target, site, scope: context.scope };
+    node(writer, context, format);
+  };
+}
+
 /**
  * Compiles the tags in a text body, which is any element that holds `a:p`. `skipped` are paragraphs that leave the
  * output. False when the body stays as it is.
@@ -69,31 +106,31 @@ export function compileText(body: XmlElement, surroundings: Surroundings, skippe
   const last = all.at(-1);
   if (!first || !last || (read.length === all.length && read.every(({ tokens }) => !tokens))) return false;
 
-  const ends = new ParagraphEnds();
-  const stack: TextNode[][] = [[]];
-  const add = (token: Token, shell: ParagraphShell): void => {
-    if (token.kind === 'open') {
-      stack.push([]);
-      return;
-    }
-    const node =
-      token.kind === 'close'
-        ? rendererOf(WRAPPERS, token.site.type)(token.site, inSequence(stack.pop()!))
-        : leafOf(token, shell, surroundings);
-    stack.at(-1)!.push(node);
+  const targetOf = (paragraph: XmlElement): string => paragraphTarget(surroundings, all.indexOf(paragraph));
+  const stretchOf = (token: Token, shell: ParagraphShell): Stretch => {
+    if (token.kind === 'open' || token.kind === 'close') return token;
+    const site = token.kind === 'value' ? token.site : undefined;
+    return { kind: 'leaf', node: leafOf(token, shell, surroundings), paragraph: token.paragraph, site };
   };
-  for (const { element, tokens } of read) {
-    if (!tokens) stack[0]!.push(verbatim(element, surroundings));
+  const ends = new ParagraphEnds();
+  const stretches = read.flatMap(({ element, tokens }): Stretch[] => {
+    if (!tokens) return [{ kind: 'leaf', node: verbatim(element, surroundings), paragraph: element }];
     const shell = shellOf(element);
-    for (const token of tokens ? ends.place(tokens, element) : []) add(token, shell);
-  }
+    return ends.place(tokens, element).map((token) => stretchOf(token, shell));
+  });
   const firstShell = shellOf(first);
-  for (const token of tokeniser.finish(last)) add(token, firstShell);
+  for (const token of tokeniser.finish(last)) stretches.push(stretchOf(token, firstShell));
 
-  const content = inSequence(stack[0]!);
+  const content = assemble(stretches, ({ node }) => node);
+  let marking: TextNode | undefined;
+  const markingContent = (): TextNode =>
+    (marking ??= assemble(stretches, (leaf) => withAuthor(leaf, targetOf(leaf.paragraph))));
   surroundings.edits.replace({ start: first.start, end: last.end }, (out, context) => {
-    const writer = new BodyWriter();
-    content(writer, context);
+    const { scope } = context;
+    const { tracer } = scope.rendering;
+    const writer = tracer ? new MarkingWriter(tracer, { target: targetOf(first), scope }) : new BodyWriter();
+    const write = tracer ? markingContent() : content;
+    write(writer, context);
     out.write(writer.finish(firstShell));
   });
   return true;

@@ -26,6 +26,9 @@ function plainTokens(whole: ParagraphText, from: number, to: number): Token[] {
 
 export const isRowRepeat = (tag: TextTag): boolean => tag.kind === 'single' && tag.reading.type.repeatsRows === true;
 
+export const paragraphTarget = ({ target, body = '' }: Surroundings, index: number): string =>
+  `${target}/${body}p${index}`;
+
 /** Reads the paragraphs of one text body in order, and registers their targets and bindings. */
 export class Tokeniser {
   private readonly open: { site: Site; holder: Holder & { kind: 'text' } }[] = [];
@@ -40,7 +43,7 @@ export class Tokeniser {
   read(paragraph: ParagraphText, index: number): Token[] | undefined {
     const { surroundings } = this;
     const { element, text } = paragraph;
-    const id = `${surroundings.target}/${surroundings.body ?? ''}p${index}`;
+    const id = paragraphTarget(surroundings, index);
     const tags = scanTextTags(text, 'pptx', surroundings.variables);
     const wasInside = this.open.length > 0;
     const tokens: Token[] = [];

@@ -1,5 +1,6 @@
 import type { Format, FoundBinding } from '../../bindings/binding';
 import type { Edit, Target } from '../../bindings/target';
+import type { OutputAddress, Trace, Traced } from '../../bindings/trace';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import { DEFAULT_LIMITS } from '../../diagnostics/limits';
 import { Package } from '../../ooxml/package/package';
@@ -27,6 +28,7 @@ export interface Inspection {
 /** The engine's work on a document, as a worker offers it. Every call but `load` is about the one loaded last. */
 export class DocumentService {
   private template!: Template;
+  private trace: Trace | undefined;
 
   async load(bytes: Uint8Array): Promise<Inspection> {
     const template = (this.template = await loadTemplate(bytes));
@@ -63,9 +65,19 @@ export class DocumentService {
   }
 
   /** `json` is the transform's result. No address in it is asked for unless `downloads` allows it. */
-  render(json: string, downloads: boolean): Promise<RenderResult> {
+  async render(json: string, downloads: boolean, traced = false): Promise<RenderResult> {
     const refuse: RenderOptions['download'] = () => Promise.reject(new Error(t.preview.downloadsOff));
-    return this.template.render(JSON.parse(json), { transform: '', download: downloads ? undefined : refuse });
+    const options = { transform: '', download: downloads ? undefined : refuse };
+    this.trace = undefined;
+    if (!traced) return this.template.render(JSON.parse(json), options);
+    const { trace, ...result } = await this.template.renderTraced(JSON.parse(json), options);
+    this.trace = trace;
+    return result;
+  }
+
+  /** What made the things at an address of the last render, if that was `traced`. */
+  tracedAt(address: OutputAddress): Traced[] {
+    return this.trace?.(address) ?? [];
   }
 
   /** Of any generated file: the copy that the viewer must be given in its place, if there is one. */

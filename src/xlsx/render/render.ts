@@ -23,6 +23,7 @@ import { moveRules } from './rules';
 import { dimensionOf, writeRows } from './sheet-data';
 import { moveTable, nameColumns } from './tables';
 import { forgetStrings, keepFonts } from './texts';
+import { workbookTrace } from './trace';
 import { conceal, hideColumns } from './visibility';
 
 type RangeRenderer = (sheet: GeneratedSheet, ranges: readonly BoundRange[], generation: Generation) => void;
@@ -96,4 +97,6 @@ export function renderWorkbook(plan: WorkbookPlan, draft: Draft, scope: Scope): 
     generation,
   );
   writeWorkbookPart(generation);
+  const { tracer } = scope.rendering;
+  tracer?.readWith(() => workbookTrace(generation, tracer));
 }
