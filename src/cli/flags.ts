@@ -8,7 +8,8 @@ export interface CommonFlags {
   readonly json?: boolean;
 }
 
-export interface DataFlags extends CommonFlags, Omit<DataOptions, 'name' | 'limits'> {
+export interface DataFlags
+  extends CommonFlags, Pick<DataOptions, 'encoding' | 'separator' | 'decimal' | 'header' | 'sheet'> {
   readonly now?: string;
   readonly strict?: boolean;
 }
@@ -47,7 +48,7 @@ export function withDataFlags(command: Command): Command {
     .option('--encoding <name>', "the data file's encoding, such as windows-1250 (default: detected)")
     .option(
       '--separator <text>',
-      'what stands between the values of a text table, or "tab" (default: detected)',
+      'what stands between the values of a text table, "tab" or "none" (default: detected)',
       separator,
     )
     .addOption(

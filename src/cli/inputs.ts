@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { decodeText, readData, type DataResult } from '../data';
+import type { ReadingChoices } from '../data/options';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import { BinderyError } from '../diagnostics/error';
 import type { Json } from '../diagnostics/json';
@@ -30,19 +31,23 @@ export async function openTemplate(path: string, { limit }: CommonFlags): Promis
   return inFile(path, loadTemplate(await readInput(path, withLimits(limit)), { limits: limit }));
 }
 
-export async function openData(path: string, flags: DataFlags): Promise<DataResult> {
+export async function openData(path: string, flags: DataFlags, stored?: ReadingChoices): Promise<DataResult> {
   const piped = path === STANDARD_INPUT;
   const bytes = piped ? await buffer(process.stdin) : await readInput(path, withLimits(flags.limit));
   const { encoding, separator, decimal, header, sheet, limit: limits } = flags;
-  const result = await readData(bytes, {
-    name: piped ? 'Standard input' : path,
-    limits,
-    encoding,
-    separator,
-    decimal,
-    header,
-    sheet,
-  });
+  const result = await readData(
+    bytes,
+    {
+      name: piped ? 'Standard input' : path,
+      limits,
+      encoding,
+      separator,
+      decimal,
+      header,
+      sheet,
+    },
+    stored,
+  );
   // Going on without the data would bury this error under one for every key.
   const error = result.diagnostics.find(({ severity }) => severity === 'error');
   if (error) throw new BinderyError(error.code, error.message);
@@ -80,7 +85,7 @@ export async function openFilling(
   flags: FillFlags,
 ): Promise<Filling> {
   if (dataPath !== undefined && flags.sample !== undefined) printNote('--sample has no effect beside a data file.');
-  const read = dataPath === undefined ? undefined : await openData(dataPath, flags);
+  const read = dataPath === undefined ? undefined : await openData(dataPath, flags, template.project.reading);
   const hasFolder = dataPath !== undefined && dataPath !== STANDARD_INPUT;
   const options: RenderOptions = {
     transform: flags.transform === undefined ? undefined : await openTransform(flags.transform, flags),

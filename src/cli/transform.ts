@@ -9,9 +9,9 @@ export interface TransformFlags extends DataFlags {
 
 export async function runTransform(transformPath: string, dataPath: string, flags: TransformFlags): Promise<void> {
   const source = await openTransform(transformPath, flags);
-  const data = await openData(dataPath, flags);
-  const { functions, dataSources } =
+  const { functions, dataSources, reading } =
     flags.template === undefined ? {} : (await openTemplate(flags.template, flags)).project;
+  const data = await openData(dataPath, flags, reading);
   const { value, diagnostics } = await transform(source, data.value, {
     functions,
     dataSources,

@@ -1,23 +1,9 @@
 import { describeValue } from '../diagnostics/json';
+import { checkColumn, TYPE_RECORDS } from './column-types';
+import type { Cell, Column, Grid } from './grid';
 import { readNumber, type DecimalMark } from './numbers';
+import type { ColumnType } from './options';
 import type { Reading } from './reading';
-
-/** Text is trimmed and never empty. Only a workbook has cells that are numbers or booleans already. */
-export type Cell = string | number | boolean | null;
-
-interface Column {
-  readonly name: string;
-  readonly cells: readonly Cell[];
-}
-
-interface ColumnContext {
-  readonly reading: Reading;
-  /** Names the row with this index, such as `line 7`. */
-  readonly placeOf: (index: number) => string;
-  /** The mark to take where nothing in the table shows it, and whether that needs no warning. */
-  readonly likelyMark: DecimalMark;
-  readonly certain: boolean;
-}
 
 type Readings = Partial<Record<DecimalMark, Cell[]>>;
 
@@ -36,7 +22,7 @@ function asNumbers(cells: readonly Cell[], mark: DecimalMark): Cell[] | undefine
 }
 
 /** Text such as `n/a` among numbers, or both decimal marks, leaves text where the author expects numbers. */
-function warnIfNearlyNumbers({ name, cells }: Column, { reading, placeOf, likelyMark }: ColumnContext): void {
+function warnIfNearlyNumbers({ name, cells, rows }: Column, { sheet, likelyMark }: Grid, reading: Reading): void {
   const isNumber = (cell: Cell, mark: DecimalMark): boolean =>
     typeof cell === 'number' || (typeof cell === 'string' && readNumber(cell, mark) !== undefined);
   const isAnyNumber = (cell: Cell): boolean => isNumber(cell, '.') || isNumber(cell, ',');
@@ -50,48 +36,73 @@ function warnIfNearlyNumbers({ name, cells }: Column, { reading, placeOf, likely
   }
   if (numbers <= words) return;
   const marker = cells.findIndex((cell) => cell !== null && !isAnyNumber(cell));
-  const index =
-    marker >= 0
-      ? marker
-      : cells.findIndex((cell) => cell !== null && !isNumber(cell, reading.options.decimal ?? likelyMark));
+  const mark = reading.choices.decimal ?? likelyMark;
+  const index = marker >= 0 ? marker : cells.findIndex((cell) => cell !== null && !isNumber(cell, mark));
   const fault = marker >= 0 ? 'is not a number. Leave the cell empty if it has no value' : 'has another decimal mark';
   reading.warn(
     'irregular-data',
     `The column "${name}" is read as text, since ${describeValue(cells[index])} ${fault}.`,
-    placeOf(index),
+    { sheet, row: rows[index]!.number },
   );
 }
 
-function asOther(column: Column, context: ColumnContext): Cell[] {
+function asOther(column: Column, grid: Grid, reading: Reading): Cell[] {
   const { cells } = column;
   if (cells.every((cell) => cell === null || BOOLEAN.test(String(cell))))
     return cells.map((cell) => (cell === null ? null : String(cell).toLowerCase() === 'true'));
-  warnIfNearlyNumbers(column, context);
+  warnIfNearlyNumbers(column, grid, reading);
   return cells.map((cell) => (cell === null ? null : String(cell)));
 }
 
+const hasMark = (cell: Cell): boolean => typeof cell === 'string' && /[.,]/.test(cell);
+const filledCount = (cells: readonly Cell[]): number =>
+  cells.reduce<number>((sum, cell) => sum + Number(cell !== null), 0);
+
+/** Of a column whose type is chosen, only the reading under which more cells fit counts. */
+function chosenReadings(cells: readonly Cell[], type: ColumnType, given: DecimalMark | undefined): Readings {
+  const { reader, isNumeric } = TYPE_RECORDS[type];
+  const read = reader(cells);
+  if (!isNumeric || given || !cells.some(hasMark)) {
+    const values = read(given ?? '.');
+    return { '.': values, ',': values };
+  }
+  const withPoint = read('.');
+  const withComma = read(',');
+  const lead = filledCount(withPoint) - filledCount(withComma);
+  return { '.': lead >= 0 ? withPoint : undefined, ',': lead <= 0 ? withComma : undefined };
+}
+
+function readingsOf({ cells, type }: Column, given: DecimalMark | undefined): Readings {
+  if (type) return chosenReadings(cells, type, given);
+  if (!given && cells.some(hasMark)) return { '.': asNumbers(cells, '.'), ',': asNumbers(cells, ',') };
+  const numbers = asNumbers(cells, given ?? '.');
+  return { '.': numbers, ',': numbers };
+}
+
 /** Gives each column one type. Columns that show their decimal mark settle those that hold only the like of `1,234`. */
-export function typedColumns(columns: readonly Column[], context: ColumnContext): Cell[][] {
-  const { reading, placeOf, likelyMark, certain } = context;
-  const given = reading.options.decimal;
-  const readings = columns.map(({ cells }): Readings => {
-    const marked = cells.some((cell) => typeof cell === 'string' && /[.,]/.test(cell));
-    if (marked && !given) return { '.': asNumbers(cells, '.'), ',': asNumbers(cells, ',') };
-    const numbers = asNumbers(cells, given ?? '.');
-    return { '.': numbers, ',': numbers };
-  });
+export function typedColumns(columns: readonly Column[], grid: Grid, reading: Reading): Cell[][] {
+  const { sheet, likelyMark, certain } = grid;
+  const { decimal } = reading.choices;
+  const readings = columns.map((column) => readingsOf(column, decimal));
   const shows = (mark: DecimalMark): boolean => readings.some((each) => each[mark] && !each[mark === '.' ? ',' : '.']);
   const shown = shows('.') === shows(',') ? undefined : shows('.') ? '.' : ',';
 
-  return columns.map((column, at) => {
-    const { '.': withPoint, ',': withComma } = readings[at]!;
-    if (!withPoint || !withComma || withPoint === withComma) return withPoint ?? withComma ?? asOther(column, context);
+  function choose(column: Column, { '.': withPoint, ',': withComma }: Readings): Cell[] {
+    if (!withPoint || !withComma || withPoint === withComma)
+      return withPoint ?? withComma ?? asOther(column, grid, reading);
     const [taken, other] = (shown ?? likelyMark) === '.' ? [withPoint, withComma] : [withComma, withPoint];
-    const index = taken.findIndex((number, row) => number !== other[row]);
+    const index = taken.findIndex((number, row) => number !== other[row] && number !== null && other[row] !== null);
     if (!shown && !certain && index >= 0) {
       const cause = `${describeValue(column.cells[index])} in the column "${column.name}" was read as ${taken[index]}, but could be ${other[index]}.`;
-      reading.warn('ambiguous-data', `${cause} Set the option "decimal" (--decimal) to "." or ",".`, placeOf(index));
+      const advice = `Set ${reading.setting('decimal')} to "." or ",".`;
+      reading.warn('ambiguous-data', `${cause} ${advice}`, { sheet, row: column.rows[index]!.number });
     }
     return taken;
+  }
+
+  return columns.map((column, at) => {
+    const values = choose(column, readings[at]!);
+    if (column.type) checkColumn(column, values, grid, reading);
+    return values;
   });
 }

@@ -1,8 +1,9 @@
 import Papa from 'papaparse';
-import type { JsonObject } from '../diagnostics/json';
-import type { Cell } from './columns';
+import type { Json } from '../diagnostics/json';
+import type { Cell, Grid, Row } from './grid';
+import { readNumber } from './numbers';
 import type { Reading } from './reading';
-import { readTable, type Row } from './table';
+import { readTable, warnOfAbsentColumns } from './table';
 
 /** Where several fit equally, the one that is rarest inside values wins. */
 const SEPARATORS = ['\t', ';', '|', ','];
@@ -24,11 +25,44 @@ function fitOf(sample: string, delimiter: string): number {
   return fit >= 0.5 && !(delimiter === ',' && rows.slice(1).every(isNumber)) ? fit : 0;
 }
 
-function detectSeparator(text: string): string {
+/** Under a lone name, lines such as "Smith, John" are one column, as Excel copies them. Gives that name's line. */
+function lineOfLoneName(sample: string): number | undefined {
+  const lines = sample.split('\n', SAMPLE_ROWS);
+  const start = lines.findIndex((line) => line.trim() !== '');
+  const [name = '', ...below] = lines.slice(start);
+  if (name.includes(',') || !below[0]?.trim()) return undefined;
+  const isProse = (line: string): boolean =>
+    !/,(?! )|"/.test(line) && line.split(', ').every((piece) => readNumber(piece.trim(), '.') === undefined);
+  return below.every(isProse) ? start + 1 : undefined;
+}
+
+function detectSeparator(text: string, reading: Reading): string {
   const sample = text.slice(0, SAMPLE_CHARACTERS);
   const fits = SEPARATORS.map((separator) => fitOf(sample, separator) || 0);
   const best = Math.max(...fits);
-  return best > 0 ? SEPARATORS[fits.indexOf(best)]! : NO_SEPARATOR;
+  const separator = best > 0 ? SEPARATORS[fits.indexOf(best)]! : NO_SEPARATOR;
+  const row = separator === ',' ? lineOfLoneName(sample) : undefined;
+  if (row === undefined) return separator;
+  const cause = 'This was taken as the header of one column, whose values hold commas.';
+  reading.warn(
+    'ambiguous-data',
+    `${cause} Set ${reading.setting('separator')} to "," if they divide columns, or else to "none".`,
+    { row },
+  );
+  return NO_SEPARATOR;
+}
+
+/** A template's separator is for its own kind of file, so a text that lacks it, such as copied cells, shows its own. */
+function separatorOf(text: string, declared: string | undefined, reading: Reading): string {
+  const stored = reading.stored.separator;
+  const fits = stored === 'none' || (stored !== undefined && text.includes(stored));
+  const chosen = reading.options.separator ?? declared ?? (fits ? stored : undefined);
+  if (chosen === undefined) return detectSeparator(text, reading);
+  if (chosen === '' || /["\r\n]/.test(chosen))
+    throw reading.refusal(
+      `The separator cannot be empty, a quote or a line break. Change ${reading.setting('separator')}.`,
+    );
+  return chosen === 'none' ? NO_SEPARATOR : chosen;
 }
 
 /** Excel's ="0123" keeps a value text, and means just that value. */
@@ -58,7 +92,7 @@ function readRows(text: string, delimiter: string, reading: Reading): Row[] {
           errors[0]!.code === 'MissingQuotes'
             ? 'A quote opens a value here and is never closed.'
             : 'A value in quotes has a stray quote. Write a quote inside one as "".';
-        throw reading.refusal(cause, `line ${number}`);
+        throw reading.refusal(cause, { row: number });
       }
       if ((count += data.length) > reading.limits.dataCells) throw reading.passed('dataCells');
       const cells = data.map(cellOf);
@@ -75,8 +109,8 @@ function checkWidths(header: Row, body: readonly Row[], separator: string, readi
   const long = body.find(({ cells }) => cells.findLastIndex((cell) => cell !== null) >= width);
   if (long) {
     const cause = `This line has ${long.cells.length} values, but the header on line ${header.number} has ${width}.`;
-    const advice = `Put a value that holds ${JSON.stringify(separator)} in double quotes, or set the option "separator" (--separator) or "header" (--header).`;
-    throw reading.refusal(`${cause} ${advice}`, `line ${long.number}`);
+    const advice = `Put a value that holds ${JSON.stringify(separator)} in double quotes, or set ${reading.setting('separator')} or ${reading.setting('header')}.`;
+    throw reading.refusal(`${cause} ${advice}`, { row: long.number });
   }
   const named = header.cells.findLastIndex((cell) => cell !== null) + 1;
   const short = body.find(({ cells }) => cells.length < named);
@@ -84,12 +118,12 @@ function checkWidths(header: Row, body: readonly Row[], separator: string, readi
     reading.warn(
       'irregular-data',
       `This line has only ${short.cells.length} of the header's ${named} values. The rest are read as empty.`,
-      `line ${short.number}`,
+      { row: short.number },
     );
 }
 
 /** CSV, TSV and their kin. */
-export function readDelimited(whole: string, reading: Reading): JsonObject[] {
+export function readDelimited(whole: string, reading: Reading): Json {
   // DOS programs end a file with Ctrl-Z, and fixed-width exports pad with NUL.
   const lines = whole
     .replace(/\r+\n|\r/g, '\n')
@@ -97,16 +131,18 @@ export function readDelimited(whole: string, reading: Reading): JsonObject[] {
     .replaceAll('\0', '');
   const [declaration = '', declared] = /^"?sep=(.)"?[^\n\w]*(?=\n)/i.exec(lines) ?? [];
   const text = lines.slice(declaration.length);
-  const separator = reading.options.separator ?? declared ?? detectSeparator(text);
-  if (separator === '' || /["\r\n]/.test(separator))
-    throw reading.refusal('The option "separator" (--separator) cannot be empty, a quote or a line break.');
-  const grid = {
-    rows: readRows(withoutSpaceBeforeQuotes(text, separator), separator, reading),
-    placeOf: (number: number) => `line ${number}`,
+  reading.format = 'text';
+  const separator = separatorOf(text, declared, reading);
+  reading.separator = separator === NO_SEPARATOR ? 'none' : separator;
+  const key = `${reading.choices.encoding} ${separator}`;
+  const grid: Grid = {
+    rows: reading.rows(key, () => readRows(withoutSpaceBeforeQuotes(text, separator), separator, reading)),
     // Spreadsheets separate with semicolons where the comma is the decimal mark.
-    likelyMark: separator === ';' ? (',' as const) : ('.' as const),
+    likelyMark: separator === ';' ? ',' : '.',
     certain: separator === ',',
-    check: (header: Row, body: readonly Row[]) => checkWidths(header, body, separator, reading),
+    check: (header, body) => checkWidths(header, body, separator, reading),
   };
-  return readTable(grid, reading);
+  const table = readTable(grid, reading);
+  warnOfAbsentColumns(reading);
+  return table;
 }

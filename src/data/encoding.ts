@@ -89,7 +89,8 @@ function misfits(sample: Uint8Array, encoding: string, alphabets: readonly strin
   return odd + Math.min(...foreign);
 }
 
-export function detectText(bytes: Uint8Array, encoding?: string): Decoded {
+/** `encoding` holds for any file without a byte-order mark; `fallback` only for one that is not UTF-8 or UTF-16. */
+export function detectText(bytes: Uint8Array, encoding?: string, fallback?: string): Decoded {
   const marked = decodeMarked(bytes);
   if (marked !== undefined) return { text: marked };
   const known = encoding ?? unmarkedUtf16(bytes);
@@ -97,6 +98,7 @@ export function detectText(bytes: Uint8Array, encoding?: string): Decoded {
   try {
     return { text: strictUtf8.decode(bytes) };
   } catch {
+    if (fallback !== undefined) return { text: decode(bytes, fallback) };
     const text = decode(bytes, 'utf-8');
     const [beyondAscii, broken] = [/[^\0-\x7f]/g, /\ufffd/g].map(
       (pattern) => text.slice(0, SAMPLE_BYTES).match(pattern)?.length ?? 0,

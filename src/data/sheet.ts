@@ -3,9 +3,8 @@ import type { Part } from '../ooxml/package/package';
 import type { XmlElement } from '../ooxml/xml/element';
 import { decodeString } from '../ooxml/xml/escape';
 import { parseXml } from '../ooxml/xml/parse-xml';
-import type { Cell } from './columns';
+import type { Cell, Row } from './grid';
 import type { Reading } from './reading';
-import type { Row } from './table';
 
 const DAY = 86_400_000;
 const MOST_COLUMNS = 16_384;
@@ -80,12 +79,13 @@ export class SheetReader {
     this.from1904 = workbook.xml().child('workbookPr')?.flag('date1904') ?? false;
   }
 
-  rowsOf(sheet: Part, placeOf: (number: number) => string): Row[] {
+  rowsOf(sheet: Part, name: string): Row[] {
     const rows: Row[] = [];
     let number = 0;
     let warned = false;
     const lacking = (cause: string): null => {
-      if (!warned) this.reading.warn('irregular-data', `${cause} Such cells are read as empty.`, placeOf(number));
+      if (!warned)
+        this.reading.warn('irregular-data', `${cause} Such cells are read as empty.`, { sheet: name, row: number });
       warned = true;
       return null;
     };

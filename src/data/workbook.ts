@@ -4,7 +4,7 @@ import { Package } from '../ooxml/package/package';
 import { portableCompression } from '../ooxml/zip/portable-compression';
 import type { Reading } from './reading';
 import { SheetReader } from './sheet';
-import { readTable } from './table';
+import { readTable, warnOfAbsentColumns } from './table';
 
 /** One sheet gives its rows; several give an object of them by name. Empty and hidden sheets do not count. */
 export function readWorkbook(bytes: Uint8Array, reading: Reading): Json {
@@ -21,23 +21,33 @@ export function readWorkbook(bytes: Uint8Array, reading: Reading): Json {
       const visible = (sheet.attr('state') ?? 'visible') === 'visible';
       return kind === 'worksheet' && part ? [{ name: sheet.attr('name') ?? '', part, visible }] : [];
     });
-  const wanted = reading.options.sheet;
+  reading.format = 'workbook';
+  reading.sheetNames = sheets.map(({ name }) => name);
+  const { sheet: wanted, sheets: ownChoices = {} } = reading.choices;
   const chosen = sheets.filter(({ name, visible }) =>
     wanted === undefined ? visible : name.toLowerCase() === wanted.toLowerCase(),
   );
   if (wanted !== undefined && chosen.length === 0) {
-    const names = sheets.map(({ name }) => name);
+    const names = reading.sheetNames;
     const advice = didYouMean(nearest(wanted, names)) || ` It has ${names.map((name) => `"${name}"`).join(', ')}.`;
     throw reading.refusal(`The workbook has no sheet "${wanted}".${advice}`);
   }
 
-  const reader = new SheetReader(main, reading);
+  for (const name of wanted === undefined ? Object.keys(ownChoices) : []) {
+    if (reading.sheetNames.some((own) => own.toLowerCase() === name.toLowerCase())) continue;
+    const cause = `There is no sheet "${name}", for which there are choices of how to read it.`;
+    reading.warn('irregular-data', cause + didYouMean(nearest(name, reading.sheetNames)), undefined, {
+      kind: 'forget-sheet',
+      name,
+    });
+  }
+
+  let reader: SheetReader | undefined;
   const tables = chosen.flatMap(({ name, part }) => {
-    const placeOf = (number: number): string => `sheet "${name}", row ${number}`;
-    const rows = reader.rowsOf(part, placeOf);
-    return rows.length > 0
-      ? [[name, readTable({ rows, placeOf, likelyMark: '.', certain: false }, reading)] as const]
-      : [];
+    const rows = reading.rows(name, () => (reader ??= new SheetReader(main, reading)).rowsOf(part, name));
+    if (rows.length === 0) return [];
+    return [[name, readTable({ sheet: name, rows, likelyMark: '.', certain: false }, reading)] as const];
   });
+  warnOfAbsentColumns(reading);
   return tables.length > 1 ? Object.fromEntries(tables) : (tables[0]?.[1] ?? []);
 }

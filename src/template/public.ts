@@ -4,6 +4,7 @@ export { transform } from '../transform';
 
 export type { FoundBinding } from '../bindings/binding';
 export type { Edit, Target } from '../bindings/target';
+export type { DataOptions, DataResult, ReadingChoices } from '../data/options';
 export type { Diagnostic } from '../diagnostics/diagnostic';
 export type { Limits } from '../diagnostics/limits';
 export type { Calculation, CustomFunction, TransformOptions, TransformResult } from '../transform/options';

@@ -1,6 +1,7 @@
 import type { Format, FoundBinding } from '../bindings/binding';
 import type { Target } from '../bindings/target';
 import type { Trace } from '../bindings/trace';
+import type { DataOptions, DataResult } from '../data/options';
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic';
 import { BinderyError } from '../diagnostics/error';
 import type { JsonObject } from '../diagnostics/json';
@@ -88,6 +89,12 @@ export class Template {
     if (data !== undefined || currentSample(this.project)) return (await this.fill(data, options)).diagnostics;
     const { diagnostics } = await this.prepare(null, { ...options, service: undefined, template: undefined });
     return [...this.diagnostics, ...diagnostics.filter(({ code }) => STATIC_CODES.includes(code))];
+  }
+
+  /** Reads a data file with the project's choices, which the options override. What cannot be read gives null and an error. */
+  async readData(content: Uint8Array | string, options: DataOptions = {}): Promise<DataResult> {
+    const { readData } = await import('../data/index.js');
+    return readData(content, { limits: this.original.limits, ...options }, this.project.reading);
   }
 
   /** The JSON Schema of the data that the bindings read. Where there is a transform, that is its result. */

@@ -1,4 +1,4 @@
-import { readDataText } from '../../src/data';
+import { readData } from '../../src/data';
 import { complaintOf, dataOf, read } from './read';
 
 test.each([
@@ -17,7 +17,7 @@ test('a .jsonl file of one line is a list', async () =>
   expect(await dataOf('{"a": 1}', { name: 'a.jsonl' })).toEqual([{ a: 1 }]));
 
 test('pasted text may start with a byte-order mark', async () =>
-  expect((await readDataText('\ufeff[1]')).value).toEqual([1]));
+  expect((await readData('\ufeff[1]')).value).toEqual([1]));
 
 test('__proto__ is an ordinary key', async () => {
   expect(JSON.stringify(await dataOf('{"__proto__": {"a": 1},}'))).toBe('{"__proto__":{"a":1}}');

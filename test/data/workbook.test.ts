@@ -114,6 +114,26 @@ test('an old or a cut file gets one clear line', async () => {
   expect(await complaintOf(workbook({ S: [['a']] }).slice(0, 200))).toContain('damaged');
 });
 
+test('each sheet may have choices of its own', async () => {
+  const file = workbook({
+    Facts: [
+      ['Client', 'Ada'],
+      ['Rate', '12%'],
+    ],
+    Lines: [
+      ['Item', 'Price'],
+      ['Tea', '$3'],
+      ['All', 3],
+    ],
+  });
+  const facts = { layout: 'record', types: { Rate: 'percent' } } as const;
+  expect(await dataOf(file, { types: { Price: 'number' }, sheets: { facts, Lines: { leaveOutLast: 1 } } })).toEqual({
+    Facts: { Client: 'Ada', Rate: 0.12 },
+    Lines: [{ Item: 'Tea', Price: 3 }],
+  });
+  expect(await complaintOf(file, { sheets: { Line: { leaveOutLast: 1 } } })).toMatch(/no sheet "Line".*"Lines"/);
+});
+
 describeWithCorpus('real workbooks', () => {
   test('each gives rows', async () => {
     for (const path of corpusPaths('xlsx')) {

@@ -73,10 +73,10 @@ export class TaskContext {
     return template;
   }
 
-  /** Throws where the data cannot be read. */
-  async data(source: DataSource): Promise<DataResult> {
+  /** Reads it with the template's choices. Throws where it cannot be read. */
+  async data(source: DataSource, { project }: Template): Promise<DataResult> {
     if ('value' in source) return { value: source.value, diagnostics: [] };
-    const result = await readData(source.bytes, { name: source.name, limits: this.limits });
+    const result = await readData(source.bytes, { name: source.name, limits: this.limits }, project.reading);
     const error = result.diagnostics.find(({ severity }) => severity === 'error');
     if (error) throw new BinderyError(error.code, error.message);
     return result;

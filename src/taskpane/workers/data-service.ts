@@ -1,5 +1,5 @@
 import type { Format, FoundBinding } from '../../bindings/binding';
-import { readData, readDataText } from '../../data';
+import { readData } from '../../data';
 import { type Diagnostic, hasErrors } from '../../diagnostics/diagnostic';
 import { isArray, isObject, type Json } from '../../diagnostics/json';
 import { type Column, columnsOf } from '../../template/authoring/columns';
@@ -61,9 +61,7 @@ export class DataService {
   constructor(private readonly pane: Caller<PaneCalls>) {}
 
   async read(content: string | Uint8Array, kind: Dataset['kind'], name?: string): Promise<ReadDataset> {
-    const { value, diagnostics } = await (typeof content === 'string'
-      ? readDataText(content, { name })
-      : readData(content, { name }));
+    const { value, diagnostics } = await readData(content, { name });
     if (hasErrors(diagnostics)) return { diagnostics };
     // A workbook of one sheet is that sheet's rows.
     const [only, other] = isObject(value) ? Object.values(value) : [];

@@ -1,11 +1,13 @@
 import { isArray, isObject, type Json } from '../../diagnostics/json';
-import type { Project } from '../../template/project/project';
+import type { Origin, Project } from '../../template/project/project';
 import type { CustomFunction } from '../../transform/options';
+import { originsOf, withOrigins } from './origins';
 
 export interface Dataset {
   readonly kind: 'sample' | 'source' | 'defaults';
   readonly name: string;
   readonly json: string;
+  readonly origin?: Origin;
 }
 
 /** The project as the pane holds it. Its data stays text, which passes between threads at almost no cost. */
@@ -41,6 +43,7 @@ export function workOf(project: Project): Work {
     publishedAs,
     culture,
     reading,
+    origins = [],
     ...unknown
   } = project;
   const datasets: Dataset[] = [
@@ -48,7 +51,16 @@ export function workOf(project: Project): Work {
     ...Object.entries(dataSources).map(([name, rows]): Dataset => ({ kind: 'source', name, json: jsonText(rows) })),
   ];
   if (defaults) datasets.push({ kind: 'defaults', name: '', json: jsonText(defaults) });
-  return { transform, functions, datasets, sample, publishedAs, culture, reading, unknown };
+  return {
+    transform,
+    functions,
+    datasets: withOrigins(datasets, origins),
+    sample,
+    publishedAs,
+    culture,
+    reading,
+    unknown,
+  };
 }
 
 export function projectOf(work: Work): Project {
@@ -66,6 +78,7 @@ export function projectOf(work: Work): Project {
     publishedAs,
     culture,
     reading,
+    origins: originsOf(datasets),
     ...(isObject(defaults) && { defaults }),
   };
 }

@@ -1,5 +1,6 @@
-import { DEFAULT_LIMITS } from '../../diagnostics/limits';
+import { isReadingChoices } from '../../data/choices';
 import { isArray, isObject, type Json } from '../../diagnostics/json';
+import { DEFAULT_LIMITS } from '../../diagnostics/limits';
 import { escapeText } from '../../ooxml/xml/escape';
 import { parseXml } from '../../ooxml/xml/parse-xml';
 import type { Project } from './project';
@@ -33,6 +34,13 @@ const isCalculation = (value: Json): boolean =>
   isText(value.in ?? '') &&
   isText(value.form ?? '');
 
+const isOrigin = (value: Json): boolean =>
+  isObject(value) &&
+  isText(value.kind) &&
+  isText(value.name) &&
+  isText(value.text ?? value.base64) &&
+  isReadingChoices(value.choices ?? {});
+
 const CHECKS: Readonly<Record<keyof Project, (value: Json) => boolean>> = {
   transform: isText,
   functions: (value) =>
@@ -46,7 +54,8 @@ const CHECKS: Readonly<Record<keyof Project, (value: Json) => boolean>> = {
   defaults: isObject,
   calculations: (value) => isArray(value) && value.every(isCalculation),
   culture: isText,
-  reading: isObject,
+  reading: isReadingChoices,
+  origins: (value) => isArray(value) && value.every(isOrigin),
   pageSizes: (value) =>
     everyValue(
       value,

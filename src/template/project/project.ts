@@ -7,6 +7,21 @@ export interface Sample {
   readonly data: Json;
 }
 
+/**
+ * What the pane read a sample, a data source or the defaults from, kept so that it can be read again with other choices.
+ * No render uses it.
+ */
+export interface Origin {
+  /** It has either `text`, as typed or pasted, or a file's name and its bytes as `base64`. */
+  readonly text?: string;
+  readonly fileName?: string;
+  readonly base64?: string;
+  /** Those that it was last read with. */
+  readonly choices?: ReadingChoices;
+  /** Why it could not be read. The data is then that of the last version that could. */
+  readonly fault?: string;
+}
+
 /** What travels in a template beside its bindings. Properties that this release does not know are kept as they are. */
 export interface Project {
   readonly transform?: string;
@@ -23,6 +38,8 @@ export interface Project {
   readonly culture?: string;
   /** How the author's data files are read. */
   readonly reading?: ReadingChoices;
+  /** Each names its data by `kind`, which is `sample`, `source` or `defaults`, and by `name`. */
+  readonly origins?: readonly (Origin & { readonly kind: string; readonly name: string })[];
   /** By a slide's name: the pixels at its top left that a picture of it shows. */
   readonly pageSizes?: Readonly<Record<string, { readonly width: number; readonly height: number }>>;
   /** The id that the pane last published the template under. */

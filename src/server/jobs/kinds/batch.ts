@@ -121,7 +121,7 @@ export const batchJob: JobKind<BatchInput> = {
     const data = { bytes: await job.readFile(), name: job.input.dataName };
     const { records, diagnostics } = await workers.run(
       TASKS.records,
-      { data, pattern: job.input.pattern, most: settings.batchRecords },
+      { fileId: job.input.fileId, data, pattern: job.input.pattern, most: settings.batchRecords },
       job,
     );
     await jobs.update(job.hold, { total: records.length });

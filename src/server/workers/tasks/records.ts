@@ -10,10 +10,10 @@ export interface Records {
 }
 
 export async function run(
-  { data, pattern, most }: { data: DataSource; pattern?: string; most: number },
+  { fileId, data, pattern, most }: { fileId: string; data: DataSource; pattern?: string; most: number },
   context: TaskContext,
 ): Promise<Records> {
-  const { value, diagnostics } = await context.data(data);
+  const { value, diagnostics } = await context.data(data, await context.template({ fileId }));
   const records = batchRecords(value, pattern);
   if (records.length > most)
     throw new BinderyError('limit', `More than ${most} records in one batch (BINDERY_BATCH_RECORDS).`);

@@ -21,7 +21,7 @@ export interface DocumentOrder {
 export async function run({ template, data, options }: DocumentOrder, context: TaskContext): Promise<Output> {
   const { limits } = context;
   const loaded = await context.template(template);
-  const read = data && (await context.data(data));
+  const read = data && (await context.data(data, loaded));
   const { service, template: inner } = context.renderOptions(options.now);
   // A spread goes last: V8 takes a slow path for each property that follows one.
   const settings = { service, template: inner, limits, ...options };
