@@ -15,6 +15,12 @@ export interface OutputAddress {
   readonly column?: number;
   /** On a slide, in its shape or cell. In Word, among all paragraphs of the part, without those of fallbacks. */
   readonly paragraph?: number;
+  /**
+   * Word: the way to a paragraph outside text boxes. It is the position of a block in its story, and for a table those
+   * of the row, the cell and the block in that cell, and so on. The page viewer's `source.path` is the same, except that
+   * the viewer also counts the body's page breaks and section breaks as blocks.
+   */
+  readonly blocks?: readonly number[];
   /** Excel: a sheet's name, and a cell such as `B7`. */
   readonly sheet?: string;
   readonly cell?: string;
@@ -50,5 +56,5 @@ export type Trace = (address: OutputAddress) => Traced[];
 /** The things whose addresses agree with all that `wanted` says. */
 export function lyingAt(all: readonly Traced[], wanted: OutputAddress): Traced[] {
   const given = Object.entries(wanted).filter(([, value]) => value !== undefined) as [keyof OutputAddress, unknown][];
-  return all.filter(({ address }) => given.every(([name, value]) => address[name] === value));
+  return all.filter(({ address }) => given.every(([name, value]) => String(address[name]) === String(value)));
 }

@@ -118,6 +118,7 @@ describe('Word', () => {
       'value "Bo" name in teams.0.people.1',
       { start: 0, end: 2 },
     ]);
+    expect(trace({ blocks: [2, 2, 0, 0] })).toEqual([paragraph, value]);
     const paragraphs = trace({}).filter(({ kind }) => kind === 'paragraph');
     expect(paragraphs.map(({ target }) => targets.get(target)!.address.paragraph)).toEqual([0, 1, 2, 3, 3, 1, 2, 3, 4]);
   });

@@ -7,11 +7,21 @@ import type { WordDocument } from '../document';
 import { ParagraphText } from '../paragraph-text';
 import { isProperties, outermost } from '../structure';
 
+const STORIES = ['w:body', 'w:hdr', 'w:ftr', 'w:footnote', 'w:endnote', 'w:comment'];
+
 /** A note's separator is no text of the author's. */
 const isSkipped = (element: XmlElement): boolean =>
   element.name === 'mc:Fallback' ||
   isProperties(element) ||
   (/^w:(foot|end)note$/.test(element.name) && (element.attr('w:type') ?? 'normal') !== 'normal');
+
+/** The way to each paragraph of a story's text. */
+function blockPaths(holder: XmlElement, path: readonly number[], found: Map<XmlElement, number[]>): void {
+  for (const [index, element] of outermost(holder, 'w:p', 'w:tbl', 'w:tr', 'w:tc').entries()) {
+    if (element.name === 'w:p') found.set(element, [...path, index]);
+    else blockPaths(element, [...path, index], found);
+  }
+}
 
 type SourceOf = (element: XmlElement) => Source | undefined;
 
@@ -19,6 +29,7 @@ class PartReader {
   readonly found: Traced[] = [];
   private paragraphs = 0;
   private tables = 0;
+  private readonly paths = new Map<XmlElement, number[]>();
   private readonly cells = new Map<XmlElement, OutputAddress>();
 
   constructor(
@@ -30,6 +41,7 @@ class PartReader {
   /** What has no source of its own, such as the paragraph that is added to end a cell, has that of what holds it. */
   read(holder: XmlElement, within: OutputAddress, outer: Source): void {
     const { tracer, found } = this;
+    if (STORIES.includes(holder.name)) blockPaths(holder, [], this.paths);
     for (const element of holder.children) {
       if (isSkipped(element)) continue;
       const source = this.sourceOf(element) ?? outer;
@@ -39,7 +51,7 @@ class PartReader {
         address = this.cells.get(element) ?? within;
         found.push(tracer.describe('cell', address, source));
       } else if (element.name === 'w:p') {
-        address = { ...within, paragraph: this.paragraphs++ };
+        address = { ...within, paragraph: this.paragraphs++, blocks: this.paths.get(element) };
         found.push(...tracer.describeParagraph(address, source, new ParagraphText(element), this.marks));
       } else if (element.name === 'w:drawing' || element.name === 'w:pict') {
         address = { ...within, drawing: element.children[0]?.child('wp:docPr')?.attr('id') };
