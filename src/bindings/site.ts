@@ -77,6 +77,7 @@ export class Site {
   /** In the binding's format, if it has one. Empty for null and for a missing key. */
   text(scope: Scope): string {
     const value = this.value(scope);
+    if (typeof value === 'string' && !this.format) return value;
     const plain = plainText(value);
     if (plain === undefined) return this.reportWrong(scope, value, 'a text or a number', '');
     const format = this.format && this.formatIn(scope);
