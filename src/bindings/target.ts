@@ -36,6 +36,14 @@ export interface Address {
   readonly name?: string;
 }
 
+/** What a chart's data must look like. */
+export interface ChartSketch {
+  readonly shape: 'categories' | 'waterfall' | 'hierarchy' | 'points';
+  /** How many kinds of chart are drawn together: 2 for columns with a line. */
+  readonly plots: number;
+  readonly bubbles: boolean;
+}
+
 /** Something in a document that can be bound, or that holds such things. */
 export interface Target {
   readonly id: string;
@@ -49,6 +57,8 @@ export interface Target {
   readonly text?: string;
   /** The id of the binding whose scope a new binding here would be in. */
   readonly scope?: string;
+  /** Of a chart: the name of its part. */
+  readonly chartPart?: string;
   /** An Excel name that a formula uses, so that it must outlive its binding. */
   readonly referenced?: boolean;
   readonly address: Address;

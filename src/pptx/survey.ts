@@ -84,12 +84,13 @@ export interface Inner {
   readonly name: string;
   readonly address: Address;
   readonly text?: string;
+  readonly chartPart?: string;
 }
 
 /** Lists a target that lies in these surroundings, and gives the surroundings of what it holds. */
 export function enter(
   surroundings: Surroundings,
-  { id, kind, name, address, text }: Inner,
+  { id, kind, name, address, text, chartPart }: Inner,
   source?: TargetSource,
 ): Surroundings {
   const inner = {
@@ -107,6 +108,7 @@ export function enter(
       place: inner.place,
       parent: surroundings.target,
       text,
+      chartPart,
       scope: surroundings.scope,
       address: inner.address,
     },

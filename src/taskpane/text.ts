@@ -1,5 +1,6 @@
 const number = (value: number): string => value.toLocaleString('en-US');
-const count = (value: number, one: string, many = `${one}s`): string => `${number(value)} ${value === 1 ? one : many}`;
+export const count = (value: number, one: string, many = `${one}s`): string =>
+  `${number(value)} ${value === 1 ? one : many}`;
 const megabytes = (size: number): string => `${(size / 1e6).toFixed(1)} MB`;
 
 /** Every word of the pane's own. The names of binding types and the engine's messages come with the engine. */
@@ -16,7 +17,14 @@ export const t = {
     failed: 'This view stopped working',
     engineFailed: 'Part of Bindery could not be loaded. Check your connection, then refresh.',
   },
-  tabs: { data: 'Data', transform: 'Transform', bind: 'Bind', outline: 'Outline', preview: 'Preview' },
+  tabs: {
+    data: 'Data',
+    calculate: 'Calculate',
+    transform: 'Transform',
+    bind: 'Bind',
+    outline: 'Outline',
+    preview: 'Preview',
+  },
   common: {
     back: 'Back',
     cancel: 'Cancel',
@@ -115,6 +123,9 @@ export const t = {
     eachOf: (list: string) => (list === '@' ? 'Each item' : `Each of ${list}`),
     allData: 'Whole document',
     wholeData: 'All of it',
+    allRows: 'All rows',
+    singleRows: 'Single rows',
+    item: (position: string) => `No. ${position}`,
     noData: 'No data yet',
     noDataHint: 'Add a sample, and its keys appear here.',
     emptyDataHint: 'The sample, or what the transform makes of it, is empty.',
@@ -132,17 +143,27 @@ export const t = {
     column: (position: number) => `Column ${position}`,
     leave: 'Leave as it is',
     fillTable: 'Fill the row',
-    chartHint: (list: string) =>
-      list === '@' ? 'Make a chart from the rows.' : `Make a chart from the rows of ${list}.`,
-    category: 'Category',
-    series: 'Series',
-    value: 'Value',
-    oneSeries: 'Just one',
-    bindChart: 'Bind the chart',
     format: 'Format',
     formatOf: (column: string) => `Format of ${column}`,
-    asItIs: 'No format',
-    noRoom: 'The items of this list are plain values, so no key can be added to them. Shape them in the transform.',
+  },
+  calculate: {
+    start: 'Calculate',
+    parts: 'Calculations or transform',
+    calculations: 'Calculations',
+    calculated: 'Calculated',
+    edit: 'Change the calculation',
+    useCondition: (text: string) => `Use the condition “${text}”`,
+    countAsZero: 'Count empty cells as 0',
+    makeCondition: 'Make it a condition',
+    gone: 'This calculation has been deleted since.',
+  },
+  formats: {
+    label: 'Format',
+    none: 'No format',
+    groups: { number: 'Number', money: 'Money', percent: 'Percent', scaled: 'Thousands and millions', date: 'Date' },
+    currency: 'Currency',
+    custom: 'Your own…',
+    pattern: 'Pattern',
   },
   outline: {
     bindings: 'Bindings',

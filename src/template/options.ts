@@ -2,7 +2,7 @@ import type { FilePorts } from '../bindings/files';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { Limits } from '../diagnostics/limits';
 import type { Compression } from '../ooxml/zip/compression';
-import type { TransformOptions } from '../transform/options';
+import type { Calculation, TransformOptions } from '../transform/options';
 import type { FileType } from './file-types';
 
 export interface LoadOptions {
@@ -14,6 +14,11 @@ export interface LoadOptions {
 export interface RenderOptions extends TransformOptions, FilePorts {
   /** Source text. Empty text means no transform. */
   readonly transform?: string;
+  /**
+   * In place of the project's, for an editor whose project is newer than the file's.
+   * @internal
+   */
+  readonly calculations?: readonly Calculation[];
   /** The extension to write, without its dot. By default a template type (`potx`) becomes its document type. */
   readonly type?: string;
   /** Asks Word to refresh fields, such as the table of contents, when the document is opened. */

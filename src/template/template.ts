@@ -144,7 +144,11 @@ export class Template {
     const input = data === undefined ? (currentSample(project)?.data ?? {}) : data;
     return prepare(
       input,
-      { ...project, transform: options.transform ?? project.transform },
+      {
+        ...project,
+        transform: options.transform ?? project.transform,
+        calculations: options.calculations ?? project.calculations,
+      },
       {
         ...options,
         functions: options.functions ?? project.functions,

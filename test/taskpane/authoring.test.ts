@@ -1,7 +1,6 @@
 import type { FoundBinding } from '../../src/bindings/binding';
-import { columnsOf, guessChart, matchColumns } from '../../src/template/authoring/columns';
+import { columnsOf, matchColumns } from '../../src/template/authoring/columns';
 import { dataTree } from '../../src/template/authoring/data-tree';
-import { derive, derivedFrom, type Recipe } from '../../src/template/authoring/derived-keys';
 import { excerpt } from '../../src/template/authoring/excerpt';
 import { liveValues } from '../../src/template/authoring/live-values';
 import { renameKey } from '../../src/template/authoring/rename-key';
@@ -9,7 +8,7 @@ import { sampleData } from '../../src/template/authoring/sample-data';
 import { Scopes } from '../../src/template/authoring/scopes';
 import { unusedData } from '../../src/template/authoring/unused-data';
 import { dataSchema } from '../../src/template/data-schema';
-import { transform } from '../../src/transform';
+import { CalculationGraph } from '../../src/transform/calculations/graph';
 
 /** Word bindings, each as `Type key`, with the number of the one around it after a `<`. */
 function scopesOf(...written: string[]) {
@@ -38,7 +37,7 @@ const NESTED = [
   'Field ..name <2',
   'Field @@.title <2',
 ];
-const MONEY: Recipe = { kind: 'format', pattern: 'N2', culture: 'de-DE' };
+const NONE = new CalculationGraph([]);
 const keysOf = (edits: any[]) => edits.map(({ id, binding }) => `${id} ${binding.key}`).sort();
 
 test('live values are those of the item on show, and none inside an empty repeat', () => {
@@ -93,14 +92,27 @@ test('the tree gives each key as the scope must write it, those that fit first',
     '....title',
     '....paid',
   ]);
-  expect(keys('text', 'NORTH')).toEqual(['..name', '....shop.regions[0].name']);
+  expect(keys('text', 'NORTH')).toEqual(['..name']);
+  expect(keys('text', 'net')).toEqual(['..net total', '....shop.regions[*].net total']);
+});
+
+test('a table shows its columns, and its single rows a step further in', () => {
+  const scope = scopesOf().scopeAt({}, DATA.shop.regions, {});
+  const rows = (pages: Record<string, number>) => dataTree(scope, { model: 'text', search: '', pages });
+  expect(rows({}).map(({ name, column, part }) => [name, column?.path, part])).toEqual([
+    ['@', undefined, undefined],
+    ['name', ['name'], undefined],
+    ['net total', ['net total'], undefined],
+    ['', undefined, 'rows'],
+  ]);
+  expect(rows({ '@[rows]': 1, '[1]': 1 }).map(({ key }) => key)).toContain('[1].name');
 });
 
 test('unused data names each key once, however many items have it', () => {
-  expect(unusedData(scopesOf(...NESTED), DATA, new Set())).toEqual(['paid', 'shop.regions[].net total']);
-  expect(
-    unusedData(scopesOf(...NESTED, 'Visibility paid'), DATA, derivedFrom(`format("net total", 'N2', 'en-US')`)),
-  ).toEqual([]);
+  expect(unusedData(scopesOf(...NESTED), DATA, NONE)).toEqual(['paid', 'shop.regions[].net total']);
+  expect(unusedData(scopesOf(...NESTED, 'Visibility paid'), DATA, NONE, `format("net total", 'N2', 'en-US')`)).toEqual(
+    [],
+  );
 });
 
 test('a rename reaches the same key from every scope, and no other key of that name', () => {
@@ -111,55 +123,6 @@ test('a rename reaches the same key from every scope, and no other key of that n
     '7 shop.regions[1]."a.b"',
   ]);
   expect(keysOf(renameKey(scopes, ['shop'], 'store'))).toEqual(['0 store.regions', '7 store.regions[1].name']);
-});
-
-test.each(['', '// Nothing yet', '{shop: shop, title: title} // As it is'])(
-  'a helper adds its key to every item, after %j',
-  async (source) => {
-    const scopes = scopesOf(...NESTED);
-    const request = { nesting: { scope: '2' }, key: '..net total', recipe: MONEY };
-    const derived = derive(scopes, DATA, source, request)!;
-    const { value, diagnostics } = await transform(derived.source, DATA);
-    expect(diagnostics).toEqual([]);
-    expect(derived.key).toBe('..net totalText');
-    expect(value).toMatchObject({
-      title: 'Report',
-      shop: { regions: [{ name: 'North', 'net totalText': '1.234,50' }, { 'net totalText': '2,00' }] },
-    });
-    expect(derive(scopes, value, derived.source, request)).toEqual(derived);
-    expect(derive(scopes, value, derived.source, { ...request, recipe: { ...MONEY, pattern: 'N0' } })!.key).toBe(
-      '..net totalText2',
-    );
-    expect(derive(scopes, DATA, source, { ...request, key: 'item' })).toBeUndefined();
-  },
-);
-
-test("a helper's line lets another sample lack the list", async () => {
-  const { source } = derive(scopesOf(...NESTED), DATA, '', {
-    nesting: { scope: '0' },
-    key: 'net total',
-    recipe: MONEY,
-  })!;
-  for (const data of [{}, { shop: {} }, { shop: { regions: [] } }])
-    expect((await transform(source, data)).diagnostics).toEqual([]);
-});
-
-test('a chart of rows at the root moves them under a key, and the bindings with them', async () => {
-  const rows = [
-    { month: 'Jan', sold: 1 },
-    { month: 'Feb', sold: 2 },
-  ];
-  const recipe = guessChart(columnsOf(rows))!;
-  const { source, key, edits } = derive(scopesOf('Table @', 'Field month <0', 'Field [0].sold'), rows, '', {
-    nesting: {},
-    key: '@',
-    recipe,
-  })!;
-  expect(keysOf(edits)).toEqual(['0 rows', '2 rows[0].sold']);
-  expect((await transform(source, rows)).value).toEqual({
-    rows,
-    [key]: { categories: ['Jan', 'Feb'], series: [{ name: 'sold', values: [1, 2] }] },
-  });
 });
 
 test('columns go to the headers that name them, and the rest in order', () => {

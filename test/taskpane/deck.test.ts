@@ -64,12 +64,12 @@ async function bindTextAndChart(pane: Pane, point: Pointer, step: string) {
   await pane.picture(`${step} 5 scope`);
   await pane.pick('name');
 
-  // Three clicks: the chart, the rows, the button.
   await point.shape(2, 'Sales');
   await pane.pick('sales');
   await pane.picture(`${step} 6 chart`);
-  await pane.press('Bind the chart');
-  await pane.sees('salesChart', '.card');
+  await pane.field('A series for each').selectOption('product');
+  await pane.press('Use it');
+  await pane.sees('Amount by month', '.card');
 }
 
 async function fillTable(pane: Pane, point: Pointer, step: string) {

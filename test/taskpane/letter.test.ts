@@ -47,7 +47,8 @@ async function build(pane: Pane, point: Pointer, step: string) {
 
   await point.drawing('Sales', 1);
   await pane.pick('lines');
-  await pane.press('Bind the chart');
+  await pane.field('Of').selectOption('price');
+  await pane.press('Use it');
   await pane.picture(`${step} 7 chart`);
   await pane.tab('Outline');
   await pane.sees('10 bindings');

@@ -49,7 +49,7 @@ export class DocumentSurvey {
 
   /** The body comes first: a header or a note has the scope of the place that refers to it. */
   addStory(part: Part, root: XmlElement, story: Target): void {
-    const position = { part, namer: new TargetNamer(story), parent: story, ...this.scopes.get(part) };
+    const position = { part, namer: new TargetNamer(story, part), parent: story, ...this.scopes.get(part) };
     this.targets.set(root, story);
     this.name(root, position.namer, story);
     this.visitChildren(root, position);

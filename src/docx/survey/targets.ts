@@ -1,4 +1,5 @@
 import type { Address, Target, TargetKind } from '../../bindings/target';
+import type { Part } from '../../ooxml/package/package';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { ParagraphText } from '../paragraph-text';
 
@@ -19,7 +20,10 @@ const capital = (text: string): string => text[0]!.toUpperCase() + text.slice(1)
 export class TargetNamer {
   private readonly counts = new Map<string, number>();
 
-  constructor(readonly story: Target) {}
+  constructor(
+    readonly story: Target,
+    private readonly part: Part,
+  ) {}
 
   private next(counter: string): number {
     const count = this.counts.get(counter) ?? 0;
@@ -54,6 +58,8 @@ export class TargetNamer {
       return target(name, { paragraph: index }, { text, label: label || capital(name) });
     }
     const title = element.find('wp:docPr')?.attr('name');
-    return target(`${kind === 'picture' ? 'picture' : 'chart'}${title ? ` "${title}"` : ''}`, {});
+    const name = `${kind === 'picture' ? 'picture' : 'chart'}${title ? ` "${title}"` : ''}`;
+    if (kind === 'picture') return target(name, {});
+    return target(name, {}, { chartPart: this.part.target(element.find('c:chart', 'cx:chart')?.attr('r:id'))?.name });
   }
 }

@@ -10,7 +10,7 @@ import { compileText } from '../text/compile-text';
 import { readShapeBindings, setAltText, type ShapeBindings } from './alt-text';
 import { compileGraphicParts } from './graphic-parts';
 import { keepShapeIf } from './optional-shape';
-import { kindOf, nameOf, shapesIn, type Shape } from './shape';
+import { graphicOf, kindOf, nameOf, shapesIn, type Shape } from './shape';
 import { binderOf, SHAPE_BINDERS, type ShapeBinder } from './shape-bindings';
 import { bindStyle } from './styled-shape';
 
@@ -61,7 +61,11 @@ function registerBindings(
 function compileShape(shape: Shape, parent: Surroundings, findings: ShapeFindings): void {
   const { element, id, kind } = shape;
   const bindings = readShapeBindings(shape, parent.part);
-  const inner = { id, kind, name: nameOf(element), address: { shape: id }, text: bindings.description };
+  const chartPart =
+    kind === 'chart' || kind === 'extendedChart'
+      ? parent.part.target(graphicOf(element)?.attr('r:id'))?.name
+      : undefined;
+  const inner = { id, kind, name: nameOf(element), address: { shape: id }, text: bindings.description, chartPart };
   const surroundings = enter(parent, inner, { kind: 'shape', part: parent.part, shape });
   const sites = registerBindings(shape, bindings, surroundings);
   const setting = (what: ShapeBinder['sets']): Site | undefined =>

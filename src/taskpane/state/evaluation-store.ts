@@ -103,7 +103,14 @@ export class EvaluationStore extends Store<Evaluation> {
         'useData',
         work.datasets.filter((each) => each.kind !== 'sample' || each === sample),
       );
-    return Promise.all([data, call('evaluate', work.transform, work.functions)]).then(([, outcome]) => outcome);
+    const { transform, functions, calculations, culture } = work;
+    const sameTransform =
+      sent?.calculations !== calculations &&
+      sent?.transform === transform &&
+      sent.functions === functions &&
+      sent.culture === culture;
+    const outcome = call('evaluate', { transform, functions, calculations, culture }, sameTransform);
+    return Promise.all([data, outcome]).then(([, given]) => given);
   }
 
   private async evaluate(): Promise<void> {

@@ -106,7 +106,11 @@ export class PreviewStore extends Store<Preview> {
     this.loaded = bytes;
     const json = await this.sources.evaluation.call('resultJson');
     this.renderStarted = performance.now();
-    return this.worker.call('render', json, this.state.downloads).finally(() => (this.renderStarted = undefined));
+    const work = this.sources.project.state;
+    const sources = work.datasets.filter(({ kind }) => kind === 'source');
+    return this.worker
+      .call('render', json, { ...work, datasets: sources }, this.state.downloads)
+      .finally(() => (this.renderStarted = undefined));
   }
 
   /** The server runs the transform, unless that would call services again, or give no result at all. */

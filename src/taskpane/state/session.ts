@@ -125,12 +125,15 @@ export class Session extends Workbench {
   }
 
   async mend(problem: Diagnostic): Promise<void> {
-    if (problem.fix?.kind === 'text') return this.mendText(problem);
+    if (problem.fix?.kind === 'text' && problem.location.calculation === undefined) return this.mendText(problem);
     await this.change(async () => {
+      const calculating = await import(/* webpackChunkName: "calculate" */ './calculating');
+      if (problem.location.calculation !== undefined) return calculating.mendingCalculation(this, problem);
       // The ids in a list that is a moment old may be those of other bindings by now.
       const { fix, location } = (await this.preview.checked()).find((each) => isSame(each, problem)) ?? {};
       const found = this.map.binding(location?.binding);
-      if (!found || !fix || fix.kind === 'text' || fix.kind === 'condition') throw new Error(t.office.changedSince);
+      if (!found || !fix || fix.kind === 'text') throw new Error(t.office.changedSince);
+      if (fix.kind === 'condition') return calculating.mendingComparison(this, found, fix.text);
       if (fix.kind === 'close') return { edits: [{ action: 'close', id: found.id }] };
       return {
         edits: [{ action: 'change', id: found.id, binding: withParameter(found, fix.option ?? 'key', fix.key) }],

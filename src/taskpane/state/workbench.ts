@@ -7,7 +7,7 @@ import { EvaluationStore } from './evaluation-store';
 import { ProjectStore } from './project-store';
 import { Store } from './store';
 
-export type TabName = 'data' | 'transform' | 'bind' | 'outline' | 'preview';
+export type TabName = 'data' | 'calculate' | 'transform' | 'bind' | 'outline' | 'preview';
 
 export interface Notice {
   readonly intent: 'error' | 'warning' | 'info';
@@ -25,6 +25,8 @@ interface View {
   /** The custom function in the editor, if it does not show the transform. */
   readonly editing?: string;
   readonly reveal?: Span;
+  /** The id of the calculation that is open in its form. */
+  readonly calculation?: string;
   readonly undos: readonly Undo[];
   /** A change is being made. */
   readonly busy: boolean;
@@ -63,8 +65,10 @@ export class Workbench {
     this.view.update({ undos: [...this.view.state.undos, undo].slice(-MOST_UNDOS) });
   }
 
-  /** Shows a mistake in the transform or in a function. */
+  /** Shows a mistake in the transform, in a function or in a calculation. */
   reveal({ location }: Diagnostic): void {
+    if (location.calculation !== undefined)
+      return this.view.update({ tab: 'calculate', calculation: location.calculation });
     this.view.update({ tab: 'transform', editing: location.function, reveal: location.span && { ...location.span } });
   }
 

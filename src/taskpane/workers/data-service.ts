@@ -1,20 +1,20 @@
-import type { Format, FoundBinding } from '../../bindings/binding';
 import { readData } from '../../data';
 import { type Diagnostic, hasErrors } from '../../diagnostics/diagnostic';
 import { isArray, isObject, type Json } from '../../diagnostics/json';
+import { CalculatedSample } from '../../template/authoring/calculated-sample';
+import { makerOf } from '../../template/authoring/calculation-uses';
 import { type Column, columnsOf } from '../../template/authoring/columns';
 import { type DataRow, dataTree, type TreeRequest } from '../../template/authoring/data-tree';
-import { type Derivation, derive, derivedFrom, type Recipe, recipeCall } from '../../template/authoring/derived-keys';
 import { excerpt } from '../../template/authoring/excerpt';
-import { glimpse, type Glimpse } from '../../template/authoring/glimpse';
 import { type LiveValue, liveValues } from '../../template/authoring/live-values';
-import { type Nesting, readKey, Scopes, type Steps } from '../../template/authoring/scopes';
+import { EACH, readKey, Scopes } from '../../template/authoring/scopes';
 import { unusedData } from '../../template/authoring/unused-data';
 import { withDefaults } from '../../template/project/defaults';
 import { currentSample, type Project } from '../../template/project/project';
 import { transform, type TransformOptions } from '../../transform';
 import { type Completions, completionsAt, signatureAt, type SignatureHelp, valueAt } from '../../transform/editor';
 import { t } from '../text';
+import { CalculationService, type Viewpoint } from './calculation-service';
 import type { Caller } from './protocol';
 import { type Dataset, jsonText, NO_WORK, projectOf, type Work } from './work';
 
@@ -41,24 +41,29 @@ export interface AtCursor {
   readonly value?: { readonly expression: string; readonly shown: string; readonly count: number };
 }
 
-/** A place in a template, and the item on show in each repeat. */
-export interface Viewpoint {
-  readonly format: Format;
-  readonly bindings: readonly FoundBinding[];
-  readonly steps: Steps;
-  readonly nesting: Nesting;
+export type { Viewpoint };
+
+/** The parts of the work that say what becomes of the data. */
+export type Logic = Pick<Work, 'transform' | 'functions' | 'calculations' | 'culture'>;
+
+export interface TreeRow extends DataRow {
+  /** A calculation makes it. */
+  readonly calculated: boolean;
 }
 
 const BREAKING: readonly string[] = ['syntax', 'unknown-function', 'invalid-arity', 'limit'];
 
 /** The engine's work on data, as a worker offers it. Questions are answered from the last result that was good. */
-export class DataService {
+export class DataService extends CalculationService {
   private data: Project = {};
   private input: Json = {};
   private options: TransformOptions = {};
-  private result: Json = {};
+  /** Of the transform, while the sample holds its latest result. */
+  private transformed: Outcome | undefined;
 
-  constructor(private readonly pane: Caller<PaneCalls>) {}
+  constructor(private readonly pane: Caller<PaneCalls>) {
+    super();
+  }
 
   async read(content: string | Uint8Array, kind: Dataset['kind'], name?: string): Promise<ReadDataset> {
     const { value, diagnostics } = await readData(content, { name });
@@ -74,16 +79,27 @@ export class DataService {
   /** Takes the sample, the data sources and the defaults. They are sent only when they change. */
   useData(datasets: readonly Dataset[]): void {
     this.data = projectOf({ ...NO_WORK, datasets });
+    this.transformed = undefined;
   }
 
-  async evaluate(source: string, functions: Work['functions']): Promise<Outcome> {
-    const { data } = this;
-    this.input = currentSample(data)?.data ?? {};
-    this.options = { functions, dataSources: data.dataSources };
-    const { value, diagnostics } = await this.run(source.trim() ? source : '@');
-    if (diagnostics.some(({ code }) => BREAKING.includes(code))) return { diagnostics };
-    this.result = withDefaults(value, data.defaults);
-    return { diagnostics, shown: excerpt(this.result) };
+  /** With `sameTransform`, only the calculations have changed since the last call that gave a result. */
+  async evaluate(
+    { transform: source, functions, calculations, culture }: Logic,
+    sameTransform: boolean,
+  ): Promise<Outcome> {
+    if (!sameTransform || !this.transformed) {
+      const { data } = this;
+      this.transformed = undefined;
+      this.input = currentSample(data)?.data ?? {};
+      this.culture = culture;
+      this.options = { functions, dataSources: data.dataSources, culture };
+      const { value, diagnostics } = source.trim() ? await this.run(source) : { value: this.input, diagnostics: [] };
+      if (diagnostics.some(({ code }) => BREAKING.includes(code))) return { diagnostics };
+      this.sample = new CalculatedSample(withDefaults(value, data.defaults), this.options);
+      this.transformed = { diagnostics, shown: excerpt(this.sample.data) };
+    }
+    const { diagnostics, shown } = this.transformed;
+    return { diagnostics: [...diagnostics, ...(await this.sample.use(calculations))], shown };
   }
 
   /** Runs an expression on the sample, and changes nothing. */
@@ -92,8 +108,9 @@ export class DataService {
     return { diagnostics, shown: excerpt(value) };
   }
 
+  /** Without the calculations, which a render makes again: their lists would repeat the rows many times over. */
   resultJson(): string {
-    return JSON.stringify(this.result);
+    return JSON.stringify(this.sample.data);
   }
 
   complete(source: string, offset: number): Completions | undefined {
@@ -112,36 +129,29 @@ export class DataService {
     };
   }
 
-  tree({ format, bindings, nesting, steps }: Viewpoint, request: TreeRequest): DataRow[] {
-    return dataTree(new Scopes(format, bindings).scopeAt(nesting, this.result, steps), request);
+  tree({ format, bindings, nesting, steps }: Viewpoint, request: TreeRequest): TreeRow[] {
+    const scopes = new Scopes(format, bindings);
+    return dataTree(scopes.scopeAt(nesting, this.sample.value, steps), request).map((row) => {
+      const holder = scopes.pathOf(nesting, row.column?.list ?? row.key);
+      const path = row.column && holder ? [...holder, EACH, ...row.column.path] : holder;
+      return { ...row, calculated: makerOf(this.sample.graph, path ?? []) !== undefined };
+    });
   }
 
   values({ format, bindings, steps }: Viewpoint): Record<string, LiveValue> {
-    return liveValues(new Scopes(format, bindings), this.result, steps);
+    return liveValues(new Scopes(format, bindings), this.sample.value, steps, this.culture);
   }
 
   unused({ format, bindings }: Viewpoint, source: string): string[] {
-    return unusedData(new Scopes(format, bindings), this.result, derivedFrom(source));
+    return unusedData(new Scopes(format, bindings), this.sample.value, this.sample.graph, source);
   }
 
   columns(viewpoint: Viewpoint, key: string): Column[] {
-    return columnsOf(this.valueOf(viewpoint, key));
+    return columnsOf(this.valueOfKey(viewpoint, key));
   }
 
-  /** What each recipe makes of a value. */
-  async examples(value: Json, recipes: readonly Recipe[]): Promise<Glimpse[]> {
-    const results = await Promise.all(recipes.map((recipe) => transform(recipeCall(recipe, '@'), value)));
-    return results.map((result) => glimpse(result.value));
-  }
-
-  derive({ format, bindings, nesting }: Viewpoint, source: string, key: string, recipe: Recipe): Derivation {
-    const derived = derive(new Scopes(format, bindings), this.result, source, { nesting, key, recipe });
-    if (!derived) throw new Error(t.helpers.noRoom);
-    return derived;
-  }
-
-  private valueOf({ format, bindings, nesting, steps }: Viewpoint, key: string): Json | undefined {
-    return readKey(new Scopes(format, bindings).scopeAt(nesting, this.result, steps), key);
+  private valueOfKey({ format, bindings, nesting, steps }: Viewpoint, key: string): Json | undefined {
+    return readKey(new Scopes(format, bindings).scopeAt(nesting, this.sample.value, steps), key);
   }
 
   private run(source: string): ReturnType<typeof transform> {

@@ -1,5 +1,5 @@
 import type { Format, FoundBinding } from '../../bindings/binding';
-import type { Edit, Target } from '../../bindings/target';
+import type { ChartSketch, Edit, Target } from '../../bindings/target';
 import type { OutputAddress, Trace, Traced } from '../../bindings/trace';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import { DEFAULT_LIMITS } from '../../diagnostics/limits';
@@ -25,6 +25,13 @@ export interface Inspection {
   readonly revision: number;
 }
 
+/** The worker for data reports the mistakes of the calculations, and of the functions that they call. */
+function withoutCalculations(result: RenderResult): RenderResult {
+  const isNews = ({ location }: Diagnostic): boolean =>
+    location.calculation === undefined && location.function === undefined;
+  return { ...result, diagnostics: result.diagnostics.filter(isNews) };
+}
+
 /** The engine's work on a document, as a worker offers it. Every call but `load` is about the one loaded last. */
 export class DocumentService {
   private template!: Template;
@@ -40,6 +47,12 @@ export class DocumentService {
   async loadForRender(bytes: Uint8Array): Promise<void> {
     const template = await loadTemplate(bytes);
     this.template = template.project.defaults ? await template.withProject({}) : template;
+  }
+
+  async chartSketch(part: string): Promise<ChartSketch | undefined> {
+    const { sketchOf } = await import('../../drawing/chart/sketch');
+    const root = Package.open(this.template.bytes, SETTINGS).part(part)?.xml();
+    return root && sketchOf(root);
   }
 
   work(): Work {
@@ -65,14 +78,22 @@ export class DocumentService {
   }
 
   /** `json` is the transform's result. No address in it is asked for unless `downloads` allows it. */
-  async render(json: string, downloads: boolean, traced = false): Promise<RenderResult> {
+  async render(json: string, work: Work, downloads: boolean, traced = false): Promise<RenderResult> {
     const refuse: RenderOptions['download'] = () => Promise.reject(new Error(t.preview.downloadsOff));
-    const options = { transform: '', download: downloads ? undefined : refuse };
+    const { functions, dataSources, calculations = [], culture = 'en-US' } = projectOf(work);
+    const options = {
+      transform: '',
+      functions,
+      dataSources,
+      calculations,
+      culture,
+      download: downloads ? undefined : refuse,
+    };
     this.trace = undefined;
-    if (!traced) return this.template.render(JSON.parse(json), options);
+    if (!traced) return withoutCalculations(await this.template.render(JSON.parse(json), options));
     const { trace, ...result } = await this.template.renderTraced(JSON.parse(json), options);
     this.trace = trace;
-    return result;
+    return withoutCalculations(result);
   }
 
   /** What made the things at an address of the last render, if that was `traced`. */

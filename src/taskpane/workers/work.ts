@@ -1,6 +1,6 @@
 import { isArray, isObject, type Json } from '../../diagnostics/json';
 import type { Origin, Project } from '../../template/project/project';
-import type { CustomFunction } from '../../transform/options';
+import type { Calculation, CustomFunction } from '../../transform/options';
 import { originsOf, withOrigins } from './origins';
 
 export interface Dataset {
@@ -14,6 +14,7 @@ export interface Dataset {
 export interface Work {
   readonly transform: string;
   readonly functions: Readonly<Record<string, CustomFunction>>;
+  readonly calculations: readonly Calculation[];
   readonly datasets: readonly Dataset[];
   readonly sample?: string;
   readonly publishedAs?: string;
@@ -23,7 +24,7 @@ export interface Work {
   readonly unknown?: object;
 }
 
-export const NO_WORK: Work = { transform: '', functions: {}, datasets: [] };
+export const NO_WORK: Work = { transform: '', functions: {}, calculations: [], datasets: [] };
 
 export const jsonText = (value: Json): string => JSON.stringify(value, null, 2);
 
@@ -36,6 +37,7 @@ export function workOf(project: Project): Work {
   const {
     transform = '',
     functions = {},
+    calculations = [],
     samples = [],
     dataSources = {},
     defaults,
@@ -54,6 +56,7 @@ export function workOf(project: Project): Work {
   return {
     transform,
     functions,
+    calculations,
     datasets: withOrigins(datasets, origins),
     sample,
     publishedAs,
@@ -64,7 +67,7 @@ export function workOf(project: Project): Work {
 }
 
 export function projectOf(work: Work): Project {
-  const { transform, functions, datasets, sample, publishedAs, culture, reading, unknown } = work;
+  const { transform, functions, calculations, datasets, sample, publishedAs, culture, reading, unknown } = work;
   const read = (wanted: Dataset['kind']): [string, Json][] =>
     datasets.filter(({ kind }) => kind === wanted).map(({ name, json }) => [name, JSON.parse(json)]);
   const defaults = read('defaults')[0]?.[1];
@@ -72,6 +75,7 @@ export function projectOf(work: Work): Project {
     ...unknown,
     transform,
     functions,
+    calculations: calculations.length > 0 ? calculations : undefined,
     samples: read('sample').map(([name, data]) => ({ name, data })),
     dataSources: Object.fromEntries(read('source').map(([name, rows]) => [name, isArray(rows) ? rows : []])),
     sample,

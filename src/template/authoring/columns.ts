@@ -1,6 +1,5 @@
 import { isArray, isObject, type Json } from '../../diagnostics/json';
 import { nearest } from '../../diagnostics/suggest';
-import type { Recipe } from './derived-keys';
 import { glimpse, type Glimpse } from './glimpse';
 
 export interface Column {
@@ -26,17 +25,6 @@ export function columnsOf(list: Json | undefined): Column[] {
     value: glimpse(values.find((value) => value !== null && value !== '') ?? null),
     repeats: new Set(values).size < values.length,
   }));
-}
-
-/** The first column of words across, the last of numbers up, and a series only where the categories come again. */
-export function guessChart(columns: readonly Column[]): (Recipe & { kind: 'chart' }) | undefined {
-  const value = columns.findLast((column) => column.value.kind === 'number') ?? columns.at(-1);
-  const others = columns.filter((column) => column !== value);
-  const words = others.filter((column) => column.value.kind !== 'number');
-  const category = words[0] ?? others[0] ?? value;
-  if (!value || !category) return undefined;
-  const series = category.repeats ? words.find((column) => column !== category && column.repeats) : undefined;
-  return { kind: 'chart', category: category.name, series: series?.name, value: value.name };
 }
 
 /** A column for each header: the one of that name, else the next that no header names. Empty when none is left. */

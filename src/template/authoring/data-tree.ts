@@ -1,8 +1,10 @@
 import { type KeyStep, POSITIONS, writeKey, writeSteps } from '../../bindings/key-path';
+import { isListedRoot, ROWS } from '../../bindings/listed-root';
 import type { ModelName } from '../../bindings/models/models';
 import { ITEM, type Scope } from '../../bindings/scope';
 import { isArray, isObject, type Json } from '../../diagnostics/json';
 import { type Fit, fitOf, glimpse, type Glimpse } from './glimpse';
+import { pathsIn, valuesAt } from './offers';
 
 export interface DataRow {
   /** The key that binds it from the scope that was asked about. */
@@ -13,6 +15,10 @@ export interface DataRow {
   readonly up: number;
   readonly value: Glimpse;
   readonly fit: Fit;
+  /** For a column of a table, which is no key by itself: the key of the table, and the way to it in each row. */
+  readonly column?: { readonly list: string; readonly path: readonly string[] };
+  /** `rows` holds the single rows of a table, and `row` is one of a list's items, named by its number. */
+  readonly part?: 'rows' | 'row';
   /** Absent when it holds nothing. */
   readonly open?: boolean;
   /** On the last row of a page: the key of what holds it, and how many of its siblings are not shown. */
@@ -31,6 +37,8 @@ const MOST_FOUND = 100;
 const MOST_SEARCHED = 50_000;
 /** Objects this small and this near the top are open from the start, when something in them fits. */
 const OPEN_AT_FIRST = { size: 12, depth: 1 };
+/** These can be calculated from a column. */
+const FROM_COLUMNS: readonly ModelName[] = ['text', 'list', 'chart', 'extendedChart'];
 const ORDER: readonly Fit[] = ['good', 'rows', 'allowed', 'none'];
 
 interface Node {
@@ -46,7 +54,42 @@ function childrenOf({ up, steps, value }: Node, most: number): Node[] {
   const entries: [KeyStep, Json][] = isArray(value)
     ? [...value.slice(0, most).entries()]
     : Object.entries(isObject(value) ? value : {}).slice(0, most);
-  return entries.map(([step, child]) => ({ up, steps: [...steps, step], value: child }));
+  // The list is `@` with or without calculations, so that key outlives them.
+  const stepsTo = (step: KeyStep): KeyStep[] => (step === ROWS && isListedRoot(value) ? [] : [...steps, step]);
+  return entries.map(([step, child]) => ({ up, steps: stepsTo(step), value: child }));
+}
+
+const isTable = (value: Json): value is readonly Json[] => isArray(value) && isObject(value[0]);
+
+function columnRows(table: Node, depth: number, model: ModelName): DataRow[] {
+  const rows = (table.value as readonly Json[]).slice(0, PAGE.object);
+  const list = writeKey(table);
+  return pathsIn(rows).plain.map((path) => ({
+    key: `${list}[*].${writeSteps(path)}`,
+    name: path.join('.'),
+    depth,
+    up: table.up,
+    value: glimpse(valuesAt(rows, path).find((value) => value !== null && value !== '') ?? null),
+    fit: FROM_COLUMNS.includes(model) ? 'rows' : 'none',
+    column: { list, path },
+  }));
+}
+
+/** A table shows its columns. Its single rows are a step further in. */
+function tableContents(table: Node, depth: number, request: TreeRequest): DataRow[] {
+  const key = `${writeKey(table)}[rows]`;
+  const pages = pagesOf(request, key) ?? 0;
+  const holder: DataRow = {
+    key,
+    name: '',
+    depth,
+    up: table.up,
+    value: glimpse(table.value),
+    fit: 'none',
+    part: 'rows',
+    open: pages > 0,
+  };
+  return [...columnRows(table, depth, request.model), holder, ...contents(table, pages, depth + 1, request, key)];
 }
 
 function rowOf(node: Node, model: ModelName, name: string, depth = 0): DataRow {
@@ -66,6 +109,10 @@ function branch(node: Node, name: string, depth: number, request: TreeRequest): 
     depth < OPEN_AT_FIRST.depth &&
     size <= OPEN_AT_FIRST.size &&
     Object.values(node.value).some((child) => ORDER.indexOf(fitOf(request.model, child)) < 2);
+  if (isTable(node.value)) {
+    const open = (pagesOf(request, row.key) ?? Number(node.steps.length === 0 && request.model === 'text')) > 0;
+    return [{ ...row, open }, ...(open ? tableContents(node, depth + 1, request) : [])];
+  }
   const pages = pagesOf(request, row.key) ?? Number(opensItself);
   return [{ ...row, open: pages > 0 }, ...contents(node, pages, depth + 1, request)];
 }
@@ -73,30 +120,35 @@ function branch(node: Node, name: string, depth: number, request: TreeRequest): 
 const pagesOf = ({ pages }: TreeRequest, key: string): number | undefined =>
   Object.hasOwn(pages, key) ? pages[key] : undefined;
 
-function contents(holder: Node, pages: number, depth: number, request: TreeRequest): DataRow[] {
+function contents(holder: Node, pages: number, depth: number, request: TreeRequest, key = writeKey(holder)): DataRow[] {
   if (pages === 0) return [];
   const branches = childrenOf(holder, pages * PAGE[isArray(holder.value) ? 'list' : 'object']).map((child) => {
-    const step = child.steps.at(-1)!;
-    return branch(child, typeof step === 'number' ? `[${step}]` : step, depth, request);
+    const step = child.steps.at(-1) ?? '@';
+    if (typeof step === 'string') return branch(child, step, depth, request);
+    const [item, ...inner] = branch(child, String(step + 1), depth, request);
+    return [{ ...item!, part: 'row' as const }, ...inner];
   });
   const rank = ([row]: DataRow[]): number => (row!.open && row!.fit === 'none' ? 1.5 : ORDER.indexOf(row!.fit));
   if (isObject(holder.value)) branches.sort((a, b) => rank(a) - rank(b));
   const rows = branches.flat();
   const count = sizeOf(holder.value) - branches.length;
   if (count === 0) return rows;
-  const key = writeKey(holder);
   const more = { holder: key, count };
   return [...rows, { key: `${key}[more]`, name: '', depth, up: holder.up, value: glimpse(null), fit: 'none', more }];
 }
 
-/** Names and values that hold the text, nearest first. Of a list only the first item is searched: the rest are alike. */
+/** Names and values that hold the text, nearest first. Of a table the columns are searched, and of another list the first item. */
 function search(start: Node, { model, search: text }: TreeRequest): DataRow[] {
   const wanted = text.trim().toLowerCase();
   const rows: DataRow[] = [];
   const queue = [start];
   for (let at = 0; at < queue.length && rows.length < MOST_FOUND; at++) {
     const node = queue[at]!;
-    if (queue.length < MOST_SEARCHED) queue.push(...childrenOf(node, isArray(node.value) ? 1 : MOST_SEARCHED));
+    if (isTable(node.value)) {
+      const start = node.steps.length > 0 ? `${writeSteps(node.steps)}.` : '';
+      const found = columnRows(node, 0, model).filter(({ name }) => name.toLowerCase().includes(wanted));
+      rows.push(...found.map((row) => ({ ...row, name: start + row.name })));
+    } else if (queue.length < MOST_SEARCHED) queue.push(...childrenOf(node, isArray(node.value) ? 1 : MOST_SEARCHED));
     const shown = glimpse(node.value);
     const name = writeSteps(node.steps);
     const words = `${name}\n${'text' in shown ? shown.text : ''}`.toLowerCase();
@@ -111,8 +163,10 @@ function rowsOfScope(scope: Scope, up: number, request: TreeRequest): DataRow[] 
   const root: Node = { up, steps: list && !isObject(value) ? [ITEM] : [], value };
   if (request.search.trim()) return search(root, request);
   if (!isObject(value)) return branch(root, list ? ITEM : '@', 0, request);
+  // The root of data that is a list shares its key with that list.
+  const own = `${writeKey(root)}[keys]`;
   const itself = request.model === 'object' ? [rowOf(root, request.model, '@')] : [];
-  return [...itself, ...contents(root, pagesOf(request, writeKey(root)) ?? 1, 0, request)];
+  return [...itself, ...contents(root, pagesOf(request, own) ?? 1, 0, request, own)];
 }
 
 function positions(scope: Scope, { model, search: text }: TreeRequest): DataRow[] {

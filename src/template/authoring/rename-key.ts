@@ -31,10 +31,3 @@ export function renameKey(scopes: Scopes, renamed: DataPath, name: string): Edit
     return { up, steps: steps.with(at, name) };
   });
 }
-
-/** The edits that keep every binding right when all the data moves under one key. */
-export function moveUnder(scopes: Scopes, name: string): Edit[] {
-  return rewriteKeys(scopes, ({ up, steps }, path) =>
-    path.length === steps.length ? { up, steps: [name, ...steps] } : undefined,
-  );
-}

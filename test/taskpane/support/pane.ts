@@ -40,8 +40,9 @@ export class Pane {
     return this.page.getByRole('treeitem', { name: startingWith(name) }).first();
   }
 
-  tab(name: string) {
-    return this.page.getByRole('tab', { name, exact: true }).click();
+  async tab(name: string): Promise<void> {
+    if (name === 'Transform') await this.tab('Calculate');
+    await this.page.getByRole('tab', { name, exact: true }).click();
   }
 
   async menu(button: string | RegExp, item: string | RegExp) {
@@ -159,6 +160,28 @@ export class Pane {
     const row = this.page.getByRole('treeitem', { name: startingWith(name) });
     await (group ? row.and(this.page.locator(`.tree-heading:text-is("${group}") ~ *`)) : row).first().click();
     await this.idle();
+  }
+
+  /** Opens a table in the data tree, which then shows its columns. */
+  async unfold(name: string) {
+    if ((await this.row(name).getAttribute('aria-expanded')) === 'false')
+      await this.row(name).locator('.twisty').click();
+  }
+
+  /** Starts a calculation for the binding at hand, in the form of this name where there is a choice. */
+  async calculate(form?: string) {
+    await this.button('Calculate').click();
+    if (form) await this.page.locator('.kind', { has: this.page.getByText(form, { exact: true }) }).click();
+  }
+
+  /** Chooses in a form by what the option says. Of several choices with one name, the last. */
+  async set(label: string, option: string) {
+    await this.field(label).last().selectOption({ label: option });
+  }
+
+  /** Waits until a form's result has this text. */
+  gives(text: string | RegExp) {
+    return this.sees(text, '.result[aria-busy=false]');
   }
 
   async connect(address?: string, key?: string) {

@@ -3,16 +3,17 @@ import { type ReactElement, useMemo, useState } from 'react';
 import type { Binding, FoundBinding } from '../../../bindings/binding';
 import type { BindingType } from '../../../bindings/catalogue/binding-type';
 import type { Edit } from '../../../bindings/target';
-import type { DataRow } from '../../../template/authoring/data-tree';
 import { parameterValue, withParameter } from '../../../template/authoring/scopes';
 import type { DocumentMap } from '../../selection/document-map';
 import { type Spot, withoutSpaces } from '../../selection/spot';
+import type { Calculated } from '../../state/calculating';
 import { useField } from '../../state/store';
 import { t } from '../../text';
 import type { Viewpoint } from '../../workers/data-service';
 import { useMap, useSession } from '../context';
 import { BoundCard } from './bound-card';
-import { ChartHelper } from './chart-helper';
+import { CalculationLink } from './calculation-link';
+import { FieldFormat } from './field-format';
 import { KeyPicker } from './key-picker';
 import { ParameterInput } from './parameter-input';
 import { WrittenForm } from './written-form';
@@ -50,7 +51,6 @@ export function BindingForm({ spot, type, existing }: BindingFormProps): ReactEl
   const [draft, setDraft] = useState(() => blankBinding(type, spot));
   const [parameter, setParameter] = useState(keys[0]);
   const [pointed, setPointed] = useState('');
-  const [rowsKey, setRowsKey] = useState<string>();
   const binding: Binding = existing ?? draft;
 
   const { scope, row } = existing ?? spot;
@@ -75,29 +75,40 @@ export function BindingForm({ spot, type, existing }: BindingFormProps): ReactEl
       ? { action: 'change', id: old.id, binding: next }
       : { action: 'bind', ...spot.anchor, ...words, carrier: type.carrier, binding: next };
   };
-  const set = (name: string, value: string): void => {
-    const next = withParameter(binding, name, value);
+  const write = async (next: Binding, project?: Calculated['project']): Promise<boolean> => {
     const lacking = type.parameters.find((each) => !each.optional && !parameterValue(next, each.name));
-    if (!lacking) {
-      session.change({ edits: [editFor(next)] });
-      return;
-    }
+    if (!lacking) return session.change({ edits: [editFor(next)], project });
     setDraft(next);
     if (lacking.kind === 'key') setParameter(lacking);
+    return project ? session.change({ edits: [], project }) : true;
   };
-  const pick = ({ key, fit }: Pick<DataRow, 'key' | 'fit'>): void =>
-    fit === 'rows' ? setRowsKey(key) : set(parameter!.name, key);
+  const set = (name: string, value: string): void => {
+    void write(withParameter(binding, name, value));
+  };
+  const formatParameter = type.parameters.find(({ kind }) => kind === 'format');
+  const takeCalculated = ({ key, project, format = '' }: Calculated): Promise<boolean> => {
+    const next = withParameter(binding, parameter!.name, key);
+    // A cell has Excel's own number format, which the author chose.
+    const isFormatted = formatParameter && type.carrier !== 'name';
+    return write(isFormatted ? withParameter(next, formatParameter.name, format) : next, project);
+  };
+  const bound = parameter && existing ? parameterValue(existing, parameter.name) : '';
 
-  if (rowsKey !== undefined) {
-    const editWith = (key: string): Edit => editFor(withParameter(binding, 'key', key));
-    return <ChartHelper {...{ viewpoint, rowsKey, editWith }} onDone={() => setRowsKey(undefined)} />;
-  }
   return (
     <>
       {existing ? <BoundCard binding={existing} /> : <p className="card unbound hint">{type.help}</p>}
+      {bound && <CalculationLink {...{ viewpoint, bound }} />}
+      {existing && formatParameter && (
+        <FieldFormat
+          binding={existing}
+          pattern={parameterValue(existing, formatParameter.name)}
+          onChange={(pattern) => set(formatParameter.name, pattern)}
+        />
+      )}
       {type.parameters.map(
         (each) =>
-          each.kind !== 'key' && (
+          each.kind !== 'key' &&
+          each.kind !== 'format' && (
             <ParameterInput
               key={each.name}
               parameter={each}
@@ -131,7 +142,9 @@ export function BindingForm({ spot, type, existing }: BindingFormProps): ReactEl
           viewpoint={viewpoint}
           model={parameter.model!}
           current={parameterValue(binding, parameter.name)}
-          onPick={pick}
+          chartPart={map.target(spot.anchor.target)?.chartPart}
+          onPick={({ key }) => set(parameter.name, key)}
+          onCalculated={takeCalculated}
           onPoint={setPointed}
         />
       ) : (

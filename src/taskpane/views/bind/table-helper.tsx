@@ -9,7 +9,7 @@ import { t } from '../../text';
 import type { Viewpoint } from '../../workers/data-service';
 import { useAnswer, useMap, useSession } from '../context';
 import { Choice, Labelled } from '../parts/inputs';
-import { canFormat, FormatChoice, formatRecipe } from './format-choice';
+import { canFormat, FormatChoice } from './format-choice';
 import { KeyPicker } from './key-picker';
 import { ParameterInput } from './parameter-input';
 
@@ -55,8 +55,8 @@ function Columns({ grid, viewpoint, list, onDone, onBack }: ColumnsProps): React
               <FormatChoice
                 label={t.helpers.formatOf(label)}
                 value={value}
-                pattern={format?.kind === 'format' ? format.pattern : ''}
-                onChange={(pattern) => set({ name, format: pattern ? formatRecipe(pattern) : undefined })}
+                pattern={format ?? ''}
+                onChange={(pattern) => set({ name, format: pattern })}
               />
             )}
           </div>

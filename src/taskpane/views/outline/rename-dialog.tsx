@@ -20,7 +20,14 @@ export function RenameDialog({ binding, onClose }: { readonly binding: FoundBind
   const run = async (): Promise<void> => {
     if (!name.trim()) throw new Error(t.common.needsName);
     onClose();
-    await session.change({ edits });
+    await session.change(async () => {
+      const saved = await session.evaluation.call('calculationAt', session.viewpoint(), path.slice(0, at + 1));
+      if (!saved) return { edits };
+      const { taken } = await session.evaluation.call('palette', saved.home, saved.calculation.name);
+      if (taken.includes(name.trim())) throw new Error(t.common.nameTaken(name.trim()));
+      const { replacing } = await import(/* webpackChunkName: "calculate" */ '../../state/calculating');
+      return replacing(session, saved.id, { ...saved.calculation, name: name.trim() });
+    });
   };
   return (
     <FormDialog title={t.outline.renameTitle} action={{ label: t.common.rename, run }} onClose={onClose}>

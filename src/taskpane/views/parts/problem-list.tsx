@@ -13,8 +13,13 @@ interface ProblemListProps {
 
 const PAGE = 20;
 
-const fixLabel = (fix: Fix): string =>
-  fix.kind === 'close' ? t.problems.close : t.problems.use(fix.kind === 'key' ? fix.key : fix.text);
+function fixLabel(fix: Fix, { location }: Diagnostic): string {
+  if (fix.kind === 'close') return t.problems.close;
+  if (fix.kind === 'condition') return t.calculate.makeCondition;
+  if (fix.kind === 'key') return t.problems.use(fix.key);
+  // The author of a calculation has not seen its expression, so the function that the fix calls would mean nothing.
+  return location.calculation && fix.text.startsWith('or_zero(') ? t.calculate.countAsZero : t.problems.use(fix.text);
+}
 
 export function ProblemList({ problems, onGo, onMend }: ProblemListProps): ReactElement {
   const { shown, more } = usePaging(problems, PAGE);
@@ -26,7 +31,7 @@ export function ProblemList({ problems, onGo, onMend }: ProblemListProps): React
           <li key={`${problem.message} ${location.binding} ${location.span?.start}`}>
             <IntentIcon intent={severity} />
             <div className="grow">
-              {location.target || location.span ? (
+              {location.target || location.span || location.calculation ? (
                 <button className="link" onClick={() => void onGo(problem)}>
                   {location.place}
                 </button>
@@ -36,7 +41,7 @@ export function ProblemList({ problems, onGo, onMend }: ProblemListProps): React
               <p>{causeOf(problem)}</p>
               {fix && onMend && (
                 <Button size="small" onClick={() => void onMend(problem)}>
-                  {fixLabel(fix)}
+                  {fixLabel(fix, problem)}
                 </Button>
               )}
             </div>

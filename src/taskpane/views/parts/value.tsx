@@ -8,9 +8,9 @@ export function glimpseText(value: Glimpse): string {
   return 'size' in value ? t.values[value.kind](value.size) : t.values[value.kind];
 }
 
-export function Value({ value, holds, items }: LiveValue): ReactElement | null {
+export function Value({ value, formatted, holds, items }: LiveValue): ReactElement | null {
   if (!value) return null;
-  let text = glimpseText(value);
+  let text = formatted || glimpseText(value);
   if (holds !== undefined) text = holds ? t.values.true : t.values.false;
   else if (items !== undefined && value.kind === 'object') text = t.values.list(items);
   const tone =

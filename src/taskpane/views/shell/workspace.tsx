@@ -6,6 +6,7 @@ import type { TabName } from '../../state/workbench';
 import { t } from '../../text';
 import { useMedia } from '../../theme';
 import { BindView } from '../bind/bind-view';
+import { CalculateView } from '../calculate/calculate-view';
 import { useMap, useSession } from '../context';
 import { DataView } from '../data/data-view';
 import { OutlineView } from '../outline/outline-view';
@@ -19,11 +20,14 @@ import { StatusBar } from './status-bar';
 
 const PreviewView = lazy(() => import(/* webpackChunkName: "preview" */ '../preview/preview-view'));
 
-const TABS: readonly TabName[] = ['data', 'transform', 'bind', 'outline', 'preview'];
+/** The transform is a part of the Calculate view. */
+type PanelName = Exclude<TabName, 'transform'>;
+
+const TABS: readonly PanelName[] = ['data', 'calculate', 'bind', 'outline', 'preview'];
 /** In a wide window these have columns of their own. */
-const BESIDE: readonly TabName[] = ['transform', 'preview'];
+const BESIDE: readonly TabName[] = ['preview'];
 /** These keep their text, their undo and their place while another tab is on show. */
-const KEPT: readonly TabName[] = ['data', 'transform', 'preview'];
+const KEPT: readonly TabName[] = ['data', 'calculate', 'preview'];
 
 function Panel({
   name,
@@ -72,12 +76,13 @@ export default function Workspace({ onClose }: { readonly onClose?: () => void }
   const session = useSession();
   const { view, host, document } = session;
   const wide = useMedia('(min-width: 1000px)');
-  const tab = useField(view, 'tab');
+  const chosen = useField(view, 'tab');
+  const tab = chosen === 'transform' ? 'calculate' : chosen;
   const busy = useField(view, 'busy');
   const closeWindow = useField(view, 'closeWindow');
   const hasBindings = useMap().bindings.length > 0;
   const tabs = TABS.filter((name) => !wide || !BESIDE.includes(name));
-  const [lastListed, setLastListed] = useState<TabName>('data');
+  const [lastListed, setLastListed] = useState<PanelName>('data');
   if (!BESIDE.includes(tab) && tab !== lastListed) setLastListed(tab);
   const current = tabs.includes(tab) ? tab : lastListed;
 
@@ -91,9 +96,9 @@ export default function Workspace({ onClose }: { readonly onClose?: () => void }
     const typing = (target as Element).closest('input, .editor');
     if (key === 'z' && (ctrlKey || metaKey) && !shiftKey && !typing) void session.undo();
   };
-  const contents: Record<TabName, (visible: boolean) => ReactElement> = {
+  const contents: Record<PanelName, (visible: boolean) => ReactElement> = {
     data: () => elsewhere ?? <DataView makeSample={hasBindings ? () => document.engine.call('sample') : undefined} />,
-    transform: () => elsewhere ?? <TransformView onDetach={detach} />,
+    calculate: () => <CalculateView transform={elsewhere ?? <TransformView onDetach={detach} />} />,
     bind: () => <BindView />,
     outline: () => <OutlineView />,
     preview: (visible) => <PreviewView visible={visible} />,

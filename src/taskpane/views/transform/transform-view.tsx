@@ -19,7 +19,8 @@ function TransformEditor(): ReactElement {
   const { project, evaluation, view } = bench;
   const source = useField(project, 'transform');
   const reveal = useField(view, 'reveal');
-  const { diagnostics, shown, stale } = useStore(evaluation);
+  const { diagnostics: all, shown, stale } = useStore(evaluation);
+  const diagnostics = useMemo(() => all.filter(({ location }) => location.calculation === undefined), [all]);
   const [help, onCursor] = useCursorHelp();
   const own = useMemo(() => diagnostics.filter(({ location }) => !location.function), [diagnostics]);
   return (

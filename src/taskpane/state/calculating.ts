@@ -1,0 +1,76 @@
+// The changes to a project's calculations. Each is one step of the author's, with the edits that it needs.
+import type { FoundBinding } from '../../bindings/binding';
+import { writeKey } from '../../bindings/key-path';
+import { causeOf, type Diagnostic } from '../../diagnostics/diagnostic';
+import { withParameter } from '../../template/authoring/scopes';
+import { readRecipe } from '../../template/recipes';
+import { suggestedName } from '../../template/recipes/suggestions';
+import { writeTypedComparison } from '../../template/recipes/write-formula';
+import { idOf } from '../../transform/calculations/home';
+import type { Calculation } from '../../transform/options';
+import type { Viewpoint } from '../workers/data-service';
+import type { Work } from '../workers/work';
+import type { Change, Session } from './session';
+
+/** A calculation that is ready to be bound. */
+export interface Calculated {
+  /** Reads it from the place that it was made for. */
+  readonly key: string;
+  /** The project with it. */
+  readonly project: Partial<Work>;
+  /** For a Field that shows it. */
+  readonly format?: string;
+}
+
+/** One that the project has already under another name is used again, where the author gave it no name of their own. */
+export function adding({ project }: Session, calculation: Calculation, up: number, isNamed: boolean): Calculated {
+  const { calculations } = project.state;
+  const twin = calculations.find(
+    (each) => !isNamed && each.expression === calculation.expression && each.in === calculation.in,
+  );
+  const key = writeKey({ up, steps: [(twin ?? calculation).name] });
+  return { key, project: twin ? {} : { calculations: [...calculations, calculation] } };
+}
+
+export async function replacing(session: Session, id: string, next: Calculation): Promise<Change> {
+  await session.evaluation.settled();
+  const { calculations, edits } = await session.evaluation.call('replacing', session.viewpoint(), id, next);
+  return { edits, project: { calculations } };
+}
+
+export function removing({ project }: Session, id: string): Change {
+  return { edits: [], project: { calculations: project.state.calculations.filter((each) => idOf(each) !== id) } };
+}
+
+/** Makes a calculation of a comparison such as `salary > 80000`, for a place in the template. Throws why it cannot. */
+export async function fromComparison(session: Session, viewpoint: Viewpoint, text: string): Promise<Calculated> {
+  const { evaluation } = session;
+  await evaluation.settled();
+  const [home] = await evaluation.call('homesAround', viewpoint);
+  const palette = await evaluation.call('palette', home!.path);
+  const expression = writeTypedComparison(text, palette);
+  const recipe = readRecipe({ expression }, palette);
+  const draft = { home: home!.path, name: suggestedName(recipe, palette.taken), expression, form: recipe.kind };
+  const { calculation, diagnostics } = await evaluation.call('tryCalculation', draft);
+  const fault = diagnostics.find(({ severity }) => severity === 'error');
+  if (fault) throw new Error(causeOf(fault));
+  return adding(session, calculation, home!.up!, false);
+}
+
+/** Gives a binding whose key is a comparison the calculation for it. */
+export async function mendingComparison(session: Session, binding: FoundBinding, text: string): Promise<Change> {
+  const { key, project } = await fromComparison(session, session.viewpoint(binding), text);
+  return { project, edits: [{ action: 'change', id: binding.id, binding: withParameter(binding, 'key', key) }] };
+}
+
+/** Puts a mistake's replacement text in its place in a calculation. */
+export function mendingCalculation(
+  { project }: Session,
+  { location: { span, calculation: id }, fix }: Diagnostic,
+): Change {
+  const mend = (each: Calculation): Calculation => {
+    if (idOf(each) !== id || !span || fix?.kind !== 'text') return each;
+    return { ...each, expression: each.expression.slice(0, span.start) + fix.text + each.expression.slice(span.end) };
+  };
+  return { edits: [], project: { calculations: project.state.calculations.map(mend) } };
+}

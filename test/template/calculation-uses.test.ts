@@ -1,0 +1,87 @@
+import { loadTemplate } from '../../src/node';
+import { CalculatedSample } from '../../src/template/authoring/calculated-sample';
+import { renameCalculation, usesOf } from '../../src/template/authoring/calculation-uses';
+import { formatOffers } from '../../src/template/authoring/format-offers';
+import { Scopes } from '../../src/template/authoring/scopes';
+import { unusedData } from '../../src/template/authoring/unused-data';
+import { CalculationGraph } from '../../src/transform/calculations/graph';
+import { deck } from '../support/pptx/deck';
+import { renderDeck } from '../support/pptx/read';
+import { textBox } from '../support/pptx/shapes';
+
+const ROWS = [
+  { city: 'Oslo', count: 2, price: 5, colour: 'red' },
+  { city: 'Rome', count: 1, price: 30, colour: 'blue' },
+];
+const CALCULATIONS = [
+  { name: 'Amount', in: 'rows[*]', expression: 'count * price' },
+  { name: 'Amount', expression: 'sum(rows[*].Amount)' },
+  { name: 'Best', expression: 'sort_by_descending(rows, &Amount)[:1]' },
+  { name: 'Share', in: 'Best[*]', expression: 'Amount / @@.Amount' },
+];
+const LINES = [
+  '<<Field:Amount>> <<Field:[0].Amount$N1>>',
+  '<<List:Best><<Field:city>> <<Field:Amount>> <<Field:Share>> <<Field:..Amount>><>>',
+];
+const graph = new CalculationGraph(CALCULATIONS);
+
+async function report() {
+  const template = await (await loadTemplate(deck([[textBox(LINES)]]))).withProject({ calculations: CALCULATIONS });
+  return { template, scopes: new Scopes('pptx', template.bindings) };
+}
+
+test('the uses of a column include those through a sorted copy, and not those of another key of its name', async () => {
+  const { template, scopes } = await report();
+  const keysUsing = (id: string) => {
+    const { bindings, calculations } = usesOf(graph, scopes, graph.entry(id)!);
+    return [bindings.map((use) => template.bindings.find((each) => each.id === use.id)!.key), calculations];
+  };
+  expect(keysUsing('rows.Amount')).toEqual([
+    ['[0].Amount', 'Amount'],
+    ['Amount', 'Best', 'Share'],
+  ]);
+  expect(keysUsing('Amount')).toEqual([['Amount', '..Amount'], ['Share']]);
+});
+
+test.each(graph.entries.map(({ id }) => id))('renaming %s changes no result', async (id) => {
+  const { template, scopes } = await report();
+  const { calculations, edits } = renameCalculation(graph, scopes, graph.entry(id)!, 'Net (all), in $');
+  const renamed = await (await template.edit(...edits)).withProject({ calculations });
+  expect(calculations.filter(({ name }) => name.startsWith('Net'))).toHaveLength(1);
+  expect((await renderDeck(renamed.bytes, ROWS)).texts).toEqual([['40 10.0', 'Rome 30 0.75 40']]);
+});
+
+test('what a calculation reads is in use', async () => {
+  const sample = new CalculatedSample(ROWS, {});
+  await sample.use(CALCULATIONS);
+  expect(unusedData((await report()).scopes, sample.value, sample.graph)).toEqual(['[].colour']);
+});
+
+test('a changed calculation is worked out again with all that reads it', async () => {
+  const sample = new CalculatedSample(ROWS, {});
+  await sample.use(CALCULATIONS);
+  await sample.use(CALCULATIONS.with(0, { ...CALCULATIONS[0], expression: 'count' }));
+  expect(sample.root).toMatchObject({ Amount: 3, Best: [{ city: 'Oslo' }] });
+  const { diagnostics } = await sample.attempt({ home: ['rows'], name: 'Amount', expression: '@@.Amount' });
+  expect(diagnostics.map(({ code }) => code)).toEqual(['circular-calculation']);
+  expect(sample.root.Amount).toBe(3);
+});
+
+test('money is offered in any currency, with its sign where the culture puts it, and found again', () => {
+  const money = (culture: string, currency?: string) =>
+    formatOffers(-1234567.8, '', culture, currency).offers.filter(({ group }) => group === 'money');
+  expect(money('en-US', 'EUR').map(({ sample }) => sample)).toEqual([
+    '-€1,234,568',
+    '-€1,234,567.80',
+    '-€1,235K',
+    '-€1.2M',
+  ]);
+  expect(money('de-DE').map(({ sample }) => sample)).toEqual([
+    '-1.234.568 €',
+    '-1.234.567,80 €',
+    '-1.235K €',
+    '-1,2M €',
+  ]);
+  for (const currency of ['CHF', 'CAD', 'JPY', 'USD'])
+    expect(formatOffers(1, money('de-DE', currency)[1].pattern, 'de-DE').currency).toBe(currency);
+});
