@@ -2,12 +2,17 @@ import type { Draft } from '../ooxml/package/draft';
 import type { Package } from '../ooxml/package/package';
 import type { Register } from './register';
 import type { Scope } from './scope';
-import type { DeleteEdit, Edit, Target } from './target';
+import type { TableSketch } from './table-sketch';
+import type { DeleteEdit, Edit, Extent, Target } from './target';
 
 /** A template, parsed once. */
 export interface CompiledDocument {
   /** In document order, each parent before what it holds. */
   targets(): Target[];
+  /** What wrappers surround, by their ids, where their targets do not tell. */
+  extents(): Record<string, Extent>;
+  /** The table around some cells. Only a workbook has it, since its cells are no targets. */
+  sheetTable?(cells: Extent): TableSketch;
   /** Writes the generated document. It keeps no state between calls. Not called when there are no bindings. */
   render(draft: Draft, scope: Scope): void;
   /** Writes the template with edits that all address it as it is. Throws `invalid-edit` when one cannot be made. */

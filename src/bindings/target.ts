@@ -61,6 +61,10 @@ export interface Target {
   readonly chartPart?: string;
   /** An Excel name that a formula uses, so that it must outlive its binding. */
   readonly referenced?: boolean;
+  /** Of a cell that is merged: how many columns it covers, or 0 if another covers it. */
+  readonly span?: number;
+  /** Of a Word paragraph: it is an item of a numbered or bulleted list. */
+  readonly listed?: boolean;
   readonly address: Address;
 }
 
@@ -70,27 +74,32 @@ export interface TextRange {
   readonly end: number;
 }
 
-export interface BindEdit {
-  readonly action: 'bind';
+/** A place in a template, and how far it reaches. */
+export interface Extent {
   readonly target: string;
   /** The last of a run of siblings (slides, paragraphs, rows) that starts at `target`. */
   readonly through?: string;
-  /** A value replaces the stretch and a wrapper surrounds it. Default: all of the text. */
+  /** In a run of paragraphs, it starts in the first and ends in the last. Default: all of the text. */
   readonly range?: TextRange;
   /** On a sheet, such as `A2:D2`. */
   readonly cells?: string;
+}
+
+/** A value replaces what is there, and a wrapper surrounds it. */
+export interface BindEdit extends Extent {
+  readonly action: 'bind';
   readonly carrier: Carrier;
   readonly binding: Binding;
 }
 
 /** Puts plain text in place of a stretch of a paragraph, of a sheet's header or of one cell. Empty text deletes it. */
-export interface TextEdit extends Pick<BindEdit, 'target' | 'range' | 'cells'> {
+export interface TextEdit extends Pick<Extent, 'target' | 'range' | 'cells'> {
   readonly action: 'replaceText';
   readonly text: string;
 }
 
 /** Deletes slides, paragraphs or rows with all that they hold. On a sheet, what lies below the cells moves up. */
-export interface DeleteEdit extends Pick<BindEdit, 'target' | 'through' | 'cells'> {
+export interface DeleteEdit extends Pick<Extent, 'target' | 'through' | 'cells'> {
   readonly action: 'delete';
 }
 

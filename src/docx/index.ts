@@ -7,13 +7,18 @@ import { Definitions } from './definitions';
 import { WordDocument } from './document';
 import { editDocument } from './edit';
 import { deleteFromDocument } from './edit/delete';
+import { extentsIn } from './edit/extents';
 import { renderDocument } from './output/render-document';
 
 export async function compile(file: Package, register: Register): Promise<CompiledDocument> {
   const document = new WordDocument(file, register, new Definitions(file), compileElement);
   await loadHtmlParser(register.bindings);
   return {
-    targets: () => [...document.survey.targets.values()],
+    targets: () =>
+      [...document.survey.targets].map(([element, target]) =>
+        target.kind === 'text' && document.definitions.listItem(element) ? { ...target, listed: true } : target,
+      ),
+    extents: () => extentsIn(document),
     render: (draft, scope) => renderDocument(document, draft, scope),
     edit: (draft, edits) => editDocument(document, draft, edits),
     delete: (draft, edits) => deleteFromDocument(document, draft, edits),

@@ -45,6 +45,17 @@ export class ParagraphText extends RunText<XmlElement> {
     return { start: lengthBefore(markup.start), end: lengthBefore(markup.end) };
   }
 
+  /** Word writes the result of every field anew, except a link's. */
+  get liveFields(): WordField[] {
+    return this.fields.filter(({ code }) => code !== 'HYPERLINK');
+  }
+
+  /** The live field in whose result, rather than in whose instruction, an element stands. */
+  liveFieldAround(element: XmlElement): WordField | undefined {
+    const around = this.liveFields.find(({ first, last }) => first.start < element.start && element.end < last.end);
+    return element.find('w:t') && !element.find('w:instrText') ? around : undefined;
+  }
+
   /** The simple and the complex ones. A field may lie in another. */
   get fields(): WordField[] {
     const fields: WordField[] = [];

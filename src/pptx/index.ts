@@ -6,6 +6,7 @@ import { Deck } from './deck/deck';
 import { renderDeck } from './deck/render-deck';
 import { editDeck } from './edit';
 import { deleteFromDeck } from './edit/delete';
+import { extentsIn } from './edit/extents';
 import { DeckSurvey } from './survey';
 
 export async function compile(file: Package, register: Register): Promise<CompiledDocument> {
@@ -13,6 +14,7 @@ export async function compile(file: Package, register: Register): Promise<Compil
   await loadHtmlParser(register.bindings);
   return {
     targets: () => deck.survey.targets,
+    extents: () => extentsIn(deck),
     render: (draft, scope) => renderDeck(deck, draft, scope),
     edit: (draft, edits) => editDeck(deck, draft, edits),
     delete: (draft, edits) => deleteFromDeck(deck, draft, edits),

@@ -87,6 +87,13 @@ export interface Inner {
   readonly chartPart?: string;
 }
 
+function spanOf(source: TargetSource | undefined): Pick<Target, 'span'> {
+  if (source?.kind !== 'text' || source.element.name !== 'a:tc') return {};
+  const { element } = source;
+  const span = element.flag('hMerge') || element.flag('vMerge') ? 0 : (element.numberAttr('gridSpan') ?? 1);
+  return span === 1 ? {} : { span };
+}
+
 /** Lists a target that lies in these surroundings, and gives the surroundings of what it holds. */
 export function enter(
   surroundings: Surroundings,
@@ -111,6 +118,7 @@ export function enter(
       chartPart,
       scope: surroundings.scope,
       address: inner.address,
+      ...spanOf(source),
     },
     source,
   );

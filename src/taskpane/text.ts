@@ -11,6 +11,7 @@ export const t = {
     panel: (name: string) => `${name} view`,
     menu: 'More',
     undo: 'Undo',
+    redo: 'Redo',
     refresh: 'Refresh',
     closeFile: 'Close file',
     starting: 'Reading the document…',
@@ -113,6 +114,7 @@ export const t = {
     slides: (first: number, last: number) => `Slides ${first} to ${last}`,
     notCells: (typed: string) => `“${typed}” is not a cell or a range. Type it like B2 or A5:D5.`,
     words: 'Select the words to bind',
+    inLine: 'Bound in this paragraph',
     through: 'Up to',
     onlyThis: 'Only this one',
     parameters: 'Keys',
@@ -136,12 +138,11 @@ export const t = {
   },
   helpers: {
     fill: 'Fill from a list',
-    fillHint: 'Pick a list. The row repeats for each of its items.',
+    fillHint: 'Pick a list. It takes the place of the table’s old rows.',
     columnsHint: (list: string) =>
       list === '@' ? 'Choose what each column shows.' : `Choose what each column shows of ${list}.`,
     noColumns: 'This list has no rows of plain values in the sample.',
-    column: (position: number) => `Column ${position}`,
-    leave: 'Leave as it is',
+    column: (position: number | string) => `Column ${position}`,
     fillTable: 'Fill the row',
     format: 'Format',
     formatOf: (column: string) => `Format of ${column}`,
@@ -164,6 +165,46 @@ export const t = {
     currency: 'Currency',
     custom: 'Your own…',
     pattern: 'Pattern',
+  },
+  table: {
+    rows: 'The table’s rows',
+    roles: { header: 'Header', body: 'Old rows', total: 'Total', kept: 'Kept' },
+    numbers: (first: number, last: number) => (first === last ? `${first}` : `${first}–${last}`),
+    option: (row: number, text: string) => `Row ${row}${text && `: ${text}`}`,
+    first: 'First old row',
+    last: 'Last old row',
+    keep: (text: string) => (text.trim() ? `Keep “${text.trim().slice(0, 30)}”` : 'Leave empty'),
+    clear: 'Nothing',
+    column: (name: string, sample = '') => (sample ? `${name} (${sample.slice(0, 24)})` : name),
+    rowNumber: 'The row’s number',
+    formulaKept: 'Its formula repeats',
+    boundKept: 'Its bindings repeat',
+    outcome: (first: number, last: number) =>
+      `Row ${first} repeats for each item${last === first ? '' : last === first + 1 ? `, and row ${last} is deleted` : `, and rows ${first + 1} to ${last} are deleted`}.`,
+    needsCopy: (first: number, last: number) =>
+      `The pane does not delete content in Office, since its Undo could not bring that back. Fill the table in a copy of this document, or first ${
+        last > first ? `delete the old rows below row ${first}` : 'empty the old cells'
+      } yourself.`,
+    fillCopy: 'Fill it in a copy',
+    typedTotals: 'The totals are typed in, and keep their old numbers. Bind them next.',
+    lostBindings: (count: number) =>
+      `The rows that are deleted hold ${count === 1 ? 'a binding' : `${count} bindings`}.`,
+    lostReaders: (places: readonly string[]) =>
+      `Formulas name single old rows, and will show #REF!: ${places.slice(0, 5).join(', ')}. Let them cover all the old rows first, as SUM does.`,
+    uneven: (columns: readonly string[]) =>
+      `Not every old row has the same formula in ${columns.join(', ')}. Each new row gets that of the first old row.`,
+    repeatedAlready: 'This table’s rows are repeated already.',
+    needsRows: 'This takes an object with Rows and Columns, not a plain list.',
+    fillInstead: 'Fill it from a list instead',
+  },
+  reach: {
+    from: 'From',
+    to: 'To',
+    cells: 'Repeats',
+    otherRepeat:
+      'Those cells lie in another repeat, or outside the one around this. Remove this repeat, and bind them anew.',
+    inOffice: (first: string, last: string | undefined) =>
+      `${last ? `From “${first}” to “${last}”` : `Around “${first}”`}. To reach further, select all of it and bind it again.`,
   },
   outline: {
     bindings: 'Bindings',
@@ -349,6 +390,7 @@ export const t = {
     unreadHint: (cause: string) => `${cause} Save the document and choose that file: binding then works as usual.`,
     changedSince: 'The document has changed there. Refresh, then try again.',
     cannotWrite: 'This version of Office does not let an add-in write that.',
+    cannotDelete: 'The pane does not delete content in Office, since its Undo could not bring that back.',
     commentTooLong: (size: number, most: number) =>
       `This binding takes ${size} characters, and a name’s comment holds ${most}. Give the key a shorter name in the transform.`,
     marginTooLong: (most: number) => `A header or footer holds at most ${most} characters.`,

@@ -1,5 +1,6 @@
 import type { Format, FoundBinding } from '../bindings/binding';
-import type { Target } from '../bindings/target';
+import type { TableSketch } from '../bindings/table-sketch';
+import type { Extent, Target } from '../bindings/target';
 import type { Trace } from '../bindings/trace';
 import type { DataOptions, DataResult } from '../data/options';
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic';
@@ -124,6 +125,22 @@ export class Template {
   /** What can be bound or edited, in document order. */
   targets(): Target[] {
     return this.compiled.document.targets();
+  }
+
+  /**
+   * What wrappers surround, by their ids.
+   * @internal
+   */
+  extents(): Record<string, Extent> {
+    return this.compiled.document.extents();
+  }
+
+  /**
+   * In a workbook, the table around some cells.
+   * @internal
+   */
+  sheetTable(cells: Extent): TableSketch | undefined {
+    return this.compiled.document.sheetTable?.(cells);
   }
 
   /**

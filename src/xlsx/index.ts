@@ -2,6 +2,7 @@ import type { CompiledDocument } from '../bindings/format-engine';
 import type { Register } from '../bindings/register';
 import type { Package } from '../ooxml/package/package';
 import { findBindings } from './bind/find';
+import { sketchSheetTable } from './bind/sketch';
 import { listTargets } from './bind/targets';
 import { editWorkbook } from './edit';
 import { deleteFromWorkbook } from './edit/delete';
@@ -15,6 +16,8 @@ export function compile(file: Package, register: Register): CompiledDocument {
   const plan = register.bindings.length > 0 ? planWorkbook(workbook, bindings, register) : undefined;
   return {
     targets: () => listTargets(workbook, bindings),
+    extents: () => ({}),
+    sheetTable: (cells) => sketchSheetTable(workbook, bindings, cells),
     render: (draft, scope) => plan && renderWorkbook(plan, draft, scope),
     edit: (draft, edits) => editWorkbook(workbook, bindings, register.bindings, draft, edits),
     delete: (draft, edits) => deleteFromWorkbook(workbook, bindings, draft, edits),

@@ -1,5 +1,4 @@
 import type { FoundBinding } from '../../src/bindings/binding';
-import { columnsOf, matchColumns } from '../../src/template/authoring/columns';
 import { dataTree } from '../../src/template/authoring/data-tree';
 import { excerpt } from '../../src/template/authoring/excerpt';
 import { liveValues } from '../../src/template/authoring/live-values';
@@ -123,11 +122,6 @@ test('a rename reaches the same key from every scope, and no other key of that n
     '7 shop.regions[1]."a.b"',
   ]);
   expect(keysOf(renameKey(scopes, ['shop'], 'store'))).toEqual(['0 store.regions', '7 store.regions[1].name']);
-});
-
-test('columns go to the headers that name them, and the rest in order', () => {
-  const columns = columnsOf([{ sku: 1, unit_price: 2, name: 'x', nested: {} }]);
-  expect(matchColumns(['Name', '', 'Unit price', 'Total'], columns)).toEqual(['name', 'sku', 'unit_price', '']);
 });
 
 test('sample data has what the bindings read, and nothing that only a model allows', () => {

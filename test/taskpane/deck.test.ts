@@ -270,7 +270,7 @@ describePane('a deck', (rig) => {
     await pane.press('Rename');
     await pane.menu('Actions for draft', 'Remove binding');
     await pane.menu('Actions for regions', 'Remove binding');
-    expect(await bindingsIn(file())).toEqual(['Field company.site', 'Field ..company.site', 'Field name']);
+    expect(await bindingsIn(file())).toEqual(['Field company.site', 'Field company.site', 'Field regions[0].name']);
     expect(paragraphsOf(file())).toContain('Draft only');
   });
 });

@@ -24,7 +24,7 @@ import { valueOf } from '../properties';
 import { contentIn } from '../structure';
 import { misplacement } from '../survey/placement';
 import { CONTROL_END, controlMarks, controlStart, filledControls, siblingsAround, withTwin } from './controls';
-import { liveFields, type NewControl, replaceText, wrapText } from './lines';
+import { type NewControl, replaceText, wrapText } from './lines';
 import { Places } from './places';
 
 /** Text that takes the place of a stretch of a paragraph, or a control that goes around it. */
@@ -148,7 +148,7 @@ class DocumentEditor {
   private stretchOf(paragraph: XmlElement, range: TextRange | undefined): TextRange {
     if (filledControls(paragraph).some((control) => !this.removed.has(control))) throw invalidEdit(BOUND_ALREADY);
     const text = new ParagraphText(paragraph);
-    return snapped(rangeIn(text.text, range), liveFields(text));
+    return snapped(rangeIn(text.text, range), text.liveFields);
   }
 
   private replaceText({ target: id, range, text }: TextEdit): void {

@@ -7,7 +7,7 @@ import { contentOf, XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { escapeText } from '../../ooxml/xml/escape';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
-import { ParagraphText, type WordField } from '../paragraph-text';
+import { ParagraphText } from '../paragraph-text';
 import { Properties } from '../properties';
 import { contentIn, outermost } from '../structure';
 import { boundType, CONTROL_END, controlStart, filledControls, siblingsAround } from './controls';
@@ -31,14 +31,11 @@ function textMarkup(text: string): string {
 const propertiesOf = (run: XmlElement | undefined): string =>
   Properties.of('w:rPr', run?.child('w:rPr')).with({ 'w:rPrChange': undefined }).markup;
 
-/** Word writes the result of every field anew, except a link's. */
-export const liveFields = ({ fields }: ParagraphText): WordField[] => fields.filter(({ code }) => code !== 'HYPERLINK');
-
 /** The paragraph with the live fields of a stretch turned into plain text, so that Word leaves a new value alone. */
 function unlinked(paragraph: XmlElement, range: TextRange): XmlElement {
   const text = new ParagraphText(paragraph);
   const isAll = range.start === 0 && range.end === text.text.length;
-  const fields = liveFields(text).filter((field) => isAll || rangesMeet(field, range));
+  const fields = text.liveFields.filter((field) => isAll || rangesMeet(field, range));
   if (fields.length === 0) return paragraph;
   const edits = new XmlEdits(paragraph);
   for (const { first, last } of fields) {
@@ -67,7 +64,7 @@ function insertAt(paragraph: XmlElement, offset: number, markupOf: (properties: 
     const look = mark.with({ 'w:ins': undefined, 'w:del': undefined, 'w:rPrChange': undefined });
     return edits.append(paragraph, markupOf(look.markup)).toString();
   }
-  const fields = liveFields(text).filter(
+  const fields = text.liveFields.filter(
     ({ first, last }) => first.start <= neighbour.start && neighbour.end <= last.end,
   );
   const around = [neighbour, ...filledControls(neighbour), ...fields.flatMap(({ first, last }) => [first, last])];

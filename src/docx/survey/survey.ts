@@ -142,6 +142,7 @@ export class DocumentSurvey {
     );
     if (!site) return position;
     this.controls.set(element, site);
+    if (replacesContent(site.type) && level === 'run') this.warnOfField(element, site);
     if (replacesContent(site.type)) return { ...position, replaced: true };
     if (!site.type.opens) return position;
 
@@ -152,6 +153,15 @@ export class DocumentSurvey {
     for (const [index, row] of rows.entries())
       this.scopes.set(row, whole ? { scope } : { scope, row: { index, repeats: index === rows.length - 1 } });
     return position;
+  }
+
+  /** Word's own pane puts a control wherever the selection is, and that may be in the result of a date or a merge field. */
+  private warnOfField(control: XmlElement, site: Site): void {
+    const paragraph = control.closest('w:p')!;
+    const field = paragraph.find('w:fldChar', 'w:fldSimple') && new ParagraphText(paragraph).liveFieldAround(control);
+    if (!field) return;
+    const cause = `It stands in a ${field.code} field, so Word will write over its value. Select the field, press Ctrl+Shift+F9 to unlink it, and bind the text that is left.`;
+    this.register.report({ severity: 'warning', code: 'misplaced-binding', cause }, site.location);
   }
 
   private readTags(element: XmlElement, position: Position): void {

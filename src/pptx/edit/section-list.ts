@@ -56,16 +56,26 @@ export class SectionList {
       };
       return;
     }
-    let depth = 0;
+    let unopened = 0;
+    let unclosed = 0;
     for (const { name } of sections.slice(first, last + 1)) {
       const kind = readSectionName(name)?.kind;
-      if (depth >= 0) depth += kind === 'opener' ? 1 : kind === 'closer' ? -1 : 0;
+      if (kind === 'opener') unclosed++;
+      else if (kind === 'closer' && unclosed > 0) unclosed--;
+      else if (kind === 'closer') unopened++;
     }
-    if (depth !== 0)
+    // A binding that starts or ends with the chosen slides has its marker just outside them.
+    const start = first - unopened;
+    const end = last + unclosed;
+    const areMarkers = (from: number, to: number, kind: string): boolean =>
+      from >= 0 &&
+      to <= sections.length &&
+      sections.slice(from, to).every(({ name, slides }) => slides.length === 0 && readSectionName(name)?.kind === kind);
+    if (!areMarkers(start, first, 'opener') || !areMarkers(last + 1, end + 1, 'closer'))
       throw invalidEdit('These slides lie partly inside another repeat. Select all of it, or only slides inside it.');
     const [opener, closer] = markers(binding);
-    sections.splice(last + 1, 0, closer);
-    sections.splice(first, 0, opener);
+    sections.splice(end + 1, 0, closer);
+    sections.splice(start, 0, opener);
   }
 
   /** The slides become sections of their own first. They stay inside any binding that their section has. */

@@ -3,7 +3,8 @@ import type { FoundBinding } from '../../bindings/binding';
 import type { DocumentMap } from '../selection/document-map';
 import type { Spot } from '../selection/spot';
 
-export type Undo = () => Promise<void>;
+/** Takes a step back, and gives the step that makes it again if there is one. */
+export type Undo = () => Promise<Undo | undefined>;
 
 /** An edit that this host has no means to make. The message says why; a bound copy is the way round. */
 export class Unwritable extends Error {}
@@ -36,6 +37,6 @@ export interface Host {
   readonly bindsChosen: boolean;
   readonly office?: OfficeSide;
   read(): Promise<Uint8Array>;
-  /** Makes all the edits or none. Undefined when they cannot be undone from the pane. */
+  /** Makes all the edits or none. They all address `document`. Undefined when they cannot be undone from the pane. */
   apply(edits: readonly Edit[], document: DocumentMap): Promise<Undo | undefined>;
 }

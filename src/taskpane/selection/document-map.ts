@@ -1,5 +1,5 @@
 import type { Format, FoundBinding } from '../../bindings/binding';
-import type { Address, Target } from '../../bindings/target';
+import type { Address, Extent, Target } from '../../bindings/target';
 import { Scopes } from '../../template/authoring/scopes';
 import { t } from '../text';
 import type { Inspection } from '../workers/document-service';
@@ -24,6 +24,7 @@ export class DocumentMap {
   readonly targets: readonly Target[];
   readonly scopes: Scopes;
   private readonly byId: ReadonlyMap<string, Target>;
+  private readonly positions: ReadonlyMap<string, number>;
   private readonly byParent: ReadonlyMap<string | undefined, Target[]>;
   private readonly byTarget: ReadonlyMap<string | undefined, FoundBinding[]>;
 
@@ -31,6 +32,7 @@ export class DocumentMap {
     ({ format: this.format, bindings: this.bindings, targets: this.targets } = inspection);
     this.scopes = new Scopes(this.format, this.bindings);
     this.byId = new Map(this.targets.map((target) => [target.id, target]));
+    this.positions = new Map(this.targets.map(({ id }, position) => [id, position]));
     this.byParent = groupBy(this.targets, ({ parent }) => parent);
     this.byTarget = groupBy(this.bindings, ({ target }) => target);
   }
@@ -45,6 +47,18 @@ export class DocumentMap {
 
   addressOf({ target }: { readonly target: string }): Address {
     return this.target(target)?.address ?? {};
+  }
+
+  /** A target's place in document order. */
+  positionOf(id: string): number {
+    return this.positions.get(id) ?? -1;
+  }
+
+  /** The slides, paragraphs, rows or cells that a wrapper surrounds. Undefined for one that has only its target. */
+  extentOf(binding: FoundBinding): Extent | undefined {
+    const { cells } = this.addressOf(binding);
+    if (binding.carrier !== 'name') return this.inspection.extents[binding.id];
+    return cells && this.scopes.typeOf(binding).opens ? { target: binding.target, cells } : undefined;
   }
 
   /** The slides from one target through another. A section stands for its slides. */

@@ -1,22 +1,13 @@
 import type { Target } from '../../bindings/target';
-import { areaText, cellName, contains, parseArea, sizeOf, type Area } from '../../xlsx/facade';
+import { contains, parseArea, sizeOf } from '../../xlsx/facade';
 import { t } from '../text';
 import type { DocumentMap } from './document-map';
-import type { Grid, Spot } from './spot';
+import type { Spot } from './spot';
 
-const MOST_COLUMNS = 50;
-
-/** From one cell, the row is as wide as the list has columns. */
-function gridOf(sheet: Target, { top, left, right }: Area, scope: string | undefined): Grid {
-  const width = right - left + 1;
-  const fixed = width > 1 && width <= MOST_COLUMNS;
-  return {
-    scope,
-    headers: fixed ? Array.from({ length: width }, () => '') : undefined,
-    name: (index) => cellName(top, left + index),
-    cell: (index) => ({ target: sheet.id, cells: cellName(top, left + index) }),
-    repeat: (count) => ({ target: sheet.id, cells: areaText({ top, left, bottom: top, right: left + count - 1 }) }),
-  };
+/** An address as the author typed it, in its plain form. Undefined when it is none. */
+export function cellsTyped(typed: string): string | undefined {
+  const cells = typed.trim().toUpperCase().replaceAll('$', '');
+  return parseArea(cells) && cells;
 }
 
 /** Some cells of a sheet, with the bindings on just those cells and the repeat around them. */
@@ -26,16 +17,17 @@ export function sheetSpot(map: DocumentMap, sheet: Target, cells: string): Spot 
     .flatMap((binding) => {
       const address = map.addressOf(binding);
       const own = address.sheet === sheet.address.sheet && address.cells ? parseArea(address.cells) : undefined;
-      return own && contains(own, area) ? [{ binding, size: sizeOf(own) }] : [];
+      return own && contains(own, area) ? [{ binding, size: sizeOf(own), isOneRow: own.top === own.bottom }] : [];
     })
     .sort((a, b) => a.size - b.size);
-  const scope = around.find(({ binding }) => map.scopes.typeOf(binding).opens)?.binding.id;
+  const repeat = around.find(({ binding }) => map.scopes.typeOf(binding).opens);
+  const scope = repeat?.binding.id;
   return {
     kind: 'sheet',
     place: t.bind.cells(sheet.address.sheet ?? '', cells),
     anchor: { target: sheet.id, cells },
     bindings: around.filter(({ size }) => size === sizeOf(area)).map(({ binding }) => binding),
     scope,
-    grid: gridOf(sheet, area, scope),
+    grid: repeat?.isOneRow ? undefined : { scope, rows: { target: sheet.id, cells } },
   };
 }

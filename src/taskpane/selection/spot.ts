@@ -1,21 +1,16 @@
 import type { Format, FoundBinding } from '../../bindings/binding';
 import { typesOf } from '../../bindings/catalogue';
 import type { BindingType } from '../../bindings/catalogue/binding-type';
-import type { BindEdit, TargetKind } from '../../bindings/target';
+import type { Extent, TargetKind, TextRange } from '../../bindings/target';
 import type { Nesting } from '../../template/authoring/scopes';
 
 /** Where an edit goes. A host may name its own selection here, where the engine has no target for it. */
-export type Anchor = Pick<BindEdit, 'target' | 'through' | 'range' | 'cells'>;
+export type Anchor = Extent;
 
-/** The row of a table that a list can fill. */
+/** A table that a list can fill. */
 export interface Grid extends Nesting {
-  /** One for each column. Absent where there can be any number of columns. */
-  readonly headers?: readonly string[];
-  /** What to call a column that has no header. */
-  name?(index: number): string;
-  cell(index: number): Anchor;
-  /** Where the binding goes that repeats a row of so many columns. */
-  repeat(count: number): Anchor;
+  /** The table, or those of its rows or cells that the author pointed at. */
+  readonly rows: Extent;
 }
 
 /** Something that the author has pointed at. */
@@ -28,14 +23,14 @@ export interface Spot extends Nesting {
   /** A shape's own alt text, or a section's own name. */
   readonly ownText?: string;
   readonly grid?: Grid;
+  /** It starts with an item of a Word list, whose numbers a repeat must count on. */
+  readonly listed?: boolean;
   /** Tells apart places that have one name and one anchor. */
   readonly mark?: string;
 }
 
-type Stretch = NonNullable<Anchor['range']>;
-
 /** A double click also selects the space after a word, which a value must not replace. */
-export function withoutSpaces(text: string, { start, end }: Stretch): Stretch {
+export function withoutSpaces(text: string, { start, end }: TextRange): TextRange {
   const words = text.slice(start, end);
   if (!words.trim()) return { start, end };
   return { start: end - words.trimStart().length, end: start + words.trimEnd().length };

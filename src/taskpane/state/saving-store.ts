@@ -54,6 +54,11 @@ export class SavingStore extends Store<Saving> {
     this.project.replace((this.stored = work));
   }
 
+  /** Whether this is the project as the document holds it. */
+  isStored(work: Work): boolean {
+    return work === this.stored;
+  }
+
   markFile(status: 'saved' | 'unsaved'): void {
     if (!this.host.office) this.set({ status });
   }

@@ -45,10 +45,11 @@ export class SelectionStore extends Store<Selection> {
     });
   }
 
+  /** Selects a target, a stretch of its text, some cells of a sheet, or a run of paragraphs, rows or slides. */
   choose(chosen: Anchor, shown?: string): void {
     const { spots, moves } = this.state;
     const [old] = spots;
-    const moved = old?.anchor.target !== chosen.target || old.anchor.cells !== chosen.cells;
+    const moved = old?.anchor.target !== chosen.target;
     this.set({ moves: moves + Number(moved) });
     this.keep(chosen, shown);
   }

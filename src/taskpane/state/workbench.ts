@@ -1,7 +1,6 @@
 import type { Diagnostic, Span } from '../../diagnostics/diagnostic';
 import type { Steps } from '../../template/authoring/scopes';
 import { Backend } from '../backend/backend';
-import type { Undo } from '../hosts/host';
 import { messageOf } from '../workers/protocol';
 import { EvaluationStore } from './evaluation-store';
 import { ProjectStore } from './project-store';
@@ -27,14 +26,11 @@ interface View {
   readonly reveal?: Span;
   /** The id of the calculation that is open in its form. */
   readonly calculation?: string;
-  readonly undos: readonly Undo[];
   /** A change is being made. */
   readonly busy: boolean;
   /** Set while the editors are in their own window. */
   readonly closeWindow?: () => void;
 }
-
-const MOST_UNDOS = 30;
 
 class ViewStore extends Store<View> {
   update(change: Partial<View>): void {
@@ -44,7 +40,7 @@ class ViewStore extends Store<View> {
 
 /** All that the data and transform editors need. Their own window has one, and the pane a whole `Session`. */
 export class Workbench {
-  readonly view = new ViewStore({ tab: 'data', steps: {}, undos: [], busy: false });
+  readonly view = new ViewStore({ tab: 'data', steps: {}, busy: false });
   readonly project = new ProjectStore();
   readonly backend = new Backend();
   readonly evaluation = new EvaluationStore(this.project, this.backend);
@@ -59,10 +55,6 @@ export class Workbench {
       this.view.update({ notice: this.noticeOf(error) });
       return false;
     }
-  }
-
-  remember(undo: Undo): void {
-    this.view.update({ undos: [...this.view.state.undos, undo].slice(-MOST_UNDOS) });
   }
 
   /** Shows a mistake in the transform, in a function or in a calculation. */

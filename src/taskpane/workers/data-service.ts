@@ -6,6 +6,7 @@ import { makerOf } from '../../template/authoring/calculation-uses';
 import { type Column, columnsOf } from '../../template/authoring/columns';
 import { type DataRow, dataTree, type TreeRequest } from '../../template/authoring/data-tree';
 import { excerpt } from '../../template/authoring/excerpt';
+import { type DataFacts, factsOf } from '../../template/authoring/keep-meaning';
 import { type LiveValue, liveValues } from '../../template/authoring/live-values';
 import { EACH, readKey, Scopes } from '../../template/authoring/scopes';
 import { unusedData } from '../../template/authoring/unused-data';
@@ -140,6 +141,10 @@ export class DataService extends CalculationService {
 
   values({ format, bindings, steps }: Viewpoint): Record<string, LiveValue> {
     return liveValues(new Scopes(format, bindings), this.sample.value, steps, this.culture);
+  }
+
+  facts({ format, bindings }: Viewpoint): DataFacts {
+    return factsOf(new Scopes(format, bindings), this.sample.value);
   }
 
   unused({ format, bindings }: Viewpoint, source: string): string[] {

@@ -1,12 +1,16 @@
 import type { Format, FoundBinding } from '../../bindings/binding';
-import type { ChartSketch, Edit, Target } from '../../bindings/target';
+import type { TableSketch } from '../../bindings/table-sketch';
+import type { ChartSketch, Edit, Extent, Target } from '../../bindings/target';
 import type { OutputAddress, Trace, Traced } from '../../bindings/trace';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import { DEFAULT_LIMITS } from '../../diagnostics/limits';
 import { Package } from '../../ooxml/package/package';
 import { portableCompression } from '../../ooxml/zip/portable-compression';
 import { loadTemplate, type RenderOptions, type RenderResult, type Template } from '../../template';
+import type { Surveyed } from '../../template/authoring/counterparts';
+import { type DataFacts, keepMeaning } from '../../template/authoring/keep-meaning';
 import { sampleData } from '../../template/authoring/sample-data';
+import { sketchTable } from '../../template/authoring/sketch-table';
 import { writeProjectXml } from '../../template/project/project-xml';
 import { t } from '../text';
 import { jsonText, projectOf, type Work, workOf } from './work';
@@ -20,6 +24,8 @@ export interface Inspection {
   readonly type: string;
   readonly bindings: readonly FoundBinding[];
   readonly targets: readonly Target[];
+  /** What wrappers surround, by their ids. */
+  readonly extents: Readonly<Record<string, Extent>>;
   readonly diagnostics: readonly Diagnostic[];
   /** Of the stored project. */
   readonly revision: number;
@@ -40,7 +46,7 @@ export class DocumentService {
   async load(bytes: Uint8Array): Promise<Inspection> {
     const template = (this.template = await loadTemplate(bytes));
     const { format, type, bindings, diagnostics, revision } = template;
-    return { format, type, bindings, diagnostics, revision, targets: template.targets() };
+    return { format, type, bindings, diagnostics, revision, targets: template.targets(), extents: template.extents() };
   }
 
   /** Loads it for `render` alone, whose data has today's defaults already. */
@@ -59,10 +65,27 @@ export class DocumentService {
     return workOf(this.template.project);
   }
 
-  /** The file after these edits, and with this work in it if any is given. */
+  /** The file after a list of edits, and with this work in it if any is given. */
   async edited(edits: readonly Edit[], work?: Work): Promise<Uint8Array> {
-    const template = await this.template.edit(...edits);
+    const template = await this.template.edit(edits);
     return (work ? await template.withProject(projectOf(work)) : template).bytes;
+  }
+
+  /** As `edited`, with the keys rewritten that the edits move, and with the bindings in PowerPoint's tags made real. */
+  async boundCopy(edits: readonly Edit[], facts: DataFacts, work?: Work): Promise<Uint8Array> {
+    const surveyed = (template: Template): Surveyed => ({
+      format: template.format,
+      bindings: template.bindings,
+      targets: template.targets(),
+    });
+    const edited = await this.template.edit(edits);
+    const mended = await edited.edit(keepMeaning(surveyed(this.template), surveyed(edited), edits, facts));
+    const template = mended.bindings.some(({ tagged }) => tagged) ? await mended.edit({ action: 'realise' }) : mended;
+    return (work ? await template.withProject(projectOf(work)) : template).bytes;
+  }
+
+  table(pointed: Extent): TableSketch {
+    return sketchTable(this.template, pointed);
   }
 
   projectXml(work: Work, revision: number): string {

@@ -1,5 +1,4 @@
 import { isArray, isObject, type Json } from '../../diagnostics/json';
-import { nearest } from '../../diagnostics/suggest';
 import { glimpse, type Glimpse } from './glimpse';
 
 export interface Column {
@@ -8,9 +7,12 @@ export interface Column {
   readonly value: Glimpse;
   /** Several rows have the same value in it. */
   readonly repeats: boolean;
+  /** The start of each of its values, once. */
+  readonly samples: readonly string[];
 }
 
 const ROWS_LOOKED_AT = 200;
+const LONGEST_SAMPLE = 120;
 
 /** The columns of plain values in a list of rows. */
 export function columnsOf(list: Json | undefined): Column[] {
@@ -24,13 +26,6 @@ export function columnsOf(list: Json | undefined): Column[] {
     name,
     value: glimpse(values.find((value) => value !== null && value !== '') ?? null),
     repeats: new Set(values).size < values.length,
+    samples: [...new Set(values.flatMap((value) => (value === null ? [] : String(value).slice(0, LONGEST_SAMPLE))))],
   }));
-}
-
-/** A column for each header: the one of that name, else the next that no header names. Empty when none is left. */
-export function matchColumns(headers: readonly string[], columns: readonly Column[]): string[] {
-  const names = columns.map(({ name }) => name);
-  const named = headers.map((header) => (names.includes(header) ? header : nearest(header, names)));
-  const spare = names.filter((name) => !named.includes(name));
-  return named.map((name) => name ?? spare.shift() ?? '');
 }

@@ -1,7 +1,7 @@
-import type { Edit } from '../../bindings/target';
+import type { Edit, Extent } from '../../bindings/target';
 import { invalidEdit } from '../../bindings/written/write-binding';
 import { contains, shortAreaText } from '../../xlsx/facade';
-import type { Named, Reach, Survey } from './survey';
+import type { Reach, Survey } from './survey';
 
 function holds(outer: Reach, inner: Reach | undefined): boolean {
   if (!inner) return false;
@@ -19,7 +19,7 @@ export function checkConflicts(survey: Survey, edits: readonly Edit[]): void {
   const claims = new Map<string, number>();
   edits.forEach((edit, index) => {
     if (edit.action === 'delete' || edit.action === 'realise') return;
-    const named: Named | undefined = 'id' in edit ? bindings.get(edit.id) : edit;
+    const named: Extent | undefined = 'id' in edit ? bindings.get(edit.id) : edit;
     const reach = named && survey.reachOf(named);
     if (!named || !reach) return;
     const conflict = (other: number, cause: string): Error => {

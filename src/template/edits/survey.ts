@@ -1,14 +1,7 @@
 import type { FoundBinding } from '../../bindings/binding';
-import type { Target } from '../../bindings/target';
+import type { Extent, Target } from '../../bindings/target';
 import { type Area, parseArea } from '../../xlsx/facade';
 import type { Compiled } from '../compiled';
-
-/** What names a place in an edit. */
-export interface Named {
-  readonly target: string;
-  readonly through?: string;
-  readonly cells?: string;
-}
 
 /** The targets from `first` to `last` in document order, or some cells of a sheet. */
 export interface Reach {
@@ -50,7 +43,7 @@ export class Survey {
   }
 
   /** Undefined when the template has no such place. */
-  reachOf({ target, through = target, cells }: Named): Reach | undefined {
+  reachOf({ target, through = target, cells }: Extent): Reach | undefined {
     const from = this.positions.get(target);
     const to = this.positions.get(through);
     if (from === undefined || to === undefined) return undefined;

@@ -3,6 +3,7 @@ import { scanTextTags, type TextTag } from '../../bindings/written/text-tags';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { cellName } from '../address';
 import type { Cell } from '../grid';
+import { valueText } from '../value';
 import type { Sheet } from '../workbook/sheet';
 import { decodeString, type Run, runsOf, textOf } from '../workbook/strings';
 import type { Workbook } from '../workbook/workbook';
@@ -37,17 +38,17 @@ export const mayHoldTags = (markup: string): boolean => /&lt;|&#0*(60|171);|&#x0
 
 export const tagsIn = (text: string): TextTag[] => scanTextTags(text, 'xlsx');
 
-/** Of a cell that holds text. */
 export function cellText(workbook: Workbook, sheet: Sheet, cell: Cell, element: XmlElement): TaggedText {
   const shared = cell.stored?.type === 's' ? workbook.sharedStrings[Number(element.child('v')?.text)] : undefined;
   const item = element.child('is') ?? shared;
-  const runs = item ? runsOf(item) : [{ properties: '', text: cell.value as string }];
+  const text = valueText(cell.value);
+  const runs = item ? runsOf(item) : [{ properties: '', text }];
   const name = cellName(cell.row, cell.column);
   return {
     id: `${sheetId(sheet)}-${name}`,
     label: `cell ${name}`,
     runs,
-    tags: tagsIn(cell.value as string),
+    tags: tagsIn(text),
     element,
     cell,
   };

@@ -4,11 +4,13 @@ import { checkApart, plainRange, rangeIn, valueRange } from '../../bindings/text
 import { invalidEdit, writeBinding } from '../../bindings/written/write-binding';
 import type { PartEdits } from '../../ooxml/package/part-edits';
 import type { XmlEdits } from '../../ooxml/xml/edits';
+import type { XmlElement } from '../../ooxml/xml/element';
 import { escapeText } from '../../ooxml/xml/escape';
 import { cellArea, holds, isCell, shortAreaText } from '../address';
 import type { Bindings } from '../bind/find';
 import { cellText, LONGEST_MARGIN, MARGINS, sheetId, type TaggedText } from '../bind/tagged-texts';
 import { textsOf } from '../bind/targets';
+import type { Cell } from '../grid';
 import { LONGEST_TEXT } from '../value';
 import { type Sheet, SHEET_ORDER } from '../workbook/sheet';
 import { encodeString, inlineString, type Replacement, replaceInRuns, type Run, textOf } from '../workbook/strings';
@@ -19,6 +21,11 @@ import { calculateOnOpening, cellElements, forgetResult, staleAfter } from './re
 interface SheetText {
   readonly sheet: Sheet;
   readonly text: TaggedText;
+}
+
+function elementOf(sheet: Sheet, wanted: Cell): XmlElement | undefined {
+  for (const { cell, element } of cellElements(sheet)) if (cell === wanted) return element;
+  return undefined;
 }
 
 function writeCell(edits: XmlEdits, { element, label }: TaggedText, runs: readonly Run[]): void {
@@ -104,8 +111,9 @@ export class TextEditor {
     const { sheet, area } = chosenCells(this.workbook, this.bindings, edit);
     const place = `${sheet.place}, ${shortAreaText(area)}`;
     const cell = isCell(area) ? sheet.cell(area.top, area.left) : undefined;
-    const element = cell && sheet.content.textCells.get(cell);
-    if (!element)
+    const clears = cell && !cell.formula && edit.text === '' && !edit.range;
+    const element = clears ? elementOf(sheet, cell) : cell && sheet.content.textCells.get(cell);
+    if (!cell || !element)
       throw invalidEdit(`${place}: text is replaced in one cell that holds text, and no number or formula.`);
     for (const { name, area: whole, headerRows, totalsRows } of sheet.tables) {
       const isLabel = area.top < whole.top + headerRows || area.top > whole.bottom - totalsRows;

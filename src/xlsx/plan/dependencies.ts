@@ -1,5 +1,5 @@
 /** Works out, once for a template, which results the data can change. All others keep what Excel stored. */
-import { type Area, cellArea, LAST_COLUMN, LAST_ROW, sharesRows } from '../address';
+import { type Area, cellArea, holds, LAST_COLUMN, LAST_ROW, sharesRows } from '../address';
 import type { SheetBindings } from '../bind/find';
 import type { Formula } from '../formula';
 import type { Cell } from '../grid';
@@ -147,7 +147,10 @@ export class Dependencies {
       }
       for (const written of [...names, ...tables]) {
         const name = workbook.name(written, home?.index);
-        const part = name ? undefined : workbook.tableArea(written, cell?.row);
+        // Inside a table, a formula may leave the table's name out.
+        const own =
+          cell && written.startsWith('[') && home?.tables.find(({ area }) => holds(area, cell.row, cell.column));
+        const part = name ? undefined : workbook.tableArea(own ? own.name + written : written, cell?.row);
         if (name) formulas.add(name.formula);
         if (part) inputs.areas.push(part);
       }

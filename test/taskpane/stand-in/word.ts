@@ -151,8 +151,11 @@ export class WordModel implements Model {
         Paragraphs: () => {
           const own = closest(nodes[0], 'w:p');
           const inner = nodes.flatMap((node) => (node.nodeName === 'w:p' ? node : all(node, 'w:p')));
-          return (own ? [own] : inner).map((node) => this.located([node]));
+          const paragraphs = (own ? [own] : inner).map((node) => this.located([node]));
+          return Object.assign(paragraphs, { GetFirstOrNullObject: () => paragraphs[0] });
         },
+        IsListItem: () => all(nodes[0], 'w:numPr').length > 0,
+        ContentControls: () => nodes.flatMap((node) => all(node, 'w:sdt')).map((node) => this.control(node)),
       }),
     );
   }
@@ -200,7 +203,12 @@ export class WordModel implements Model {
       Id: Number(children(properties, 'w:id')[0]?.getAttribute('w:val')),
       Select: () => void (this.selection = Array.from(content.childNodes)),
       GetRange: () => this.range(Array.from(content.childNodes)),
-      InsertText: (text: string) => this.range(Array.from(content.childNodes)).InsertText(text),
+      InsertText: (text: string) => {
+        const wasInside = closest(this.selection[0], 'w:sdt') === node;
+        const range = this.range(Array.from(content.childNodes)).InsertText(text);
+        if (wasInside) this.selection = range.nodes;
+        return range;
+      },
       Delete(keepContent: boolean) {
         while (keepContent && content.firstChild) node.parentNode.insertBefore(content.firstChild, node);
         node.parentNode.removeChild(node);

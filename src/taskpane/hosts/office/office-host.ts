@@ -1,7 +1,9 @@
+import type { FoundBinding } from '../../../bindings/binding';
 import type { Edit } from '../../../bindings/target';
 import { PROJECT_NAMESPACE, PROJECT_SETTING } from '../../../template/project/project-xml';
 import { stemOf, toBase64 } from '../../files';
-import type { DocumentMap } from '../../selection/document-map';
+import { DocumentMap } from '../../selection/document-map';
+import { together } from '../../state/history';
 import { t } from '../../text';
 import { type Host, type Undo, Unwritable } from '../host';
 import { openDialog } from './dialog';
@@ -14,6 +16,8 @@ const ROOM = { part: 4_000_000, setting: 800_000 };
 
 function write(program: OfficeProgram, edit: Edit, document: DocumentMap): Promise<Undo | undefined> {
   if (edit.action === 'bind') return program.bind(edit, document);
+  if (edit.action === 'replaceText' && program.replaceText) return program.replaceText(edit, document);
+  if (edit.action === 'delete' || edit.action === 'replaceText') throw new Unwritable(t.office.cannotDelete);
   const found = 'id' in edit ? document.binding(edit.id) : undefined;
   if (found && edit.action !== 'close')
     return program.change(found, edit.action === 'change' ? edit.binding : undefined, document);
@@ -27,17 +31,30 @@ async function applyAll(
   document: DocumentMap,
 ): Promise<Undo | undefined> {
   const undos: (Undo | undefined)[] = [];
-  const undoAll = async (): Promise<void> => {
-    for (const undo of undos.toReversed()) await undo?.();
-  };
+  const made = (): Undo => together(undos.filter((undo) => undo !== undefined));
+  const isKept = ({ id }: FoundBinding): boolean => !edits.some((edit) => edit.action === 'remove' && edit.id === id);
+  const { inspection, bindings } = document;
+  const remaining = bindings.every(isKept)
+    ? document
+    : new DocumentMap({ ...inspection, bindings: bindings.filter(isKept) });
+  // Typed tags that read the same are told apart by their order, so the last binding is changed first.
+  const positionOf = (edit: Edit): number => ('id' in edit ? bindings.findIndex(({ id }) => id === edit.id) : -1);
   try {
-    for (const edit of edits) undos.push(await write(program, edit, document));
+    for (const edit of edits.toSorted((a, b) => positionOf(b) - positionOf(a)))
+      undos.push(await write(program, edit, edit.action === 'bind' ? remaining : document));
   } catch (error) {
     // The first failure is the one that the author needs to hear of.
-    await undoAll().catch(() => undefined);
+    await made()().catch(() => undefined);
     throw error;
   }
-  return undos.includes(undefined) ? undefined : () => plainly(undoAll());
+  return undos.includes(undefined) ? undefined : inPlainWords(made());
+}
+
+function inPlainWords(step: Undo): Undo {
+  return async () => {
+    const inverse = await plainly(step());
+    return inverse && inPlainWords(inverse);
+  };
 }
 
 async function saveProject({ writePart }: OfficeProgram, xml: string): Promise<void> {

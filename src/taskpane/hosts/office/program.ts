@@ -1,5 +1,5 @@
 import type { Binding, FoundBinding } from '../../../bindings/binding';
-import type { BindEdit } from '../../../bindings/target';
+import type { BindEdit, TextEdit } from '../../../bindings/target';
 import type { DocumentMap } from '../../selection/document-map';
 import type { OfficeSide, Undo } from '../host';
 
@@ -9,6 +9,8 @@ export interface OfficeProgram extends Pick<OfficeSide, 'selection' | 'goTo'> {
   bind(edit: BindEdit, document: DocumentMap): Promise<Undo | undefined>;
   /** Without `next`, removes the binding. */
   change(old: FoundBinding, next: Binding | undefined, document: DocumentMap): Promise<Undo | undefined>;
+  /** Of a paragraph in a table's cell. Absent where the old content could not be put back as it was. */
+  replaceText?(edit: TextEdit, document: DocumentMap): Promise<Undo>;
   /** Adds a missing closer. Only PowerPoint's bindings have closers. */
   close?(opener: FoundBinding, document: DocumentMap): Promise<Undo | undefined>;
   /** Leaves one custom XML part in the namespace. Absent where the host cannot write such a part. */

@@ -41,6 +41,9 @@ function Levels({
     spots.find(({ kind }) => kind === level) ??
     spots.find(({ bindings }) => shown && bindings.includes(shown)) ??
     spots[0]!;
+  // A blank form starts from the place's own text. One with a binding must stay, or a click that is under way is lost.
+  const [ownText, setOwnText] = useState(spot.ownText);
+  if (spot.bindings.length === 0 && ownText !== spot.ownText) setOwnText(spot.ownText);
   const repeat = map.scopes.around(spot).find((binding) => !spot.bindings.includes(binding));
   return (
     <>
@@ -77,7 +80,7 @@ function Levels({
         </TabList>
       )}
       <Extent spot={spot} />
-      <SpotForm key={`${spot.kind} ${spot.ownText}`} spot={spot} shown={shown} />
+      <SpotForm key={`${spot.kind} ${spot.anchor.cells} ${ownText}`} spot={spot} shown={shown} />
     </>
   );
 }

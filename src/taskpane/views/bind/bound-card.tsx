@@ -1,18 +1,21 @@
 import { DeleteRegular } from '@fluentui/react-icons/svg/delete';
-import type { ReactElement } from 'react';
+import type { MouseEvent, ReactElement } from 'react';
 import type { FoundBinding } from '../../../bindings/binding';
-import { hasType } from '../../../bindings/catalogue';
 import { t } from '../../text';
 import { useSession } from '../context';
 import { useLiveValues } from '../outline/use-live-values';
 import { Stepper } from '../outline/stepper';
 import { IconButton } from '../parts/icon-button';
 import { Value } from '../parts/value';
+import { Reach } from './reach';
 
-/** A binding that is there, with its key and its live value. */
+/** A binding that is there, with its key, its live value and its reach. */
 export function BoundCard({ binding }: { readonly binding: FoundBinding }): ReactElement {
   const session = useSession();
   const live = useLiveValues()?.[binding.id];
+  // By the second click of a double one, the card may show another binding.
+  const remove = ({ detail }: MouseEvent): unknown =>
+    detail < 2 && session.change({ edits: [{ action: 'remove', id: binding.id }] });
 
   return (
     <div className="card" role="group" aria-label={t.bind.bound}>
@@ -22,12 +25,9 @@ export function BoundCard({ binding }: { readonly binding: FoundBinding }): Reac
           <Value {...live} />
         </div>
         <Stepper binding={binding} items={live?.items} />
-        <IconButton
-          label={t.bind.remove}
-          icon={<DeleteRegular />}
-          onClick={() => void session.change({ edits: [{ action: 'remove', id: binding.id }] })}
-        />
+        <IconButton label={t.bind.remove} icon={<DeleteRegular />} onClick={remove} />
       </div>
+      <Reach binding={binding} />
     </div>
   );
 }

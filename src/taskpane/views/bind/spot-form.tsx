@@ -6,7 +6,7 @@ import type { FoundBinding } from '../../../bindings/binding';
 import type { BindingType } from '../../../bindings/catalogue/binding-type';
 import { type Spot, typesFor } from '../../selection/spot';
 import { t } from '../../text';
-import { useChoice, useMap } from '../context';
+import { useChoice, useMap, useSession } from '../context';
 import { ActionMenu } from '../parts/action-menu';
 import { IconButton } from '../parts/icon-button';
 import { BindingForm } from './binding-form';
@@ -19,10 +19,15 @@ type Offer = BindingType | typeof FILL;
 /** Letters that fit on one line of buttons in a narrow pane, and what a button's edges count as. */
 const LINE = { letters: 45, edges: 4 };
 
-const labelOf = (offer: Offer): string => (offer === FILL ? t.helpers.fill : offer.label);
+const repeats = ({ role }: BindingType): boolean => role === 'repeat';
+
+/** On an item of a list, the repeat that starts its numbers again in each copy would give 1, 1, 1. */
+function fitting(types: readonly BindingType[], { listed }: Spot, bound: readonly BindingType[]): BindingType[] {
+  return types.filter((type) => !listed || !type.restartsLists || bound.includes(type));
+}
 
 /** The most likely first. */
-function offersFor({ kind, grid, anchor }: Spot, types: readonly BindingType[], repeats: boolean): Offer[] {
+function offersFor({ kind, grid, anchor }: Spot, types: readonly BindingType[], isRepeated: boolean): Offer[] {
   const several = anchor.through !== undefined && kind === 'text';
   const common = [
     types.find(({ wraps, targets }) => !wraps && targets[0] === kind && targets.length === 1) ?? types[0],
@@ -30,19 +35,25 @@ function offersFor({ kind, grid, anchor }: Spot, types: readonly BindingType[], 
     types.find(({ parameters }) => parameters.some(({ model }) => model === 'condition')),
   ];
   const rank = (type: BindingType): number => (common.includes(type) ? common.indexOf(type) : common.length);
-  const fitting = types.filter(({ wraps }) => wraps || !several).sort((a, b) => rank(a) - rank(b));
-  if (!grid || repeats) return fitting;
+  const ranked = types.filter(({ wraps }) => wraps || !several).sort((a, b) => rank(a) - rank(b));
+  if (!grid || isRepeated) return ranked;
   const isOneCell = kind === 'sheet' && !anchor.cells?.includes(':');
-  return (fitting as Offer[]).toSpliced(isOneCell ? 1 : 0, 0, FILL);
+  return (ranked as Offer[]).toSpliced(isOneCell ? 1 : 0, 0, FILL);
 }
 
 export function SpotForm({ spot, shown }: { readonly spot: Spot; readonly shown?: FoundBinding }): ReactElement {
+  const session = useSession();
   const map = useMap();
   const [picked, setPicked] = useChoice<Offer>(shown?.id);
   const typeOf = (binding: FoundBinding): BindingType => map.scopes.typeOf(binding);
   const bindings = spot.bindings.toSorted((a, b) => Number(b === shown) - Number(a === shown));
   const bound = bindings.map(typeOf);
-  const types = typesFor(map.format, spot.kind).map((type) => bound.find(({ name }) => name === type.name) ?? type);
+  const all = typesFor(map.format, spot.kind);
+  const types = fitting(all, spot, bound).map((type) => bound.find(({ name }) => name === type.name) ?? type);
+  // The repeat that stands in for one which does not fit goes by that one's name.
+  const unfit = all.find((type) => repeats(type) && !types.some(({ name }) => name === type.name));
+  const labelOf = (offer: Offer): string =>
+    offer === FILL ? t.helpers.fill : (repeats(offer) && unfit ? unfit : offer).label;
   const offers = [
     ...new Set([
       ...offersFor(
@@ -55,6 +66,17 @@ export function SpotForm({ spot, shown }: { readonly spot: Spot; readonly shown?
   ];
   const current = (picked && offers.includes(picked) ? picked : bound[0]) ?? offers[0]!;
   const existing = bindings.find((binding) => typeOf(binding) === current);
+
+  /** A place has one repeat, so choosing another kind changes the one that is there. */
+  const choose = (offer: Offer): void => {
+    setPicked(offer);
+    if (offer === FILL || !repeats(offer) || bound.includes(offer)) return;
+    const old = bindings.find((binding) => repeats(typeOf(binding)) && binding.carrier === offer.carrier);
+    if (old)
+      void session.change({
+        edits: [{ action: 'change', id: old.id, binding: { type: offer.name, key: old.key, options: old.options } }],
+      });
+  };
 
   const pinned = new Set<Offer>([current, ...bound]);
   const widthOf = (offer: Offer): number =>
@@ -78,17 +100,27 @@ export function SpotForm({ spot, shown }: { readonly spot: Spot; readonly shown?
                 checked={offer === current}
                 appearance={offer === current ? 'primary' : 'secondary'}
                 icon={bound.includes(offer as BindingType) ? <LinkRegular aria-label={t.bind.bound} /> : undefined}
-                onClick={() => setPicked(offer)}
+                onClick={() => choose(offer)}
               >
                 {labelOf(offer)}
               </ToggleButton>
             ))}
           {rest.length > 0 && (
-            <ActionMenu actions={rest.map((offer) => ({ label: labelOf(offer), run: () => setPicked(offer) }))}>
+            <ActionMenu actions={rest.map((offer) => ({ label: labelOf(offer), run: () => choose(offer) }))}>
               <IconButton label={t.bind.moreTypes} icon={<MoreHorizontalRegular />} />
             </ActionMenu>
           )}
         </div>
+      )}
+      {current !== FILL && current.opens === 'Rows' && !existing && (
+        <p className="hint">
+          {t.table.needsRows}{' '}
+          {offers.includes(FILL) && (
+            <button className="link" onClick={() => setPicked(FILL)}>
+              {t.table.fillInstead}
+            </button>
+          )}
+        </p>
       )}
       {current === FILL ? (
         <TableHelper grid={spot.grid!} onDone={() => setPicked(undefined)} />

@@ -1,76 +1,173 @@
 import { Button } from '@fluentui/react-components';
-import { type ReactElement, useCallback, useMemo, useState } from 'react';
+import { type ReactElement, useCallback, useEffect, useMemo, useState } from 'react';
 import { OVERFLOW } from '../../../bindings/catalogue/pptx';
-import { matchColumns } from '../../../template/authoring/columns';
+import type { RowRun, TableSketch } from '../../../bindings/table-sketch';
+import { kindOf } from '../../../template/authoring/cell-look';
+import type { Column } from '../../../template/authoring/columns';
+import {
+  type BodyColumn,
+  bodyColumns,
+  fillEdits,
+  type Filling,
+  fillingWith,
+  guessFillings,
+  keyOf,
+  lostReaders,
+  type OldTable,
+  ROW_NUMBER,
+} from '../../../template/authoring/fill-table';
+import { guessBody, roleOf } from '../../../template/authoring/table-rows';
 import type { Grid } from '../../selection/spot';
-import { fillTable, type TableColumn } from '../../state/fill-table';
 import { useField } from '../../state/store';
 import { t } from '../../text';
 import type { Viewpoint } from '../../workers/data-service';
+import { messageOf } from '../../workers/protocol';
 import { useAnswer, useMap, useSession } from '../context';
 import { Choice, Labelled } from '../parts/inputs';
+import { NoticeBar } from '../parts/notice-bar';
 import { canFormat, FormatChoice } from './format-choice';
 import { KeyPicker } from './key-picker';
 import { ParameterInput } from './parameter-input';
+import { TableRows } from './table-rows';
 
 interface TableHelperProps {
   readonly grid: Grid;
   readonly onDone: () => void;
 }
 
-interface ColumnsProps extends TableHelperProps {
-  readonly viewpoint: Viewpoint;
+interface PlanProps {
+  readonly sketch: TableSketch;
+  readonly guess: RowRun;
+  readonly columns: readonly Column[];
   readonly list: string;
+  readonly onDone: () => void;
   readonly onBack: () => void;
 }
 
-function Columns({ grid, viewpoint, list, onDone, onBack }: ColumnsProps): ReactElement | null {
-  const session = useSession();
-  const { evaluation } = session;
-  const columns = useAnswer(
-    useCallback(() => evaluation.call('columns', viewpoint, list), [evaluation, viewpoint, list]),
+interface ColumnChoiceProps {
+  readonly table: OldTable;
+  readonly old: BodyColumn;
+  readonly columns: readonly Column[];
+  readonly filling: Filling;
+  readonly onChange: (filling: Filling) => void;
+}
+
+/** No key is written like these two. */
+const KEEP = '';
+const CLEAR = '.';
+
+const nameOf = ({ heading, cell }: BodyColumn): string =>
+  heading || t.helpers.column(cell.at.cells?.replace(/\d+/, '') ?? cell.column + 1);
+
+function ColumnChoice({ table, old, columns, filling, onChange }: ColumnChoiceProps): ReactElement {
+  const { cell, field, locked } = old;
+  const label = nameOf(old);
+  if (locked) {
+    return (
+      <Labelled label={label}>
+        <output className="hint">{cell.formula === undefined ? t.table.boundKept : t.table.formulaKept}</output>
+      </Labelled>
+    );
+  }
+  const options = [
+    [KEEP, t.table.keep(field?.key ?? cell.text)] as const,
+    ...(cell.text && !field ? [[CLEAR, t.table.clear] as const] : []),
+    ...columns.map((column) => [keyOf(column), t.table.column(column.name, column.samples[0])] as const),
+    [ROW_NUMBER, t.table.rowNumber] as const,
+  ];
+  const chosen = filling.kind === 'key' ? filling.key : filling.kind === 'keep' ? KEEP : CLEAR;
+  const choose = (key: string): void =>
+    onChange(
+      key === KEEP ? { kind: 'keep' } : key === CLEAR ? { kind: 'clear' } : fillingWith(table, old, key, columns),
+    );
+  const value = columns.find((column) => keyOf(column) === chosen)?.value;
+  return (
+    <div className="row wrap table-column">
+      <Labelled label={label}>
+        <Choice options={options} value={chosen} onChange={choose} />
+      </Labelled>
+      {table.format !== 'xlsx' && filling.kind === 'key' && canFormat(value) && (
+        <FormatChoice
+          label={t.helpers.formatOf(label)}
+          value={value}
+          pattern={filling.format}
+          onChange={(pattern) => onChange({ ...filling, format: pattern })}
+        />
+      )}
+    </div>
   );
-  const [changed, setChanged] = useState<readonly TableColumn[]>();
+}
+
+/** What the author must know before the old rows go. */
+function warningsOf(table: OldTable, old: readonly BodyColumn[]): string[] {
+  const { sketch, body } = table;
+  const { rows } = sketch;
+  const totals = rows.filter((_, index) => roleOf(rows, index, body) === 'total').flatMap(({ cells }) => cells);
+  const gone = rows.filter(({ number }) => number > body.first && number <= body.last).flatMap(({ cells }) => cells);
+  const bindings = gone.flatMap((cell) => cell.bindings).length;
+  const readers = lostReaders(table);
+  const uneven = old.filter((column) => column.uneven).map(nameOf);
+  const warnings = [
+    totals.some((cell) => kindOf(cell.text) === 'number' && !cell.formula && cell.bindings.length === 0) &&
+      t.table.typedTotals,
+    bindings > 0 && t.table.lostBindings(bindings),
+    readers.length > 0 && t.table.lostReaders(readers),
+    uneven.length > 0 && t.table.uneven(uneven),
+  ];
+  return warnings.filter((warning) => warning !== false);
+}
+
+function Plan({ sketch, guess, columns, list, onDone, onBack }: PlanProps): ReactElement {
+  const session = useSession();
+  const { format, bindings } = useMap();
+  const [body, setBody] = useState(guess);
+  /** The author's own choices, by column. */
+  const [chosen, setChosen] = useState<Readonly<Record<number, Filling>>>({});
   const [overflow, setOverflow] = useState('');
-  if (!columns) return null;
-  const headers = grid.headers ?? columns.map(() => '');
-  const chosen = changed ?? matchColumns(headers, columns).map((name): TableColumn => ({ name }));
-  const options = [['', t.helpers.leave] as const, ...columns.map(({ name }) => name)];
-  const fill = (): Promise<boolean> =>
-    session.change(() => fillTable(session, grid, list, chosen, overflow ? { [OVERFLOW.name]: overflow } : {}));
+  const table = { format, bindings, sketch, body, culture: useField(session.project, 'culture') };
+  const old = bodyColumns(table, columns.length);
+  const guesses = guessFillings(table, old, columns);
+  const fillings = old.map(({ cell, locked }, index) => (!locked && chosen[cell.column]) || guesses[index]!);
+  const edits = fillEdits(table, old, fillings, { key: list, options: overflow ? { [OVERFLOW.name]: overflow } : {} });
+  const needsCopy =
+    session.host.office &&
+    edits.some(({ action }) => action === 'delete' || (action === 'replaceText' && format === 'xlsx'));
+  const fill = async (): Promise<void> => {
+    const done = await (needsCopy
+      ? session.attempt(() => session.openBoundCopy({ edits }))
+      : session.change({ edits }));
+    if (done) onDone();
+  };
 
   return (
     <div className="helper">
+      <TableRows rows={sketch.rows} body={body} onChange={setBody} />
       <p className="hint">{columns.length > 0 ? t.helpers.columnsHint(list) : t.helpers.noColumns}</p>
-      {chosen.map(({ name, format }, index) => {
-        const label = headers[index] || (grid.name?.(index) ?? t.helpers.column(index + 1));
-        const value = columns.find((column) => column.name === name)?.value;
-        const set = (column: TableColumn): void => setChanged(chosen.with(index, column));
-        return (
-          <div key={index} className="row">
-            <Labelled label={label}>
-              <Choice options={options} value={name} onChange={(next) => set({ name: next })} />
-            </Labelled>
-            {viewpoint.format !== 'xlsx' && canFormat(value) && (
-              <FormatChoice
-                label={t.helpers.formatOf(label)}
-                value={value}
-                pattern={format ?? ''}
-                onChange={(pattern) => set({ name, format: pattern })}
-              />
-            )}
-          </div>
-        );
-      })}
-      {viewpoint.format === 'pptx' && <ParameterInput parameter={OVERFLOW} value={overflow} onChange={setOverflow} />}
+      {old.map((column, index) => (
+        <ColumnChoice
+          key={column.cell.column}
+          table={table}
+          old={column}
+          columns={columns}
+          filling={fillings[index]!}
+          onChange={(filling) => setChosen({ ...chosen, [column.cell.column]: filling })}
+        />
+      ))}
+      {format === 'pptx' && <ParameterInput parameter={OVERFLOW} value={overflow} onChange={setOverflow} />}
+      {warningsOf(table, old).map((message) => (
+        <NoticeBar key={message} intent="warning" message={message} />
+      ))}
+      <p className="hint">
+        {needsCopy ? t.table.needsCopy(body.first, body.last) : t.table.outcome(body.first, body.last)}
+      </p>
       <div className="row">
         <Button
           appearance="primary"
           autoFocus
-          disabled={chosen.every(({ name }) => !name)}
-          onClick={async () => (await fill()) && onDone()}
+          disabled={!fillings.some(({ kind }, index) => kind === 'key' || old[index]!.field)}
+          onClick={({ detail }) => detail < 2 && void fill()}
         >
-          {t.helpers.fillTable}
+          {needsCopy ? t.table.fillCopy : t.helpers.fillTable}
         </Button>
         <Button onClick={onBack}>{t.common.back}</Button>
       </div>
@@ -78,14 +175,58 @@ function Columns({ grid, viewpoint, list, onDone, onBack }: ColumnsProps): React
   );
 }
 
-/** Fills a row's cells from a list's columns, and repeats the row. */
+function ChosenList({
+  grid,
+  viewpoint,
+  list,
+  onDone,
+  onBack,
+}: TableHelperProps & Pick<PlanProps, 'list' | 'onBack'> & { viewpoint: Viewpoint }): ReactElement | null {
+  const { evaluation, document } = useSession();
+  const map = useMap();
+  const { target, through, cells } = grid.rows;
+  const [found, setFound] = useState<{ sketch?: TableSketch; failure?: string }>({});
+  useEffect(() => {
+    let wanted = true;
+    document.engine.call('table', { target, through, cells }).then(
+      (sketch) => wanted && setFound({ sketch }),
+      (error: unknown) => wanted && setFound({ failure: messageOf(error) }),
+    );
+    return () => {
+      wanted = false;
+    };
+  }, [document, map, target, through, cells]);
+  const columns = useAnswer(
+    useCallback(() => evaluation.call('columns', viewpoint, list), [evaluation, viewpoint, list]),
+  );
+  const { sketch, failure } = found;
+  const guess = sketch && guessBody(sketch);
+  if (failure || (sketch && !guess))
+    return (
+      <NoticeBar
+        intent="info"
+        message={failure ?? t.table.repeatedAlready}
+        actions={[{ label: t.common.back, run: onBack }]}
+      />
+    );
+  if (!sketch || !guess || !columns) return null;
+  return (
+    <Plan
+      key={`${guess.first} ${guess.last} ${sketch.rows.length}`}
+      {...{ sketch, guess, columns, list, onDone, onBack }}
+    />
+  );
+}
+
+/** Makes a table's old rows one row, which a list repeats and whose cells its columns fill. */
 export function TableHelper({ grid, onDone }: TableHelperProps): ReactElement {
   const { format, bindings } = useMap();
   const steps = useField(useSession().view, 'steps');
   const [list, setList] = useState<string>();
   const { scope } = grid;
   const viewpoint = useMemo(() => ({ format, bindings, steps, nesting: { scope } }), [format, bindings, steps, scope]);
-  if (list !== undefined) return <Columns {...{ grid, viewpoint, list, onDone }} onBack={() => setList(undefined)} />;
+  if (list !== undefined)
+    return <ChosenList {...{ grid, viewpoint, list, onDone }} onBack={() => setList(undefined)} />;
   return (
     <>
       <p className="card unbound hint">{t.helpers.fillHint}</p>

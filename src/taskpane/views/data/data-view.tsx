@@ -57,10 +57,7 @@ export function DataView({ makeSample }: { readonly makeSample?: () => Promise<s
     });
   const make =
     makeSample && ((): Promise<boolean> => bench.attempt(async () => fill(t.data.madeSample, await makeSample())));
-  const remove = (): void => {
-    project.removeDataset(dataset);
-    bench.remember(async () => add(dataset.kind, dataset.name, dataset.json));
-  };
+  const remove = (): void => project.removeDataset(dataset);
 
   return (
     <div className="view data" {...fileDrop(open)}>

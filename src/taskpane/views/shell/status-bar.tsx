@@ -1,10 +1,11 @@
 import { Button } from '@fluentui/react-components';
 import { ArrowClockwiseRegular } from '@fluentui/react-icons/svg/arrow-clockwise';
+import { ArrowRedoRegular } from '@fluentui/react-icons/svg/arrow-redo';
 import { ArrowUndoRegular } from '@fluentui/react-icons/svg/arrow-undo';
 import { MoreHorizontalRegular } from '@fluentui/react-icons/svg/more-horizontal';
 import type { ReactElement } from 'react';
 import { hasErrors } from '../../../diagnostics/diagnostic';
-import { useField } from '../../state/store';
+import { useField, useStore } from '../../state/store';
 import { t } from '../../text';
 import { useMap, useSession } from '../context';
 import { ActionMenu } from '../parts/action-menu';
@@ -17,7 +18,7 @@ export function StatusBar({ onClose }: { readonly onClose?: () => void }): React
   const session = useSession();
   const { host, view, saving, backend } = session;
   const status = useField(saving, 'status');
-  const canUndo = useField(view, 'undos').length > 0;
+  const { undos, redos } = useStore(session.history);
   const connection = useField(backend, 'connection');
   const tagged = useMap().bindings.some((binding) => binding.tagged);
   const problems = useProblems();
@@ -51,8 +52,14 @@ export function StatusBar({ onClose }: { readonly onClose?: () => void }): React
       <IconButton
         label={t.app.undo}
         icon={<ArrowUndoRegular />}
-        disabledFocusable={!canUndo}
+        disabledFocusable={undos.length === 0}
         onClick={() => void session.undo()}
+      />
+      <IconButton
+        label={t.app.redo}
+        icon={<ArrowRedoRegular />}
+        disabledFocusable={redos.length === 0}
+        onClick={() => void session.redo()}
       />
       <IconButton
         label={t.app.refresh}

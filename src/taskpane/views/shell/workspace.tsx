@@ -1,5 +1,5 @@
 import { Button, Tab, TabList } from '@fluentui/react-components';
-import { type KeyboardEvent, lazy, type ReactElement, type ReactNode, Suspense, useState } from 'react';
+import { lazy, type ReactElement, type ReactNode, Suspense, useRef, useState } from 'react';
 import { detachEditor } from '../../state/editor-window';
 import { useField } from '../../state/store';
 import type { TabName } from '../../state/workbench';
@@ -17,6 +17,7 @@ import { TransformView } from '../transform/transform-view';
 import { Guard } from './guard';
 import { DocumentNotices, LastNotice } from './notices';
 import { StatusBar } from './status-bar';
+import { useKeptFocus, useUndoKeys } from './use-keyboard';
 
 const PreviewView = lazy(() => import(/* webpackChunkName: "preview" */ '../preview/preview-view'));
 
@@ -92,10 +93,9 @@ export default function Workspace({ onClose }: { readonly onClose?: () => void }
     </EmptyState>
   );
   const detach = host.office?.openWindow && ((): void => void session.attempt(() => detachEditor(session)));
-  const onKeyDown = ({ key, ctrlKey, metaKey, shiftKey, target }: KeyboardEvent): void => {
-    const typing = (target as Element).closest('input, .editor');
-    if (key === 'z' && (ctrlKey || metaKey) && !shiftKey && !typing) void session.undo();
-  };
+  const root = useRef<HTMLDivElement>(null);
+  useUndoKeys(session);
+  useKeptFocus(root);
   const contents: Record<PanelName, (visible: boolean) => ReactElement> = {
     data: () => elsewhere ?? <DataView makeSample={hasBindings ? () => document.engine.call('sample') : undefined} />,
     calculate: () => <CalculateView transform={elsewhere ?? <TransformView onDetach={detach} />} />,
@@ -105,7 +105,7 @@ export default function Workspace({ onClose }: { readonly onClose?: () => void }
   };
 
   return (
-    <div className={`workspace${wide ? ' wide' : ''}`} aria-busy={busy} onKeyDown={onKeyDown}>
+    <div className={`workspace${wide ? ' wide' : ''}`} aria-busy={busy} ref={root}>
       <main>
         <h1 className="unseen">{t.app.name}</h1>
         <TabList

@@ -64,12 +64,7 @@ export function TransformView({ onDetach }: { readonly onDetach?: () => void }):
     project.putFunction(added, { parameters: ['value'], body: '#value' });
     edit(added);
   };
-  const remove = (): void => {
-    project.removeFunction(name!);
-    bench.remember(async () =>
-      project.putFunction(freeName(name!, Object.keys(project.state.functions), ''), definition!),
-    );
-  };
+  const remove = (): void => project.removeFunction(name!);
   return (
     <div className="view transform">
       <div className="row">

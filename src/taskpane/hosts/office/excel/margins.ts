@@ -43,7 +43,7 @@ export async function editMargin(address: Address, change: (text: string) => str
     const after = sectionsOf(changed);
     for (const side of Object.values(SIDES)) if (before[side] !== after[side]) margins[`${side}${edge}`] = after[side];
     await context.sync();
-    return async () => void (await editMargin(address, () => old));
+    return () => editMargin(address, () => old);
   });
 }
 

@@ -41,7 +41,10 @@ export async function addName(sheet: string, cells: string, binding: Binding): P
     const name = freeName(stem, alike, '_');
     names.add(name, worksheets.getItem(sheet).getRange(cells), comment);
     await context.sync();
-    return () => withNames(undefined, (all) => all.getItem(name).delete());
+    return async () => {
+      await withNames(undefined, (all) => all.getItem(name).delete());
+      return () => addName(sheet, cells, binding);
+    };
   });
 }
 
@@ -67,10 +70,12 @@ export async function changeName(target: Target, old: FoundBinding, next: Bindin
     if (deleted) item.delete();
     else item.comment = comment;
     await context.sync();
-    return () =>
-      withNames(owner, (names) => {
+    return async () => {
+      await withNames(owner, (names) => {
         if (deleted) names.add(name, formula, old.written);
         else names.getItem(name).comment = old.written;
       });
+      return () => changeName(target, old, next);
+    };
   });
 }

@@ -9,7 +9,7 @@ import { type OfficeProgram, replaceParts } from '../program';
 import { findSlides, since } from './lookup';
 import { CURSOR, selection } from './selection';
 import { rebindShape, tagSlides } from './tags';
-import { bindAtCursor, bindText, changeText, closeText } from './text';
+import { bindAtCursor, bindText, changeText, closeText, replaceText } from './text';
 
 function bindSlides(edit: BindEdit, document: DocumentMap): Promise<Undo> {
   const slides = document.slidesOf(edit);
@@ -70,6 +70,7 @@ export function powerPoint(): OfficeProgram {
       );
     },
 
+    replaceText: (edit, document) => replaceText(document.addressOf(edit), edit),
     close: (opener, document) => (opener.carrier === 'text' ? closeText(opener, document) : unnamed(opener)),
     writePart: since('1.7')
       ? (namespace, xml) =>

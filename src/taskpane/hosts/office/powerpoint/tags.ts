@@ -27,7 +27,7 @@ export async function tagSlides(slides: readonly Target[], names: readonly (stri
     await context.sync();
     const old = tags.map((each, index) => putTag(each, HOST_TAGS.section, names[index]));
     await context.sync();
-    return async () => void (await tagSlides(slides, old));
+    return () => tagSlides(slides, old);
   });
 }
 
@@ -51,7 +51,7 @@ function rewrite(shape: Target, change: (old: ShapeTexts) => ShapeTexts): Promis
     if (alt !== undefined) found.altTextDescription = alt;
     putTag(tags, HOST_TAGS.shape, tag);
     await context.sync();
-    return async () => void (await rewrite(shape, () => old));
+    return () => rewrite(shape, () => old);
   });
 }
 

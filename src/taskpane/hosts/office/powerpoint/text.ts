@@ -1,6 +1,7 @@
 import type { Binding, FoundBinding } from '../../../../bindings/binding';
 import { findType } from '../../../../bindings/catalogue';
-import type { Address, BindEdit } from '../../../../bindings/target';
+import type { Address, BindEdit, TextEdit } from '../../../../bindings/target';
+import { snapped, tagsOf, valueRange } from '../../../../bindings/text-ranges';
 import { CLOSER, hasCloser } from '../../../../bindings/written/tag';
 import { scanTextTags } from '../../../../bindings/written/text-tags';
 import { writeBinding } from '../../../../bindings/written/write-binding';
@@ -42,19 +43,20 @@ function editText(address: Address, plan: (text: string) => readonly Splice[]): 
       else holder.text = text;
     }
     await context.sync();
-    return async () => {
-      await editText(address, (now) => {
+    return () =>
+      editText(address, (now) => {
         if (now !== text) throw new Error(t.office.changedSince);
         return inverse;
       });
-    };
   });
 }
 
 function tagSplices(binding: Binding, held: string, stretch: Stretch): Splice[] {
   const type = findType('pptx', 'text', binding.type)!;
   const text = writeBinding('pptx', 'text', binding);
-  const { start, end } = type.wraps || type.opens ? stretch : withoutSpaces(held, stretch);
+  const tags = tagsOf(held, 'pptx');
+  const { start, end } =
+    type.wraps || type.opens ? snapped(stretch, tags) : valueRange(withoutSpaces(held, stretch), tags);
   if (hasCloser(type))
     return [
       { start: end, end, text: CLOSER },
@@ -75,6 +77,13 @@ export function bindText(address: Address, { binding, range }: BindEdit): Promis
   return editText(address, (text) => {
     const { start, end } = paragraphIn(text, address.paragraph);
     return tagSplices(binding, text, range ? { start: start + range.start, end: start + range.end } : { start, end });
+  });
+}
+
+export function replaceText(address: Address, { range, text: typed }: TextEdit): Promise<Undo> {
+  return editText(address, (text) => {
+    const { start, end } = paragraphIn(text, address.paragraph);
+    return [{ start: start + (range?.start ?? 0), end: range ? start + range.end : end, text: typed }];
   });
 }
 

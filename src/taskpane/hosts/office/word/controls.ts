@@ -1,4 +1,5 @@
-import type { Binding } from '../../../../bindings/binding';
+import type { Binding, FoundBinding } from '../../../../bindings/binding';
+import { controlTitle, holdsOnlyKey } from '../../../../bindings/written/control-title';
 import { writeBinding } from '../../../../bindings/written/write-binding';
 import { t } from '../../../text';
 import { type Undo, Unwritable } from '../../host';
@@ -6,19 +7,15 @@ import { supports } from '../errors';
 import { type Part, sameControl } from './selection';
 import { unwrap, wrap } from './wrap';
 
-const LONGEST_TITLE = 64;
-
 interface Marks {
   readonly tag: string;
   readonly title: string;
 }
 
-function marksOf(binding: Binding): Marks {
-  const title = `${binding.type}: ${binding.key}`;
-  const short =
-    title.length > LONGEST_TITLE ? `${title.slice(0, LONGEST_TITLE - 1).replace(/[\ud800-\udbff]$/, '')}…` : title;
-  return { tag: writeBinding('docx', 'control', binding), title: short };
-}
+const marksOf = (binding: Binding, inserted: boolean): Marks => ({
+  tag: writeBinding('docx', 'control', binding),
+  title: controlTitle(binding, inserted),
+});
 
 /** Some versions leave plain-text controls, or those in headers, out of the document's own list. */
 export async function findControl(context: Word.RequestContext, id: string | undefined): Promise<Word.ContentControl> {
@@ -68,38 +65,33 @@ export class Controls {
   /** A control that an undo brings back has a new id, which the undos before it must follow. */
   private readonly successors = new Map<string | undefined, string>();
 
-  add(part: Part, binding: Binding): Promise<Undo> {
+  /** `earlier` is the id that the control had before it was undone. */
+  add(part: Part, binding: Binding, earlier?: string): Promise<Undo> {
     return Word.run(async (context) => {
       const { control, replaced } = await wrap(context, part, binding);
       await context.sync();
-      await mark(context, control, marksOf(binding), () => unwrap(control, replaced));
+      await mark(context, control, marksOf(binding, replaced === ''), () => unwrap(control, replaced));
       const id = String(control.id);
+      if (earlier) this.succeed(earlier, control.id);
+      // The selection may have moved by then, so only a part of a table can be bound again as it was the first time.
+      if (!('rows' in part)) return () => this.remove(id, binding);
       return () =>
         Word.run(async (later) => {
           unwrap(await this.find(later, id), replaced);
           await later.sync();
+          return () => this.add(part, binding, id);
         });
     });
   }
 
   /** Without `next`, the control goes and its content stays. */
-  change(id: string | undefined, next: Binding | undefined): Promise<Undo> {
-    if (next) return this.remark(id, marksOf(next));
-    return Word.run(async (context) => {
-      const control = (await findControl(context, id)).load('tag,title');
-      const content = control.getRange('Content').track();
-      await context.sync();
-      const old = { tag: control.tag, title: control.title };
-      control.delete(true);
-      await context.sync();
-      return () =>
-        Word.run(content, async (later) => {
-          const restored = Object.assign(content.insertContentControl(), old).load('id');
-          content.untrack();
-          await later.sync();
-          if (!sameControl(restored.id, id)) this.successors.set(id, String(restored.id));
-        });
-    });
+  change(old: FoundBinding, next: Binding | undefined): Promise<Undo> {
+    return next ? this.rebind(old.control, old, next) : this.remove(old.control, old);
+  }
+
+  private succeed(old: string | undefined, id: number): void {
+    this.successors.delete(String(id));
+    if (!sameControl(id, old)) this.successors.set(old, String(id));
   }
 
   private find(context: Word.RequestContext, id: string | undefined): Promise<Word.ContentControl> {
@@ -107,13 +99,39 @@ export class Controls {
     return successor ? this.find(context, successor) : findControl(context, id);
   }
 
-  private remark(id: string | undefined, marks: Marks): Promise<Undo> {
+  private remove(id: string | undefined, binding: Binding): Promise<Undo> {
     return Word.run(async (context) => {
-      const control = (await this.find(context, id)).load('tag,title');
+      const control = (await this.find(context, id)).load('id,tag,title,text');
+      let content = control.getRange('Content').track();
       await context.sync();
       const old = { tag: control.tag, title: control.title };
-      await mark(context, control, marks, () => Object.assign(control, old));
-      return async () => void (await this.remark(id, old));
+      const own = String(control.id);
+      const isPrompt = holdsOnlyKey(old.title, control.text, binding);
+      control.delete(true);
+      if (isPrompt) content = content.insertText('', 'Replace').track();
+      await context.sync();
+      return () =>
+        Word.run(content, async (later) => {
+          const held = isPrompt ? content.insertText(binding.key, 'Replace') : content;
+          const restored = Object.assign(held.insertContentControl(), old).load('id');
+          content.untrack();
+          await later.sync();
+          for (const each of [id, own]) this.succeed(each, restored.id);
+          return () => this.remove(id, binding);
+        });
+    });
+  }
+
+  private rebind(id: string | undefined, old: Binding, next: Binding): Promise<Undo> {
+    return Word.run(async (context) => {
+      const control = (await this.find(context, id)).load('tag,title,text');
+      await context.sync();
+      const marks = { tag: control.tag, title: control.title };
+      const isPrompt = holdsOnlyKey(control.title, control.text, old);
+      await mark(context, control, marksOf(next, isPrompt), () => Object.assign(control, marks));
+      if (isPrompt) control.insertText(next.key, 'Replace');
+      await context.sync();
+      return () => this.rebind(id, next, old);
     });
   }
 }

@@ -1,17 +1,35 @@
 import type { FoundBinding } from '../../../../bindings/binding';
-import type { TargetKind } from '../../../../bindings/target';
+import type { Extent, TargetKind } from '../../../../bindings/target';
 import type { DocumentMap } from '../../../selection/document-map';
 import type { Spot } from '../../../selection/spot';
+import { gridOf } from '../../../selection/spots-at';
 import { t } from '../../../text';
+import { Unwritable } from '../../host';
 import { supports } from '../errors';
+import { rowsOf, tableLike } from './tables';
 
 /** Word's selection has no address in the file, so an anchor names a part of it. */
 export type Part =
   | { readonly kind: 'selection' | 'table' }
-  | { readonly kind: 'row' | 'cell'; readonly row: number; readonly column?: number };
+  | {
+      readonly kind: 'row' | 'cell';
+      readonly row: number;
+      readonly column?: number;
+      /** How many rows its table has, where the file names it. That table must still be the selected one. */
+      readonly rows?: number;
+    };
 
 const anchorAt = (part: Part): Spot['anchor'] => ({ target: JSON.stringify(part) });
-export const partAt = (target: string): Part => JSON.parse(target) as Part;
+
+/** The part that an edit means. Of the file's own targets, Word reaches only the rows and cells of the selected table. */
+export function partOf({ target: id, through }: Extent, document: DocumentMap): Part {
+  const target = document.target(id);
+  if (!target) return JSON.parse(id) as Part;
+  const { row, column } = target.address;
+  if (row === undefined || through) throw new Unwritable(t.office.cannotWrite);
+  const table = document.lineage(id).find(({ kind }) => kind === 'table');
+  return { kind: target.kind === 'row' ? 'row' : 'cell', row, column, rows: rowsOf(document, table?.id).length };
+}
 
 /** The file may hold a control's id with or without a sign. */
 export const sameControl = (id: number, written: string | undefined): boolean =>
@@ -71,6 +89,8 @@ async function spots(context: Word.RequestContext, document: DocumentMap): Promi
   const scopeIn = (bindings: readonly FoundBinding[]): string | undefined =>
     bindings.find((each) => typeOf(each).opens)?.id;
 
+  const first = range.paragraphs.getFirstOrNullObject().load('isListItem');
+  await context.sync();
   const kind = await kindOf(context, range);
   const words = range.text.replace(/\s+/g, ' ').trim();
   const quote = words.length > LONGEST_QUOTE ? `${words.slice(0, LONGEST_QUOTE)}…` : words;
@@ -86,6 +106,7 @@ async function spots(context: Word.RequestContext, document: DocumentMap): Promi
     anchor: { ...anchorAt({ kind: 'selection' }), through: /[\r\n]/.test(range.text.trim()) ? 'selection' : undefined },
     bindings: own ? [nearest] : [],
     scope: scopeIn(around),
+    listed: !first.isNullObject && first.isListItem,
     mark: around.map(({ control }) => control).join(),
   };
   if (table.isNullObject) return [content];
@@ -97,14 +118,9 @@ async function spots(context: Word.RequestContext, document: DocumentMap): Promi
   const { values } = table;
   const selectedRow = cell.isNullObject ? await rowOfCells(context, range, table) : cell.rowIndex;
   const row = selectedRow ?? values.length - 1;
-  const filled = row > 0 ? row : values.length - 1;
   const scope = scopeIn(outside.filter((each) => !onTable.includes(each)));
-  const grid: Spot['grid'] = {
-    scope,
-    headers: values[filled]!.map((_, column) => (filled > 0 && values[0]![column]) || ''),
-    cell: (column) => anchorAt({ kind: 'cell', row: filled, column }),
-    repeat: () => anchorAt({ kind: 'row', row: filled }),
-  };
+  const known = tableLike(document, values, scope);
+  const grid = known && gridOf(document, known, rowsOf(document, known.id)[selectedRow ?? -1]);
   const grows = onTable.some((each) => each.id === content.scope && typeOf(each).opens === 'Rows');
   const tableSpot: Spot = {
     kind: 'table',

@@ -1,14 +1,15 @@
-import type { FoundBinding } from '../../../../bindings/binding';
+import type { Binding, FoundBinding } from '../../../../bindings/binding';
 import type { Target } from '../../../../bindings/target';
 import { writeBinding } from '../../../../bindings/written/write-binding';
 import type { DocumentMap } from '../../../selection/document-map';
 import { t } from '../../../text';
-import { Unwritable } from '../../host';
+import { type Undo, Unwritable } from '../../host';
 import { supports } from '../errors';
 import { type OfficeProgram, replaceParts } from '../program';
 import { Controls, findControl } from './controls';
 import { findText } from './search';
-import { partAt, selection } from './selection';
+import { partOf, selection } from './selection';
+import { setCell } from './wrap';
 
 /** A tag that was typed in the body. Tags that read the same are told apart by their order. */
 async function findTyped(
@@ -21,6 +22,22 @@ async function findTyped(
   const range = (await findText(context, context.document.body, found.written))[alike.indexOf(found)];
   if (!range) throw new Unwritable(t.office.controlHidden);
   return range;
+}
+
+/** Without `next`, the tag goes. */
+function retype(old: FoundBinding, next: Binding | undefined, document: DocumentMap): Promise<Undo> {
+  return Word.run(async (context) => {
+    const typed = await findTyped(context, old, document);
+    const range = typed.insertText(next ? writeBinding('docx', 'text', next) : '', 'Replace').track();
+    await context.sync();
+    return () =>
+      Word.run(range, async (later) => {
+        range.insertText(old.written, 'Replace');
+        range.untrack();
+        await later.sync();
+        return () => retype(old, next, document);
+      });
+  });
 }
 
 /** By its words, since Word and the file do not count paragraphs alike. */
@@ -44,21 +61,14 @@ export function word(): OfficeProgram {
         await context.sync();
       }),
 
-    bind: ({ target, binding }) => controls.add(partAt(target), binding),
+    bind: async (edit, document) => controls.add(partOf(edit, document), edit.binding),
 
-    change(old, next, document) {
-      if (old.carrier === 'control') return controls.change(old.control, next);
-      return Word.run(async (context) => {
-        const typed = await findTyped(context, old, document);
-        const range = typed.insertText(next ? writeBinding('docx', 'text', next) : '', 'Replace').track();
-        await context.sync();
-        return () =>
-          Word.run(range, async (later) => {
-            range.insertText(old.written, 'Replace');
-            range.untrack();
-            await later.sync();
-          });
-      });
+    change: (old, next, document) =>
+      old.carrier === 'control' ? controls.change(old, next) : retype(old, next, document),
+
+    async replaceText(edit, document) {
+      if (edit.range) throw new Unwritable(t.office.cannotDelete);
+      return setCell(partOf(edit, document), edit.text);
     },
 
     writePart: supports('WordApi', '1.4')

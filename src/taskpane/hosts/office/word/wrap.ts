@@ -1,6 +1,9 @@
 import type { Binding } from '../../../../bindings/binding';
 import { findType, hasType } from '../../../../bindings/catalogue';
+import { BOUND_ALREADY, tagsOf } from '../../../../bindings/text-ranges';
+import { readJsonForm } from '../../../../bindings/written/json-form';
 import { t } from '../../../text';
+import { type Undo, Unwritable } from '../../host';
 import { supports } from '../errors';
 import { findText } from './search';
 import type { Part } from './selection';
@@ -18,13 +21,24 @@ async function wordsOf(context: Word.RequestContext, range: Word.Range): Promise
   return (await findText(context, range, words))[0] ?? range;
 }
 
+/** A value takes the place of all that its control holds, which must be no other binding. */
+async function checkUnbound(context: Word.RequestContext, range: Word.Range): Promise<void> {
+  const controls = range.contentControls.load('items/tag');
+  await context.sync();
+  const holdsControl = controls.items.some(({ tag }) => readJsonForm(tag ?? '', 'docx', 'control'));
+  if (holdsControl || tagsOf(range.text, 'docx').length > 0) throw new Error(BOUND_ALREADY);
+}
+
 async function wrapSelection(context: Word.RequestContext, range: Word.Range, binding: Binding): Promise<Wrapped> {
   const paragraphs = range.load('text,isEmpty').paragraphs.load('items/text');
   await context.sync();
   const first = paragraphs.items[0]!;
   const last = paragraphs.items.at(-1)!;
   if (!findType('docx', 'control', binding.type)!.wraps) {
-    if (!range.isEmpty) return { control: (await wordsOf(context, range)).insertContentControl() };
+    if (!range.isEmpty) {
+      await checkUnbound(context, range);
+      return { control: (await wordsOf(context, range)).insertContentControl() };
+    }
     return { control: range.insertText(binding.key, 'Replace').insertContentControl(), replaced: '' };
   }
   // Whole paragraphs repeat and hide as paragraphs, with their marks.
@@ -41,13 +55,31 @@ async function wrapSelection(context: Word.RequestContext, range: Word.Range, bi
   return { control: (whole ? first : range).insertContentControl() };
 }
 
+async function selectedTable(context: Word.RequestContext, part: Part): Promise<Word.Table> {
+  const table = context.document.getSelection().parentTableOrNullObject.load('values');
+  await context.sync();
+  if (table.isNullObject || ('rows' in part && part.rows !== table.values.length))
+    throw new Error(t.office.changedSince);
+  return table;
+}
+
+/** Sets all the text of a cell of the selected table. */
+export function setCell(part: Part, text: string): Promise<Undo> {
+  return Word.run(async (context) => {
+    if (part.kind !== 'cell') throw new Unwritable(t.office.cannotDelete);
+    const table = await selectedTable(context, part);
+    const old = table.values[part.row]![part.column!]!;
+    table.getCell(part.row, part.column!).body.insertText(text, 'Replace');
+    await context.sync();
+    return () => setCell(part, old);
+  });
+}
+
 /** Puts a new control around a part of the selection. */
 export async function wrap(context: Word.RequestContext, part: Part, binding: Binding): Promise<Wrapped> {
   const range = context.document.getSelection();
   if (part.kind === 'selection') return wrapSelection(context, range, binding);
-  const table = range.parentTableOrNullObject.load('values');
-  await context.sync();
-  if (table.isNullObject) throw new Error(t.office.changedSince);
+  const table = await selectedTable(context, part);
   if (part.kind === 'cell') {
     const { body } = table.getCell(part.row, part.column!);
     return {
