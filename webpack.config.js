@@ -62,7 +62,7 @@ module.exports = (_, { mode = 'production' }) => ({
     new CopyPlugin({
       patterns: [
         { from: 'assets', to: 'assets' },
-        { from: '*/*.{pptx,docx,xlsx}', context: 'examples', to: 'examples', noErrorOnMissing: true },
+        { from: '*/template.{pptx,docx,xlsx}', context: 'examples', to: 'examples', noErrorOnMissing: true },
         {
           from: viewerFolder,
           to: 'viewer',

@@ -24,6 +24,7 @@ export const c = {
     choose: 'What do you want to work out?',
     home: 'For',
     root: 'The whole document',
+    eachRow: 'Each row',
     each: (list: string) => `Each row of ${list}`,
     result: 'Result',
     use: 'Use it',

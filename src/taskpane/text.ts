@@ -51,12 +51,14 @@ export const t = {
     dataLater: 'If it is data, open a document first, and then this file under Data.',
     examples: 'Try an example',
     titles: {
+      'monthly-sales': 'Monthly sales',
       'quarterly-review': 'Quarterly review',
       invoice: 'Invoice',
       budget: 'Budget',
       'social-card': 'Social card',
     },
     about: {
+      'monthly-sales': 'PowerPoint: a report calculated from a flat export',
       'quarterly-review': 'PowerPoint: repeated slides and charts',
       invoice: 'Word: fields and a table of lines',
       budget: 'Excel: repeated rows and formulas',
@@ -120,6 +122,7 @@ export const t = {
     parameters: 'Keys',
     parameter: (label: string, key: string) => (key ? `${label}: ${key}` : label),
     clear: (label: string) => `Remove the ${label.toLowerCase()}`,
+    search: 'Search or type',
     searchData: 'Search the data, or type a key',
     useTyped: (key: string) => `Use the key “${key}”`,
     eachOf: (list: string) => (list === '@' ? 'Each item' : `Each of ${list}`),

@@ -32,7 +32,7 @@ export const needsKey = (what: string): Unavailable =>
   new Unavailable('private', `${what} Sign the address, or send an API key.`);
 
 /** Where a request stands. */
-export interface Surroundings {
+export interface RequestContext {
   /** For a name without one. */
   readonly catalog?: string;
   readonly variables: Variables;
@@ -64,7 +64,7 @@ export async function lookUp(find: FindRecord, { text, trusted }: Value, main: s
 
 export async function expand(
   { object: path, modifiers }: ImageRequest,
-  around: Surroundings,
+  around: RequestContext,
   find: FindRecord,
 ): Promise<Expansion> {
   const { trusted } = around;

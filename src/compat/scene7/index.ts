@@ -11,7 +11,7 @@ import {
   type Expansion,
   type FindRecord,
   type NamedRecord,
-  type Surroundings,
+  type RequestContext,
 } from './catalog';
 import { arrange, type Command, type Commands } from './commands';
 import { boxOf, picturePiece, scalePage, textPiece, wholeSize, type Piece, type Source } from './pieces';
@@ -48,7 +48,7 @@ class Compositor {
 
   constructor(private readonly ports: Scene7Ports) {}
 
-  async render(request: ImageRequest, around: Surroundings): Promise<Omit<Scene7Picture, 'diagnostics'>> {
+  async render(request: ImageRequest, around: RequestContext): Promise<Omit<Scene7Picture, 'diagnostics'>> {
     if (around.depth > MOST.depth) throw tooMany(MOST.depth, 'levels of nested requests');
     const expansion = await expand(request, around, this.ports.findRecord);
     const { view, layers } = arrange(expansion.lists, this.diagnostics);

@@ -55,7 +55,7 @@ function runChanges({
 }
 
 /** Where HTML is written, and what it takes from there. */
-interface Surroundings {
+interface Inherited {
   readonly paragraph: Properties;
   readonly writer: RunWriter;
   readonly room: number;
@@ -107,7 +107,7 @@ export class HtmlWriter {
     );
   }
 
-  runs({ inlines }: RichParagraph, { writer, room }: Surroundings): string {
+  runs({ inlines }: RichParagraph, { writer, room }: Inherited): string {
     const pieces = inlines.map((inline) => {
       if (inline.kind === 'image') return this.image(inline, room);
       const { link: address } = inline.format;
@@ -119,7 +119,7 @@ export class HtmlWriter {
   }
 
   /** Where no paragraph can start, each block becomes a line. */
-  lines(blocks: readonly RichBlock[], around: Surroundings, between = '<w:r><w:br/></w:r>'): string {
+  lines(blocks: readonly RichBlock[], around: Inherited, between = '<w:r><w:br/></w:r>'): string {
     const counts = new Map<RichList, number>();
     const lines = blocks.flatMap((block) => {
       if (block.kind === 'table')
@@ -137,7 +137,7 @@ export class HtmlWriter {
     return lines.join(between);
   }
 
-  block(block: RichBlock, around: Surroundings): string {
+  block(block: RichBlock, around: Inherited): string {
     if (block.kind === 'table') return this.table(block, around);
     const { heading, align, list, continues } = block;
     let properties = heading
@@ -160,7 +160,7 @@ export class HtmlWriter {
     return `<w:p>${properties.markup}${this.runs(block, { ...around, writer })}</w:p>`;
   }
 
-  private cell(cell: RichCell | undefined, span: number, merge: string, width: number, around: Surroundings): string {
+  private cell(cell: RichCell | undefined, span: number, merge: string, width: number, around: Inherited): string {
     const writer = cell?.header ? around.writer.with(runChanges({ bold: true })) : around.writer;
     const paragraph = new Properties('w:pPr', {
       'w:spacing': '<w:spacing w:before="40" w:after="40"/>',
@@ -174,7 +174,7 @@ export class HtmlWriter {
     return `<w:tc><w:tcPr><w:tcW w:w="${width * span}" w:type="dxa"/>${span > 1 ? setting('w:gridSpan', span) : ''}${merge}</w:tcPr>${blocks.join('')}${ending}</w:tc>`;
   }
 
-  private table({ rows }: RichTable, around: Surroundings): string {
+  private table({ rows }: RichTable, around: Inherited): string {
     // For each row, what starts in each column: a cell, or the lower part of one from above.
     const grid = rows.map((): { cell?: RichCell; span: number; merge: string }[] => []);
     for (const [index, row] of rows.entries()) {

@@ -2,14 +2,14 @@ import type { Format, FoundBinding } from '../../bindings/binding';
 import { formatValue } from '../../bindings/format-value';
 import type { Edit } from '../../bindings/target';
 import { isObject, type Json } from '../../diagnostics/json';
-import { CalculatedSample, type Draft, type Trial } from '../../template/authoring/calculated-sample';
+import { CalculatedSample, type Proposal, type Trial } from '../../template/authoring/calculated-sample';
 import { makerOf, namesAlong, renameCalculation, type Uses, usesOf } from '../../template/authoring/calculation-uses';
 import { type FormatOffers, formatOffers } from '../../template/authoring/format-offers';
 import { glimpse, type Glimpse } from '../../template/authoring/glimpse';
 import { listsIn, valuesAt } from '../../template/authoring/offers';
 import { type DataPath, type Nesting, Scopes, type Steps } from '../../template/authoring/scopes';
 import type { Palette } from '../../template/recipes/palette';
-import type { Entry } from '../../transform/calculations/graph';
+import type { GraphEntry } from '../../transform/calculations/graph';
 import type { Path } from '../../transform/calculations/home';
 import type { Calculation } from '../../transform/options';
 import { t } from '../text';
@@ -80,7 +80,7 @@ export class CalculationService {
     return this.sample.palette(home, own);
   }
 
-  tryCalculation(draft: Draft): Promise<Trial> {
+  tryCalculation(draft: Proposal): Promise<Trial> {
     return this.sample.attempt(draft);
   }
 
@@ -107,7 +107,7 @@ export class CalculationService {
     };
   }
 
-  private known(entry: Entry, scopes: Scopes): KnownCalculation {
+  private known(entry: GraphEntry, scopes: Scopes): KnownCalculation {
     const { id, calculation, home = [] } = entry;
     const [holder] = valuesAt([this.sample.root], home, 1);
     const value = glimpse(isObject(holder) ? holder[calculation.name] : undefined);

@@ -47,7 +47,7 @@ export type { Viewpoint };
 /** The parts of the work that say what becomes of the data. */
 export type Logic = Pick<Work, 'transform' | 'functions' | 'calculations' | 'culture'>;
 
-export interface TreeRow extends DataRow {
+export interface KeyRow extends DataRow {
   /** A calculation makes it. */
   readonly calculated: boolean;
 }
@@ -130,7 +130,7 @@ export class DataService extends CalculationService {
     };
   }
 
-  tree({ format, bindings, nesting, steps }: Viewpoint, request: TreeRequest): TreeRow[] {
+  tree({ format, bindings, nesting, steps }: Viewpoint, request: TreeRequest): KeyRow[] {
     const scopes = new Scopes(format, bindings);
     return dataTree(scopes.scopeAt(nesting, this.sample.value, steps), request).map((row) => {
       const holder = scopes.pathOf(nesting, row.column?.list ?? row.key);

@@ -1,7 +1,7 @@
 import { listedRoot, ROWS } from '../../bindings/listed-root';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import { isArray, isObject, type Json, type JsonObject } from '../../diagnostics/json';
-import { calculate, type Progress } from '../../transform/calculations/calculate';
+import { calculate, type StageResult } from '../../transform/calculations/calculate';
 import { CalculationGraph } from '../../transform/calculations/graph';
 import { idOf, type Path } from '../../transform/calculations/home';
 import type { Calculation, TransformOptions } from '../../transform/options';
@@ -10,7 +10,7 @@ import { inText, paletteOf } from './offers';
 import { type Sampling, samplingOf } from './sampling';
 
 /** A calculation as a form holds it. */
-export interface Draft extends Omit<Calculation, 'in'> {
+export interface Proposal extends Omit<Calculation, 'in'> {
   readonly home: Path;
 }
 
@@ -28,7 +28,7 @@ export class CalculatedSample {
   /** The data as the bindings see it. */
   value: Json;
   private calculations: readonly Calculation[] = [];
-  private readonly history: Progress[] = [];
+  private readonly history: StageResult[] = [];
 
   /** `data` has been through the transform, and has its defaults. */
   constructor(
@@ -60,7 +60,7 @@ export class CalculatedSample {
   }
 
   /** What a draft would give, in the place of the calculation of its name if there is one. It changes nothing. */
-  async attempt({ home, ...draft }: Draft): Promise<Trial> {
+  async attempt({ home, ...draft }: Proposal): Promise<Trial> {
     const calculation = home.length > 0 ? { ...draft, in: inText(this.root, home) } : draft;
     const id = idOf(calculation);
     const calculations = [...this.calculations.filter((each) => idOf(each) !== id), calculation];

@@ -1,7 +1,7 @@
 import type { FoundBinding } from '../../bindings/binding';
 import { ROWS } from '../../bindings/listed-root';
 import type { Edit } from '../../bindings/target';
-import type { CalculationGraph, Entry } from '../../transform/calculations/graph';
+import type { CalculationGraph, GraphEntry } from '../../transform/calculations/graph';
 import { fieldsOfHome, type Path } from '../../transform/calculations/home';
 import type { Calculation } from '../../transform/options';
 import { keyExpression } from '../../transform/syntax/spelling';
@@ -22,7 +22,7 @@ export function namesAlong(path: DataPath): Path {
 }
 
 /** The positions of the steps of a path that read a calculation's key. */
-function stepsReading(graph: CalculationGraph, entry: Entry, path: DataPath): number[] {
+function stepsReading(graph: CalculationGraph, entry: GraphEntry, path: DataPath): number[] {
   const positions = [...path.keys()].filter((index) => typeof path[index] === 'string');
   const makers = graph.makersAlong(namesAlong(path));
   const own = makers.slice(makers.length - positions.length);
@@ -30,11 +30,11 @@ function stepsReading(graph: CalculationGraph, entry: Entry, path: DataPath): nu
 }
 
 /** The calculation that makes the last key of a path, if one does. */
-export function makerOf(graph: CalculationGraph, path: DataPath): Entry | undefined {
+export function makerOf(graph: CalculationGraph, path: DataPath): GraphEntry | undefined {
   return typeof path.at(-1) === 'string' ? graph.makersAlong(namesAlong(path)).at(-1)?.[0] : undefined;
 }
 
-export function usesOf(graph: CalculationGraph, scopes: Scopes, entry: Entry): Uses {
+export function usesOf(graph: CalculationGraph, scopes: Scopes, entry: GraphEntry): Uses {
   const bindings = new Set<FoundBinding>();
   for (const { binding, nesting, key } of scopes.keyUses()) {
     const path = scopes.pathOf(nesting, key);
@@ -60,7 +60,7 @@ function respelled(text: string, places: Iterable<Extent>, name: string): string
 export function renameCalculation(
   graph: CalculationGraph,
   scopes: Scopes,
-  renamed: Entry,
+  renamed: GraphEntry,
   name: string,
 ): { calculations: Calculation[]; edits: Edit[] } {
   const calculations = graph.entries.map((entry): Calculation => {

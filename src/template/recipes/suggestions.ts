@@ -63,6 +63,9 @@ function stemOf(recipe: Recipe): string {
         measure.how === 'count'
           ? `Number of ${lastName(rows.list)}`
           : `${MEASURES[measure.how]} ${lastName(measure.column)}`;
+      const isAboutTime =
+        /date|day|datum/i.test(lastName(measure.column)) && ['least', 'greatest'].includes(measure.how);
+      if (isAboutTime) return `${measure.how === 'least' ? 'Earliest' : 'Latest'} ${lastName(measure.column)}`;
       if (show === 'value') return `${subject} ${selectionName(rows)}`;
       return `${totalName(measure)} ${selectionName({ ...rows, period: undefined })} ${show}`;
     }

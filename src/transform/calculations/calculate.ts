@@ -6,11 +6,11 @@ import { Run } from '../runtime/run';
 import { isFields, isList, type Fields } from '../runtime/values';
 import { WAITING, World } from '../runtime/world';
 import { LIST_ROOT } from './home';
-import { aboutCalculation, planOf, type Stage } from './plan';
+import { aboutCalculation, scheduleOf, type Stage } from './schedule';
 import { StageRun } from './stage-run';
 
 /** The data after one stage. */
-export interface Progress {
+export interface StageResult {
   readonly stage: Stage;
   readonly root: Fields;
   readonly diagnostics: readonly Diagnostic[];
@@ -18,7 +18,7 @@ export interface Progress {
   readonly steps: number;
 }
 
-export interface Calculated {
+export interface CalculatedData {
   /** Data that is a list stands under `rows` of it. */
   readonly value: JsonObject;
   readonly diagnostics: Diagnostic[];
@@ -31,7 +31,11 @@ interface Setting {
   readonly isListed: boolean;
 }
 
-async function advance(stage: Stage, before: Pick<Progress, 'root' | 'steps'>, setting: Setting): Promise<Progress> {
+async function advance(
+  stage: Stage,
+  before: Pick<StageResult, 'root' | 'steps'>,
+  setting: Setting,
+): Promise<StageResult> {
   const { options, limits, world, isListed } = setting;
   const { program } = stage;
   const written = program?.diagnostics ?? [];
@@ -66,7 +70,7 @@ async function advance(stage: Stage, before: Pick<Progress, 'root' | 'steps'>, s
 /** For an editor, which works on the same data and options again and again. */
 interface Shortcuts {
   /** The stages of the last call. Those that have not changed are reused, and the rest replaced. */
-  readonly history?: Progress[];
+  readonly history?: StageResult[];
   /** The id of the only calculation whose value is wanted. */
   readonly until?: string;
 }
@@ -77,18 +81,18 @@ export async function calculate(
   calculations: readonly Calculation[],
   options: TransformOptions = {},
   { history, until }: Shortcuts = {},
-): Promise<Calculated> {
-  const plan = planOf(calculations, options);
+): Promise<CalculatedData> {
+  const schedule = scheduleOf(calculations, options);
   const limits = withLimits(options.limits);
   const isListed = isList(data);
   const setting = { options, limits, world: new World(options.now, limits), isListed };
-  const diagnostics = [...plan.diagnostics];
+  const diagnostics = [...schedule.diagnostics];
   let reached = {
     root: isListed ? { [LIST_ROOT]: data } : isFields(data) ? data : {},
     steps: limits.transformSteps,
-  } as Pick<Progress, 'root' | 'steps'>;
+  } as Pick<StageResult, 'root' | 'steps'>;
 
-  for (const [position, stage] of plan.stages.entries()) {
+  for (const [position, stage] of schedule.stages.entries()) {
     const fault = rootFault(data, stage);
     if (fault) {
       diagnostics.push(diagnostic('error', 'invalid-calculation', aboutCalculation(stage), fault));

@@ -1,16 +1,16 @@
 import type { Calculation, CustomFunction } from '../options';
 import type { NodeOf } from '../syntax/tree';
-import { type Flow, FlowWalk, keyOf, pathsIn, ROOT } from './flow';
+import { type Lineage, LineageWalk, keyOf, pathsIn, ROOT } from './lineage';
 import { homeOf, idOf, type Path, pathText, startsWith, treeOf } from './home';
 
 /** A calculation, with what it needs from the data and from the others. */
-export interface Entry {
+export interface GraphEntry {
   readonly calculation: Calculation;
   readonly id: string;
   /** Undefined where its `in` is no path. */
   readonly home: Path | undefined;
   /** The calculations whose keys it reads, each with the places in its expression that name it. */
-  readonly reads: Map<Entry, Set<NodeOf<'field'>>>;
+  readonly reads: Map<GraphEntry, Set<NodeOf<'field'>>>;
   /** Every path of the data that it reads. */
   readonly paths: Path[];
   /** The paths of the objects that it gives to a function whole. */
@@ -19,9 +19,9 @@ export interface Entry {
 
 /** How a template's calculations depend on each other. It is worked out from their text alone. */
 export class CalculationGraph {
-  readonly entries: readonly Entry[];
-  private readonly byId = new Map<string, Entry>();
-  private readonly results = new Map<Entry, Flow>();
+  readonly entries: readonly GraphEntry[];
+  private readonly byId = new Map<string, GraphEntry>();
+  private readonly results = new Map<GraphEntry, Lineage>();
 
   constructor(
     calculations: readonly Calculation[],
@@ -36,13 +36,13 @@ export class CalculationGraph {
   }
 
   /** Of several with one id, the first. */
-  entry(id: string): Entry | undefined {
+  entry(id: string): GraphEntry | undefined {
     return this.byId.get(id);
   }
 
   /** For each key of a path, the calculations that may have made it. A calculated list passes its rows' columns on. */
-  makersAlong(path: Path): Entry[][] {
-    const makers: Entry[][] = path.map(() => []);
+  makersAlong(path: Path): GraphEntry[][] {
+    const makers: GraphEntry[][] = path.map(() => []);
     this.follow(path, (maker, step) => makers[step]!.push(maker));
     return makers;
   }
@@ -53,8 +53,8 @@ export class CalculationGraph {
   }
 
   /** The circle that a calculation stands in, starting from it. */
-  circleThrough(start: Entry): Entry[] | undefined {
-    const ways = new Map<Entry, Entry[]>([[start, [start]]]);
+  circleThrough(start: GraphEntry): GraphEntry[] | undefined {
+    const ways = new Map<GraphEntry, GraphEntry[]>([[start, [start]]]);
     for (const [entry, way] of ways) {
       if (entry.reads.has(start)) return way;
       for (const next of entry.reads.keys()) if (!ways.has(next)) ways.set(next, [...way, next]);
@@ -66,14 +66,14 @@ export class CalculationGraph {
    * An order in which each comes after those it reads. One that passes rows on, such as a sorted list, also comes after
    * the columns of those rows, unless a column itself needs it.
    */
-  order(): Entry[] {
+  order(): GraphEntry[] {
     const needs = new Map(this.entries.map((entry) => [entry, new Set(entry.reads.keys())]));
-    const waitsFor = (entry: Entry, other: Entry): boolean => {
+    const waitsFor = (entry: GraphEntry, other: GraphEntry): boolean => {
       const reached = new Set([entry]);
       for (const each of reached) for (const next of needs.get(each)!) reached.add(next);
       return reached.has(other);
     };
-    const wish = (entry: Entry, paths: readonly Path[]): void => {
+    const wish = (entry: GraphEntry, paths: readonly Path[]): void => {
       for (const other of this.entries) {
         const addsToThem = other.home !== undefined && paths.some((path) => startsWith(other.home!, path));
         if (addsToThem && !waitsFor(other, entry)) needs.get(entry)!.add(other);
@@ -82,9 +82,9 @@ export class CalculationGraph {
     for (const entry of this.entries) wish(entry, pathsIn(this.resultOf(entry)));
     for (const entry of this.entries) wish(entry, entry.consumed);
 
-    const ordered: Entry[] = [];
-    const visited = new Set<Entry>();
-    const visit = (entry: Entry): void => {
+    const ordered: GraphEntry[] = [];
+    const visited = new Set<GraphEntry>();
+    const visit = (entry: GraphEntry): void => {
       if (visited.has(entry)) return;
       visited.add(entry);
       needs.get(entry)!.forEach(visit);
@@ -94,10 +94,10 @@ export class CalculationGraph {
     return ordered;
   }
 
-  private follow(path: Path, meet: (maker: Entry, step: number) => void): Flow {
+  private follow(path: Path, meet: (maker: GraphEntry, step: number) => void): Lineage {
     return path.reduce(
-      (flow, name, step) =>
-        keyOf(flow, name, (read) => {
+      (lineage, name, step) =>
+        keyOf(lineage, name, (read) => {
           const maker = this.byId.get(pathText(read));
           if (maker) meet(maker, step);
           return maker ? this.resultOf(maker) : [];
@@ -106,15 +106,15 @@ export class CalculationGraph {
     );
   }
 
-  private resultOf(entry: Entry): Flow {
+  private resultOf(entry: GraphEntry): Lineage {
     const known = this.results.get(entry);
     if (known) return known;
     // In a circle, the calculation that is met again counts as a plain value.
     this.results.set(entry, []);
     if (!entry.home) return [];
-    const nodesFor = (maker: Entry): Set<NodeOf<'field'>> =>
+    const nodesFor = (maker: GraphEntry): Set<NodeOf<'field'>> =>
       entry.reads.get(maker) ?? entry.reads.set(maker, new Set()).get(maker)!;
-    const read = (path: Path, node: NodeOf<'field'> | undefined): Flow => {
+    const read = (path: Path, node: NodeOf<'field'> | undefined): Lineage => {
       entry.paths.push(path);
       const maker = this.byId.get(pathText(path));
       if (!maker) return [];
@@ -122,8 +122,8 @@ export class CalculationGraph {
       if (node) nodes.add(node);
       return this.resultOf(maker);
     };
-    const consume = (flow: Flow): unknown => entry.consumed.push(...pathsIn(flow));
-    const walk = new FlowWalk({ read, consume }, this.functions);
+    const consume = (lineage: Lineage): unknown => entry.consumed.push(...pathsIn(lineage));
+    const walk = new LineageWalk({ read, consume }, this.functions);
     const result = walk.of(treeOf(entry.calculation.expression), this.follow(entry.home, nodesFor));
     this.results.set(entry, result);
     return result;

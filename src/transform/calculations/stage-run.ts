@@ -4,7 +4,7 @@ import { reportSlips } from '../compile/keys';
 import { toJson } from '../runtime/deep';
 import type { Run } from '../runtime/run';
 import { describe, Held, isFields, isList, setField, type Fields, type Value } from '../runtime/values';
-import { aboutCalculation, type Stage } from './plan';
+import { aboutCalculation, type Stage } from './schedule';
 
 /** Steps that stand for the time and memory of copying a row. */
 const ROW_STEPS = 10;

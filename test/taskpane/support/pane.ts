@@ -181,7 +181,7 @@ export class Pane {
 
   /** Waits until a form's result has this text. */
   gives(text: string | RegExp) {
-    return this.sees(text, '.result[aria-busy=false]');
+    return this.sees(text, '.trial[aria-busy=false]');
   }
 
   async connect(address?: string, key?: string) {

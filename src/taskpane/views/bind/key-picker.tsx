@@ -141,7 +141,7 @@ export function KeyPicker(props: KeyPickerProps): ReactElement {
           key === 'Enter' && typed && target instanceof HTMLInputElement && rows[0]?.choose?.()
         }
       >
-        <SearchBox label={t.bind.searchData} value={search} onChange={setSearch} />
+        <SearchBox label={t.bind.searchData} short={t.bind.search} value={search} onChange={setSearch} />
         {KINDS_FOR[model] && hasSample && (
           <Button ref={calculateButton} icon={<MathFormulaRegular />} onClick={() => setRequest({})}>
             {t.calculate.start}

@@ -10,7 +10,7 @@ import {
 } from 'react';
 import { causeOf } from '../../../diagnostics/diagnostic';
 import type { Json } from '../../../diagnostics/json';
-import type { Draft } from '../../../template/authoring/calculated-sample';
+import type { Proposal } from '../../../template/authoring/calculated-sample';
 import type { Sampling } from '../../../template/authoring/sampling';
 import { writeRecipe } from '../../../template/recipes';
 import type { Palette } from '../../../template/recipes/palette';
@@ -100,7 +100,7 @@ export function CalculationForm(props: CalculationFormProps): ReactElement {
   // Under its old name, a saved calculation is still the one that the others read.
   const triedAs = saved?.calculation.name ?? (unnamed ? suggested : name);
   const draft = useMemo(
-    (): Draft | undefined =>
+    (): Proposal | undefined =>
       expression === undefined ? undefined : { home, name: triedAs, expression, form: recipe.kind },
     [home, triedAs, expression, recipe.kind],
   );
@@ -144,7 +144,7 @@ export function CalculationForm(props: CalculationFormProps): ReactElement {
       </div>
       <div className="ending">
         <div
-          className="result"
+          className="trial"
           role="status"
           aria-label={c.form.result}
           aria-busy={draft !== undefined && tried?.draft !== draft}

@@ -1,5 +1,6 @@
 import { Button } from '@fluentui/react-components';
 import { type ReactElement, useCallback, useState } from 'react';
+import { ROWS } from '../../../bindings/listed-root';
 import { beginRecipe, type Seed } from '../../../template/recipes/beginnings';
 import type { Palette } from '../../../template/recipes/palette';
 import type { Recipe, RecipeKind } from '../../../template/recipes/recipe';
@@ -25,7 +26,10 @@ interface NewCalculationProps {
   readonly onCancel: () => void;
 }
 
-export const homeName = (path: Path): string => (path.length === 0 ? c.form.root : c.form.each(path.join(' › ')));
+export function homeName(path: Path): string {
+  if (path.length === 0) return c.form.root;
+  return path.length === 1 && path[0] === ROWS ? c.form.eachRow : c.form.each(path.join(' › '));
+}
 
 function KindList({
   kinds,

@@ -1,24 +1,24 @@
 import { useEffect, useMemo, useState } from 'react';
-import type { Draft, Trial } from '../../../template/authoring/calculated-sample';
+import type { Proposal, Trial } from '../../../template/authoring/calculated-sample';
 import { Follower } from '../../state/follower';
 import { useField } from '../../state/store';
 import { messageOf } from '../../workers/protocol';
 import { useSession } from '../context';
 
 export interface Tried {
-  readonly draft: Draft;
+  readonly draft: Proposal;
   readonly trial?: Trial;
   /** Why the worker gave no answer. */
   readonly failure?: string;
 }
 
 /** The latest result of a draft on the sample. While one is being worked out, only the newest draft waits. */
-export function useTrial(draft: Draft | undefined): Tried | undefined {
+export function useTrial(draft: Proposal | undefined): Tried | undefined {
   const { evaluation } = useSession();
   const version = useField(evaluation, 'version');
   const [tried, setTried] = useState<Tried>();
   const ask = useMemo(() => {
-    let newest: Draft;
+    let newest: Proposal;
     const follower = new Follower(async () => {
       const asked = newest;
       try {
@@ -27,7 +27,7 @@ export function useTrial(draft: Draft | undefined): Tried | undefined {
         setTried({ draft: asked, failure: messageOf(error) });
       }
     });
-    return (next: Draft): void => {
+    return (next: Proposal): void => {
       newest = next;
       follower.request();
     };

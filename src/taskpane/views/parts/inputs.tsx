@@ -7,13 +7,19 @@ interface TextProps {
   readonly onChange: (value: string) => void;
 }
 
-export function SearchBox({ label, value, onChange }: TextProps & { readonly label: string }): ReactElement {
+interface SearchBoxProps extends TextProps {
+  readonly label: string;
+  /** Shown in the empty box, where the label would not fit. */
+  readonly short?: string;
+}
+
+export function SearchBox({ label, short = label, value, onChange }: SearchBoxProps): ReactElement {
   return (
     <Input
       className="search"
       type="search"
       aria-label={label}
-      placeholder={label}
+      placeholder={short}
       contentBefore={<SearchRegular />}
       value={value}
       onChange={(_, data) => onChange(data.value)}

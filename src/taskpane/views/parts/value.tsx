@@ -4,6 +4,8 @@ import type { LiveValue } from '../../../template/authoring/live-values';
 import { t } from '../../text';
 
 export function glimpseText(value: Glimpse): string {
+  // A quotient has more decimals than anyone reads.
+  if (value.kind === 'number') return value.text.replace(/(\.0*\d{4})\d{3,}$/, '$1…');
   if ('text' in value) return value.text;
   return 'size' in value ? t.values[value.kind](value.size) : t.values[value.kind];
 }

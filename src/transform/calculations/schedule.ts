@@ -3,7 +3,7 @@ import type { DiagnosticCode } from '../../diagnostics/codes';
 import { programOf } from '../compile/cache';
 import type { Program } from '../compile/program';
 import type { Calculation, TransformOptions } from '../options';
-import { CalculationGraph, type Entry } from './graph';
+import { CalculationGraph, type GraphEntry } from './graph';
 import type { Path } from './home';
 
 /** One calculation, ready to run. */
@@ -15,7 +15,7 @@ export interface Stage {
   readonly program: Program | undefined;
 }
 
-export interface Plan {
+export interface Schedule {
   /** In the order to run them. */
   readonly stages: readonly Stage[];
   /** The mistakes that show without data, but for those of the programs. */
@@ -26,24 +26,24 @@ export function aboutCalculation({ name, id }: Pick<Stage, 'name' | 'id'>): Diag
   return { place: `Calculation "${name}"`, calculation: id };
 }
 
-function circleCause(circle: readonly Entry[]): string {
+function circleCause(circle: readonly GraphEntry[]): string {
   const [first, ...others] = circle.map(({ calculation }) => `"${calculation.name}"`);
   if (others.length === 0)
     return 'It reads its own value. To work on a key of the data, give the calculation another name.';
   return `It is in a circle: ${first} reads ${[...others, first].join(', which reads ')}. Change one of them.`;
 }
 
-function faultOf(entry: Entry, graph: CalculationGraph): string | undefined {
+function faultOf(entry: GraphEntry, graph: CalculationGraph): string | undefined {
   if (entry.calculation.name === '') return 'It has no name.';
   if (!entry.home) return `"in" must be a path such as orders[*].lines[*], but it is "${entry.calculation.in}".`;
   return graph.entry(entry.id) === entry ? undefined : 'Another calculation in the same place has this name.';
 }
 
-function makePlan(calculations: readonly Calculation[], options: TransformOptions): Plan {
+function makeSchedule(calculations: readonly Calculation[], options: TransformOptions): Schedule {
   const graph = new CalculationGraph(calculations, options.functions);
   const stages: Stage[] = [];
   const diagnostics: Diagnostic[] = [];
-  const inCircles = new Set<Entry>();
+  const inCircles = new Set<GraphEntry>();
   for (const entry of graph.entries) {
     const report = (code: DiagnosticCode, cause: string): unknown =>
       diagnostics.push(
@@ -65,14 +65,14 @@ function makePlan(calculations: readonly Calculation[], options: TransformOption
   return { stages, diagnostics };
 }
 
-const plans = new WeakMap<readonly Calculation[], { functions: unknown; nesting: unknown; plan: Plan }>();
+const schedules = new WeakMap<readonly Calculation[], { functions: unknown; nesting: unknown; schedule: Schedule }>();
 
-/** A template's list of calculations never changes, so its plan is made once. */
-export function planOf(calculations: readonly Calculation[], { functions, limits }: TransformOptions): Plan {
+/** A template's list of calculations never changes, so its schedule is made once. */
+export function scheduleOf(calculations: readonly Calculation[], { functions, limits }: TransformOptions): Schedule {
   const nesting = limits?.transformNesting;
-  const known = plans.get(calculations);
-  if (known && known.functions === functions && known.nesting === nesting) return known.plan;
-  const plan = makePlan(calculations, { functions, limits });
-  plans.set(calculations, { functions, nesting, plan });
-  return plan;
+  const known = schedules.get(calculations);
+  if (known && known.functions === functions && known.nesting === nesting) return known.schedule;
+  const schedule = makeSchedule(calculations, { functions, limits });
+  schedules.set(calculations, { functions, nesting, schedule });
+  return schedule;
 }

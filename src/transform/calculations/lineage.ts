@@ -13,66 +13,66 @@ export interface Strand {
   /** It is what the data has here. */
   readonly path?: Path;
   /** It is an object that an expression made, with these keys. */
-  readonly entries?: ReadonlyMap<string, Flow>;
+  readonly entries?: ReadonlyMap<string, Lineage>;
   /** It is an object whose keys come from the data, and each holds this. */
-  readonly anyKey?: Flow;
+  readonly anyKey?: Lineage;
   /** The object that it was read from. */
-  readonly parent?: Flow;
+  readonly parent?: Lineage;
 }
 
 /** All that a value may be. Empty for a number or a text that was worked out. */
-export type Flow = readonly Strand[];
+export type Lineage = readonly Strand[];
 
-export const ROOT: Flow = [{ path: [] }];
+export const ROOT: Lineage = [{ path: [] }];
 
-export interface FlowListener {
+export interface LineageListener {
   /** A key of the data is read, by this node if it stands in the expression itself. Gives what calculations put there. */
-  read(path: Path, node: NodeOf<'field'> | undefined): Flow;
+  read(path: Path, node: NodeOf<'field'> | undefined): Lineage;
   /** Objects are given to a function that may look at any of their keys. */
-  consume(flow: Flow): void;
+  consume(lineage: Lineage): void;
 }
 
-interface Surroundings {
-  readonly built: readonly Map<string, Flow>[];
-  readonly parameters: ReadonlyMap<string, (current: Flow) => Flow>;
+interface Enclosing {
+  readonly built: readonly Map<string, Lineage>[];
+  readonly parameters: ReadonlyMap<string, (current: Lineage) => Lineage>;
   /** The custom functions that are being followed, the innermost last. */
   readonly calls: readonly string[];
 }
 
-/** A flow that is wider than this comes from an expression made to be, and is cut. */
+/** A lineage that is wider than this comes from an expression made to be, and is cut. */
 const MOST_STRANDS = 64;
 const MOST_NODES = 100_000;
 
-const union = (flows: readonly Flow[]): Flow => [...new Set(flows.flat())].slice(0, MOST_STRANDS);
+const union = (lineages: readonly Lineage[]): Lineage => [...new Set(lineages.flat())].slice(0, MOST_STRANDS);
 
 /** Only data that is a list can be read as one at its root. */
-export const asList = (flow: Flow): Flow =>
-  flow.map((strand) => (strand.path?.length === 0 ? { path: [LIST_ROOT], parent: ROOT } : strand));
+export const asList = (lineage: Lineage): Lineage =>
+  lineage.map((strand) => (strand.path?.length === 0 ? { path: [LIST_ROOT], parent: ROOT } : strand));
 
 /** What a key of a value may be. */
-export function keyOf(flow: Flow, name: string, read: (path: Path) => Flow): Flow {
-  const found = flow.map(({ path, entries, anyKey }): Flow => {
+export function keyOf(lineage: Lineage, name: string, read: (path: Path) => Lineage): Lineage {
+  const found = lineage.map(({ path, entries, anyKey }): Lineage => {
     if (!path) return entries?.get(name) ?? anyKey ?? [];
     return [{ path: [...path, name] }, ...read([...path, name])];
   });
-  return union(found).map((strand) => ({ ...strand, parent: flow }));
+  return union(found).map((strand) => ({ ...strand, parent: lineage }));
 }
 
 /** The paths of the data that a value may hold, at any depth. */
-export function pathsIn(flow: Flow, seen = new Set<Flow>()): Path[] {
-  if (seen.has(flow)) return [];
-  seen.add(flow);
-  return flow.flatMap(({ path, entries, anyKey = [] }) =>
+export function pathsIn(lineage: Lineage, seen = new Set<Lineage>()): Path[] {
+  if (seen.has(lineage)) return [];
+  seen.add(lineage);
+  return lineage.flatMap(({ path, entries, anyKey = [] }) =>
     path ? [path] : [anyKey, ...(entries?.values() ?? [])].flatMap((inner) => pathsIn(inner, seen)),
   );
 }
 
-const valuesOf = (flow: Flow): Flow =>
-  union(flow.flatMap(({ entries, anyKey = [] }) => [anyKey, ...(entries?.values() ?? [])]));
-const objectWith = (name: string, flow: Flow): Strand => ({ entries: new Map([[name, flow]]) });
+const valuesOf = (lineage: Lineage): Lineage =>
+  union(lineage.flatMap(({ entries, anyKey = [] }) => [anyKey, ...(entries?.values() ?? [])]));
+const objectWith = (name: string, lineage: Lineage): Strand => ({ entries: new Map([[name, lineage]]) });
 
-/** The functions that give their arguments back in another shape. Each is given the flows of its arguments. */
-const RESHAPING: Readonly<Record<string, (args: readonly Flow[]) => Flow>> = {
+/** The functions that give their arguments back in another shape. Each is given the lineages of its arguments. */
+const RESHAPING: Readonly<Record<string, (args: readonly Lineage[]) => Lineage>> = {
   parent: ([value]) => union(value!.map(({ parent }) => parent ?? [])),
   merge: union,
   values: ([object]) => valuesOf(object!),
@@ -89,17 +89,17 @@ const ON_GROUPS: readonly string[] = ['split_series'];
 /** These look at the keys of an object without naming them. */
 const READING_ALL: readonly string[] = ['calculate', 'keys', 'values', 'items', 'to_string', 'distinct', 'to_table'];
 
-export class FlowWalk {
+export class LineageWalk {
   private nodes = 0;
 
   constructor(
-    private readonly listener: FlowListener,
+    private readonly listener: LineageListener,
     private readonly functions: Readonly<Record<string, CustomFunction>> = {},
   ) {}
 
-  of(node: Node, current: Flow, around: Surroundings = { built: [], parameters: new Map(), calls: [] }): Flow {
+  of(node: Node, current: Lineage, around: Enclosing = { built: [], parameters: new Map(), calls: [] }): Lineage {
     if (++this.nodes > MOST_NODES) return [];
-    const of = (inner: Node, from = current): Flow => this.of(inner, from, around);
+    const of = (inner: Node, from = current): Lineage => this.of(inner, from, around);
     switch (node.kind) {
       case 'field':
         return keyOf(current, node.name, (path) =>
@@ -131,7 +131,7 @@ export class FlowWalk {
         return node.body ? of(node.body, items) : items;
       }
       case 'object': {
-        const entries = new Map<string, Flow>();
+        const entries = new Map<string, Lineage>();
         const inside = { ...around, built: [...around.built, entries] };
         for (const { key, value } of node.entries) entries.set(key.text, this.of(value, current, inside));
         return [{ entries }];
@@ -150,28 +150,28 @@ export class FlowWalk {
     }
   }
 
-  private call({ name: { text: name }, args }: NodeOf<'call'>, current: Flow, around: Surroundings): Flow {
+  private call({ name: { text: name }, args }: NodeOf<'call'>, current: Lineage, around: Enclosing): Lineage {
     const parameters = args.map((_, index) => parameterAt(functionsOf(false).get(name)?.parameters ?? [], index));
     const values = args.map((argument, index) => {
       if (parameters[index]?.passed === 'expression') return undefined;
-      const flow = this.of(argument, current, around);
-      return parameters[index]?.types[0] === 'array' ? asList(flow) : flow;
+      const lineage = this.of(argument, current, around);
+      return parameters[index]?.types[0] === 'array' ? asList(lineage) : lineage;
     });
-    const subject = values.find((flow) => flow !== undefined) ?? [];
+    const subject = values.find((lineage) => lineage !== undefined) ?? [];
     const items = ON_GROUPS.includes(name) ? keyOf(subject, GROUP_ROWS, () => []) : subject;
-    const flows = args.map((argument, index) => values[index] ?? this.of(argument, items, around));
-    if (READING_ALL.includes(name)) this.listener.consume(union(flows));
+    const lineages = args.map((argument, index) => values[index] ?? this.of(argument, items, around));
+    if (READING_ALL.includes(name)) this.listener.consume(union(lineages));
     const needed =
       functionsOf(false)
         .get(name)
         ?.parameters.filter(({ optional }) => !optional).length ?? 0;
-    if (Object.hasOwn(RESHAPING, name) && flows.length >= needed) return RESHAPING[name]!(flows);
-    return union(flows.filter((_, index) => parameters[index]?.keeps));
+    if (Object.hasOwn(RESHAPING, name) && lineages.length >= needed) return RESHAPING[name]!(lineages);
+    return union(lineages.filter((_, index) => parameters[index]?.keeps));
   }
 
-  private customCall({ name: { text: name }, args }: NodeOf<'call'>, current: Flow, around: Surroundings): Flow {
+  private customCall({ name: { text: name }, args }: NodeOf<'call'>, current: Lineage, around: Enclosing): Lineage {
     const custom = Object.hasOwn(this.functions, name) ? this.functions[name] : undefined;
-    const parameters = new Map<string, (current: Flow) => Flow>();
+    const parameters = new Map<string, (current: Lineage) => Lineage>();
     args.forEach((argument, index) => {
       const written = custom?.parameters[index] ?? '';
       const value = written.trim().startsWith('&') ? undefined : this.of(argument, current, around);
