@@ -93,6 +93,8 @@ export const c = {
     effect: 'Effect',
     show: 'Show if',
     hide: 'Hide if',
+    shown: 'Shown',
+    hidden: 'Left out',
   },
   summary: {
     how: 'Work out',

@@ -59,7 +59,7 @@ describePane('calculations', (rig) => {
     await pane.press('Change the calculation');
     expect(await pane.field('Compare with').inputValue()).toBe('80000');
     await pane.set('Effect', 'Hide if');
-    await pane.gives('no');
+    await pane.gives('Left out');
     await finish(pane, 'condition 1 reopened', 'Save');
     expect(await textsOf(pane)).toEqual(['End']);
   });

@@ -5,7 +5,14 @@ import { bound, DATA, generated, paragraphsOf, unbound } from './support/files';
 import { eventually, type Pane } from './support/pane';
 import { describePane, WIDE } from './support/rig';
 
-const resultOf = async (pane: Pane) => JSON.parse(await pane.page.getByRole('region', { name: 'Result' }).innerText());
+/** The transform's result. From the Data tab, it goes there and back. */
+async function resultOf(pane: Pane) {
+  const isOnData = await pane.page.getByRole('tab', { name: 'Data', selected: true }).isVisible();
+  if (isOnData) await pane.tab('Transform');
+  const shown = await pane.page.getByRole('region', { name: 'Result' }).innerText();
+  if (isOnData) await pane.tab('Data');
+  return JSON.parse(shown);
+}
 const expectResult = (pane: Pane, value: unknown) =>
   eventually(async () => expect(await resultOf(pane)).toEqual(value));
 const projectOf = async (bytes: Uint8Array) => (await loadTemplate(bytes)).project;
@@ -36,7 +43,7 @@ describePane('the data and transform editors', (rig) => {
       [...unbound('xlsx')],
     );
     await pane.field('Data').dispatchEvent('drop', { dataTransfer });
-    await pane.sees('Quantity', '.result');
+    await eventually(async () => expect(JSON.stringify(await resultOf(pane))).toContain('Quantity'));
 
     await pane.menu('Rename, copy or delete', 'Delete');
     await pane.field('Data on show').selectOption('long');
@@ -54,7 +61,7 @@ describePane('the data and transform editors', (rig) => {
       ],
     });
     await pane.press('Undo');
-    await pane.sees('Quantity', '.result');
+    await eventually(async () => expect(JSON.stringify(await resultOf(pane))).toContain('Quantity'));
   });
 
   test('make sample data for a template that has none', async () => {
@@ -99,7 +106,7 @@ describePane('the data and transform editors', (rig) => {
     await pane.tab('Transform');
     await pane.write('Transform', '{count: length(rows)}');
     await expectResult(pane, { count: 3000 });
-    await pane.write('Transform', "rows[].length(@@.rows[?length(@@.rows[?format(@, 'N2', 'en-US') == 'x']) > `0`])");
+    await pane.write('Transform', "rows[].{n: @, found: @@.rows[?format($.n / (@ + 7), 'N2', 'en-US') == 'x']}");
     await pane.sees('took too long and was stopped');
     await pane.tab('Bind');
     await pane.choose('Review for');

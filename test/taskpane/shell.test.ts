@@ -89,10 +89,12 @@ describePane('the add-in', (rig) => {
     await pane.selected('Closing');
     await tabTo('Data');
     await press('End', 'ArrowUp', 'ArrowUp', 'ArrowRight');
+    await pane.row('Single rows').waitFor();
+    await press('ArrowDown', 'ArrowDown', 'ArrowRight');
     await pane.row('99,980 more…').waitFor();
     expect(await page.getByRole('treeitem').count()).toBeLessThan(40);
     await press('ArrowRight', 'ArrowDown', 'ArrowRight');
-    await pane.row('id').waitFor();
+    await page.getByRole('treeitem', { name: /^id/, level: 4 }).waitFor();
     await press('ArrowRight', 'Enter');
     await pane.sees('rows[1].id', '.card');
     expect(await bindingsIn(await pane.savedCopy())).toContain('Field rows[1].id');

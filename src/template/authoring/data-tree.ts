@@ -98,23 +98,23 @@ function rowOf(node: Node, model: ModelName, name: string, depth = 0): DataRow {
 
 const byFit = (a: DataRow, b: DataRow): number => ORDER.indexOf(a.fit) - ORDER.indexOf(b.fit);
 
+/** The data's own table is open from the start, and so is a small object near the top when something in it fits. */
+function opensAtFirst({ steps, value }: Node, depth: number, model: ModelName): boolean {
+  if (isTable(value)) return steps.length === 0 && model === 'text';
+  if (!isObject(value) || glimpse(value).kind !== 'object' || fitOf(model, value) === 'good') return false;
+  const isSmall = depth < OPEN_AT_FIRST.depth && sizeOf(value) <= OPEN_AT_FIRST.size;
+  return isSmall && Object.values(value).some((child) => ORDER.indexOf(fitOf(model, child)) < 2);
+}
+
 function branch(node: Node, name: string, depth: number, request: TreeRequest): DataRow[] {
   const row = rowOf(node, request.model, name, depth);
-  const size = sizeOf(node.value);
-  if (size === 0) return [row];
-  const opensItself =
-    isObject(node.value) &&
-    row.value.kind === 'object' &&
-    row.fit !== 'good' &&
-    depth < OPEN_AT_FIRST.depth &&
-    size <= OPEN_AT_FIRST.size &&
-    Object.values(node.value).some((child) => ORDER.indexOf(fitOf(request.model, child)) < 2);
-  if (isTable(node.value)) {
-    const open = (pagesOf(request, row.key) ?? Number(node.steps.length === 0 && request.model === 'text')) > 0;
-    return [{ ...row, open }, ...(open ? tableContents(node, depth + 1, request) : [])];
-  }
-  const pages = pagesOf(request, row.key) ?? Number(opensItself);
-  return [{ ...row, open: pages > 0 }, ...contents(node, pages, depth + 1, request)];
+  if (sizeOf(node.value) === 0) return [row];
+  const pages = pagesOf(request, row.key) ?? Number(opensAtFirst(node, depth, request.model));
+  if (pages === 0) return [{ ...row, open: false }];
+  const inner = isTable(node.value)
+    ? tableContents(node, depth + 1, request)
+    : contents(node, pages, depth + 1, request);
+  return [{ ...row, open: true }, ...inner];
 }
 
 const pagesOf = ({ pages }: TreeRequest, key: string): number | undefined =>
@@ -122,14 +122,20 @@ const pagesOf = ({ pages }: TreeRequest, key: string): number | undefined =>
 
 function contents(holder: Node, pages: number, depth: number, request: TreeRequest, key = writeKey(holder)): DataRow[] {
   if (pages === 0) return [];
-  const branches = childrenOf(holder, pages * PAGE[isArray(holder.value) ? 'list' : 'object']).map((child) => {
+  const children = childrenOf(holder, pages * PAGE[isArray(holder.value) ? 'list' : 'object']);
+  // What the author opens or closes keeps its place.
+  const rank = (child: Node): number => {
+    const fit = fitOf(request.model, child.value);
+    return fit === 'none' && opensAtFirst(child, depth, request.model) ? 1.5 : ORDER.indexOf(fit);
+  };
+  const ranks = new Map(children.map((child) => [child, isObject(holder.value) ? rank(child) : 0]));
+  children.sort((a, b) => ranks.get(a)! - ranks.get(b)!);
+  const branches = children.map((child) => {
     const step = child.steps.at(-1) ?? '@';
     if (typeof step === 'string') return branch(child, step, depth, request);
     const [item, ...inner] = branch(child, String(step + 1), depth, request);
     return [{ ...item!, part: 'row' as const }, ...inner];
   });
-  const rank = ([row]: DataRow[]): number => (row!.open && row!.fit === 'none' ? 1.5 : ORDER.indexOf(row!.fit));
-  if (isObject(holder.value)) branches.sort((a, b) => rank(a) - rank(b));
   const rows = branches.flat();
   const count = sizeOf(holder.value) - branches.length;
   if (count === 0) return rows;

@@ -77,7 +77,8 @@ export function samplingOf(root: JsonObject, home: Path, name: string, reads: re
   if (home.length === 0 || holders.length === 0) return { kind: 'value', value: shownFor(value) };
   const plain = Object.keys(holders[0]!).filter((key) => key !== name && isPlain(holders[0]![key]));
   const read = plain.filter((key) => reads.includes(key));
-  const header = [...(read.length > 0 ? read.slice(0, 2) : plain.slice(0, 1)), name];
+  // The first column tells the rows apart, and those that were read let the author check the result.
+  const header = [...new Set([...(read.length < 2 ? plain.slice(0, 1) : []), ...read.slice(0, 2), name])];
   const rows = holders.slice(0, SHOWN.rows).map((holder) => header.map((key) => shownFor(holder[key] ?? null)));
   const empty = holders.reduce((count, holder) => count + Number(holder[name] === null), 0);
   return { kind: 'table', header, rows, size: holders.length, empty };

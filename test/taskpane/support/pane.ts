@@ -102,6 +102,8 @@ export class Pane {
 
   /** Replaces an editor's text, as pasting does. */
   async write(editor: string, text: string) {
+    const isTabbed = editor === 'Transform' && (await this.page.getByRole('tab', { name: 'Calculate' }).isVisible());
+    if (isTabbed) await this.tab('Transform');
     await this.field(editor).focus();
     await this.page.keyboard.press('ControlOrMeta+a');
     await this.field(editor).evaluate((node, pasted) => {

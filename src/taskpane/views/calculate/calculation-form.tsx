@@ -29,7 +29,7 @@ import { ConditionFields } from './condition-fields';
 import { BarcodeFields, LookupFields, PluralFields, WordsFields } from './conversion-fields';
 import type { FieldsProps } from './fields';
 import { ExpressionFields, FormulaFields } from './formula-fields';
-import { Result } from './result';
+import { type Meaning, Result } from './result';
 import { RuleFields } from './rule-fields';
 import { ListFields } from './shaping-fields';
 import { CompareFields, SummaryFields } from './summary-fields';
@@ -79,6 +79,11 @@ function typicalValue(sampling: Sampling): Json | undefined {
   if (sampling.kind === 'value') return sampling.value;
   const values = sampling.rows.map((row) => row.at(-1));
   return values.find((value) => typeof value === 'number' && !Number.isInteger(value)) ?? values[0];
+}
+
+function meaningOf(recipe: Recipe): Meaning {
+  if (recipe.kind === 'condition') return 'visibility';
+  return 'show' in recipe && (recipe.show === 'share' || recipe.show === 'change') ? 'percent' : 'plain';
 }
 
 function nameFault(name: string, { taken }: Palette): string | undefined {
@@ -156,12 +161,7 @@ export function CalculationForm(props: CalculationFormProps): ReactElement {
               <span>{home.length > 0 ? problem.message : causeOf(problem)}</span>
             </p>
           ))}
-          {shown?.trial && (
-            <Result
-              sampling={shown.trial.sampling}
-              isPercent={'show' in recipe && (recipe.show === 'share' || recipe.show === 'change')}
-            />
-          )}
+          {shown?.trial && <Result sampling={shown.trial.sampling} meaning={meaningOf(recipe)} />}
         </div>
         <Labelled label={t.common.name}>
           <Input

@@ -8,6 +8,9 @@ import { t } from '../../text';
 import { useSession } from '../context';
 import { glimpseText } from '../parts/value';
 
+/** How the calculation's own value reads: as it is, as a percentage, or as what a condition does. */
+export type Meaning = 'plain' | 'percent' | 'visibility';
+
 /** A number is rounded for the eye only. Four digits stay together, since they may be a year. */
 function numberText(number: number, culture: string | undefined, isPercent: boolean): string {
   if (isPercent) return number.toLocaleString(culture, { style: 'percent', maximumFractionDigits: 1 });
@@ -15,9 +18,10 @@ function numberText(number: number, culture: string | undefined, isPercent: bool
   return number.toLocaleString(culture, { maximumFractionDigits: size < 10 ? 4 : 2, useGrouping: size >= 10_000 });
 }
 
-function Cell({ value, isPercent = false }: { readonly value: Json; readonly isPercent?: boolean }): ReactElement {
+function Cell({ value, meaning }: { readonly value: Json; readonly meaning: Meaning }): ReactElement {
   const culture = useField(useSession().project, 'culture') ?? 'en-US';
-  if (typeof value === 'number') return <>{numberText(value, culture, isPercent)}</>;
+  if (typeof value === 'number') return <>{numberText(value, culture, meaning === 'percent')}</>;
+  if (meaning === 'visibility') return <>{value ? c.test.shown : c.test.hidden}</>;
   if (typeof value === 'boolean') return <>{t.values[`${value}`]}</>;
   if (typeof value === 'string' && value.startsWith('data:image/'))
     return <img className="thumbnail" src={value} alt={t.values.picture} />;
@@ -31,18 +35,18 @@ function Cell({ value, isPercent = false }: { readonly value: Json; readonly isP
   return 'text' in shown ? <>{shown.text}</> : <span className="about">{glimpseText(shown)}</span>;
 }
 
-/** `isPercent` is about the value, or the last column of a table. */
+/** `meaning` is about the value, or the last column of a table. */
 export function Result({
   sampling,
-  isPercent,
+  meaning,
 }: {
   readonly sampling: Sampling;
-  readonly isPercent: boolean;
+  readonly meaning: Meaning;
 }): ReactElement {
   if (sampling.kind === 'value')
     return (
       <p className="figure">
-        <Cell value={sampling.value} isPercent={isPercent} />
+        <Cell value={sampling.value} meaning={meaning} />
       </p>
     );
   const { header, rows, size, empty } = sampling;
@@ -71,7 +75,7 @@ export function Result({
               <tr key={index}>
                 {row.map((value, column) => (
                   <td key={column} className={alignment(column)}>
-                    <Cell value={value} isPercent={isPercent && column === row.length - 1} />
+                    <Cell value={value} meaning={column === row.length - 1 ? meaning : 'plain'} />
                   </td>
                 ))}
               </tr>
