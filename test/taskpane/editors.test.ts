@@ -61,6 +61,8 @@ describePane('the data and transform editors', (rig) => {
       ],
     });
     await pane.press('Undo');
+    await pane.page.getByRole('option', { name: 'long' }).waitFor({ state: 'attached' });
+    await pane.press('Undo');
     await eventually(async () => expect(JSON.stringify(await resultOf(pane))).toContain('Quantity'));
   });
 

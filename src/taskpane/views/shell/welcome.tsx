@@ -10,6 +10,7 @@ import { messageOf } from '../../workers/protocol';
 import { NoticeBar } from '../parts/notice-bar';
 
 const EXAMPLES = [
+  { name: 'monthly-sales', format: 'pptx', Icon: SlideTextRegular },
   { name: 'quarterly-review', format: 'pptx', Icon: SlideTextRegular },
   { name: 'invoice', format: 'docx', Icon: DocumentTextRegular },
   { name: 'budget', format: 'xlsx', Icon: TableRegular },
