@@ -28,7 +28,7 @@ describePane('the data and transform editors', (rig) => {
 
     await pane.write('Data', '{\n  "name": "Ada",\n  "amount" 3\n}');
     await pane.sees('line 3', '.problems');
-    await pane.sees('keeps the last version');
+    await pane.sees('filled with the last version');
     await pane.picture('editors 1 broken data');
     expect(await resultOf(pane)).toEqual([{ name: 'Ada', amount: 3 }]);
 
@@ -42,7 +42,7 @@ describePane('the data and transform editors', (rig) => {
       },
       [...unbound('xlsx')],
     );
-    await pane.field('Data').dispatchEvent('drop', { dataTransfer });
+    await pane.page.locator('.grid').dispatchEvent('drop', { dataTransfer });
     await eventually(async () => expect(JSON.stringify(await resultOf(pane))).toContain('Quantity'));
 
     await pane.menu('Rename, copy or delete', 'Delete');

@@ -55,12 +55,12 @@ export class Backend extends Store<{ readonly connection?: Connection }> {
   }
 
   /** Errors in the template do not stop it. */
-  async render({ template, data, transformed, type }: RenderRequest): Promise<Generated> {
+  async render({ template, data, transformed, type }: RenderRequest, signal?: AbortSignal): Promise<Generated> {
     const body = new FormData();
     body.set('template', blobOf(template), 'template');
     body.set('data', new Blob([data], { type: 'application/json' }), 'data.json');
     if (transformed) body.set('transform', '');
-    const answer = await this.request(`/api/v1/render?force=true&format=${type}`, { method: 'POST', body });
+    const answer = await this.request(`/api/v1/render?force=true&format=${type}`, { method: 'POST', body, signal });
     const diagnostics = JSON.parse(
       decodeURIComponent(answer.headers.get('X-Bindery-Diagnostics') ?? '[]'),
     ) as Diagnostic[];

@@ -22,6 +22,8 @@ export function storedConnection(): Connection | undefined {
   });
 }
 
+export const isRemembered = (): boolean => withStorage(() => localStorage.getItem(NAME) !== null) ?? false;
+
 /** In the browser's storage alone: an add-in's settings would travel with the document. */
 export function storeConnection(connection: Connection | undefined, remember: boolean): void {
   withStorage(() => {

@@ -45,14 +45,25 @@ async function whyUnanswered(address: string): Promise<string> {
   }
 }
 
+/** `AbortSignal.any` would do, but Safari has it only from 17.4. */
+function withTimeLimit(given: AbortSignal | null | undefined): AbortSignal {
+  const either = new AbortController();
+  for (const signal of [given, AbortSignal.timeout(REQUEST_MS)]) {
+    if (signal?.aborted) either.abort(signal.reason);
+    signal?.addEventListener('abort', () => either.abort(signal.reason));
+  }
+  return either.signal;
+}
+
 /** The answer, if it is a success. Otherwise it throws with the cause in an author's words. */
 export async function request({ address, key }: Connection, path: string, init: RequestInit = {}): Promise<Response> {
   if (/[^\x20-\x7e]/.test(key)) throw new Error(t.backend.wrongKey);
   const headers = { ...init.headers, ...(key && { Authorization: `Bearer ${key}` }) };
-  const response = await fetch(address + path, { signal: AbortSignal.timeout(REQUEST_MS), ...init, headers }).catch(
-    async (error: Error) =>
-      Promise.reject(new Error(error.name === 'TimeoutError' ? t.backend.slow : await whyUnanswered(address))),
-  );
+  const signal = withTimeLimit(init.signal);
+  const response = await fetch(address + path, { ...init, headers, signal }).catch(async (error: Error) => {
+    if (error.name === 'AbortError') throw error;
+    throw new Error(error.name === 'TimeoutError' ? t.backend.slow : await whyUnanswered(address));
+  });
   if (response.ok) return response;
   if (response.status === 401) throw new Error(key ? t.backend.wrongKey : t.backend.needsKey);
   const { message } = (await response.json().catch(() => ({}))) as { message?: string };

@@ -1,9 +1,8 @@
-import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { defaultKeymap, history, historyField, historyKeymap } from '@codemirror/commands';
 import { json } from '@codemirror/lang-json';
 import { bracketMatching } from '@codemirror/language';
 import { type Diagnostic as Underline, lintKeymap, setDiagnostics } from '@codemirror/lint';
-import { Annotation, type Extension } from '@codemirror/state';
+import { Annotation, EditorState, type Extension } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import { type ReactElement, useEffect, useLayoutEffect, useRef } from 'react';
 import { causeOf, type Diagnostic, type Span } from '../../diagnostics/diagnostic';
@@ -11,6 +10,11 @@ import { t } from '../text';
 import { editorTheme } from './editor-theme';
 import { foldBase64 } from './fold-base64';
 import { type Completer, transformLanguage } from './transform-language';
+
+/** Where an editor leaves its text and its undo history for the next one that is given the same object. */
+export interface EditorMemory {
+  saved?: unknown;
+}
 
 export interface CodeEditorProps {
   readonly label: string;
@@ -24,8 +28,10 @@ export interface CodeEditorProps {
   readonly diagnostics?: readonly Diagnostic[];
   /** Selected and scrolled to whenever it is another object. */
   readonly reveal?: Span;
+  readonly memory?: EditorMemory;
 }
 
+const SAVED_FIELDS = { history: historyField };
 const fromOutside = Annotation.define<true>();
 
 function underlines(diagnostics: readonly Diagnostic[], length: number): Underline[] {
@@ -51,14 +57,12 @@ function extensions(props: () => CodeEditorProps): Extension {
     editorTheme,
     history(),
     lineNumbers(),
-    closeBrackets(),
     bracketMatching(),
     placeholder(hint),
-
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
     // Tab is left to the browser, so that the keyboard can leave the editor.
-    keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+    keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
     complete ? transformLanguage(async (source, offset) => props().complete?.(source, offset)) : [json(), foldBase64],
     EditorView.updateListener.of(({ docChanged, selectionSet, transactions, state }) => {
       const typed = docChanged && !transactions.some((change) => change.annotation(fromOutside));
@@ -69,7 +73,7 @@ function extensions(props: () => CodeEditorProps): Extension {
 }
 
 export default function CodeEditor(props: CodeEditorProps): ReactElement {
-  const { value, diagnostics, reveal } = props;
+  const { value, diagnostics, reveal, memory } = props;
   const box = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(null);
   const latest = useRef(props);
@@ -78,15 +82,15 @@ export default function CodeEditor(props: CodeEditorProps): ReactElement {
   });
 
   useLayoutEffect(() => {
-    const parent = box.current!;
-    const editor = new EditorView({
-      parent,
-      doc: latest.current.value,
-      extensions: extensions(() => latest.current),
-    });
+    const config = { doc: latest.current.value, extensions: extensions(() => latest.current) };
+    const state = memory?.saved ? EditorState.fromJSON(memory.saved, config, SAVED_FIELDS) : EditorState.create(config);
+    const editor = new EditorView({ parent: box.current!, state });
     view.current = editor;
-    return () => editor.destroy();
-  }, []);
+    return () => {
+      if (memory) memory.saved = editor.state.toJSON(SAVED_FIELDS);
+      editor.destroy();
+    };
+  }, [memory]);
 
   useLayoutEffect(() => {
     const editor = view.current!;

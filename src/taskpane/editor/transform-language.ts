@@ -2,6 +2,7 @@ import { autocompletion, type CompletionContext, type CompletionResult } from '@
 import { EditorState, type Extension } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
 import { type Completions, highlights } from '../../transform/editor';
+import { closedCall, pairedBrackets } from './brackets';
 
 export type Completer = (source: string, offset: number) => Promise<Completions | undefined>;
 
@@ -28,7 +29,7 @@ async function complete(context: CompletionContext, completer: Completer): Promi
       // A signature starts with the name that the label shows.
       detail: kind === 'function' ? detail.slice(detail.indexOf('(')) : detail,
       info: help,
-      apply: insert,
+      apply: kind === 'function' && insert.endsWith('(') ? closedCall(insert) : insert,
       boost: kind === 'key' ? 50 : 0,
     })),
   };
@@ -36,6 +37,7 @@ async function complete(context: CompletionContext, completer: Completer): Promi
 
 export function transformLanguage(completer: Completer): Extension {
   return [
+    pairedBrackets,
     EditorView.decorations.compute(['doc'], decorate),
     autocompletion({ icons: false, override: [(context) => complete(context, completer)] }),
     EditorState.languageData.of(() => [

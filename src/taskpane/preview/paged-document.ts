@@ -1,6 +1,7 @@
 import type { LoadOptions } from '@silurus/ooxml/pptx';
 import { DEFAULT_LIMITS } from '../../diagnostics/limits';
 import { viewerLimits } from '../../template/viewer-limits';
+import { t } from '../text';
 
 interface DrawnPage {
   readonly picture: ImageBitmap;
@@ -25,7 +26,20 @@ interface DrawOptions {
   onTextRun(run: { readonly text: string }): void;
 }
 
+let viewerIsThere = false;
+
+/** A browser remembers an import that failed until the page is loaded again. So none is tried while the server is away. */
+async function reachViewer(): Promise<void> {
+  viewerIsThere ||= await fetch('viewer/chart-ex.mjs', { method: 'HEAD', cache: 'no-store' }).then(
+    ({ ok }) => ok,
+    () => false,
+  );
+  if (!viewerIsThere) throw new Error(t.preview.noViewer);
+}
+
+/** Call it before importing a viewer. */
 export async function viewerOptions(): Promise<Pick<LoadOptions, 'mode' | 'chartEx' | 'tiff' | 'resourceLimits'>> {
+  await reachViewer();
   // Without its module, an extended chart is a placeholder, and a TIFF image is an error.
   const [{ chartEx }, { tiff }] = await Promise.all([import('@silurus/ooxml/chart-ex'), import('@silurus/ooxml/tiff')]);
   // Drawing stays off the main thread wherever the browser lets a worker draw.
@@ -42,7 +56,8 @@ function drawer(render: (index: number, options: DrawOptions) => Promise<ImageBi
 }
 
 export async function openDeck(bytes: Uint8Array): Promise<PagedDocument> {
-  const [{ PptxPresentation }, options] = await Promise.all([import('@silurus/ooxml/pptx'), viewerOptions()]);
+  const options = await viewerOptions();
+  const { PptxPresentation } = await import('@silurus/ooxml/pptx');
   const deck = await PptxPresentation.load(bufferOf(bytes), { ...options, progressiveLayout: true });
   return {
     ratios: Array.from({ length: deck.slideCount }, () => deck.slideWidth / deck.slideHeight),
@@ -52,7 +67,8 @@ export async function openDeck(bytes: Uint8Array): Promise<PagedDocument> {
 }
 
 export async function openPages(bytes: Uint8Array): Promise<PagedDocument> {
-  const [{ DocxDocument }, options] = await Promise.all([import('@silurus/ooxml/docx'), viewerOptions()]);
+  const options = await viewerOptions();
+  const { DocxDocument } = await import('@silurus/ooxml/docx');
   const pages = await DocxDocument.load(bufferOf(bytes), options);
   return {
     ratios: Array.from({ length: pages.pageCount }, (_, index) => {

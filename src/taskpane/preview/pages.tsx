@@ -9,8 +9,7 @@ interface PagesProps {
   readonly format: 'pptx' | 'docx';
   /** 1 fits a page to the width. */
   readonly zoom: number;
-  /** With the bytes that could not be drawn, if it is their fault. */
-  readonly onFailure: (message: string, bytes?: Uint8Array) => void;
+  readonly onFailure: (message: string) => void;
 }
 
 interface PageProps {
@@ -83,7 +82,7 @@ function useDocument({ bytes, format, onFailure }: PagesProps): PagedDocument | 
         if (closed.current) opened.close();
         else setDocument(opened);
       })
-      .catch((error: unknown) => wanted && onFailure(messageOf(error), bytes));
+      .catch((error: unknown) => wanted && onFailure(messageOf(error)));
     return () => {
       wanted = false;
     };

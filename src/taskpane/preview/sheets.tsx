@@ -8,15 +8,15 @@ import { bufferOf, viewerOptions } from './paged-document';
 interface SheetsProps {
   readonly bytes: Uint8Array;
   readonly zoom: number;
-  /** With the bytes that could not be drawn, if it is their fault. */
-  readonly onFailure: (message: string, bytes?: Uint8Array) => void;
+  readonly onFailure: (message: string) => void;
 }
 
 /** A workbook at its true size is too large for a pane. */
 const baseScale = (width: number): number => (width < 480 ? 0.6 : 0.8);
 
 async function createViewer(canvas: HTMLCanvasElement): Promise<XlsxSheetViewer> {
-  const [{ XlsxSheetViewer }, options] = await Promise.all([import('@silurus/ooxml/xlsx'), viewerOptions()]);
+  const options = await viewerOptions();
+  const { XlsxSheetViewer } = await import('@silurus/ooxml/xlsx');
   return new XlsxSheetViewer(canvas, { ...options, enableHyperlinks: false, resizable: false });
 }
 
@@ -55,7 +55,7 @@ export function Sheets({ bytes, zoom, onFailure }: SheetsProps): ReactElement {
         await reload(viewer, bytes);
         setSheets({ names: viewer.sheetNames, current: viewer.sheetIndex });
       })
-      .catch((error: unknown) => wanted && onFailure(messageOf(error), bytes));
+      .catch((error: unknown) => wanted && onFailure(messageOf(error)));
     return () => {
       wanted = false;
     };

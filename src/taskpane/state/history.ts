@@ -41,7 +41,7 @@ export class History extends Store<Steps> {
     project.subscribe(() => {
       const before = this.known;
       this.known = project.state;
-      if (this.writing) return;
+      if (this.writing || project.isDeriving) return;
       if (isStored(project.state)) this.clear();
       else this.noteChange(before, project.state);
     });
@@ -96,7 +96,7 @@ export class History extends Store<Steps> {
     }
     const fields = changed.join();
     const at = performance.now();
-    const isTyping = outlineOf(before) === outlineOf(after);
+    const isTyping = fields !== 'reading' && outlineOf(before) === outlineOf(after);
     if (!isTyping || this.typing?.fields !== fields || at - this.typing.at > PAUSE_MS) {
       const old = Object.fromEntries(changed.map((name) => [name, before[name]]));
       this.record(async () => this.changeProject(old));

@@ -1,12 +1,14 @@
-import type { Diagnostic } from '../../diagnostics/diagnostic';
+import { type Diagnostic, diagnostic } from '../../diagnostics/diagnostic';
 import type { Backend, Generated } from '../backend/backend';
+import { t } from '../text';
 import { documentWorker, Stopped } from '../workers/clients';
 import { messageOf } from '../workers/protocol';
-import { sampleOf } from '../workers/work';
+import { type Dataset, sampleOf } from '../workers/work';
 import type { DocumentStore } from './document-store';
 import type { EvaluationStore } from './evaluation-store';
 import { Follower } from './follower';
 import type { ProjectStore } from './project-store';
+import { type ReadingStore, unreadDatasets } from './reading-store';
 import { Store } from './store';
 
 type Route = 'local' | 'backend';
@@ -27,6 +29,7 @@ interface Preview {
 interface Sources {
   readonly document: DocumentStore;
   readonly project: ProjectStore;
+  readonly reading: ReadingStore;
   readonly evaluation: EvaluationStore;
   readonly backend: Backend;
   /** The template with today's project in it. */
@@ -39,12 +42,22 @@ const ABANDON_MS = 1500;
 
 const isDownload = ({ code }: Diagnostic): boolean => code === 'download-failed';
 
+const unreadWarning = ({ kind, name, origin }: Dataset): Diagnostic =>
+  diagnostic(
+    'warning',
+    'invalid-data',
+    { place: t.data.place(t.data.names[kind](name)) },
+    t.data.unread(origin!.fault!),
+  );
+
 /** Generates the document again after each change. It has its own worker, so that a long render delays no edit. */
 export class PreviewStore extends Store<Preview> {
   private readonly worker = documentWorker();
   private readonly follower = new Follower((isSuperseded) => this.generate(isSuperseded));
   private loaded: Uint8Array | undefined;
   private renderStarted: number | undefined;
+  /** Ends the wait for the backend's answer. */
+  private asking: AbortController | undefined;
 
   constructor(private readonly sources: Sources) {
     super({ route: 'local', diagnostics: [], busy: true, downloads: false });
@@ -57,6 +70,7 @@ export class PreviewStore extends Store<Preview> {
   choose(route: Route): void {
     // The pages on show are always from where the pane says they are.
     this.set({ route, ...(route !== this.state.route && { generated: undefined, viewed: undefined }) });
+    this.asking?.abort();
     this.request(0);
   }
 
@@ -67,8 +81,7 @@ export class PreviewStore extends Store<Preview> {
 
   /** The problems of today's template and data. */
   async checked(): Promise<readonly Diagnostic[]> {
-    await this.sources.document.settled();
-    await this.sources.evaluation.settled();
+    await this.inputsSettled();
     await this.follower.settled();
     return this.state.diagnostics;
   }
@@ -76,20 +89,41 @@ export class PreviewStore extends Store<Preview> {
   /** The document that today's template and data give. */
   async latest(): Promise<Generated> {
     await this.checked();
+    this.refuseOlderData();
     const { generated, failure } = this.state;
     if (failure !== undefined || !generated) throw new Error(failure);
     return generated;
   }
 
   async pdf(): Promise<Uint8Array> {
-    await this.sources.document.settled();
-    await this.sources.evaluation.settled();
+    await this.inputsSettled();
+    this.refuseOlderData();
     return (await this.renderThere('pdf')).bytes;
+  }
+
+  /** Why the pages are made from older data than the pane shows, if they are. */
+  olderDataCause(): string | undefined {
+    const { project, evaluation } = this.sources;
+    const [unread] = unreadDatasets(project.state);
+    if (unread) return t.preview.unread(t.data.names[unread.kind](unread.name));
+    return evaluation.state.stale ? t.preview.noResult : undefined;
   }
 
   close(): void {
     this.follower.close();
+    this.asking?.abort();
     this.worker.stop();
+  }
+
+  private async inputsSettled(): Promise<void> {
+    await this.sources.document.settled();
+    await this.sources.reading.settled();
+    await this.sources.evaluation.settled();
+  }
+
+  private refuseOlderData(): void {
+    const cause = this.olderDataCause();
+    if (cause) throw new Error(`${cause} ${t.preview.noOlderDownload}`);
   }
 
   private request(delay = PAUSE_MS[this.state.route]): void {
@@ -97,6 +131,8 @@ export class PreviewStore extends Store<Preview> {
       this.worker.stop();
       this.loaded = undefined;
     }
+    const { asking } = this;
+    if (asking) setTimeout(() => asking.abort(), ABANDON_MS);
     this.set({ busy: true });
     this.follower.request(delay);
   }
@@ -114,11 +150,11 @@ export class PreviewStore extends Store<Preview> {
   }
 
   /** The server runs the transform, unless that would call services again, or give no result at all. */
-  private async renderThere(type: string): Promise<Generated> {
+  private async renderThere(type: string, signal?: AbortSignal): Promise<Generated> {
     const { project, evaluation, backend, templateBytes } = this.sources;
     const transformed = evaluation.callsBackend || evaluation.state.stale;
     const data = transformed ? await evaluation.call('resultJson') : (sampleOf(project.state)?.json ?? '{}');
-    return backend.render({ template: await templateBytes(), data, transformed, type });
+    return backend.render({ template: await templateBytes(), data, transformed, type }, signal);
   }
 
   private report(bytes: Uint8Array, diagnostics: readonly Diagnostic[]): void {
@@ -126,12 +162,14 @@ export class PreviewStore extends Store<Preview> {
     // Without data every key is missing, which is no news.
     const { datasets, transform } = project.state;
     const hasData = datasets.some(({ kind }) => kind !== 'source') || transform.trim() !== '';
-    if (bytes === document.state.bytes)
-      this.set({ diagnostics: hasData ? diagnostics : document.state.map!.inspection.diagnostics });
+    if (bytes !== document.state.bytes) return;
+    const unread = datasets.filter(({ origin }) => origin?.fault).map(unreadWarning);
+    this.set({ diagnostics: [...unread, ...(hasData ? diagnostics : document.state.map!.inspection.diagnostics)] });
   }
 
   private async generate(isSuperseded: () => boolean): Promise<void> {
     const { route } = this.state;
+    const asking = new AbortController();
     try {
       await this.sources.evaluation.settled();
       const { bytes } = this.sources.document.state;
@@ -142,13 +180,14 @@ export class PreviewStore extends Store<Preview> {
       this.report(bytes, own);
       if (route === 'backend') {
         if (isSuperseded()) return;
-        generated = await this.renderThere(generated.type);
+        this.asking = asking;
+        generated = await this.renderThere(generated.type, asking.signal).finally(() => (this.asking = undefined));
         this.report(bytes, [...own, ...generated.diagnostics.filter(isDownload)]);
       }
       const viewed = (await this.worker.call('forViewer', generated.bytes)) ?? generated.bytes;
       if (route === this.state.route) this.set({ generated, viewed, failure: undefined, busy: isSuperseded() });
     } catch (error) {
-      if (error instanceof Stopped) this.follower.request();
+      if (error instanceof Stopped || asking.signal.aborted) this.follower.request();
       else if (route === this.state.route) this.set({ failure: messageOf(error), busy: isSuperseded() });
     }
   }

@@ -14,12 +14,24 @@ export function freeName(stem: string, taken: readonly string[], joint = ' '): s
 
 /** The transform, functions and data that travel in the template. */
 export class ProjectStore extends Store<Work> {
+  /** Set while a change is made that only follows from an earlier one, and so is no step of the author's. */
+  isDeriving = false;
+
   constructor() {
     super(NO_WORK);
   }
 
   update(change: Partial<Work>): void {
     this.set(change);
+  }
+
+  derive(write: () => void): void {
+    this.isDeriving = true;
+    try {
+      write();
+    } finally {
+      this.isDeriving = false;
+    }
   }
 
   /** Updates it, and gives the way back. That leaves alone whatever has been changed again since. */

@@ -70,9 +70,16 @@ export class Session extends Workbench {
     const document = (this.document = new DocumentStore(host, engine));
     this.selection = new SelectionStore(host, document);
     this.saving = new SavingStore(host, document, this.project);
-    const { project, evaluation, backend } = this;
+    const { project, reading, evaluation, backend } = this;
     this.history = new History(project, (work) => this.saving.isStored(work));
-    this.preview = new PreviewStore({ document, project, evaluation, backend, templateBytes: () => this.copy() });
+    this.preview = new PreviewStore({
+      document,
+      project,
+      reading,
+      evaluation,
+      backend,
+      templateBytes: () => this.copy(),
+    });
   }
 
   /** Only once the document has been read. */
@@ -92,6 +99,7 @@ export class Session extends Workbench {
 
   close(): void {
     this.document.engine.stop();
+    this.reading.close();
     this.evaluation.close();
     this.preview.close();
   }
@@ -102,6 +110,7 @@ export class Session extends Workbench {
   }
 
   async refresh(): Promise<void> {
+    this.reading.refresh();
     this.evaluation.refresh();
     await this.document.refresh();
     await Promise.all([this.selection.refresh(), this.saving.flush()]);
@@ -156,6 +165,7 @@ export class Session extends Workbench {
   }
 
   async saveCopy(): Promise<void> {
+    await this.reading.settled();
     await this.document.settled();
     download(await this.copy(), `${this.host.name}.${this.map.inspection.type}`);
     this.saving.markFile('saved');

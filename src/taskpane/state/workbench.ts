@@ -4,6 +4,7 @@ import { Backend } from '../backend/backend';
 import { messageOf } from '../workers/protocol';
 import { EvaluationStore } from './evaluation-store';
 import { ProjectStore } from './project-store';
+import { ReadingStore } from './reading-store';
 import { Store } from './store';
 
 export type TabName = 'data' | 'calculate' | 'transform' | 'bind' | 'outline' | 'preview';
@@ -42,6 +43,7 @@ class ViewStore extends Store<View> {
 export class Workbench {
   readonly view = new ViewStore({ tab: 'data', steps: {}, busy: false });
   readonly project = new ProjectStore();
+  readonly reading = new ReadingStore(this.project);
   readonly backend = new Backend();
   readonly evaluation = new EvaluationStore(this.project, this.backend);
 

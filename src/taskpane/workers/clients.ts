@@ -2,6 +2,7 @@ import { t } from '../text';
 import type { DataService, PaneCalls } from './data-service';
 import type { DocumentService } from './document-service';
 import { type Caller, Channel } from './protocol';
+import type { ReadingService } from './reading-service';
 
 /** The failure of every call that was waiting when its worker was stopped. */
 export class Stopped extends Error {}
@@ -39,3 +40,6 @@ export const documentWorker = (): WorkerClient<DocumentService> =>
 
 export const dataWorker = (pane: PaneCalls): WorkerClient<DataService> =>
   new WorkerClient(() => new Worker(/* webpackChunkName: "data" */ new URL('./data.worker', import.meta.url)), pane);
+
+export const readingWorker = (): WorkerClient<ReadingService> =>
+  new WorkerClient(() => new Worker(/* webpackChunkName: "reading" */ new URL('./reading.worker', import.meta.url)));

@@ -1,6 +1,5 @@
-import { readData } from '../../data';
-import { type Diagnostic, hasErrors } from '../../diagnostics/diagnostic';
-import { isArray, isObject, type Json } from '../../diagnostics/json';
+import type { Diagnostic } from '../../diagnostics/diagnostic';
+import type { Json } from '../../diagnostics/json';
 import { CalculatedSample } from '../../template/authoring/calculated-sample';
 import { makerOf } from '../../template/authoring/calculation-uses';
 import { type Column, columnsOf } from '../../template/authoring/columns';
@@ -14,10 +13,9 @@ import { withDefaults } from '../../template/project/defaults';
 import { currentSample, type Project } from '../../template/project/project';
 import { transform, type TransformOptions } from '../../transform';
 import { type Completions, completionsAt, signatureAt, type SignatureHelp, valueAt } from '../../transform/editor';
-import { t } from '../text';
 import { CalculationService, type Viewpoint } from './calculation-service';
 import type { Caller } from './protocol';
-import { type Dataset, jsonText, NO_WORK, projectOf, type Work } from './work';
+import { type Dataset, NO_WORK, projectOf, type Work } from './work';
 
 /** What the worker may ask of the pane. */
 export interface PaneCalls {
@@ -29,12 +27,6 @@ export interface Outcome {
   readonly diagnostics: readonly Diagnostic[];
   /** The start of the result. Absent when the text is too broken to give one. */
   readonly shown?: string;
-}
-
-interface ReadDataset {
-  readonly diagnostics: readonly Diagnostic[];
-  /** Absent when it cannot be read. */
-  readonly json?: string;
 }
 
 export interface AtCursor {
@@ -64,17 +56,6 @@ export class DataService extends CalculationService {
 
   constructor(private readonly pane: Caller<PaneCalls>) {
     super();
-  }
-
-  async read(content: string | Uint8Array, kind: Dataset['kind'], name?: string): Promise<ReadDataset> {
-    const { value, diagnostics } = await readData(content, { name });
-    if (hasErrors(diagnostics)) return { diagnostics };
-    // A workbook of one sheet is that sheet's rows.
-    const [only, other] = isObject(value) ? Object.values(value) : [];
-    const data = kind === 'source' && other === undefined && isArray(only) ? only : value;
-    if (kind === 'source' && !isArray(data)) throw new Error(t.data.sourceIsList);
-    if (kind === 'defaults' && !isObject(data)) throw new Error(t.data.defaultsAreObject);
-    return { diagnostics, json: jsonText(data) };
   }
 
   /** Takes the sample, the data sources and the defaults. They are sent only when they change. */

@@ -12,14 +12,14 @@ interface NameDialogProps {
 }
 
 export function NameDialog({ dataset, onRenamed, onClose }: NameDialogProps): ReactElement {
-  const { project } = useWorkbench();
+  const { project, reading } = useWorkbench();
   const [typed, setTyped] = useState(dataset.name);
   const run = (): void => {
     const name = typed.trim();
     if (!name) throw new Error(t.common.needsName);
     if (name !== dataset.name && project.namesOf(dataset.kind).includes(name))
       throw new Error(t.common.nameTaken(name));
-    project.putDataset({ ...dataset, name }, dataset);
+    reading.rename(dataset, name);
     onRenamed({ ...dataset, name });
     onClose();
   };

@@ -1,12 +1,6 @@
-import { lazy, type ReactElement, Suspense } from 'react';
-import type { CodeEditorProps } from '../../editor/code-editor';
+import { lazyView } from './lazy-view';
 
-const CodeEditor = lazy(() => import(/* webpackChunkName: "editor" */ '../../editor/code-editor'));
-
-export function Editor(props: CodeEditorProps): ReactElement {
-  return (
-    <Suspense fallback={<div className="editor" aria-busy />}>
-      <CodeEditor {...props} />
-    </Suspense>
-  );
-}
+export const Editor = lazyView(
+  () => import(/* webpackChunkName: "editor" */ '../../editor/code-editor'),
+  <div className="editor" aria-busy />,
+);

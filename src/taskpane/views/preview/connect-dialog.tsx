@@ -1,5 +1,6 @@
 import { Checkbox, Field, Input } from '@fluentui/react-components';
 import { type ReactElement, useState } from 'react';
+import { isRemembered } from '../../backend/connection';
 import { t } from '../../text';
 import { useSession } from '../context';
 import { FormDialog } from '../parts/form-dialog';
@@ -9,7 +10,7 @@ export function ConnectDialog({ onClose, onConnected }: { onClose(): void; onCon
   const { connection } = backend.state;
   const [address, setAddress] = useState(connection?.address ?? location.origin);
   const [key, setKey] = useState(connection?.key ?? '');
-  const [remember, setRemember] = useState(false);
+  const [remember, setRemember] = useState(isRemembered);
   const run = async (): Promise<void> => {
     await backend.connect(address, key, remember);
     onConnected();

@@ -3,13 +3,13 @@ import { ArrowDownloadRegular } from '@fluentui/react-icons/svg/arrow-download';
 import { OpenRegular } from '@fluentui/react-icons/svg/open';
 import { ZoomInRegular } from '@fluentui/react-icons/svg/zoom-in';
 import { ZoomOutRegular } from '@fluentui/react-icons/svg/zoom-out';
-import { type ReactElement, useCallback, useState } from 'react';
+import { type ReactElement, useCallback, useLayoutEffect, useRef, useState } from 'react';
 import { download } from '../../files';
 import { Pages } from '../../preview/pages';
 import { Sheets } from '../../preview/sheets';
 import { useField, useStore } from '../../state/store';
 import { t } from '../../text';
-import { useMap, useSession } from '../context';
+import { useChoice, useMap, useSession } from '../context';
 import { ActionMenu } from '../parts/action-menu';
 import { IconButton } from '../parts/icon-button';
 import { NoticeBar } from '../parts/notice-bar';
@@ -79,8 +79,14 @@ export default function PreviewView({ visible }: { readonly visible: boolean }):
   // Out of sight, nothing is drawn.
   const [bytes, setBytes] = useState(viewed);
   if (visible && bytes !== viewed && (viewed || !busy)) setBytes(viewed);
-  const [undrawn, setUndrawn] = useState<{ bytes?: Uint8Array; message: string }>();
-  const onFailure = useCallback((message: string, of?: Uint8Array) => setUndrawn({ bytes: of, message }), []);
+  // A viewer that has failed is taken away, and a new one starts with the next file or on request.
+  const [undrawn, setUndrawn] = useChoice<string>(bytes);
+  const latest = useRef(setUndrawn);
+  useLayoutEffect(() => {
+    latest.current = setUndrawn;
+  });
+  const onFailure = useCallback((message: string) => latest.current(message), []);
+  const olderData = session.preview.olderDataCause();
   const step = (by: number): number | undefined => ZOOMS[ZOOMS.indexOf(zoom) + by];
 
   return (
@@ -103,10 +109,15 @@ export default function PreviewView({ visible }: { readonly visible: boolean }):
         <Outputs />
       </div>
       {failure && <NoticeBar intent="error" message={failure} />}
-      {undrawn && (undrawn.bytes ?? bytes) === bytes && (
-        <NoticeBar intent="warning" message={t.preview.cannotDraw(undrawn.message)} />
+      {olderData && <NoticeBar intent="warning" message={`${olderData} ${t.preview.olderPages}`} />}
+      {undrawn && (
+        <NoticeBar
+          intent="warning"
+          message={t.preview.cannotDraw(undrawn)}
+          actions={[{ label: t.common.retry, run: () => setUndrawn(undefined) }]}
+        />
       )}
-      {!bytes ? (
+      {!bytes || undrawn ? (
         <div className="pages" />
       ) : format === 'xlsx' ? (
         <Sheets {...{ bytes, zoom, onFailure }} />

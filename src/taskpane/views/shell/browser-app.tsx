@@ -1,11 +1,14 @@
 import { lazy, type ReactElement, startTransition, useEffect, useState } from 'react';
 import { bytesOf, DESIGN_FILES } from '../../files';
 import { fileHost } from '../../hosts/file-host';
+import { type KeptWork, readKeptWork } from '../../state/kept-work';
 import { Session } from '../../state/session';
+import { WorkKeeper } from '../../state/work-keeper';
 import type { Notice } from '../../state/workbench';
 import { t } from '../../text';
 import { documentWorker } from '../../workers/clients';
 import { messageOf } from '../../workers/protocol';
+import { NO_WORK } from '../../workers/work';
 import { WorkbenchContext } from '../context';
 import { Welcome } from './welcome';
 
@@ -47,29 +50,49 @@ async function openFile(file: File): Promise<Session> {
   }
 }
 
+async function resume({ id, fileName }: KeptWork): Promise<Session> {
+  const kept = await readKeptWork(id);
+  if (!kept) throw new Error(t.kept.gone(fileName));
+  const session = await startSession(fileName, kept.bytes);
+  session.project.replace({ ...NO_WORK, ...kept.work });
+  session.history.clear();
+  return session;
+}
+
 /** The pane in a plain browser, working on a file. */
 export function BrowserApp(): ReactElement {
-  const [session, setSession] = useState<Session>();
+  const [opened, setOpened] = useState<{ session: Session; keeper: WorkKeeper }>();
   useEffect(() => {
+    if (!opened) return;
     const warn = (event: Event): void => {
-      if (session?.saving.state.status === 'unsaved') event.preventDefault();
+      if (opened.session.saving.state.status !== 'unsaved') return;
+      void opened.keeper.flush();
+      event.preventDefault();
     };
     window.addEventListener('beforeunload', warn);
     return () => window.removeEventListener('beforeunload', warn);
-  }, [session]);
+  }, [opened]);
 
-  if (!session) {
-    const open = async (file: File): Promise<void> => {
-      const opened = await openFile(file);
-      startTransition(() => setSession(opened));
+  if (!opened) {
+    const begin = (session: Session, earlier?: string): void => {
+      const keeper = new WorkKeeper(session, earlier);
+      startTransition(() => setOpened({ session, keeper }));
     };
-    return <Welcome onOpen={open} />;
+    return (
+      <Welcome
+        onOpen={async (file) => begin(await openFile(file))}
+        onResume={async (kept) => begin(await resume(kept), kept.id)}
+      />
+    );
   }
-  const leave = (): void => {
+  const { session, keeper } = opened;
+  const leave = async (): Promise<void> => {
+    await keeper.close();
     session.close();
-    setSession(undefined);
+    setOpened(undefined);
   };
-  const close = (): void => {
+  const close = async (): Promise<void> => {
+    await session.reading.settled();
     if (session.saving.state.status !== 'unsaved') return leave();
     const actions = [
       { label: t.saving.saveAndClose, run: async () => (await session.attempt(() => session.saveCopy())) && leave() },

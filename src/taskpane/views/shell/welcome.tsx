@@ -5,9 +5,11 @@ import { SlideTextRegular } from '@fluentui/react-icons/svg/slide-text';
 import { TableRegular } from '@fluentui/react-icons/svg/table';
 import { type ReactElement, useState } from 'react';
 import { chooseFile, DESIGN_FILES, fileDrop, TEMPLATE_FILES } from '../../files';
+import type { KeptWork } from '../../state/kept-work';
 import { t } from '../../text';
 import { messageOf } from '../../workers/protocol';
 import { NoticeBar } from '../parts/notice-bar';
+import { KeptWorkList } from './kept-work-list';
 
 const EXAMPLES = [
   { name: 'monthly-sales', format: 'pptx', Icon: SlideTextRegular },
@@ -23,20 +25,26 @@ async function example({ name, format }: (typeof EXAMPLES)[number]): Promise<Fil
   return new File([await response.blob()], `${name}.${format}`);
 }
 
-/** The first screen in a plain browser. What `onOpen` throws is shown here. */
-export function Welcome({ onOpen }: { readonly onOpen: (file: File) => Promise<void> }): ReactElement {
+interface WelcomeProps {
+  readonly onOpen: (file: File) => Promise<void>;
+  readonly onResume: (kept: KeptWork) => Promise<void>;
+}
+
+/** The first screen in a plain browser. What its handlers throw is shown here. */
+export function Welcome({ onOpen, onResume }: WelcomeProps): ReactElement {
   const [busy, setBusy] = useState(false);
   const [failure, setFailure] = useState<string>();
-  const open = async (file: File | Promise<File>): Promise<void> => {
+  const attempt = async (action: () => Promise<void>): Promise<void> => {
     setBusy(true);
     setFailure(undefined);
     try {
-      await onOpen(await file);
+      await action();
     } catch (error) {
       setFailure(messageOf(error));
     }
     setBusy(false);
   };
+  const open = (file: File | Promise<File>): Promise<void> => attempt(async () => onOpen(await file));
   return (
     <main className="welcome" {...fileDrop(open)}>
       <div>
@@ -54,6 +62,7 @@ export function Welcome({ onOpen }: { readonly onOpen: (file: File) => Promise<v
         </Button>
         <p className="hint">{t.welcome.stays}</p>
         {failure && <NoticeBar intent="error" message={failure} />}
+        <KeptWorkList {...{ busy, attempt, onResume }} />
         <h2>{t.welcome.examples}</h2>
         {EXAMPLES.map((each) => (
           <button

@@ -1,5 +1,5 @@
 import { Button, Tab, TabList } from '@fluentui/react-components';
-import { lazy, type ReactElement, type ReactNode, Suspense, useRef, useState } from 'react';
+import { type ReactElement, type ReactNode, Suspense, useRef, useState } from 'react';
 import { detachEditor } from '../../state/editor-window';
 import { useField } from '../../state/store';
 import type { TabName } from '../../state/workbench';
@@ -11,6 +11,7 @@ import { useMap, useSession } from '../context';
 import { DataView } from '../data/data-view';
 import { OutlineView } from '../outline/outline-view';
 import { EmptyState } from '../parts/empty-state';
+import { lazyView } from '../parts/lazy-view';
 import { ConnectDialog } from '../preview/connect-dialog';
 import { PublishDialog } from '../preview/publish-dialog';
 import { TransformView } from '../transform/transform-view';
@@ -19,7 +20,7 @@ import { DocumentNotices, LastNotice } from './notices';
 import { StatusBar } from './status-bar';
 import { useKeptFocus, useUndoKeys } from './use-keyboard';
 
-const PreviewView = lazy(() => import(/* webpackChunkName: "preview" */ '../preview/preview-view'));
+const PreviewView = lazyView(() => import(/* webpackChunkName: "preview" */ '../preview/preview-view'));
 
 /** The transform is a part of the Calculate view. */
 type PanelName = Exclude<TabName, 'transform'>;

@@ -1,0 +1,4 @@
+import { Channel } from './protocol';
+import { ReadingService } from './reading-service';
+
+new Channel(self, new ReadingService());
