@@ -7,6 +7,7 @@ import { DocumentMap } from '../../src/taskpane/selection/document-map';
 import { typesFor } from '../../src/taskpane/selection/spot';
 import { anchorOf, spotsAt } from '../../src/taskpane/selection/spots-at';
 import { DocumentService } from '../../src/taskpane/workers/document-service';
+import { NO_WORK } from '../../src/taskpane/workers/work';
 import { corpusFile, corpusPaths, describeWithCorpus } from '../support/corpus';
 import { DATA, markupOf, ROOT, unbound } from './support/files';
 
@@ -115,7 +116,7 @@ async function attempt(type: BindingType, original: Uint8Array) {
   expect(map.bindings).toMatchObject([{ type: type.name, carrier: type.carrier, key, options }]);
   expect(spotsAt(map, anchorOf(map, map.bindings[0])).flatMap(({ bindings }) => bindings)).toContain(map.bindings[0]);
 
-  const { bytes, diagnostics } = await engine.render(JSON.stringify({ value }), false);
+  const { bytes, diagnostics } = await engine.render(JSON.stringify({ value }), NO_WORK, false);
   expect(diagnostics.map(({ message }) => message)).toEqual(
     check instanceof RegExp ? [expect.stringMatching(check)] : [],
   );
