@@ -13,6 +13,8 @@ export interface SketchCell {
   readonly bindings: readonly string[];
   /** Its formula, in a form that is the same for cells which were filled down from one another. */
   readonly formula?: string;
+  /** Its own background, in a form that is the same for cells which look alike. */
+  readonly shade?: string;
 }
 
 export interface SketchRow {
@@ -39,8 +41,8 @@ export interface SheetSketch {
   /** Columns count from 1. */
   readonly left: number;
   readonly right: number;
-  /** It is one empty cell, and so can have any number of columns. */
-  readonly open: boolean;
+  /** Where it is one cell: how many more columns it can get, since the cells to its right are free. */
+  readonly room?: number;
   /** The data rows, where the cells are an Excel table. */
   readonly declared?: RowRun;
   /** The rows that also hold something outside the table's columns. */

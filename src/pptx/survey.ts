@@ -87,11 +87,11 @@ export interface Inner {
   readonly chartPart?: string;
 }
 
-function spanOf(source: TargetSource | undefined): Pick<Target, 'span'> {
+function cellTraits(source: TargetSource | undefined): Pick<Target, 'span' | 'shade'> {
   if (source?.kind !== 'text' || source.element.name !== 'a:tc') return {};
   const { element } = source;
   const span = element.flag('hMerge') || element.flag('vMerge') ? 0 : (element.numberAttr('gridSpan') ?? 1);
-  return span === 1 ? {} : { span };
+  return { span: span === 1 ? undefined : span, shade: element.child('a:tcPr', 'a:solidFill')?.innerMarkup };
 }
 
 /** Lists a target that lies in these surroundings, and gives the surroundings of what it holds. */
@@ -118,7 +118,7 @@ export function enter(
       chartPart,
       scope: surroundings.scope,
       address: inner.address,
-      ...spanOf(source),
+      ...cellTraits(source),
     },
     source,
   );

@@ -196,6 +196,8 @@ export const t = {
       `Formulas name single old rows, and will show #REF!: ${places.slice(0, 5).join(', ')}. Let them cover all the old rows first, as SUM does.`,
     uneven: (columns: readonly string[]) =>
       `Not every old row has the same formula in ${columns.join(', ')}. Each new row gets that of the first old row.`,
+    bandedByHand:
+      'The old rows are shaded by hand, and each new row gets the shade of the first. A table style with banded rows keeps the stripes.',
     repeatedAlready: 'This table’s rows are repeated already.',
     needsRows: 'This takes an object with Rows and Columns, not a plain list.',
     fillInstead: 'Fill it from a list instead',

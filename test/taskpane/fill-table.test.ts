@@ -1,6 +1,6 @@
 import { formatLike } from '../../src/template/authoring/cell-look';
 import { columnsOf } from '../../src/template/authoring/columns';
-import { lostReaders } from '../../src/template/authoring/fill-table';
+import { isBandedByHand, lostReaders } from '../../src/template/authoring/fill-table';
 import { matchColumns } from '../../src/template/authoring/match-columns';
 import { corpusFile, describeWithCorpus } from '../support/corpus';
 import * as word from '../support/docx/document';
@@ -77,6 +77,19 @@ test('a run of rows that the author chose is the body, without a header or a tot
   expect((await author.planFill({ target: 'body/row0', through: 'body/row5' }, 'lines')).roles).toBe('hbbbtt');
 });
 
+test('rows that were shaded by hand are told from those of one look', async () => {
+  const shaded = (...fills: string[]) => {
+    const rows = fills.map(
+      (fill) => `<w:tr>${word.cell(word.p('x'), `<w:shd w:val="clear" w:fill="${fill}"/>`)}</w:tr>`,
+    );
+    return word.wordFile(word.table([1000], word.row('Name') + rows.join('')) + word.p('end'));
+  };
+  const isBanded = async (file: Uint8Array) =>
+    isBandedByHand((await (await Author.open(file, DATA)).planFill({ target: 'body/table0' }, 'lines')).table);
+  expect(await isBanded(shaded('auto', 'EEEEEE', 'auto'))).toBe(true);
+  expect(await isBanded(shaded('EEEEEE', 'EEEEEE'))).toBe(false);
+});
+
 describe('a sheet', () => {
   const cells = {
     ...{ A1: 'Invoice', A4: 'Description', B4: 'Qty', C4: 'Price', D4: 'Amount' },
@@ -120,6 +133,12 @@ describe('a sheet', () => {
     const author = await open({ D8: '=D5+D6+D7', D6: '=B6*C6*0.9' });
     const { table, old } = await author.planFill({ target: 'sheet1', cells: 'A5' }, 'lines');
     expect([lostReaders(table), old.map(({ uneven }) => uneven)]).toEqual([['D8'], [false, false, false, true]]);
+  });
+
+  test('from one empty cell takes no cell to its right that holds something', async () => {
+    const author = await open({ K12: 'mine' });
+    await (await author.planFill({ target: 'sheet1', cells: 'H12' }, 'lines')).fill();
+    expect(readWorkbook(await author.generated()).values()).toMatchObject({ J12: 2, K12: 'mine', J13: 12 });
   });
 
   test('from one empty cell gets a column for each of the list', async () => {

@@ -14,9 +14,10 @@ export function graphicKind(drawing: XmlElement): TargetKind | undefined {
   return shown === 'c:chart' ? 'chart' : shown === 'cx:chart' ? 'extendedChart' : 'picture';
 }
 
-function spanOf(cell: XmlElement): Pick<Target, 'span'> {
+function cellTraits(cell: XmlElement): Pick<Target, 'span' | 'shade'> {
   const span = cell.child('w:tcPr', 'w:gridSpan')?.numberAttr('w:val') ?? 1;
-  return span > 1 ? { span } : {};
+  const shade = cell.child('w:tcPr', 'w:shd')?.attr('w:fill');
+  return { span: span > 1 ? span : undefined, shade: shade === 'auto' ? undefined : shade };
 }
 
 const capital = (text: string): string => text[0]!.toUpperCase() + text.slice(1);
@@ -54,7 +55,7 @@ export class TargetNamer {
     });
     if (kind === 'table') return target(`table ${within + 1}`, { table: index, row: undefined, column: undefined });
     if (kind === 'row') return target(`row ${within + 1}`, { row: within });
-    if (kind === 'cell') return target(`cell ${within + 1}`, { column: within }, spanOf(element));
+    if (kind === 'cell') return target(`cell ${within + 1}`, { column: within }, cellTraits(element));
     if (kind === 'text') {
       const { text } = new ParagraphText(element);
       const words = text.replace(/\s+/g, ' ').trim();

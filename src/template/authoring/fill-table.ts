@@ -45,7 +45,7 @@ export function bodyColumns({ format, bindings, sketch, body }: OldTable, width:
   const rows = sketch.rows.filter(({ number }) => within(body, number));
   const { cells, target } = rows[0]!;
   const { sheet } = sketch;
-  const added = Array.from({ length: sheet?.open ? Math.max(width - 1, 0) : 0 }, (_, index): SketchCell => {
+  const added = Array.from({ length: Math.min(sheet?.room ?? 0, Math.max(width - 1, 0)) }, (_, index): SketchCell => {
     return {
       column: index + 1,
       text: '',
@@ -114,6 +114,14 @@ export function lostReaders({ sketch, body }: OldTable): string[] {
   return [...new Set(lost?.map(({ place }) => place))];
 }
 
+/** Whether the old rows were shaded by hand, every other one alike. One repeated row has one look. */
+export function isBandedByHand({ sketch, body }: OldTable): boolean {
+  const shades = sketch.rows.filter(({ number }) => within(body, number)).map(({ cells }) => cells.at(-1)?.shade);
+  return (
+    shades.length > 1 && shades[0] !== shades[1] && shades.slice(0, 6).every((shade, at) => shade === shades[at % 2])
+  );
+}
+
 function cellEdits(format: Format, { cell, field }: BodyColumn, filling: Filling): Edit[] {
   if (filling.kind === 'keep') return [];
   const rest: Edit[] = cell.rest && !field ? [{ action: 'delete', ...cell.rest }] : [];
@@ -147,9 +155,15 @@ export function fillEdits(
   const { sheet } = sketch;
   const { name: type, carrier } = rowRepeatType(format);
   const { target } = sketch.rows.find(({ number }) => number === body.first)!;
-  const right = sheet && (sheet.open ? sheet.left + fillings.findLastIndex(({ kind }) => kind === 'key') : sheet.right);
+  const lastFilled = columns.findLast((_, index) => fillings[index]!.kind === 'key')?.cell.column ?? 0;
   const cells =
-    sheet && areaText({ top: body.first, left: sheet.left, bottom: body.first, right: Math.max(sheet.left, right!) });
+    sheet &&
+    areaText({
+      top: body.first,
+      left: sheet.left,
+      bottom: body.first,
+      right: Math.max(sheet.right, sheet.left + lastFilled),
+    });
   const edits = columns.flatMap((column, index) => cellEdits(format, column, fillings[index]!));
   if (body.last > body.first) edits.push({ action: 'delete', ...rowsToDelete(table) });
   return [...edits, { action: 'bind', target, cells, carrier, binding: { type, ...list } }];

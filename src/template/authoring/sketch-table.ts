@@ -36,6 +36,7 @@ function sketchOfTargets(
           .join('\n')
           .trimEnd(),
         at: { target: first.id },
+        shade: cell.shade,
         rest: hasMore ? { target: second!.id, through: paragraphs.at(-1)!.id } : undefined,
         bindings: bindings.filter(({ target }) => paragraphs.some(({ id }) => id === target)).map(({ id }) => id),
       };

@@ -140,6 +140,7 @@ export function sketchSheetTable(workbook: Workbook, bindings: Bindings, pointed
     (isFilled(sheet.cell(row, column)) || values.has(cellName(row, column))) &&
     !sheet.tables.some((each) => holds(each.area, row, column));
   const area = table ? clipped(table.area, bounds) : regionAround(chosen, bounds, holdsSomething);
+  const styles = workbook.file.main.related('styles')[0]?.xml().child('cellXfs');
   const merges = sheet.merges.filter((merge) => overlaps(merge, area));
 
   const cellAt = (row: number, column: number): SketchCell[] => {
@@ -155,6 +156,7 @@ export function sketchSheetTable(workbook: Workbook, bindings: Bindings, pointed
         text,
         at,
         bindings: values.get(name) ?? [],
+        shade: cell && styles?.children[cell.style]?.attr('fillId'),
         formula: filledDown && formulaText(filledDown),
       },
     ];
@@ -176,13 +178,20 @@ export function sketchSheetTable(workbook: Workbook, bindings: Bindings, pointed
       cells: columns.flatMap((column) => cellAt(number, column)),
     });
   }
+  const isFree = (column: number): boolean =>
+    column <= bounds.right &&
+    !isFilled(sheet.cell(area.top, column)) &&
+    !values.has(cellName(area.top, column)) &&
+    ![...sheet.merges, ...sheet.tables.map((each) => each.area)].some((each) => holds(each, area.top, column));
+  let room = 0;
+  while (room < MOST_COLUMNS && isFree(area.right + room + 1)) room++;
   return {
     rows,
     chosen: { first: Math.max(chosen.top, area.top), last: Math.min(chosen.bottom, area.bottom) },
     sheet: {
       left: area.left,
       right: area.right,
-      open: isCell(area),
+      room: isCell(area) ? room : undefined,
       declared: table && { first: table.area.top + table.headerRows, last: table.area.bottom - table.totalsRows },
       crowded: crowdedRows(bound, area),
       readers: readersOf(workbook, sheet, area),

@@ -11,6 +11,7 @@ import {
   type Filling,
   fillingWith,
   guessFillings,
+  isBandedByHand,
   keyOf,
   lostReaders,
   type OldTable,
@@ -112,6 +113,7 @@ function warningsOf(table: OldTable, old: readonly BodyColumn[]): string[] {
       t.table.typedTotals,
     bindings > 0 && t.table.lostBindings(bindings),
     readers.length > 0 && t.table.lostReaders(readers),
+    isBandedByHand(table) && t.table.bandedByHand,
     uneven.length > 0 && t.table.uneven(uneven),
   ];
   return warnings.filter((warning) => warning !== false);
