@@ -12,10 +12,11 @@ interface FieldFormatProps {
   readonly onChange: (pattern: string) => void;
 }
 
-/** Offered for a number or a date. A format that is there stays on show, whatever the sample holds. */
+/** Offered for a number or a date. A format that is there stays on show for any other value too. */
 export function FieldFormat({ binding, pattern, onChange }: FieldFormatProps): ReactElement | null {
   const value = useLiveValues()?.[binding.id]?.value;
-  if (!canFormat(value) && !pattern) return null;
+  // A new calculation's key is missing for a moment, until the data has been worked out again.
+  if (!value || value.kind === 'missing' || (!canFormat(value) && !pattern)) return null;
   return (
     <Labelled label={t.formats.label}>
       {canFormat(value) ? (
