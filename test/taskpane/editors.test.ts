@@ -63,7 +63,7 @@ describePane('the data and transform editors', (rig) => {
     await pane.press('Undo');
     await pane.page.getByRole('option', { name: 'long' }).waitFor({ state: 'attached' });
     await pane.press('Undo');
-    await pane.press('Undo');
+    await pane.field('Data on show').selectOption('cells');
     await eventually(async () => expect(JSON.stringify(await resultOf(pane))).toContain('Quantity'));
   });
 
