@@ -4,7 +4,7 @@ import { isCompoundFile, startsWithZipEntry } from '../ooxml/zip/signatures';
 import { detectText } from './encoding';
 import { readJson } from './json';
 import type { DataOptions, DataResult, ReadingChoices } from './options';
-import { Reading, Unreadable, type Surroundings } from './reading';
+import { Reading, Unreadable, type Circumstances } from './reading';
 
 export { decodeText } from './encoding';
 export type { DataOptions, DataResult } from './options';
@@ -74,7 +74,7 @@ function fromBytes(bytes: Uint8Array, reading: Reading): Json | Promise<Json> {
 export async function inspectData(
   content: Uint8Array | string,
   options: DataOptions,
-  surroundings: Surroundings,
+  surroundings: Circumstances,
 ): Promise<{ value: Json; reading: Reading }> {
   const reading = new Reading(options, surroundings);
   try {

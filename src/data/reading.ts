@@ -27,7 +27,7 @@ export type Setting = 'encoding' | 'separator' | 'decimal' | 'header';
 export type RowMemory = Map<string, { readonly rows: Row[]; readonly findings: readonly Finding[] }>;
 
 /** What a reading takes from the place where it happens, beside its options. */
-export interface Surroundings {
+export interface Circumstances {
   /** A template's choices, which the options override. */
   readonly stored?: ReadingChoices;
   /** What messages call each setting, where the reader has controls and no flags. */
@@ -59,7 +59,7 @@ export class Reading {
 
   constructor(
     readonly options: DataOptions,
-    readonly surroundings: Surroundings = {},
+    readonly surroundings: Circumstances = {},
   ) {
     this.limits = withLimits(options.limits);
     this.extension = surroundings.extension ?? extensionOf(options.name);

@@ -5,8 +5,10 @@ import { gunzipSync } from 'node:zlib';
 import { loadTemplate } from '../../src/node';
 import { textOf } from '../server/support/documents';
 import { Store } from '../server/support/server';
+import { workspace } from '../support/command';
 import { renderDeck } from '../support/pptx/read';
 
+const { write, run, path } = workspace();
 const stored = (name: string) => readFileSync(join(__dirname, '../fixtures/stored', name));
 /** It opens only the stored database. */
 const key = 'bdy_9efbaf916b9a0f53da147cc6c5f0931e65bb929826394392';
@@ -20,6 +22,15 @@ test('a project of version 1 opens whole', async () => {
     2,
     'letter',
   ]);
+});
+
+test('a project of version 2 keeps its calculations, its culture and its choices for reading', () => {
+  write('project-2.docx', stored('project-2.docx'));
+  write('next.csv', 'Export\nItem;Count;Price\nPen;3;1,10 €\nInk;200;10,00 €\nTotal;203;\n');
+  expect(run('render project-2.docx next.csv -o next.docx --strict')).toMatchObject({ status: 0, stderr: '' });
+  expect(textOf(readFileSync(path('next.docx')))).toBe('2.003,30 € for zwei lines, most of it Ink');
+  expect(run('render project-2.docx -o sample.docx --strict').status).toBe(0);
+  expect(textOf(readFileSync(path('sample.docx')))).toBe('8,00 € for eins lines, most of it Mug');
 });
 
 test('slide and shape tags are honoured', async () => {

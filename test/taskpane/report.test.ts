@@ -95,8 +95,7 @@ async function keyFigure(pane: Pane, column: string, [figure, trend]: string[], 
   await pane.pick(column);
   await pane.set('Period', 'Latest month');
   await use(pane, `report ${column} 2 sum`);
-  await pane.field('Format').selectOption({ label: await pane.field('Format').getByText(format).first().innerText() });
-  await pane.idle();
+  await pane.sees(format, '.card');
   await pane.picture(`report ${column} 3 format`);
 
   await words(pane, trend);
@@ -124,8 +123,7 @@ describePane('from a flat export', (rig) => {
     await words(pane, 'January 2025');
     await pane.pick('Date');
     await use(pane, 'report 0 date');
-    await pane.set('Format', 'March 2026');
-    await pane.idle();
+    await pane.sees('March 2026', '.card');
     await keyFigure(pane, 'Revenue', ['$310,400', '+2.0%'], /^\$[\d,]+$/);
     await keyFigure(pane, 'Units', ['9,150', '-1.0%'], /^[\d,]+$/);
 

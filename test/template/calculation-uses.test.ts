@@ -1,6 +1,8 @@
 import { loadTemplate } from '../../src/node';
 import { CalculatedSample } from '../../src/template/authoring/calculated-sample';
 import { renameCalculation, usesOf } from '../../src/template/authoring/calculation-uses';
+import { formatForKey } from '../../src/template/authoring/field-format';
+import { glimpse } from '../../src/template/authoring/glimpse';
 import { formatOffers } from '../../src/template/authoring/format-offers';
 import { Scopes } from '../../src/template/authoring/scopes';
 import { unusedData } from '../../src/template/authoring/unused-data';
@@ -85,3 +87,21 @@ test('money is offered in any currency, with its sign where the culture puts it,
   for (const currency of ['CHF', 'CAD', 'JPY', 'USD'])
     expect(formatOffers(1, money('de-DE', currency)[1].pattern, 'de-DE').currency).toBe(currency);
 });
+
+test.each([
+  [1234.5, '$310,400', '', 'N2', 'C0'],
+  [0.067, '+2%', '', '+0.0%;-0.0%;0.0%', '+0%;-0%;0%'],
+  [0.067, '2.0%', '', '+0.0%;-0.0%;0.0%', '+0.0%;-0.0%;0.0%'],
+  [0.067, '1,200', '', '', ''],
+  [0.25, '1,200', '', 'P1', 'P1'],
+  [1234.5, 'Total', 'P1', 'N2', 'N2'],
+  ['2026-03-31', 'January 2025', '', 'd', 'MMMM yyyy'],
+  ['2026-03-31', '', 'C2', '', ''],
+  ['Oslo', '', 'C2', '', ''],
+  [7, '', 'C2', '', 'C2'],
+])(
+  'a Field for %j over %j, with the format %j and the suggestion %j, gets %j',
+  (value, replaced, current, suggested, format) => {
+    expect(formatForKey(glimpse(value), { replaced, current, suggested, culture: undefined })).toBe(format);
+  },
+);

@@ -2,6 +2,7 @@
 import type { FoundBinding } from '../../bindings/binding';
 import { writeKey } from '../../bindings/key-path';
 import { causeOf, type Diagnostic } from '../../diagnostics/diagnostic';
+import type { Glimpse } from '../../template/authoring/glimpse';
 import { withParameter } from '../../template/authoring/scopes';
 import { readRecipe } from '../../template/recipes';
 import { suggestedName } from '../../template/recipes/suggestions';
@@ -18,8 +19,9 @@ export interface Calculated {
   readonly key: string;
   /** The project with it. */
   readonly project: Partial<Work>;
-  /** For a Field that shows it. */
+  /** For a Field that shows it: the format that suits it, and a value of it in the sample. */
   readonly format?: string;
+  readonly value?: Glimpse;
 }
 
 /** One that the project has already under another name is used again, where the author gave it no name of their own. */

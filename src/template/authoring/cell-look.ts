@@ -24,6 +24,8 @@ const DATES: readonly (readonly [RegExp, string])[] = [
   [new RegExp(`^${SHORT_MONTH} \\d\\d?, \\d{4}$`), 'MMM d, yyyy'],
   [new RegExp(`^\\d\\d? ${MONTH} \\d{4}$`), 'd MMMM yyyy'],
   [new RegExp(`^${MONTH} \\d\\d?, \\d{4}$`), 'MMMM d, yyyy'],
+  [new RegExp(`^${SHORT_MONTH} \\d{4}$`), 'MMM yyyy'],
+  [new RegExp(`^${MONTH} \\d{4}$`), 'MMMM yyyy'],
 ];
 
 /** The last mark parts the decimals, unless it is one of several alike or a comma before just three digits. */

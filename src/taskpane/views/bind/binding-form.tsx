@@ -3,6 +3,8 @@ import { type ReactElement, useMemo, useState } from 'react';
 import type { Binding, FoundBinding } from '../../../bindings/binding';
 import type { BindingType } from '../../../bindings/catalogue/binding-type';
 import type { Edit } from '../../../bindings/target';
+import { formatForKey } from '../../../template/authoring/field-format';
+import type { Glimpse } from '../../../template/authoring/glimpse';
 import { parameterValue, withParameter } from '../../../template/authoring/scopes';
 import type { DocumentMap } from '../../selection/document-map';
 import { type Spot, withoutSpaces } from '../../selection/spot';
@@ -86,11 +88,15 @@ export function BindingForm({ spot, type, existing }: BindingFormProps): ReactEl
     void write(withParameter(binding, name, value));
   };
   const formatParameter = type.parameters.find(({ kind }) => kind === 'format');
-  const takeCalculated = ({ key, project, format = '' }: Calculated): Promise<boolean> => {
+  const withKey = (key: string, value: Glimpse | undefined, suggested = ''): Binding => {
     const next = withParameter(binding, parameter!.name, key);
     // A cell has Excel's own number format, which the author chose.
-    const isFormatted = formatParameter && type.carrier !== 'name';
-    return write(isFormatted ? withParameter(next, formatParameter.name, format) : next, project);
+    if (!formatParameter || !value || type.carrier === 'name') return next;
+    const { target, range } = spot.anchor;
+    const replaced = (map.target(target)?.text ?? '').slice(range?.start, range?.end);
+    const current = parameterValue(binding, formatParameter.name);
+    const format = formatForKey(value, { replaced, current, suggested, culture: session.project.state.culture });
+    return format === current ? next : withParameter(next, formatParameter.name, format);
   };
   const bound = parameter && existing ? parameterValue(existing, parameter.name) : '';
 
@@ -143,8 +149,8 @@ export function BindingForm({ spot, type, existing }: BindingFormProps): ReactEl
           model={parameter.model!}
           current={parameterValue(binding, parameter.name)}
           chartPart={map.target(spot.anchor.target)?.chartPart}
-          onPick={({ key }) => set(parameter.name, key)}
-          onCalculated={takeCalculated}
+          onPick={({ key, value }) => void write(withKey(key, value))}
+          onCalculated={({ key, value, format, project }) => write(withKey(key, value, format), project)}
           onPoint={setPointed}
         />
       ) : (

@@ -27,7 +27,7 @@ interface KeyPickerProps {
   readonly viewpoint: Viewpoint;
   readonly model: ModelName;
   readonly current?: string;
-  readonly onPick: (row: Pick<DataRow, 'key' | 'fit'>) => void;
+  readonly onPick: (row: Pick<DataRow, 'key' | 'fit'> & Partial<Pick<DataRow, 'value'>>) => void;
   readonly onPoint?: (key: string) => void;
   /** Binds a new calculation in the step that saves it. Without this it is saved, and then picked. */
   readonly onCalculated?: (calculated: Calculated) => Promise<boolean>;
@@ -83,7 +83,8 @@ export function KeyPicker(props: KeyPickerProps): ReactElement {
       const choose = (): void => setPages({ ...pages, [more.holder]: (Number(pages[more.holder]) || 1) + 1 });
       return { ...row, label: t.common.more(more.count), choose };
     }
-    const choose = (): void => (needsCalculation(model, each) ? setRequest({ row: each }) : onPick({ key, fit }));
+    const choose = (): void =>
+      needsCalculation(model, each) ? setRequest({ row: each }) : onPick({ key, fit, value });
     return {
       ...row,
       label: labelOf(each),

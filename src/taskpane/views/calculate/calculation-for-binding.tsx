@@ -88,8 +88,8 @@ export default function CalculationForBinding(props: CalculationForBindingProps)
       homeFor={() => found.home}
       seed={seedOf(props, found.chart)}
       action={c.form.use}
-      onFinish={async ({ calculation, isNamed, format }, home) => {
-        if (await onCalculated({ ...adding(session, calculation, home.up!, isNamed), format })) onClose();
+      onFinish={async ({ calculation, isNamed, format, value }, home) => {
+        if (await onCalculated({ ...adding(session, calculation, home.up!, isNamed), format, value })) onClose();
       }}
       onCancel={onClose}
     />

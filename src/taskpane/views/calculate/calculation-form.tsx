@@ -11,6 +11,7 @@ import {
 import { causeOf } from '../../../diagnostics/diagnostic';
 import type { Json } from '../../../diagnostics/json';
 import type { Proposal } from '../../../template/authoring/calculated-sample';
+import { glimpse, type Glimpse } from '../../../template/authoring/glimpse';
 import type { Sampling } from '../../../template/authoring/sampling';
 import { writeRecipe } from '../../../template/recipes';
 import type { Palette } from '../../../template/recipes/palette';
@@ -58,6 +59,7 @@ export interface Finished {
   readonly isNamed: boolean;
   /** For a Field that shows it. */
   readonly format: string;
+  readonly value: Glimpse;
 }
 
 interface CalculationFormProps {
@@ -126,6 +128,7 @@ export function CalculationForm(props: CalculationFormProps): ReactElement {
         calculation: { ...calculation, name },
         isNamed: typedName !== undefined,
         format: suggestedFormat(recipe, typicalValue(sampling)),
+        value: glimpse(typicalValue(sampling)),
       });
     });
     isFinishing.current = false;
