@@ -449,6 +449,15 @@ export const t = {
     downloadsOff: 'the preview fetches nothing from the web until you allow it',
     allowDownloads: 'Fetch pictures and documents from the web',
   },
+  page: {
+    sides: 'What the page shows',
+    template: 'Template',
+    result: 'Result',
+    hint: 'Click or drag on the page, or choose here.',
+    point: 'Point at the page',
+    unfit: (key: string) => `${key} does not fit there. Drop it elsewhere, or choose another kind of binding.`,
+    handle: 'Drag to change how far it reaches',
+  },
   saving: {
     states: { saved: 'Saved', saving: 'Saving…', unsaved: 'Not saved', failed: 'Not saved' },
     hint: 'The transform and samples are kept in the document. Save the document as usual.',

@@ -9,6 +9,9 @@ export const THEMES: Readonly<Record<Tone, Theme>> = {
   contrast: { ...teamsHighContrastTheme, fontFamilyBase: webLightTheme.fontFamilyBase },
 };
 
+/** In such a window the page stands beside the tabs. */
+export const WIDE = '(min-width: 1000px)';
+
 export function useMedia(query: string): boolean {
   const subscribe = (changed: () => void): (() => void) => {
     const media = matchMedia(query);

@@ -141,9 +141,12 @@ describe('the file host writes, finds, renders and removes', () => {
 
 test('the viewer is given chart labels in millions, where their format says so', async () => {
   const engine = new DocumentService();
-  const viewed = await engine.forViewer(readFileSync(join(ROOT, 'examples/quarterly-review/template.pptx')));
+  const { bytes: viewed } = await engine.proof(
+    'pptx',
+    readFileSync(join(ROOT, 'examples/quarterly-review/template.pptx')),
+  );
   expect(markupOf(viewed!, /charts\//)).toContain('<a:t>3.4</a:t>');
-  expect(await engine.forViewer(unbound('pptx'))).toBeUndefined();
+  expect((await engine.proof('pptx', unbound('pptx'))).bytes).toBeUndefined();
 });
 
 describeWithCorpus('the file host, on files that Office made', () => {

@@ -1,5 +1,7 @@
+import type { Traced } from '../../bindings/trace';
 import { type Diagnostic, diagnostic } from '../../diagnostics/diagnostic';
 import type { Backend, Generated } from '../backend/backend';
+import type { Piece, Proof } from '../preview/proof/proof';
 import { t } from '../text';
 import { documentWorker, Stopped } from '../workers/clients';
 import { messageOf } from '../workers/protocol';
@@ -16,8 +18,6 @@ type Route = 'local' | 'backend';
 interface Preview {
   readonly route: Route;
   readonly generated?: Generated;
-  /** The generated file as the viewer is given it. */
-  readonly viewed?: Uint8Array;
   /** What rendering the sample found. */
   readonly diagnostics: readonly Diagnostic[];
   readonly busy: boolean;
@@ -69,7 +69,7 @@ export class PreviewStore extends Store<Preview> {
 
   choose(route: Route): void {
     // The pages on show are always from where the pane says they are.
-    this.set({ route, ...(route !== this.state.route && { generated: undefined, viewed: undefined }) });
+    this.set({ route, ...(route !== this.state.route && { generated: undefined }) });
     this.asking?.abort();
     this.request(0);
   }
@@ -109,6 +109,17 @@ export class PreviewStore extends Store<Preview> {
     return evaluation.state.stale ? t.preview.noResult : undefined;
   }
 
+  /** What the viewer must be given for a generated file. */
+  proofOf(bytes: Uint8Array): Promise<Proof> {
+    return this.worker.call('proof', this.sources.document.state.map!.format, bytes);
+  }
+
+  /** What made each of these pieces of the newest generated file. */
+  traced(pieces: readonly Pick<Piece, 'kind' | 'address'>[]): Promise<Traced[][]> {
+    const places = pieces.map(({ kind, address }) => ({ kind, address }));
+    return this.worker.call('tracedPieces', places);
+  }
+
   close(): void {
     this.follower.close();
     this.asking?.abort();
@@ -145,7 +156,7 @@ export class PreviewStore extends Store<Preview> {
     const work = this.sources.project.state;
     const sources = work.datasets.filter(({ kind }) => kind === 'source');
     return this.worker
-      .call('render', json, { ...work, datasets: sources }, this.state.downloads)
+      .call('render', json, { ...work, datasets: sources }, this.state.downloads, true)
       .finally(() => (this.renderStarted = undefined));
   }
 
@@ -184,8 +195,7 @@ export class PreviewStore extends Store<Preview> {
         generated = await this.renderThere(generated.type, asking.signal).finally(() => (this.asking = undefined));
         this.report(bytes, [...own, ...generated.diagnostics.filter(isDownload)]);
       }
-      const viewed = (await this.worker.call('forViewer', generated.bytes)) ?? generated.bytes;
-      if (route === this.state.route) this.set({ generated, viewed, failure: undefined, busy: isSuperseded() });
+      if (route === this.state.route) this.set({ generated, failure: undefined, busy: isSuperseded() });
     } catch (error) {
       if (error instanceof Stopped || asking.signal.aborted) this.follower.request();
       else if (route === this.state.route) this.set({ failure: messageOf(error), busy: isSuperseded() });

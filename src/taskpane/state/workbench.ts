@@ -1,6 +1,8 @@
 import type { Diagnostic, Span } from '../../diagnostics/diagnostic';
-import type { Steps } from '../../template/authoring/scopes';
+import type { Glimpse } from '../../template/authoring/glimpse';
+import type { DataPath, Steps } from '../../template/authoring/scopes';
 import { Backend } from '../backend/backend';
+import type { Anchor } from '../selection/spot';
 import { messageOf } from '../workers/protocol';
 import { EvaluationStore } from './evaluation-store';
 import { ProjectStore } from './project-store';
@@ -17,11 +19,25 @@ export interface Notice {
   readonly actions?: readonly { readonly label: string; run(): unknown }[];
 }
 
+/** A key on its way from the data tree to the page, where it may be written otherwise. */
+export interface DraggedKey {
+  readonly name: string;
+  readonly path: DataPath;
+  readonly kind: Glimpse['kind'];
+}
+
 interface View {
   readonly tab: TabName;
   readonly dialog?: 'connect' | 'publish';
   readonly notice?: Notice;
   readonly steps: Steps;
+  /** What the page shows, once that has been chosen. */
+  readonly side?: 'template' | 'result';
+  /** What the Bind view's form is about, which may lie around what was selected. */
+  readonly meant?: Anchor;
+  /** The key that is being dragged, and for a moment the one that was dropped on the selection. */
+  readonly dragged?: DraggedKey;
+  readonly dropped?: DraggedKey;
   /** The custom function in the editor, if it does not show the transform. */
   readonly editing?: string;
   readonly reveal?: Span;

@@ -12,6 +12,7 @@ import { type DataFacts, keepMeaning } from '../../template/authoring/keep-meani
 import { sampleData } from '../../template/authoring/sample-data';
 import { sketchTable } from '../../template/authoring/sketch-table';
 import { writeProjectXml } from '../../template/project/project-xml';
+import type { Piece, Proof } from '../preview/proof/proof';
 import { t } from '../text';
 import { jsonText, projectOf, type Work, workOf } from './work';
 
@@ -124,14 +125,23 @@ export class DocumentService {
     return this.trace?.(address) ?? [];
   }
 
-  /** Of any generated file: the copy that the viewer must be given in its place, if there is one. */
-  async forViewer(bytes: Uint8Array): Promise<Uint8Array | undefined> {
-    const { withScaledNumbers } = await import('../../drawing/chart/scaled-numbers');
+  /** The same for each of these pieces, and for the values in it. */
+  async tracedPieces(pieces: readonly Pick<Piece, 'kind' | 'address'>[]): Promise<Traced[][]> {
+    const { tracePieces } = await import('../preview/proof/make-proof');
+    return tracePieces((address) => this.tracedAt(address), pieces);
+  }
+
+  /** What the viewer must be given for a generated file, or else for the template. */
+  async proof(format: Format, generated?: Uint8Array): Promise<Proof> {
+    const { template } = this;
+    const { makeProof } = await import('../preview/proof/make-proof');
+    const open = (bytes: Uint8Array): Package => Package.open(bytes, SETTINGS);
+    if (!generated) return makeProof(template.bytes, open, format, template.bindings);
     try {
-      return withScaledNumbers(Package.open(bytes, SETTINGS));
+      return makeProof(generated, open, format);
     } catch {
       // A file may be past the limits for reading one. The viewer draws it as it is, or says why it cannot.
-      return undefined;
+      return { pieces: [] };
     }
   }
 }

@@ -36,7 +36,7 @@ export async function startServer(settings: Record<string, string> = {}, ...flag
   return { address, folder, stop };
 }
 
-class Rig {
+export class Rig {
   server!: Awaited<ReturnType<typeof startServer>>;
   browser!: Browser;
   readonly panes: Pane[] = [];

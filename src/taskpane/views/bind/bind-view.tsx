@@ -1,12 +1,13 @@
 import { Button, Tab, TabList } from '@fluentui/react-components';
 import { TextBulletListTreeRegular } from '@fluentui/react-icons/svg/text-bullet-list-tree';
-import { type ReactElement, useEffect, useRef, useState } from 'react';
+import { type ReactElement, useEffect, useRef } from 'react';
 import type { FoundBinding } from '../../../bindings/binding';
 import type { DocumentMap } from '../../selection/document-map';
 import type { Spot } from '../../selection/spot';
 import { useStore } from '../../state/store';
 import { t } from '../../text';
 import { useChoice, useMap, useSession } from '../context';
+import { useMeant } from '../page/use-meant';
 import { EmptyState } from '../parts/empty-state';
 import { IconButton } from '../parts/icon-button';
 import { Extent } from './extent';
@@ -44,6 +45,7 @@ function Levels({
   // A blank form starts from the place's own text. One with a binding must stay, or a click that is under way is lost.
   const [ownText, setOwnText] = useState(spot.ownText);
   if (spot.bindings.length === 0 && ownText !== spot.ownText) setOwnText(spot.ownText);
+  useMeant(spot.anchor);
   const repeat = map.scopes.around(spot).find((binding) => !spot.bindings.includes(binding));
   return (
     <>
@@ -89,7 +91,7 @@ export function BindView(): ReactElement {
   const { host, selection } = useSession();
   const map = useMap();
   const state = useStore(selection);
-  const [choosing, setChoosing] = useState(false);
+  const [choosing, setChoosing] = useChoice<boolean>(state.chosen);
   const shown = map.binding(state.shown);
   const spots = withShown(map, state.spots, shown);
   const [first] = spots;

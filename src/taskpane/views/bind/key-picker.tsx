@@ -14,6 +14,7 @@ import { sampleOf } from '../../workers/work';
 import type { CalculationRequest } from '../calculate/calculation-for-binding';
 import { KINDS_FOR } from '../calculate/kinds';
 import { useAnswer, useSession } from '../context';
+import { dragOf, useDroppedKey } from '../page/key-dragging';
 import { EmptyState } from '../parts/empty-state';
 import { SearchBox } from '../parts/inputs';
 import { Tree, type TreeRow } from '../parts/tree';
@@ -73,6 +74,8 @@ export function KeyPicker(props: KeyPickerProps): ReactElement {
     ),
   );
   const repeats = new Scopes(viewpoint.format, viewpoint.bindings).around(viewpoint.nesting);
+  const pick = (row: DataRow): void => (needsCalculation(model, row) ? setRequest({ row }) : onPick(row));
+  useDroppedKey(viewpoint, model, pick);
 
   const rows = (found ?? []).map((each, index, all): TreeRow => {
     const { key, depth, up, value, fit, open, more, calculated } = each;
@@ -83,8 +86,6 @@ export function KeyPicker(props: KeyPickerProps): ReactElement {
       const choose = (): void => setPages({ ...pages, [more.holder]: (Number(pages[more.holder]) || 1) + 1 });
       return { ...row, label: t.common.more(more.count), choose };
     }
-    const choose = (): void =>
-      needsCalculation(model, each) ? setRequest({ row: each }) : onPick({ key, fit, value });
     return {
       ...row,
       label: labelOf(each),
@@ -96,7 +97,8 @@ export function KeyPicker(props: KeyPickerProps): ReactElement {
         </>
       ),
       selected: key === current,
-      choose: fit === 'none' ? undefined : choose,
+      choose: fit === 'none' ? undefined : () => pick(each),
+      drag: dragOf(session, viewpoint, each),
       toggle: () => setPages({ ...pages, [key]: Number(!open) }),
     };
   });

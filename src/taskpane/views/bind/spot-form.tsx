@@ -5,8 +5,10 @@ import { type ReactElement } from 'react';
 import type { FoundBinding } from '../../../bindings/binding';
 import type { BindingType } from '../../../bindings/catalogue/binding-type';
 import { type Spot, typesFor } from '../../selection/spot';
+import { useField } from '../../state/store';
 import { t } from '../../text';
 import { useChoice, useMap, useSession } from '../context';
+import { offerFor } from '../page/key-dragging';
 import { ActionMenu } from '../parts/action-menu';
 import { IconButton } from '../parts/icon-button';
 import { BindingForm } from './binding-form';
@@ -64,6 +66,9 @@ export function SpotForm({ spot, shown }: { readonly spot: Spot; readonly shown?
       ...bound,
     ]),
   ];
+  const dropped = useField(useSession().view, 'dropped');
+  const asked = dropped && offerFor(dropped, spot, offers);
+  if (asked && asked !== picked) setPicked(asked);
   const current = (picked && offers.includes(picked) ? picked : bound[0]) ?? offers[0]!;
   const existing = bindings.find((binding) => typeOf(binding) === current);
 

@@ -4,6 +4,7 @@ import type { Target } from '../../../bindings/target';
 import { typesFor } from '../../selection/spot';
 import { t } from '../../text';
 import { useMap, useSession } from '../context';
+import { PointHint } from '../page/point-hint';
 import { IconButton } from '../parts/icon-button';
 import { SearchBox } from '../parts/inputs';
 import { Tree, type TreeRow } from '../parts/tree';
@@ -96,6 +97,7 @@ export function Structure({ onDone }: { readonly onDone?: () => void }): ReactEl
         <h2 className="grow">{t.bind.chooseTitle}</h2>
         {onDone && <IconButton label={t.common.close} icon={<DismissRegular />} onClick={onDone} />}
       </header>
+      <PointHint />
       <SearchBox label={t.bind.searchDocument} value={search} onChange={setSearch} />
       {rows.length > 0 ? <Tree label={t.bind.structure} rows={rows} /> : <p className="hint">{t.common.noMatch}</p>}
     </div>

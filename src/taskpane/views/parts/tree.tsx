@@ -1,6 +1,7 @@
 import { ChevronDownRegular } from '@fluentui/react-icons/svg/chevron-down';
 import { ChevronRightRegular } from '@fluentui/react-icons/svg/chevron-right';
 import {
+  type DragEvent,
   Fragment,
   type KeyboardEvent,
   type ReactElement,
@@ -24,6 +25,8 @@ export interface TreeRow {
   /** Absent when it cannot be chosen: a click then opens or closes it. */
   readonly choose?: () => void;
   readonly toggle?: () => void;
+  /** Absent when it cannot be dragged. */
+  readonly drag?: (event: DragEvent) => void;
 }
 
 interface TreeProps {
@@ -103,6 +106,8 @@ export function Tree({ label, rows, onPoint }: TreeProps): ReactElement {
             aria-description={row.heading}
             className={`tree-row${index === active ? ' active' : ''}${row.choose ? '' : ' unfit'}`}
             style={{ paddingInlineStart: 4 + Math.min(row.depth, 8) * INDENT }}
+            draggable={row.drag !== undefined}
+            onDragStart={row.drag}
             onPointerEnter={() => onPoint?.(row.id)}
             onClick={({ target }) => {
               setActiveId(row.id);

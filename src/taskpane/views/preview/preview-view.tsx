@@ -5,11 +5,13 @@ import { ZoomInRegular } from '@fluentui/react-icons/svg/zoom-in';
 import { ZoomOutRegular } from '@fluentui/react-icons/svg/zoom-out';
 import { type ReactElement, useCallback, useLayoutEffect, useRef, useState } from 'react';
 import { download } from '../../files';
-import { Pages } from '../../preview/pages';
-import { Sheets } from '../../preview/sheets';
 import { useField, useStore } from '../../state/store';
 import { t } from '../../text';
 import { useChoice, useMap, useSession } from '../context';
+import { PageEditor } from '../page/page-editor';
+import { SheetEditor } from '../page/sheet-editor';
+import { SideSwitch, useSide } from '../page/side-switch';
+import { useDrawing } from '../page/use-drawing';
 import { ActionMenu } from '../parts/action-menu';
 import { IconButton } from '../parts/icon-button';
 import { NoticeBar } from '../parts/notice-bar';
@@ -72,15 +74,15 @@ function Outputs(): ReactElement {
 export default function PreviewView({ visible }: { readonly visible: boolean }): ReactElement {
   const session = useSession();
   const { format } = useMap();
-  const { viewed, busy, failure, downloads, route } = useStore(session.preview);
+  const { busy, failure, downloads, route } = useStore(session.preview);
   const stale = useField(session.evaluation, 'stale');
   const problems = useProblems();
   const [zoom, setZoom] = useState(1);
-  // Out of sight, nothing is drawn.
-  const [bytes, setBytes] = useState(viewed);
-  if (visible && bytes !== viewed && (viewed || !busy)) setBytes(viewed);
+  const side = useSide();
+  const { drawing, pending, failure: unprepared, retry } = useDrawing(side, visible);
   // A viewer that has failed is taken away, and a new one starts with the next file or on request.
-  const [undrawn, setUndrawn] = useChoice<string>(bytes);
+  const [failed, setUndrawn] = useChoice<string>(drawing);
+  const undrawn = failed ?? unprepared;
   const latest = useRef(setUndrawn);
   useLayoutEffect(() => {
     latest.current = setUndrawn;
@@ -90,8 +92,9 @@ export default function PreviewView({ visible }: { readonly visible: boolean }):
   const step = (by: number): number | undefined => ZOOMS[ZOOMS.indexOf(zoom) + by];
 
   return (
-    <div className="view preview" aria-busy={busy}>
-      <div className="row">
+    <div className="view preview" aria-busy={busy || pending}>
+      <div className="row page-tools">
+        <SideSwitch side={side} />
         <RouteMenu />
         <div className="grow">{busy && <Spinner size="extra-tiny" delay={300} aria-label={t.preview.busy} />}</div>
         <IconButton
@@ -114,15 +117,15 @@ export default function PreviewView({ visible }: { readonly visible: boolean }):
         <NoticeBar
           intent="warning"
           message={t.preview.cannotDraw(undrawn)}
-          actions={[{ label: t.common.retry, run: () => setUndrawn(undefined) }]}
+          actions={[{ label: t.common.retry, run: unprepared ? retry : () => setUndrawn(undefined) }]}
         />
       )}
-      {!bytes || undrawn ? (
+      {!drawing || undrawn ? (
         <div className="pages" />
       ) : format === 'xlsx' ? (
-        <Sheets {...{ bytes, zoom, onFailure }} />
+        <SheetEditor {...{ drawing, zoom, onFailure }} />
       ) : (
-        <Pages {...{ bytes, zoom, format, onFailure }} />
+        <PageEditor {...{ drawing, zoom, format, onFailure }} />
       )}
       {route === 'local' && !downloads && problems.some(({ code }) => code === 'download-failed') && (
         <Button size="small" onClick={() => session.preview.allowDownloads()}>

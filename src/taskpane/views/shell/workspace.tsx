@@ -4,7 +4,7 @@ import { detachEditor } from '../../state/editor-window';
 import { useField } from '../../state/store';
 import type { TabName } from '../../state/workbench';
 import { t } from '../../text';
-import { useMedia } from '../../theme';
+import { useMedia, WIDE } from '../../theme';
 import { BindView } from '../bind/bind-view';
 import { CalculateView } from '../calculate/calculate-view';
 import { useMap, useSession } from '../context';
@@ -51,7 +51,7 @@ function Panel({
       aria-label={t.app.panel(t.tabs[name])}
       hidden={!visible}
     >
-      {titled && <h2 className="panel-title">{t.tabs[name]}</h2>}
+      {titled && <h2 className="unseen">{t.tabs[name]}</h2>}
       <Guard>
         <Suspense>{(visible || (seen && KEPT.includes(name))) && children}</Suspense>
       </Guard>
@@ -77,7 +77,7 @@ function Dialogs(): ReactElement | null {
 export default function Workspace({ onClose }: { readonly onClose?: () => void }): ReactElement {
   const session = useSession();
   const { view, host, document } = session;
-  const wide = useMedia('(min-width: 1000px)');
+  const wide = useMedia(WIDE);
   const chosen = useField(view, 'tab');
   const tab = chosen === 'transform' ? 'calculate' : chosen;
   const busy = useField(view, 'busy');

@@ -1,0 +1,30 @@
+import type { Format, FoundBinding } from '../../../bindings/binding';
+import { findType } from '../../../bindings/catalogue';
+import type { BindingType } from '../../../bindings/catalogue/binding-type';
+import { tagsOf } from '../../../bindings/text-ranges';
+import type { Label, Labeller } from './proof';
+
+const LONGEST_LABEL = 20;
+
+/** A value's tag reads as the last name in its key. The others take one character, as they give no text themselves. */
+export function labelOf({ wraps, opens }: BindingType, key: string): string {
+  if (wraps) return '[';
+  if (opens) return '»';
+  const letters = [...(key.split('.').findLast(Boolean) ?? key)];
+  return letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join('')}…` : letters.join('');
+}
+
+/** Shortens a template's typed tags, so that its pages keep their layout. One that is mistyped stays as it is. */
+export function tagLabeller(format: Format, bindings: readonly FoundBinding[]): Labeller {
+  const labels = new Map<string, Label[]>();
+  for (const { carrier, type, key, target, range } of bindings) {
+    if (carrier !== 'text' || !range) continue;
+    const text = labelOf(findType(format, carrier, type)!, key) || type;
+    labels.set(target, [...(labels.get(target) ?? []), { start: range.start, end: range.end, text }]);
+  }
+  return (id, text) => {
+    const closers = tagsOf(text, format).filter(({ kind }) => kind === 'closer');
+    const own = labels.get(id) ?? [];
+    return [...own, ...closers.map(({ start, end }) => ({ start, end, text: ']' }))].sort((a, b) => a.start - b.start);
+  };
+}

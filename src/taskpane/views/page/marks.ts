@@ -1,0 +1,140 @@
+/** What is drawn over a page: its bindings, its problems and the selection. */
+import type { FoundBinding } from '../../../bindings/binding';
+import type { Target, TextRange } from '../../../bindings/target';
+import { rangesMeet } from '../../../bindings/text-ranges';
+import type { Diagnostic } from '../../../diagnostics/diagnostic';
+import { around, type Box } from '../../preview/layout/box';
+import { linesOf, type Placed } from '../../preview/layout/letters';
+import type { DocumentMap } from '../../selection/document-map';
+import type { Anchor } from '../../selection/spot';
+import { originOf, type Surface, valuesIn } from './surface';
+import { rebased } from './words';
+
+export interface Mark {
+  readonly kind: 'bound' | 'frame' | 'reach' | 'vacant' | 'error' | 'warning' | 'chosen' | 'hover';
+  readonly box: Box;
+  /** Shown on a tab at its corner, which leads to the binding. */
+  readonly label?: string;
+  /** Shown when the pointer rests on it. */
+  readonly title?: string;
+  readonly binding?: FoundBinding;
+  /** The edges at which its reach can be dragged. */
+  readonly handles?: readonly Edge[];
+}
+
+export type Edge = 'start' | 'end';
+
+export const repeatLabel = (map: DocumentMap, binding: FoundBinding): string =>
+  `${map.scopes.typeOf(binding).label}: ${binding.key}`;
+
+export const markKindOf = ({ severity }: Diagnostic): Mark['kind'] => (severity === 'error' ? 'error' : 'warning');
+
+function stretchBoxes({ letters = [], box }: Placed, range?: TextRange): Box[] {
+  const [first] = letters;
+  if (!first) return [box];
+  if (!range) return linesOf(letters);
+  if (range.start < range.end) return linesOf(letters.filter((letter) => rangesMeet(letter, range)));
+  const before = letters.findLast(({ end }) => end <= range.start);
+  return [before ? { ...before.box, x: before.box.x + before.box.width, width: 0 } : { ...first.box, width: 0 }];
+}
+
+/** Finds places of the template on one page. */
+export class Finder {
+  /** A result may show many copies of a target. */
+  private readonly copies = new Map<string, Placed[]>();
+
+  constructor(
+    readonly map: DocumentMap,
+    readonly surface: Surface,
+  ) {
+    for (const placed of surface.layout) {
+      const origin = originOf(map, surface, placed.piece);
+      if (origin?.kind === placed.piece.kind) this.copies.set(origin.id, [...this.copiesOf(origin.id), placed]);
+    }
+  }
+
+  copiesOf(id: string): readonly Placed[] {
+    return this.copies.get(id) ?? [];
+  }
+
+  private runOf({ target, through }: Anchor): readonly Target[] {
+    const { map } = this;
+    const first = map.target(target);
+    if (first?.kind === 'slide' || first?.kind === 'section') return map.slidesOf({ target, through });
+    if (!first || !through || through === target) return first ? [first] : [];
+    const siblings = map.children(first.parent);
+    return siblings.slice(siblings.indexOf(first), siblings.findIndex(({ id }) => id === through) + 1);
+  }
+
+  boxesOf(anchor: Anchor): Box[] {
+    const run = this.runOf(anchor);
+    const { range } = anchor;
+    return run.flatMap((target) =>
+      this.copiesOf(target.id).flatMap((placed) => {
+        const text = target.text ?? '';
+        if (!range || target.kind !== 'text') return stretchBoxes(placed);
+        const start = target === run[0] ? range.start : 0;
+        const end = target === run.at(-1) ? range.end : text.length;
+        const drawn = rebased({ start, end }, text, placed.piece.text ?? '');
+        return drawn ? stretchBoxes(placed, drawn) : [];
+      }),
+    );
+  }
+
+  /** In a template its tag or what it stands on, and in a result what it wrote. */
+  boxesOfBinding({ id, target, range }: FoundBinding): Box[] {
+    const { surface } = this;
+    if (surface.side === 'template') return this.boxesOf({ target, range });
+    const values = surface.layout.flatMap((placed) =>
+      valuesIn(surface, placed.piece).flatMap((value) =>
+        value.bindings[0] === id ? stretchBoxes(placed, value.range) : [],
+      ),
+    );
+    return values.length > 0 ? values : this.boxesOf({ target });
+  }
+}
+
+function bindingMarks(finder: Finder, binding: FoundBinding): Mark[] {
+  const { map } = finder;
+  const type = map.scopes.typeOf(binding);
+  const title = repeatLabel(map, binding);
+  const isText = map.target(binding.target)?.kind === 'text';
+  const own = finder.boxesOfBinding(binding);
+  const words = own.map((box): Mark => ({ kind: 'bound', box, title }));
+  if (isText && !type.wraps && !type.opens) return words;
+
+  const row = type.repeatsRows ? map.lineage(binding.target).find(({ kind }) => kind === 'row') : undefined;
+  const extent = row && { target: row.id };
+  const boxes = extent ? finder.boxesOf(extent) : own;
+  if (boxes.length === 0) return [];
+  const kind = type.opens ? 'reach' : 'frame';
+  const label = type.wraps || type.opens || type.role === 'condition' ? title : binding.key;
+  const box = boxes.length === 1 ? boxes[0]! : around(boxes);
+  return [...(binding.carrier === 'text' ? words : []), { kind, box, label, binding }];
+}
+
+/** The marks of a template's bindings, and of its placeholders that show nothing. */
+export function templateMarks(finder: Finder): Mark[] {
+  const vacant = finder.surface.layout.filter(({ piece }) => piece.vacant);
+  return [
+    ...vacant.map(({ box }): Mark => ({ kind: 'vacant', box })),
+    ...finder.map.bindings.flatMap((binding) => bindingMarks(finder, binding)),
+  ];
+}
+
+export function problemMarks(finder: Finder, problems: readonly Diagnostic[]): Mark[] {
+  return problems.flatMap((problem) => {
+    const { binding: id, target } = problem.location;
+    const binding = finder.map.binding(id);
+    const boxes = binding ? finder.boxesOfBinding(binding) : target ? finder.boxesOf({ target }) : [];
+    return boxes.map((box) => ({ kind: markKindOf(problem), box, title: problem.message }));
+  });
+}
+
+/** In a result, a binding stands for what it wrote. */
+export function choiceMarks(finder: Finder, kind: Mark['kind'], anchor: Anchor, binding?: FoundBinding): Mark[] {
+  const isWritten = finder.surface.side === 'result' && binding?.target === anchor.target && !anchor.through;
+  const boxes = isWritten ? finder.boxesOfBinding(binding) : finder.boxesOf(anchor);
+  const isBlock = anchor.through && finder.surface.side === 'template' && boxes.length > 1;
+  return (isBlock ? [around(boxes)] : boxes).map((box) => ({ kind, box }));
+}

@@ -1,0 +1,181 @@
+import { type ComponentProps, type ReactElement, useEffect, useRef, useState } from 'react';
+import type { Traced } from '../../../bindings/trace';
+import { type Area, contains, parseArea } from '../../../xlsx/facade';
+import { type SheetOverlayProps, Sheets } from '../../preview/sheets';
+import { useField } from '../../state/store';
+import { useMap, useSession } from '../context';
+import { useProblems } from '../use-problems';
+import { choose, drop } from './choosing';
+import { gripAt, Marks } from './mark-view';
+import { type Mark, markKindOf } from './marks';
+import { bindingChoice, type Choice } from './pointing';
+import { boxOfArea, templateSheetMarks } from './sheet-marks';
+import { cellPiece, cellsAnchor, resultChoice, selectedArea } from './sheet-pointing';
+import { useSelected } from './use-meant';
+
+const pixels = (units: number): string => `${units}px`;
+
+/** A result's problems are looked for in so many rows and columns from the top left of what is in sight. */
+const IN_SIGHT = { rows: 60, columns: 30 };
+
+function cellAt(
+  { viewer }: SheetOverlayProps,
+  { clientX, clientY }: Pick<MouseEvent, 'clientX' | 'clientY'>,
+): Area | undefined {
+  const cell = viewer.getCellAt(clientX, clientY);
+  return cell ? { top: cell.row, bottom: cell.row, left: cell.col, right: cell.col } : undefined;
+}
+
+/** Where the cells begin, behind the headings of the rows and columns. */
+function cornerOf({ viewer }: SheetOverlayProps): { x: number; y: number } {
+  const { x = 0, y = 0 } = viewer.getCellViewportRect('A1') ?? {};
+  const offset = viewer.getViewportOffset();
+  // A frozen first cell has not moved.
+  const frame = viewer.canvasElement.getBoundingClientRect();
+  const first = viewer.getCellAt(frame.left + x + 1, frame.top + y + 1);
+  return { x: first?.col === 1 ? x : x + offset.x, y: first?.row === 1 ? y : y + offset.y };
+}
+
+/** The cells in sight of a result that a binding with a problem wrote. */
+function useResultProblems(props: SheetOverlayProps): Mark[] {
+  const { drawing, viewer, sheet } = props;
+  const { preview } = useSession();
+  const problems = useProblems().filter(({ location }) => location.binding);
+  const [traced, setTraced] = useState<readonly Traced[]>([]);
+  const isWanted = drawing.side === 'result' && problems.length > 0;
+  const frame = viewer.canvasElement.getBoundingClientRect();
+  const { row: bottom = IN_SIGHT.rows, col: right = IN_SIGHT.columns } =
+    viewer.getCellAt(frame.right - 20, frame.bottom - 20) ?? {};
+  useEffect(() => {
+    if (!isWanted) return;
+    let wanted = true;
+    const cells = [];
+    for (let row = Math.max(1, bottom - IN_SIGHT.rows); row <= bottom + 1; row++)
+      for (let column = Math.max(1, right - IN_SIGHT.columns); column <= right + 1; column++)
+        cells.push(cellPiece(sheet, row, column));
+    preview.traced(cells).then(
+      (found) => wanted && setTraced(found.flat()),
+      // The worker was stopped for a newer render, which brings a new drawing.
+      () => undefined,
+    );
+    return () => {
+      wanted = false;
+    };
+  }, [preview, drawing, sheet, isWanted, bottom, right]);
+  return (isWanted ? traced : []).flatMap(({ address, bindings }) => {
+    const problem = problems.find(({ location }) => bindings.includes(location.binding!));
+    const box = problem && address.sheet === sheet && boxOfArea(viewer, parseArea(address.cell!)!);
+    return box ? [{ kind: markKindOf(problem), box, title: problem.message }] : [];
+  });
+}
+
+/** The viewer's own selection shows the pane's, wherever that was made. */
+function useSelectionShown({ drawing, viewer, sheet, showSheet }: SheetOverlayProps): void {
+  const map = useMap();
+  const selected = useSelected();
+  const address = map.target(selected?.target)?.address;
+  const cells = selected?.cells ?? address?.cells;
+  const home = drawing.side === 'template' && cells ? address?.sheet : undefined;
+  const shown = useRef('');
+  useEffect(() => {
+    if (!home || !cells) return;
+    const isNew = shown.current !== `${home}!${cells}`;
+    shown.current = `${home}!${cells}`;
+    if (home === sheet) viewer.setSelection(cells);
+    if (!isNew) return;
+    const first = cells.split(':')[0]!;
+    void showSheet(home).then(() => viewer.scrollToCell(first, { align: 'nearest' }));
+  }, [drawing, viewer, sheet, showSheet, home, cells]);
+}
+
+/** Makes selections of the viewer's clicks and drags, and takes the keys that are dropped on it. Gives the cells under such a key. */
+function usePointer(props: SheetOverlayProps, layer: HTMLElement | null): Area | undefined {
+  const session = useSession();
+  const [hover, setHover] = useState<Area>();
+  useEffect(() => {
+    const frame = layer?.parentElement;
+    if (!frame) return;
+    const { drawing, viewer, sheet } = props;
+    const choiceOf = async (area: Area | undefined): Promise<Choice | undefined> => {
+      if (area && drawing.side === 'result') return resultChoice(session, sheet, area).catch(() => undefined);
+      const anchor = area && cellsAnchor(session.map, sheet, area);
+      return anchor && { anchor };
+    };
+    const takeSelection = async (): Promise<void> => {
+      const choice = await choiceOf(selectedArea(viewer));
+      if (choice) choose(session, choice);
+    };
+    const onPress = (event: PointerEvent): void => {
+      const gripped = session.map.binding(gripAt(event.target)?.binding);
+      if (gripped) return choose(session, bindingChoice(session.map, gripped));
+      const { target, offsetX, offsetY } = event;
+      const { clientWidth, clientHeight } = target as Element;
+      if (event.button !== 0 || offsetX >= clientWidth || offsetY >= clientHeight) return;
+      const listening = new AbortController();
+      const onEnd = ({ type }: Event): void => {
+        listening.abort();
+        if (type === 'pointerup') void takeSelection();
+      };
+      for (const type of ['pointerup', 'pointercancel'])
+        window.addEventListener(type, onEnd, { signal: listening.signal });
+    };
+    const dropArea = (event: DragEvent): Area | undefined => {
+      const cell = cellAt(props, event);
+      const selected = selectedArea(viewer);
+      const takesAll = session.view.state.dragged?.kind === 'list' && cell && selected && contains(selected, cell);
+      return takesAll ? selected : cell;
+    };
+    const onDragOver = (event: DragEvent): void => {
+      if (!session.view.state.dragged) return;
+      event.preventDefault();
+      setHover(dropArea(event));
+    };
+    const onDrop = async (event: DragEvent): Promise<void> => {
+      const { dragged } = session.view.state;
+      if (!dragged) return;
+      event.preventDefault();
+      setHover(undefined);
+      const choice = await choiceOf(dropArea(event));
+      if (choice) drop(session, choice, dragged);
+    };
+    const listening = new AbortController();
+    const { signal } = listening;
+    frame.addEventListener('pointerdown', onPress, { signal, capture: true });
+    frame.addEventListener('keydown', ({ key }) => key === 'Enter' && void takeSelection(), { signal, capture: true });
+    frame.addEventListener('dragenter', onDragOver, { signal });
+    frame.addEventListener('dragover', onDragOver, { signal });
+    frame.addEventListener('dragleave', () => setHover(undefined), { signal });
+    frame.addEventListener('drop', (event) => void onDrop(event), { signal });
+    return () => listening.abort();
+  }, [session, props, layer]);
+  return hover;
+}
+
+function SheetOverlay(props: SheetOverlayProps): ReactElement {
+  const { drawing, viewer, sheet } = props;
+  const map = useMap();
+  const problems = useProblems();
+  const shown = map.binding(useField(useSession().selection, 'shown'));
+  const [layer, setLayer] = useState<HTMLElement | null>(null);
+  const hover = usePointer(props, layer);
+  const inResult = useResultProblems(props);
+  useSelectionShown(props);
+
+  const hovered = hover && boxOfArea(viewer, hover);
+  const marks = drawing.side === 'template' ? templateSheetMarks(map, viewer, sheet, problems, shown) : inResult;
+  const { x, y } = cornerOf(props);
+  // The buttons of grouped rows and columns lie beside the viewer's canvas.
+  const canvas = viewer.canvasElement.getBoundingClientRect();
+  const frame = layer?.parentElement!.getBoundingClientRect() ?? canvas;
+  const style = { left: canvas.left - frame.left, top: canvas.top - frame.top, clipPath: `inset(${y}px 0 0 ${x}px)` };
+  return (
+    <div ref={setLayer} className={`marks on-${drawing.side}`} style={style} aria-hidden>
+      <Marks marks={hovered ? [...marks, { kind: 'hover', box: hovered }] : marks} length={pixels} />
+    </div>
+  );
+}
+
+/** Sheets whose cells can be pointed at. */
+export function SheetEditor(props: Omit<ComponentProps<typeof Sheets>, 'Overlay'>): ReactElement {
+  return <Sheets {...props} Overlay={SheetOverlay} />;
+}

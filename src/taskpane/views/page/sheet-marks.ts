@@ -1,0 +1,47 @@
+/** What is drawn over a sheet. Boxes are in the viewer's pixels. */
+import type { XlsxSheetViewer } from '@silurus/ooxml/xlsx';
+import type { FoundBinding } from '../../../bindings/binding';
+import type { Diagnostic } from '../../../diagnostics/diagnostic';
+import { around, type Box } from '../../preview/layout/box';
+import type { DocumentMap } from '../../selection/document-map';
+import { type Area, parseArea } from '../../../xlsx/facade';
+import { type Mark, markKindOf, repeatLabel } from './marks';
+
+export function boxOfArea(viewer: XlsxSheetViewer, { top, left, bottom, right }: Area): Box | undefined {
+  const first = viewer.getCellViewportRect({ row: top, col: left });
+  const last = viewer.getCellViewportRect({ row: bottom, col: right });
+  return first && last ? around([first, last]) : undefined;
+}
+
+/** The cells of a target, if they are on this sheet. */
+export function areaOn(map: DocumentMap, sheet: string, target: string | undefined): Area | undefined {
+  const address = map.target(target)?.address;
+  return address?.sheet === sheet ? parseArea(address.cells ?? '') : undefined;
+}
+
+export function templateSheetMarks(
+  map: DocumentMap,
+  viewer: XlsxSheetViewer,
+  sheet: string,
+  problems: readonly Diagnostic[],
+  shown: FoundBinding | undefined,
+): Mark[] {
+  const boxOf = (target: string | undefined): Box | undefined => {
+    const area = areaOn(map, sheet, target);
+    return area && boxOfArea(viewer, area);
+  };
+  const bound = map.bindings.flatMap((binding): Mark[] => {
+    const box = boxOf(binding.target);
+    const { opens, role } = map.scopes.typeOf(binding);
+    const label = repeatLabel(map, binding);
+    if (!box) return [];
+    if (role === 'field') return [{ kind: 'bound', box, title: label }];
+    const handles = opens && binding === shown ? (['start', 'end'] as const) : undefined;
+    return [{ kind: opens ? 'reach' : 'frame', box, label, binding, handles: handles && undefined }];
+  });
+  const faulty = problems.flatMap((problem): Mark[] => {
+    const box = boxOf(map.binding(problem.location.binding)?.target ?? problem.location.target);
+    return box ? [{ kind: markKindOf(problem), box, title: problem.message }] : [];
+  });
+  return [...bound, ...faulty];
+}
