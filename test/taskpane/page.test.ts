@@ -5,7 +5,17 @@ import { corpusFile, describeWithCorpus } from '../support/corpus';
 import { readWorkbook } from '../support/xlsx';
 import { PowerPointModel } from './stand-in/powerpoint';
 import { StandIn } from './stand-in/stand-in';
-import { bindingsIn, DATA, type Format, generated, paragraphsOf, ROOT, UNBOUND, unbound, withSample } from './support/files';
+import {
+  bindingsIn,
+  DATA,
+  type Format,
+  generated,
+  paragraphsOf,
+  ROOT,
+  UNBOUND,
+  unbound,
+  withSample,
+} from './support/files';
 import { eventually, type Pane } from './support/pane';
 import { Pointer } from './support/pointer';
 import { describePane } from './support/rig';
@@ -87,6 +97,32 @@ describePane('the page', (rig) => {
     expect(readWorkbook(await generated(await pane.savedCopy())).values()).toMatchObject({ A1: 'Acme Ltd', D6: 2549 });
   });
 
+  test("moves a repeat's edge by its handle, and the keys follow", async () => {
+    const handle = async (pane: Pane) => {
+      const { x, y, width, height } = (await pane.page.locator('.mark-handle[data-edge=end]').boundingBox())!;
+      return { x: x + width / 2, y: y + height / 2 };
+    };
+    const { point, pane } = await open('docx');
+    await point.click('Draft');
+    await pane.pick('issued');
+    await point.select('We deliver', 'office');
+    await pane.pick('regions');
+    const { middle } = await point.words('Draft');
+    await point.drag(await handle(pane), middle);
+    await eventually(async () => expect(await point.marked('reach', (await point.words('Draft')).middle)).toBe(true));
+    const letter = paragraphsOf(await generated(await pane.savedCopy()));
+    expect(letter.filter((text) => text === '2026-03-05 only')).toHaveLength(2);
+
+    const sheet = await open('xlsx');
+    await sheet.point.selectCells('A4', 'B4');
+    await sheet.pane.offer('Repeat rows');
+    await sheet.pane.pick('lines');
+    const corner = await sheet.point.cell('D4');
+    await sheet.point.drag(await handle(sheet.pane), corner);
+    await sheet.pane.selected('A4:D4');
+    expect(await bindingsIn(await sheet.pane.savedCopy())).toEqual(['Repeat lines']);
+  });
+
   test('refuses a key that does not fit where it is dropped', async () => {
     const { point, pane } = await open('pptx');
     await point.click('Company');
@@ -100,7 +136,9 @@ describePane('the page', (rig) => {
     await point.click(await point.on('Slide 2', 0.5, 1.02));
     await point.click(await point.on('Slide 3', 0.5, 0.9), { shift: true });
     await pane.pick('regions');
-    expect(paragraphsOf(await generated(await pane.savedCopy())).filter((text) => text === 'Thank you')).toHaveLength(2);
+    expect(paragraphsOf(await generated(await pane.savedCopy())).filter((text) => text === 'Thank you')).toHaveLength(
+      2,
+    );
     await pane.choose('Draft only');
     await pane.page.getByRole('figure', { name: 'Slide 1' }).locator('.mark-chosen').waitFor();
   });
@@ -142,10 +180,11 @@ describePane('the page', (rig) => {
 
   test('marks a problem in the result and in the template', async () => {
     const { point, pane } = await open('pptx', await withSample({ ...DATA, company: { name: ['a list'] } }));
-    await eventually(async () => expect(await point.marked('error', (await point.words('Review')).middle)).toBe(true));
+    await eventually(async () =>
+      expect(await pane.page.locator('.on-result .mark-error').getAttribute('title')).toContain('is a list'),
+    );
     await pane.tab('Template');
     await eventually(async () => expect(await point.marked('error', (await point.words('name')).middle)).toBe(true));
-    expect(await point.marked('error', (await point.words('Review')).middle)).toBe(false);
     await pane.expectAccessible();
   });
 

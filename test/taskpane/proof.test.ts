@@ -17,7 +17,7 @@ const example = (path: string) => proofOf(readFileSync(join(ROOT, 'examples', pa
 test('a template is drawn with short names in place of its tags', async () => {
   const slides = paragraphsOf((await example('quarterly-review/template.pptx')).bytes!);
   expect(slides).toEqual(expect.arrayContaining(['company · period', 'period at a glance', '[item]']));
-  expect(slides.join()).not.toContain('&lt;');
+  expect(slides.filter((text) => text.includes('&lt;'))).toEqual([]);
   expect(readWorkbook((await example('budget/template.xlsx')).bytes!).values()).toMatchObject({ A1: 'title' });
 });
 

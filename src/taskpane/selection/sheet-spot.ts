@@ -1,3 +1,4 @@
+import type { FoundBinding } from '../../bindings/binding';
 import type { Target } from '../../bindings/target';
 import { contains, parseArea, sizeOf } from '../../xlsx/facade';
 import { t } from '../text';
@@ -30,4 +31,10 @@ export function sheetSpot(map: DocumentMap, sheet: Target, cells: string): Spot 
     scope,
     grid: repeat?.isOneRow ? undefined : { scope, rows: { target: sheet.id, cells } },
   };
+}
+
+/** Whether a repeat that is moved to these cells still lies in the repeat that holds it now. */
+export function staysInScope(map: DocumentMap, binding: FoundBinding, sheet: string, cells: string): boolean {
+  const around = map.scopes.around(sheetSpot(map, map.target(sheet)!, cells)).find((repeat) => repeat !== binding);
+  return around?.id === binding.scope;
 }

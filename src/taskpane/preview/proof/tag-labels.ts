@@ -6,10 +6,9 @@ import type { Label, Labeller } from './proof';
 
 const LONGEST_LABEL = 20;
 
-/** A value's tag reads as the last name in its key. The others take one character, as they give no text themselves. */
-export function labelOf({ wraps, opens }: BindingType, key: string): string {
+/** A value's tag reads as the last name in its key. A wrapper's takes one character, as it gives no text itself. */
+export function labelOf({ wraps }: BindingType, key: string): string {
   if (wraps) return '[';
-  if (opens) return '»';
   const letters = [...(key.split('.').findLast(Boolean) ?? key)];
   return letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join('')}…` : letters.join('');
 }
@@ -23,8 +22,12 @@ export function tagLabeller(format: Format, bindings: readonly FoundBinding[]): 
     labels.set(target, [...(labels.get(target) ?? []), { start: range.start, end: range.end, text }]);
   }
   return (id, text) => {
-    const closers = tagsOf(text, format).filter(({ kind }) => kind === 'closer');
-    const own = labels.get(id) ?? [];
-    return [...own, ...closers.map(({ start, end }) => ({ start, end, text: ']' }))].sort((a, b) => a.start - b.start);
+    // Neither a closer nor the tag that repeats a row is a binding of the paragraph.
+    const others = tagsOf(text, format).flatMap((tag): Label[] => {
+      const { start, end } = tag;
+      if (tag.kind === 'closer') return [{ start, end, text: ']' }];
+      return tag.kind === 'single' && tag.reading.type.repeatsRows ? [{ start, end, text: '»' }] : [];
+    });
+    return [...(labels.get(id) ?? []), ...others].sort((a, b) => a.start - b.start);
   };
 }

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import type { FoundBinding } from '../../../bindings/binding';
 import type { Extent, Target } from '../../../bindings/target';
 import { reachChoices, resizeEdits } from '../../selection/reach';
-import { cellsTyped, sheetSpot } from '../../selection/sheet-spot';
+import { cellsTyped, staysInScope } from '../../selection/sheet-spot';
 import { anchorOf } from '../../selection/spots-at';
 import { t } from '../../text';
 import { useMap, useSession } from '../context';
@@ -31,8 +31,7 @@ export function Reach({ binding }: { readonly binding: FoundBinding }): ReactEle
     const resizeTo = (typed: string): unknown => {
       const cells = cellsTyped(typed);
       if (!cells) return refuse(t.bind.notCells(typed));
-      const around = map.scopes.around(sheetSpot(map, map.target(target)!, cells)).find((repeat) => repeat !== binding);
-      return around?.id === binding.scope ? resize({ target, cells }) : refuse(t.reach.otherRepeat);
+      return staysInScope(map, binding, target, cells) ? resize({ target, cells }) : refuse(t.reach.otherRepeat);
     };
     return (
       <Labelled label={t.reach.cells}>

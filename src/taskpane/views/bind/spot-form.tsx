@@ -66,7 +66,7 @@ export function SpotForm({ spot, shown }: { readonly spot: Spot; readonly shown?
       ...bound,
     ]),
   ];
-  const dropped = useField(useSession().view, 'dropped');
+  const dropped = useField(session.view, 'dropped');
   const asked = dropped && offerFor(dropped, spot, offers);
   if (asked && asked !== picked) setPicked(asked);
   const current = (picked && offers.includes(picked) ? picked : bound[0]) ?? offers[0]!;

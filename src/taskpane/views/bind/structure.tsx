@@ -97,9 +97,9 @@ export function Structure({ onDone }: { readonly onDone?: () => void }): ReactEl
         <h2 className="grow">{t.bind.chooseTitle}</h2>
         {onDone && <IconButton label={t.common.close} icon={<DismissRegular />} onClick={onDone} />}
       </header>
-      <PointHint />
       <SearchBox label={t.bind.searchDocument} value={search} onChange={setSearch} />
       {rows.length > 0 ? <Tree label={t.bind.structure} rows={rows} /> : <p className="hint">{t.common.noMatch}</p>}
+      <PointHint />
     </div>
   );
 }

@@ -1,7 +1,8 @@
 import type { CSSProperties, ReactElement } from 'react';
 import type { Box } from '../../preview/layout/box';
 import { t } from '../../text';
-import type { Edge, Mark } from './marks';
+import type { Mark } from './marks';
+import type { Edge } from './resizing';
 
 /** The tab or the handle of a mark, if that is what an event happened on. */
 export function gripAt(target: EventTarget | null): { binding: string; edge?: Edge } | undefined {
@@ -30,7 +31,10 @@ export function Marks({ marks, length }: { marks: readonly Mark[]; length: (unit
       {marks.map((mark, index) => (
         <div key={index} className={`mark mark-${mark.kind}`} style={styleOf(mark.box)} title={mark.title}>
           {tabsOf(mark).length > 0 && (
-            <div className="mark-tabs">
+            <div
+              className={`mark-tabs${mark.room ? ' beside' : ''}`}
+              style={{ maxWidth: mark.room && length(mark.room) }}
+            >
               {tabsOf(mark).map(({ kind, label, binding }, position) => (
                 <span key={position} className={`tab-${kind}`} data-binding={binding?.id}>
                   {label}

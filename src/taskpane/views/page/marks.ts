@@ -3,10 +3,11 @@ import type { FoundBinding } from '../../../bindings/binding';
 import type { Target, TextRange } from '../../../bindings/target';
 import { rangesMeet } from '../../../bindings/text-ranges';
 import type { Diagnostic } from '../../../diagnostics/diagnostic';
-import { around, type Box } from '../../preview/layout/box';
+import { around, type Box, PAGE_WIDTH } from '../../preview/layout/box';
 import { linesOf, type Placed } from '../../preview/layout/letters';
 import type { DocumentMap } from '../../selection/document-map';
 import type { Anchor } from '../../selection/spot';
+import { type Edge, looseEdges } from './resizing';
 import { originOf, type Surface, valuesIn } from './surface';
 import { rebased } from './words';
 
@@ -15,6 +16,8 @@ export interface Mark {
   readonly box: Box;
   /** Shown on a tab at its corner, which leads to the binding. */
   readonly label?: string;
+  /** Its tab stands beside it, in so much room, where one above it would hide the line or the row before. */
+  readonly room?: number;
   /** Shown when the pointer rests on it. */
   readonly title?: string;
   readonly binding?: FoundBinding;
@@ -22,7 +25,7 @@ export interface Mark {
   readonly handles?: readonly Edge[];
 }
 
-export type Edge = 'start' | 'end';
+const LEAST_ROOM = 40;
 
 export const repeatLabel = (map: DocumentMap, binding: FoundBinding): string =>
   `${map.scopes.typeOf(binding).label}: ${binding.key}`;
@@ -94,7 +97,7 @@ export class Finder {
   }
 }
 
-function bindingMarks(finder: Finder, binding: FoundBinding): Mark[] {
+function bindingMarks(finder: Finder, binding: FoundBinding, isShown: boolean): Mark[] {
   const { map } = finder;
   const type = map.scopes.typeOf(binding);
   const title = repeatLabel(map, binding);
@@ -104,21 +107,30 @@ function bindingMarks(finder: Finder, binding: FoundBinding): Mark[] {
   if (isText && !type.wraps && !type.opens) return words;
 
   const row = type.repeatsRows ? map.lineage(binding.target).find(({ kind }) => kind === 'row') : undefined;
-  const extent = row && { target: row.id };
+  const extent = map.extentOf(binding) ?? (row && { target: row.id });
   const boxes = extent ? finder.boxesOf(extent) : own;
   if (boxes.length === 0) return [];
   const kind = type.opens ? 'reach' : 'frame';
   const label = type.wraps || type.opens || type.role === 'condition' ? title : binding.key;
   const box = boxes.length === 1 ? boxes[0]! : around(boxes);
-  return [...(binding.carrier === 'text' ? words : []), { kind, box, label, binding }];
+  const isHere = (edge: Edge): boolean =>
+    finder.copiesOf((edge === 'end' && extent?.through) || (extent?.target ?? '')).length > 0;
+  const handles = isShown ? looseEdges(map, binding).filter(isHere) : undefined;
+  const tags = binding.carrier === 'text' && isText ? words : [];
+  const isInLine = isText && binding.range && !type.opens;
+  // A wrapper within a line has its tags to be clicked.
+  if (isInLine && tags.length > 0) return [...tags, { kind, box }];
+  const room = PAGE_WIDTH - box.x - box.width;
+  const isBeside = !isInLine && room > LEAST_ROOM && (isText || map.format === 'docx' || row);
+  return [...tags, { kind, box, label, binding, handles, room: isBeside ? room : undefined }];
 }
 
 /** The marks of a template's bindings, and of its placeholders that show nothing. */
-export function templateMarks(finder: Finder): Mark[] {
+export function templateMarks(finder: Finder, shown: FoundBinding | undefined): Mark[] {
   const vacant = finder.surface.layout.filter(({ piece }) => piece.vacant);
   return [
     ...vacant.map(({ box }): Mark => ({ kind: 'vacant', box })),
-    ...finder.map.bindings.flatMap((binding) => bindingMarks(finder, binding)),
+    ...finder.map.bindings.flatMap((binding) => bindingMarks(finder, binding, binding === shown)),
   ];
 }
 
@@ -131,10 +143,12 @@ export function problemMarks(finder: Finder, problems: readonly Diagnostic[]): M
   });
 }
 
-/** In a result, a binding stands for what it wrote. */
+/** A wrapper stands for its reach, and in a result a binding stands for what it wrote. */
 export function choiceMarks(finder: Finder, kind: Mark['kind'], anchor: Anchor, binding?: FoundBinding): Mark[] {
-  const isWritten = finder.surface.side === 'result' && binding?.target === anchor.target && !anchor.through;
-  const boxes = isWritten ? finder.boxesOfBinding(binding) : finder.boxesOf(anchor);
-  const isBlock = anchor.through && finder.surface.side === 'template' && boxes.length > 1;
+  const own = binding?.target === anchor.target ? binding : undefined;
+  const reach = (own && finder.map.extentOf(own)) ?? anchor;
+  const isWritten = own && finder.surface.side === 'result' && !reach.through;
+  const boxes = isWritten ? finder.boxesOfBinding(own) : finder.boxesOf(reach);
+  const isBlock = reach.through && finder.surface.side === 'template' && boxes.length > 1;
   return (isBlock ? [around(boxes)] : boxes).map((box) => ({ kind, box }));
 }

@@ -47,8 +47,8 @@ function Marked({ surface }: { readonly surface: Surface }): ReactElement {
 
   const finder = useMemo(() => new Finder(map, surface), [map, surface]);
   const lasting = useMemo(
-    () => [...(surface.side === 'template' ? templateMarks(finder) : []), ...problemMarks(finder, problems)],
-    [finder, surface, problems],
+    () => [...(surface.side === 'template' ? templateMarks(finder, shown) : []), ...problemMarks(finder, problems)],
+    [finder, surface, problems, shown],
   );
   const chosen = draft ?? selected;
   const passing = [

@@ -8,7 +8,9 @@ import { choose, drop } from './choosing';
 import { gripAt } from './mark-view';
 import { Finder } from './marks';
 import { bindingChoice, type Choice, clicked, dragged, type Pointed } from './pointing';
-import type { Surface } from './surface';
+import { followPress } from './press';
+import { reachTo, resize } from './resizing';
+import { originOf, type Surface } from './surface';
 
 type Mouse = Pick<MouseEvent, 'clientX' | 'clientY'>;
 
@@ -59,8 +61,9 @@ export class PagePointer extends Store<Pointing> {
 
   press(event: PointerEvent, scroller: HTMLElement): void {
     this.hasDragged = false;
+    if (event.button !== 0 || this.grip(event, scroller)) return;
     // A finger scrolls, and Office has a selection of its own.
-    if (event.button !== 0 || event.pointerType === 'touch' || this.session.host.office) return;
+    if (event.pointerType === 'touch' || this.session.host.office) return;
     const from = this.pointedAt(event);
     if (!from || this.isOnScrollbar(event)) return;
     let choice: Choice | undefined;
@@ -84,6 +87,24 @@ export class PagePointer extends Store<Pointing> {
     if (choice) drop(this.session, choice, key);
   }
 
+  /** Starts to drag the edge of a reach, if the press is on its handle. */
+  private grip(event: PointerEvent, scroller: HTMLElement): boolean {
+    const { session } = this;
+    const { map } = session;
+    const { binding: id, edge } = gripAt(event.target) ?? {};
+    const binding = map.binding(id);
+    if (!binding || !edge) return false;
+    let reach: Anchor | undefined;
+    this.follow(event, scroller, {
+      reach: ({ surface, piece }) => {
+        const pointed = originOf(map, surface, piece);
+        return (reach = (pointed && reachTo(map, binding, edge, pointed)) ?? reach);
+      },
+      end: () => reach && resize(session, binding, reach),
+    });
+    return true;
+  }
+
   private choose(choice: Choice | undefined): void {
     if (!choice) return;
     this.made = choice.anchor;
@@ -99,13 +120,12 @@ export class PagePointer extends Store<Pointing> {
     return box.matches('.pages') && (offsetX >= box.clientWidth || offsetY >= box.clientHeight);
   }
 
-  /** Runs a drag. Escape gives it up. */
+  /** Runs a drag, which scrolls the pages at their edges. */
   private follow(
     start: PointerEvent,
     scroller: HTMLElement,
     { reach, end }: { reach(to: Pointed): Anchor | undefined; end(): void },
   ): void {
-    const listening = new AbortController();
     let mouse: Mouse = start;
     const update = (): void => {
       const to = this.pointedAt(mouse);
@@ -118,25 +138,18 @@ export class PagePointer extends Store<Pointing> {
       scroller.scrollTop += direction * SCROLL.step;
       update();
     }, SCROLL.everyMs);
-    const stop = (): void => {
-      listening.abort();
-      clearInterval(scrolling);
-      this.set({ draft: undefined, hover: undefined });
-    };
-    const onMove = (event: PointerEvent): void => {
-      mouse = event;
-      this.hasDragged ||= Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) > DRAG_START;
-      if (this.hasDragged) update();
-    };
-    const onUp = (): void => {
-      if (this.hasDragged) end();
-      stop();
-    };
-    const { signal } = listening;
-    window.addEventListener('pointermove', onMove, { signal });
-    window.addEventListener('pointerup', onUp, { signal });
-    window.addEventListener('pointercancel', stop, { signal });
-    window.addEventListener('keydown', ({ key }) => key === 'Escape' && stop(), { signal });
+    followPress({
+      moved: (event) => {
+        mouse = event;
+        this.hasDragged ||= Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) > DRAG_START;
+        if (this.hasDragged) update();
+      },
+      released: () => this.hasDragged && end(),
+      ended: () => {
+        clearInterval(scrolling);
+        this.set({ draft: undefined, hover: undefined });
+      },
+    });
   }
 
   /** The page that is nearest to the pointer, and the point on it. */

@@ -1,7 +1,7 @@
 /** What a click or a drag on a page means. */
 import type { FoundBinding } from '../../../bindings/binding';
 import type { Target, TextRange } from '../../../bindings/target';
-import { holdsRange, rangesMeet } from '../../../bindings/text-ranges';
+import { holdsRange, rangesMeet, tagsOf } from '../../../bindings/text-ranges';
 import type { Traced } from '../../../bindings/trace';
 import type { Hit } from '../../preview/layout/hit';
 import type { Piece } from '../../preview/proof/proof';
@@ -43,6 +43,14 @@ function wordsAnchor(target: Target, { text: drawn = '' }: Piece, words: TextRan
 function bindingAt(map: DocumentMap, target: Target, letter: TextRange): FoundBinding | undefined {
   const holds = (binding: FoundBinding): boolean =>
     (binding.carrier === 'text' || !map.scopes.typeOf(binding).wraps) && holdsRange(binding.range ?? letter, letter);
+  const closesHere = (binding: FoundBinding): boolean => {
+    const extent = binding.carrier === 'text' ? map.extentOf(binding) : undefined;
+    return (extent?.through ?? extent?.target) === target.id && extent?.range?.end === letter.start;
+  };
+  const tag = tagsOf(target.text ?? '', map.format).find((each) => holdsRange(each, letter));
+  if (tag?.kind === 'closer') return map.bindings.find(closesHere);
+  const row = map.lineage(target.id).find(({ kind }) => kind === 'row');
+  if (tag?.kind === 'single' && tag.reading.type.repeatsRows) return map.bindingsOn(row?.id)[0];
   return map.bindingsOn(target.id).findLast(holds);
 }
 
@@ -108,7 +116,7 @@ export function clicked(map: DocumentMap, pointed: Pointed, clicks = 1): Choice 
 
 /** The smallest run of paragraphs, rows or slides that holds two targets. */
 export function spanning(map: DocumentMap, a: Target, b: Target): Anchor | undefined {
-  const [first, last] = [a, b].sort((x, y) => map.targets.indexOf(x) - map.targets.indexOf(y));
+  const [first, last] = [a, b].sort((x, y) => map.positionOf(x.id) - map.positionOf(y.id));
   const firsts = map.lineage(first!.id);
   const lasts = map.lineage(last!.id);
   const isSlide = ({ kind }: Target): boolean => kind === 'slide';

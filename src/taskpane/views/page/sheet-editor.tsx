@@ -2,6 +2,7 @@ import { type ComponentProps, type ReactElement, useEffect, useRef, useState } f
 import type { Traced } from '../../../bindings/trace';
 import { type Area, contains, parseArea } from '../../../xlsx/facade';
 import { type SheetOverlayProps, Sheets } from '../../preview/sheets';
+import type { Anchor } from '../../selection/spot';
 import { useField } from '../../state/store';
 import { useMap, useSession } from '../context';
 import { useProblems } from '../use-problems';
@@ -9,6 +10,8 @@ import { choose, drop } from './choosing';
 import { gripAt, Marks } from './mark-view';
 import { type Mark, markKindOf } from './marks';
 import { bindingChoice, type Choice } from './pointing';
+import { followPress } from './press';
+import { reachToCell, resize } from './resizing';
 import { boxOfArea, templateSheetMarks } from './sheet-marks';
 import { cellPiece, cellsAnchor, resultChoice, selectedArea } from './sheet-pointing';
 import { useSelected } from './use-meant';
@@ -88,7 +91,7 @@ function useSelectionShown({ drawing, viewer, sheet, showSheet }: SheetOverlayPr
   }, [drawing, viewer, sheet, showSheet, home, cells]);
 }
 
-/** Makes selections of the viewer's clicks and drags, and takes the keys that are dropped on it. Gives the cells under such a key. */
+/** Makes selections of the viewer's clicks and drags, and takes the keys that are dropped on it. Gives the cells under such a key, or under a handle. */
 function usePointer(props: SheetOverlayProps, layer: HTMLElement | null): Area | undefined {
   const session = useSession();
   const [hover, setHover] = useState<Area>();
@@ -106,18 +109,25 @@ function usePointer(props: SheetOverlayProps, layer: HTMLElement | null): Area |
       if (choice) choose(session, choice);
     };
     const onPress = (event: PointerEvent): void => {
-      const gripped = session.map.binding(gripAt(event.target)?.binding);
-      if (gripped) return choose(session, bindingChoice(session.map, gripped));
-      const { target, offsetX, offsetY } = event;
+      const { map } = session;
+      const { binding: id, edge } = gripAt(event.target) ?? {};
+      const gripped = map.binding(id);
+      const { target, offsetX, offsetY, button } = event;
       const { clientWidth, clientHeight } = target as Element;
-      if (event.button !== 0 || offsetX >= clientWidth || offsetY >= clientHeight) return;
-      const listening = new AbortController();
-      const onEnd = ({ type }: Event): void => {
-        listening.abort();
-        if (type === 'pointerup') void takeSelection();
-      };
-      for (const type of ['pointerup', 'pointercancel'])
-        window.addEventListener(type, onEnd, { signal: listening.signal });
+      const isOnScrollbar = !gripped && (offsetX >= clientWidth || offsetY >= clientHeight);
+      if (button !== 0 || isOnScrollbar) return;
+      if (!gripped) return followPress({ released: () => void takeSelection() });
+      if (!edge) return choose(session, bindingChoice(map, gripped));
+      let reach: Anchor | undefined;
+      followPress({
+        moved: (mouse) => {
+          const cell = cellAt(props, mouse);
+          reach = cell ? reachToCell(map, gripped, edge, cell) : reach;
+          setHover(parseArea(reach?.cells ?? ''));
+        },
+        released: () => reach && resize(session, gripped, reach),
+        ended: () => setHover(undefined),
+      });
     };
     const dropArea = (event: DragEvent): Area | undefined => {
       const cell = cellAt(props, event);

@@ -6,6 +6,7 @@ import { around, type Box } from '../../preview/layout/box';
 import type { DocumentMap } from '../../selection/document-map';
 import { type Area, parseArea } from '../../../xlsx/facade';
 import { type Mark, markKindOf, repeatLabel } from './marks';
+import { looseEdges } from './resizing';
 
 export function boxOfArea(viewer: XlsxSheetViewer, { top, left, bottom, right }: Area): Box | undefined {
   const first = viewer.getCellViewportRect({ row: top, col: left });
@@ -36,8 +37,8 @@ export function templateSheetMarks(
     const label = repeatLabel(map, binding);
     if (!box) return [];
     if (role === 'field') return [{ kind: 'bound', box, title: label }];
-    const handles = opens && binding === shown ? (['start', 'end'] as const) : undefined;
-    return [{ kind: opens ? 'reach' : 'frame', box, label, binding, handles: handles && undefined }];
+    const handles = binding === shown ? looseEdges(map, binding) : undefined;
+    return [{ kind: opens ? 'reach' : 'frame', box, label, binding, handles }];
   });
   const faulty = problems.flatMap((problem): Mark[] => {
     const box = boxOf(map.binding(problem.location.binding)?.target ?? problem.location.target);
