@@ -95,6 +95,20 @@ export class Finder {
     );
     return values.length > 0 ? values : this.boxesOf({ target });
   }
+
+  /** A field at fault writes nothing. So in a result its copies without a value are marked, or the shapes that were left empty. */
+  boxesOfFault(binding: FoundBinding): Box[] {
+    const { map, surface } = this;
+    if (surface.side === 'template' || map.scopes.typeOf(binding).role !== 'field') return this.boxesOfBinding(binding);
+    const copies = this.copiesOf(binding.target);
+    const holders = this.copiesOf(map.target(binding.target)?.parent ?? '').filter(
+      ({ piece }) => ['shape', 'cell'].includes(piece.kind) && !copies.some((copy) => copy.piece.parent === piece.id),
+    );
+    const blank = copies.filter(
+      ({ piece }) => !valuesIn(surface, piece).some(({ bindings }) => bindings[0] === binding.id),
+    );
+    return [...blank, ...holders].flatMap((placed) => stretchBoxes(placed));
+  }
 }
 
 function bindingMarks(finder: Finder, binding: FoundBinding, isShown: boolean): Mark[] {
@@ -138,7 +152,7 @@ export function problemMarks(finder: Finder, problems: readonly Diagnostic[]): M
   return problems.flatMap((problem) => {
     const { binding: id, target } = problem.location;
     const binding = finder.map.binding(id);
-    const boxes = binding ? finder.boxesOfBinding(binding) : target ? finder.boxesOf({ target }) : [];
+    const boxes = binding ? finder.boxesOfFault(binding) : target ? finder.boxesOf({ target }) : [];
     return boxes.map((box) => ({ kind: markKindOf(problem), box, title: problem.message }));
   });
 }
