@@ -38,7 +38,10 @@ function warnIfNearlyNumbers({ name, cells, rows }: Column, { sheet, likelyMark 
   const marker = cells.findIndex((cell) => cell !== null && !isAnyNumber(cell));
   const mark = reading.choices.decimal ?? likelyMark;
   const index = marker >= 0 ? marker : cells.findIndex((cell) => cell !== null && !isNumber(cell, mark));
-  const fault = marker >= 0 ? 'is not a number. Leave the cell empty if it has no value' : 'has another decimal mark';
+  const advice = reading.surroundings.controls
+    ? 'Choose "Number" under its name to read such cells as empty'
+    : 'Leave the cell empty if it has no value';
+  const fault = marker >= 0 ? `is not a number. ${advice}` : 'has another decimal mark';
   reading.warn(
     'irregular-data',
     `The column "${name}" is read as text, since ${describeValue(cells[index])} ${fault}.`,

@@ -50,7 +50,8 @@ export function findHeader({ rows, sheet }: Grid, header: number | undefined, re
     rows[index + 2]!.number === rows[index + 1]!.number + 1;
   if (value !== undefined || apart) {
     const doubt = apart ? 'it may be a title' : `${String(value)} looks like data`;
-    const cause = `This was taken as the header, but ${doubt}. Set ${setting} to the header's number, or to 0 if there is none.`;
+    const none = reading.surroundings.controls ? '"None"' : '0';
+    const cause = `This was taken as the header, but ${doubt}. Set ${setting} to the header's number, or to ${none} if there is none.`;
     reading.warn('ambiguous-data', cause, { sheet, row: number });
   }
   return index;

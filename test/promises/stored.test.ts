@@ -33,6 +33,15 @@ test('a project of version 2 keeps its calculations, its culture and its choices
   expect(textOf(readFileSync(path('sample.docx')))).toBe('8,00 € for eins lines, most of it Mug');
 });
 
+test('a project keeps the table that its sample was read from', async () => {
+  const template = await loadTemplate(stored('project-2-reading.docx'));
+  const { text } = template.project.origins![0];
+  expect(await template.readData(text!)).toEqual({
+    value: [{ name: 'Ada', paid: 1200.5, on: '2025-03-01' }],
+    diagnostics: [],
+  });
+});
+
 test('slide and shape tags are honoured', async () => {
   const { texts, sections } = await renderDeck(stored('tags-1.pptx'), { items: ['a', 'b'] });
   expect([texts, sections]).toEqual([[['a', 'first'], ['b']], [['Items', 2]]]);

@@ -122,7 +122,7 @@ describePane('nothing is lost', (rig) => {
   test('kept work goes when it is cleared, or discarded', async () => {
     const pane = await rig.file('pptx');
     await pane.write('Data', '{"a": 1}');
-    await eventually(async () => expect(await stored(pane)).toHaveLength(3));
+    await eventually(async () => expect(await stored(pane)).toHaveLength(4));
     const other = rig.adopt(await pane.page.context().newPage());
     await other.page.goto(rig.server.address);
     await other.press('Clear…');
@@ -132,7 +132,7 @@ describePane('nothing is lost', (rig) => {
     expect(await stored(other)).toEqual([]);
 
     await pane.write('Data', '{"a": 2}');
-    await eventually(async () => expect(await stored(pane)).toHaveLength(3));
+    await eventually(async () => expect(await stored(pane)).toHaveLength(4));
     await pane.menu('More', 'Close file');
     await pane.press('Discard them');
     await pane.sees('Try an example');
@@ -210,9 +210,12 @@ describePane('nothing is lost', (rig) => {
     const context = pane.page.context();
     await context.route(address, (route) => route.abort());
     await pane.tab('Preview');
-    await pane.button('Try again').waitFor();
+    // Each new result is tried once, so the failure stands only when the last has come.
+    await pane.page
+      .locator(':is(.panel-preview > .empty, .preview[aria-busy=false]):not(:has(.fui-Spinner))')
+      .getByRole('button', { name: 'Try again' })
+      .waitFor();
     await pane.picture('kept 4 no viewer');
-    expect(await pane.page.locator('.pages .fui-Spinner').count()).toBe(0);
     await context.unroute(address);
     await pane.press(button);
     await pane.drawn('Acme Ltd');

@@ -1,5 +1,6 @@
 import { loadTemplate } from '../../src/node';
 import { buildWorkbook } from '../support/xlsx';
+import { unbound } from './support/files';
 import { eventually, type Pane } from './support/pane';
 import { describePane, WIDE } from './support/rig';
 
@@ -156,6 +157,21 @@ describePane('tables of data', (rig) => {
     await pane.press('Rename');
     await pane.write('Data', '[ID]\tName\n1\tAda');
     expect(await sampleOf(pane)).toEqual([{ '[ID]': 1, Name: 'Ada' }]);
+  });
+
+  test('a sample that was changed outside the pane is said to differ from its file, which can be dropped', async () => {
+    const origins = [{ kind: 'sample', name: 'Old', text: 'a,b\n1,2', choices: {} }];
+    const template = await (
+      await loadTemplate(unbound('docx'))
+    ).withProject({ samples: [{ name: 'Old', data: [] }], origins });
+    const pane = await rig.file('docx', template.bytes);
+    await pane.tab('Data');
+    await pane.press('Read it again');
+    await pane.button('Read it again').waitFor({ state: 'detached' });
+    await pane.menu('Rename, copy or delete', 'Turn into JSON');
+    await pane.sees('"a"', '.editor');
+    const project = await projectOf(pane);
+    expect([project.samples, project.origins]).toEqual([[{ name: 'Old', data: [{ a: 1, b: 2 }] }], undefined]);
   });
 
   test('100,000 rows are all there, with only those in view in the page', async () => {

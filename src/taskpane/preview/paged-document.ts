@@ -35,7 +35,7 @@ let viewerIsThere = false;
 
 /** A browser remembers an import that failed until the page is loaded again. So none is tried while the server is away. */
 async function reachViewer(): Promise<void> {
-  viewerIsThere ||= await fetch('viewer/chart-ex.mjs', { method: 'HEAD', cache: 'no-store' }).then(
+  viewerIsThere ||= await fetch('viewer/chart-ex.mjs', { cache: 'no-cache' }).then(
     ({ ok }) => ok,
     () => false,
   );

@@ -14,8 +14,8 @@ export interface KeptContent {
   readonly work: Work;
 }
 
-/** Each has an entry of its own, so that listing reads no file, and a change of data writes none. */
-const PARTS = ['about', 'bytes', 'work'] as const;
+/** Each has an entry of its own, so that listing reads no file, and a small change writes neither the file nor the data. */
+const PARTS = ['about', 'bytes', 'datasets', 'work'] as const;
 
 let opened: UseStore | undefined;
 /** The browser's IndexedDB, which stays on the device. */
@@ -35,17 +35,25 @@ export async function listKeptWork(): Promise<KeptWork[]> {
 
 /** Undefined when another tab has saved or cleared it since it was listed. */
 export async function readKeptWork(id: string): Promise<KeptContent | undefined> {
-  const [bytes, work] = await getMany([keyOf('bytes', id), keyOf('work', id)], store());
-  return bytes && work ? { bytes, work } : undefined;
+  const [about, bytes, datasets, work] = await getMany(
+    PARTS.map((part) => keyOf(part, id)),
+    store(),
+  );
+  return about && { bytes, work: { ...work, datasets } };
 }
 
 /** Writes what differs from `before` in one transaction, and all of it if another tab has cleared that. */
 export async function keepWork(about: KeptWork, content: KeptContent, before: KeptContent | undefined): Promise<void> {
   const { id } = about;
   const isThere = (await keys<string>(store())).includes(keyOf('about', id));
-  const parts = (['bytes', 'work'] as const).filter((part) => !isThere || content[part] !== before?.[part]);
-  const entries = parts.map((part): [string, unknown] => [keyOf(part, id), content[part]]);
-  await setMany([...entries, [keyOf('about', id), about]], store());
+  const { datasets, ...work } = content.work;
+  const entries: [string, unknown][] = [
+    [keyOf('about', id), about],
+    [keyOf('work', id), work],
+  ];
+  if (!isThere || content.bytes !== before?.bytes) entries.push([keyOf('bytes', id), content.bytes]);
+  if (!isThere || datasets !== before?.work.datasets) entries.push([keyOf('datasets', id), datasets]);
+  await setMany(entries, store());
 }
 
 export function clearKeptWork(id: string): Promise<void> {
