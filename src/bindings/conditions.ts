@@ -38,7 +38,7 @@ function vocabularyOf(samples: readonly { readonly data: Json }[]): Vocabulary {
   return names;
 }
 
-function isSimilar(name: string, other: string): boolean {
+export function isSimilar(name: string, other: string): boolean {
   const [short = '', long = ''] = [name, other]
     .map((each) => each.toLowerCase().replace(/[\s_-]/g, ''))
     .sort((a, b) => a.length - b.length);

@@ -1,11 +1,14 @@
 import type { FoundBinding } from '../bindings/binding';
 import { listPlaceholders, type Placeholder } from '../compat/slidepack/placeholders';
+import { inputTypes } from '../template/inputs/input-types';
 import type { CommonFlags } from './flags';
 import { isSlidePack, openTemplate } from './inputs';
 import { conclude, printable, printJson } from './report';
 
 export interface InspectFlags extends CommonFlags {
   readonly schema?: boolean;
+  readonly inputSchema?: boolean;
+  readonly types?: boolean;
 }
 
 const WIDEST_COLUMN = 48;
@@ -34,6 +37,8 @@ export async function inspect(path: string, flags: InspectFlags): Promise<void> 
   const placeholders = bindings.length === 0 ? listPlaceholders(template.targets()) : [];
   conclude(diagnostics, false);
   if (flags.schema) printJson(template.schema());
+  else if (flags.inputSchema) printJson(await template.inputSchema());
+  else if (flags.types) process.stdout.write(inputTypes(await template.inputSchema()));
   else if (flags.json) printJson({ format, bindings, placeholders, diagnostics });
   else process.stdout.write(outline(bindings, placeholders) || 'The file has no bindings.\n');
 }

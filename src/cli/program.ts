@@ -78,7 +78,9 @@ export function createProgram(): Command {
       .description("print a template's bindings and their places")
       .argument('<template>')
       .option('--json', 'print them as JSON')
-      .option('--schema', 'print the JSON Schema of the data that they read'),
+      .option('--schema', 'print the JSON Schema of the data that they read')
+      .option('--input-schema', 'print the JSON Schema of the data to send, before the transform and the calculations')
+      .option('--types', 'print the same as TypeScript'),
   ).action(async (template: string, flags: InspectFlags) => (await import('./inspect.js')).inspect(template, flags));
 
   withLimitFlag(

@@ -514,8 +514,6 @@ export const t = {
     curl: 'Generate with curl',
     sample: 'Download the sample as data.json',
     schema: 'JSON Schema',
-    afterTransform:
-      'The schema describes what the transform gives the bindings. Send data that is shaped like the sample.',
     copy: (title: string) => `Copy: ${title}`,
   },
   office: {

@@ -5,7 +5,7 @@ import type { Trace } from '../bindings/trace';
 import type { DataOptions, DataResult } from '../data/options';
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic';
 import { BinderyError } from '../diagnostics/error';
-import type { JsonObject } from '../diagnostics/json';
+import type { Json, JsonObject } from '../diagnostics/json';
 import { withLimits, type Limits } from '../diagnostics/limits';
 import { Draft } from '../ooxml/package/draft';
 import { Package } from '../ooxml/package/package';
@@ -15,6 +15,8 @@ import { dataSchema } from './data-schema';
 import { editedBytes, type EditStep } from './editing';
 import { fileTypeOf, formatOf, outputType, retype, type FileType } from './file-types';
 import { fill, type Filled } from './filling';
+import { type ChangedKey, changedKeys } from './inputs/changed-keys';
+import type { InputKey } from './inputs/input-keys';
 import type { LoadOptions, Platform, RenderOptions, RenderResult } from './options';
 import { prepare } from './preparing';
 import { currentSample, type Project } from './project/project';
@@ -40,6 +42,7 @@ export class Template {
   readonly diagnostics: readonly Diagnostic[];
   /** Empty when the file holds none, or one that cannot be read. */
   readonly project: Project;
+  private knownKeys: Promise<InputKey[]> | undefined;
   private readonly stored: StoredProject | ProjectFault | undefined;
 
   private constructor(
@@ -101,6 +104,15 @@ export class Template {
   /** The JSON Schema of the data that the bindings read. Where there is a transform, that is its result. */
   schema(): JsonObject {
     return dataSchema(this.format, this.bindings);
+  }
+
+  /** The JSON Schema of the data to send: the keys that the bindings depend on, with the types that the samples give them. */
+  async inputSchema(): Promise<JsonObject> {
+    const { transform, calculations = [], samples = [] } = this.project;
+    // Without samples, only the bindings know which keys are lists.
+    if (samples.length === 0 && calculations.length === 0 && !transform?.trim()) return this.schema();
+    const { inputSchema } = await import('./inputs/input-schema.js');
+    return inputSchema(await this.inputKeys(), samples);
   }
 
   /** The template with another project. Throws rather than overwrite one that is damaged or newer. */
@@ -176,6 +188,24 @@ export class Template {
     );
   }
 
+  private inputKeys(): Promise<InputKey[]> {
+    const { format, bindings, project } = this;
+    return (this.knownKeys ??= import('./inputs/input-keys.js').then(({ inputKeys }) =>
+      inputKeys(format, bindings, project),
+    ));
+  }
+
+  /** The samples say nothing about data for another transform. */
+  private changedKeys(data: unknown, { transform }: RenderOptions): ChangedKey[] {
+    const { samples } = this.project;
+    return samples && data !== undefined && transform === undefined ? changedKeys(data as Json, samples) : [];
+  }
+
+  private async renamedKeys(changed: readonly ChangedKey[], data: unknown): Promise<Diagnostic[]> {
+    const { renamedKeys } = await import('./inputs/renamed-keys.js');
+    return renamedKeys(changed, await this.inputKeys(), Array.isArray(data));
+  }
+
   private limitsOf(options: RenderOptions): Limits {
     return withLimits(options.limits, this.original.limits);
   }
@@ -192,6 +222,8 @@ export class Template {
   private async fill(data: unknown, options: RenderOptions, traced = false): Promise<Filled> {
     const limits = this.limitsOf(options);
     const deadline = performance.now() + limits.renderMs;
+    const changed = this.changedKeys(data, options);
+    const renamed = changed.length > 0 ? await this.renamedKeys(changed, data) : [];
     const prepared = await this.prepare(data, options);
     const { platform, project } = this;
     const settings = {
@@ -204,6 +236,6 @@ export class Template {
       traced,
     };
     const { draft, diagnostics, trace } = await fill(this.compiled, prepared.value, settings);
-    return { draft, trace, diagnostics: [...this.diagnostics, ...prepared.diagnostics, ...diagnostics] };
+    return { draft, trace, diagnostics: [...this.diagnostics, ...renamed, ...prepared.diagnostics, ...diagnostics] };
   }
 }

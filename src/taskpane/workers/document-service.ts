@@ -93,8 +93,10 @@ export class DocumentService {
     return writeProjectXml({ project: projectOf(work), revision });
   }
 
-  schema(): string {
-    return jsonText(this.template.schema());
+  /** Of the data that callers send to the template with this work in it. */
+  async inputSchema(work: Work): Promise<string> {
+    const template = await this.template.withProject(projectOf(work));
+    return jsonText(await template.inputSchema());
   }
 
   sample(): string {

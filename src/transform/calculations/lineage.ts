@@ -32,7 +32,7 @@ export interface LineageListener {
   consume(lineage: Lineage): void;
 }
 
-interface Enclosing {
+export interface Enclosing {
   readonly built: readonly Map<string, Lineage>[];
   readonly parameters: ReadonlyMap<string, (current: Lineage) => Lineage>;
   /** The custom functions that are being followed, the innermost last. */

@@ -44,7 +44,6 @@ function Receipt({ message, curl, schema }: Published): ReactElement {
         </Button>
       )}
       <Snippet title={t.publish.schema} text={schema} />
-      {work.transform.trim() && <p className="hint">{t.publish.afterTransform}</p>}
     </>
   );
 }
@@ -75,7 +74,11 @@ export function PublishDialog({ onClose }: { onClose(): void }): ReactElement {
     const version = await publish(backend, release, await session.copy(), latest === undefined);
     if (id !== project.state.publishedAs) project.update({ publishedAs: id });
     const curl = curlLine(connection, release, preview.state.generated?.type ?? release.type);
-    setPublished({ message: t.publish.done(id, version, stage), curl, schema: await document.engine.call('schema') });
+    setPublished({
+      message: t.publish.done(id, version, stage),
+      curl,
+      schema: await document.engine.call('inputSchema', project.state),
+    });
   };
   const input = (name: 'id' | 'stage' | 'note'): ReactElement => (
     <Input
