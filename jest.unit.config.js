@@ -6,5 +6,11 @@ process.env.BINDERY_UNIT = '1';
 module.exports = {
   ...all,
   // These start a server, a browser or LibreOffice, or are long by design.
-  testPathIgnorePatterns: ['/test/(server|taskpane|hardening)/', '/test/promises/surface', '/test/cli/command'],
+  testPathIgnorePatterns: [
+    '/test/(server|taskpane|hardening)/',
+    '/test/promises/surface',
+    '/test/cli/command',
+    '/test/transform/properties',
+    '/test/xlsx/row-mapping',
+  ],
 };
