@@ -88,8 +88,7 @@ describe('a key that is absent', () => {
   ])('beside %j seems renamed to %s', async (row, key) => {
     const samples = [{ name: 'Sample', data: { rows: [{ remote: true, remoteOk: true }] } }];
     const template = await (await loadTemplate(wordFile(inRows))).withProject({ samples });
-    expect((await template.check({ rows: [{}, row] })).map(({ fix }) => fix)).toEqual(
-      key ? [{ kind: 'key', key }] : [],
-    );
+    const found = await template.check({ rows: [{}, row] });
+    expect(found.map(({ code, fix }) => fix ?? code)).toEqual(key ? ['renamed-key', { kind: 'key', key }] : []);
   });
 });

@@ -4,6 +4,7 @@ import type { Traced } from '../../src/bindings/trace';
 import type { Json } from '../../src/diagnostics/json';
 import { loadTemplate, type Template } from '../../src/node';
 import { DocumentService } from '../../src/taskpane/workers/document-service';
+import { NO_WORK } from '../../src/taskpane/workers/work';
 import { corpusFile, corpusPaths, describeWithCorpus } from '../support/corpus';
 import { control, field, p, row, run, table as wordTable, wordFile } from '../support/docx/document';
 import { textParts } from '../support/package';
@@ -95,9 +96,9 @@ describe('PowerPoint', () => {
   test("is kept by the pane's worker, for the render that asked for it", async () => {
     const service = new DocumentService();
     await service.load(file);
-    await service.render(JSON.stringify(TEAMS), false, true);
+    await service.render(JSON.stringify(TEAMS), NO_WORK, false, true);
     expect(service.tracedAt({ slide: 2 })[0]).toMatchObject({ target: 's257', item: ['teams', 1] });
-    await service.render(JSON.stringify(TEAMS), false);
+    await service.render(JSON.stringify(TEAMS), NO_WORK, false);
     expect(service.tracedAt({ slide: 2 })).toEqual([]);
   });
 });
