@@ -58,6 +58,9 @@ describePane('tables of data', (rig) => {
     await expectRow(pane, '3|North|1200.5|2025-03-01|0.12|true');
     await expectRow(pane, '5|East|~n/a|2025-03-03|0.05|true');
     await pane.sees('"n/a" in the column "Amount" is not a number');
+    await pane.press(/\d problems?/);
+    await pane.sees('"n/a" in the column "Amount" is not a number', '.outline');
+    await pane.page.locator('.outline .link').first().click();
     await pane.press('march.csv, line 5');
     await unfold(pane);
     await pane.picture('tables 2 typed');

@@ -1,3 +1,4 @@
+import { DATA_CODES } from '../../diagnostics/codes/data';
 import type { Diagnostic, Span } from '../../diagnostics/diagnostic';
 import type { Glimpse } from '../../template/authoring/glimpse';
 import type { DataPath, Steps } from '../../template/authoring/scopes';
@@ -75,8 +76,9 @@ export class Workbench {
     }
   }
 
-  /** Shows a mistake in the transform, in a function or in a calculation. */
-  reveal({ location }: Diagnostic): void {
+  /** Shows a mistake in the data, in the transform, in a function or in a calculation. */
+  reveal({ code, location }: Diagnostic): void {
+    if (code in DATA_CODES) return this.view.update({ tab: 'data' });
     if (location.calculation !== undefined)
       return this.view.update({ tab: 'calculate', calculation: location.calculation });
     this.view.update({ tab: 'transform', editing: location.function, reveal: location.span && { ...location.span } });

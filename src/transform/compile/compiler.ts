@@ -1,7 +1,7 @@
 import type { Parameter } from '../functions/record';
 import { released } from '../runtime/deep';
 import { isLongList, remembered } from '../runtime/memory';
-import type { Evaluate, Origin, Scope } from '../runtime/run';
+import type { Evaluate, SourceExtent, Scope } from '../runtime/run';
 import { isTrue, opened, type Value } from '../runtime/values';
 import type { Mistake, Source } from '../syntax/mistake';
 import type { Extent, Node } from '../syntax/tree';
@@ -82,7 +82,7 @@ export class Compiler {
       isLongList(list) ? remembered(scope.run, work, [list], () => work(list, scope)) : work(list, scope);
   }
 
-  place(at: Extent): Origin {
+  place(at: Extent): SourceExtent {
     return { source: this.source, at };
   }
 

@@ -1,5 +1,5 @@
 import { didYouMean, nearest } from '../../diagnostics/suggest';
-import type { Evaluate, Origin, Run } from '../runtime/run';
+import type { Evaluate, SourceExtent, Run } from '../runtime/run';
 import { hold, isFields, isList, unheld, type Fields, type List } from '../runtime/values';
 import type { Mistake } from '../syntax/mistake';
 import { keyExpression, textExpression } from '../syntax/spelling';
@@ -7,7 +7,7 @@ import type { NodeOf } from '../syntax/tree';
 import type { Compiler } from './compiler';
 
 /** A place where the transform reads a key. */
-export interface KeyUse extends Origin {
+export interface KeyUse extends SourceExtent {
   readonly at: NodeOf<'field'>;
   readonly operand: boolean;
   readonly tolerant: boolean;

@@ -22,7 +22,7 @@ export interface Building {
   readonly outer?: Building;
 }
 
-export interface Origin {
+export interface SourceExtent {
   readonly source: Source;
   readonly at: Extent;
 }
@@ -43,7 +43,7 @@ export class Failure {
 }
 
 export class LimitPassed {
-  place?: Origin;
+  place?: SourceExtent;
   constructor(readonly limit: LimitName) {}
 }
 
@@ -68,7 +68,7 @@ export class Run {
   steps: number;
   private seed: number;
   private readonly memories = new Map<object, unknown>();
-  private readonly reports = new Map<Origin, { mistake: Mistake; count: number }>();
+  private readonly reports = new Map<SourceExtent, { mistake: Mistake; count: number }>();
 
   constructor(
     readonly root: Value,
@@ -112,7 +112,7 @@ export class Run {
   }
 
   /** A place is reported once, however many rows fail there. */
-  report(place: Origin, mistake: Omit<Mistake, 'at'> & { at?: Extent }): void {
+  report(place: SourceExtent, mistake: Omit<Mistake, 'at'> & { at?: Extent }): void {
     if (this.quiet > 0) return;
     const earlier = this.reports.get(place);
     if (earlier && earlier.mistake.severity === mistake.severity) earlier.count++;

@@ -1,5 +1,6 @@
 import { Button } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
+import { DATA_CODES } from '../../../diagnostics/codes/data';
 import { causeOf, type Diagnostic, type Fix } from '../../../diagnostics/diagnostic';
 import { t } from '../../text';
 import { IntentIcon } from './notice-bar';
@@ -31,7 +32,7 @@ export function ProblemList({ problems, onGo, onMend }: ProblemListProps): React
           <li key={`${problem.message} ${location.binding} ${location.span?.start}`}>
             <IntentIcon intent={severity} />
             <div className="grow">
-              {location.target || location.span || location.calculation ? (
+              {location.target || location.span || location.calculation || problem.code in DATA_CODES ? (
                 <button className="link" onClick={() => void onGo(problem)}>
                   {location.place}
                 </button>
