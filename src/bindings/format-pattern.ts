@@ -42,6 +42,25 @@ function inDotNetLetters(stretch: string, hasCalendar: boolean): string {
     });
 }
 
+/** What Excel's Format Cells shows and .NET lacks: a currency in brackets, colours, padding, and a section for text. */
+function withoutExcelCodes(written: string): string {
+  const signed = outsideLiterals(written, (stretch) =>
+    stretch.replace(/\[\$([^\]-]*)(?:-[^\]]*)?\]/g, (_, sign: string) => sign && `"${sign}"`),
+  );
+  const bare = outsideLiterals(signed, (stretch) =>
+    stretch.replace(/\[(?:Black|Blue|Cyan|Green|Magenta|Red|White|Yellow)\]|_[-()\s\p{Sc}]|\* /giu, ''),
+  );
+  return bare.replace(/;@$/, '');
+}
+
+/** Where the comma is the decimal mark, Excel shows its formats that way too: `#.##0,00`. */
+function withDecimalPoint(written: string): string {
+  const isLocal = /#\.##0|^[^.]*0,00(?![0#.,])[^.]*$/.test(written.replace(LITERAL, ' '));
+  const swap = (stretch: string): string =>
+    stretch.replace(/(?<=[#0])[.,]+/g, (marks) => (marks[0] === ',' ? '.' : ',').repeat(marks.length));
+  return isLocal ? outsideLiterals(written, swap) : written;
+}
+
 function read(written: string): Pattern {
   if (STANDARD.test(written))
     return {
@@ -51,7 +70,7 @@ function read(written: string): Pattern {
     };
 
   // Word and PowerPoint curl the quotes as they are typed.
-  const straight = written.replace(/[“”„]/g, '"').replace(/[‘’]/g, "'");
+  const straight = withDecimalPoint(withoutExcelCodes(written.replace(/[“”„]/g, '"').replace(/[‘’]/g, "'")));
   const code = straight.replace(LITERAL, ' ');
   if (/[0#;]/.test(code) && !SURELY_A_DATE.test(code)) {
     // Each comma after the last digit divides by a thousand. Excel has them at the end, and .NET before the point.

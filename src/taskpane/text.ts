@@ -158,13 +158,22 @@ export const t = {
     edit: 'Change the calculation',
     useCondition: (text: string) => `Use the condition “${text}”`,
     countAsZero: 'Count empty cells as 0',
+    readsAll: (size: number) =>
+      `${count(size, 'binding')} inside this repeat ${size === 1 ? 'shows' : 'show'} all the rows, the same in every group.`,
+    regroup: 'Use each group’s own rows',
     makeCondition: 'Make it a condition',
     gone: 'This calculation has been deleted since.',
   },
   formats: {
     label: 'Format',
     none: 'No format',
-    groups: { number: 'Number', money: 'Money', percent: 'Percent', scaled: 'Thousands and millions', date: 'Date' },
+    groups: {
+      number: 'Number',
+      money: 'Money (any currency, chosen next)',
+      percent: 'Percent',
+      scaled: 'Thousands and millions',
+      date: 'Date',
+    },
     currency: 'Currency',
     custom: 'Your own…',
     pattern: 'Pattern',

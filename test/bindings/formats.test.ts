@@ -217,3 +217,13 @@ describe('in Excel', () => {
     expect(out.values().A1).toBe('Mar 2026');
   });
 });
+
+test.each([
+  ['[$€-407] #,##0.00', 'en-US', '€ 1,513.74'],
+  ['#.##0,00 €', 'de-DE', '1.513,74 €'],
+  ['0,00', 'de-DE', '1513,74'],
+  ['#,##0.00_);[Red](#,##0.00)', 'en-US', '1,513.74'],
+  ['#,0', 'en-US', '1,514'],
+])('a format that was copied from Excel, %s, works in %s', (pattern, culture, text) => {
+  expect(formatValue(1513.74, pattern, culture)).toEqual({ text });
+});

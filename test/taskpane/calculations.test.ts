@@ -157,6 +157,34 @@ describePane('calculations', (rig) => {
     expect(await textsOf(pane)).toEqual(['Oslo has 25.0%', 'Rome has 75.0%', 'Norway', 'one day']);
   });
 
+  test("an invoice that was bound to a whole export is given each customer's own rows", async () => {
+    const pane = await rig.file('docx', letter('Sum Abroad'));
+    await pane.giveData([
+      { customer: 'Ann', export: 'No', amount: 1 },
+      { customer: 'Bo', export: 'Yes', amount: 20 },
+      { customer: 'Ann', export: 'No', amount: 300 },
+    ]);
+    await pane.choose('Sum');
+    await pane.selectWords('Sum');
+    await pane.pick('amount');
+    await finish(pane, 'regroup 1 sum');
+    await pane.choose('Abroad');
+    await pane.selectWords('Abroad');
+    await pane.offer('Show if');
+    await pane.pick('export');
+    await pane.gives('Left out');
+    await finish(pane, 'regroup 2 first row');
+    await pane.choose('Abroad');
+    await pane.offer('Repeat');
+    await pane.unfold('All rows');
+    await pane.pick('customer');
+    await finish(pane, 'regroup 3 groups');
+    await pane.sees('2 bindings inside this repeat show all the rows');
+    await pane.picture('regroup 4 offer');
+    await pane.press('Use each group’s own rows');
+    expect(await textsOf(pane)).toEqual(['301 ', '20 Abroad']);
+  });
+
   test('a format is reopened, and takes any currency in the culture of the template', async () => {
     const pane = await open(letter('Salary'), { culture: 'de-DE' });
     await pane.choose('Salary');

@@ -4,6 +4,7 @@ import { renameCalculation, usesOf } from '../../src/template/authoring/calculat
 import { formatForKey } from '../../src/template/authoring/field-format';
 import { glimpse } from '../../src/template/authoring/glimpse';
 import { formatOffers } from '../../src/template/authoring/format-offers';
+import { regroup } from '../../src/template/authoring/regrouping';
 import { Scopes } from '../../src/template/authoring/scopes';
 import { unusedData } from '../../src/template/authoring/unused-data';
 import { CalculationGraph } from '../../src/transform/calculations/graph';
@@ -105,3 +106,31 @@ test.each([
     expect(formatForKey(glimpse(value), { replaced, current, suggested, culture: undefined })).toBe(format);
   },
 );
+
+test.each([
+  ['a list', (rows: object[]) => rows, 'rows', ['..', '..[0].city']],
+  ['an object', (rows: object[]) => ({ sales: rows }), 'sales', ['..sales', '..sales[0].city']],
+])("bindings to all the rows of %s can be made to read each group's own", async (_, dataOf, list, [all, first]) => {
+  const rows = [
+    { city: 'Oslo', day: '2026-01-05', sold: 1 },
+    { city: 'Rome', day: '2026-01-06', sold: 20 },
+    { city: 'Oslo', day: '2026-02-01', sold: 300 },
+  ];
+  const before = [
+    { name: 'Cities', expression: `group_rows(${list}, &{city: city}, &{Total: length(@)})` },
+    { name: 'Rate', expression: '2' },
+    { name: 'Total', expression: `sum(${list}[*].sold)`, form: 'summary' },
+    { name: 'Gross', expression: 'Total * Rate', form: 'formula' },
+    { name: 'Latest', expression: `sum(latest_period(${list}, &day, 'month')[*].sold)`, form: 'summary' },
+  ];
+  const line = `<<List:Cities><<Field:${first}>> <<List:${all}>(<<Field:sold>>/<<Field:....Total>>)<>> <<Field:..Gross>> <<Field:..Latest>> <<Field:..Rate>>;<>>`;
+  const template = await loadTemplate(deck([[textBox([line, '<<Field:Total>>'])]]));
+  const sample = new CalculatedSample(dataOf(rows) as any, {});
+  await sample.use(before);
+  const { edits, calculations } = regroup(new Scopes('pptx', template.bindings), template.bindings[0], sample)!;
+  const regrouped = await (await template.edit(edits)).withProject({ calculations });
+  const { texts } = await renderDeck(regrouped.bytes, dataOf(rows));
+  expect(texts.flat().join('').replaceAll('\n', '')).toBe('Oslo (1/301)(300/301) 602 300 2;Rome (20/20) 40 0 2;321');
+  await sample.use(calculations);
+  expect(regroup(new Scopes('pptx', regrouped.bindings), regrouped.bindings[0], sample)).toBeUndefined();
+});

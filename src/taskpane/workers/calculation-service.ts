@@ -8,6 +8,7 @@ import { type FormatOffers, formatOffers } from '../../template/authoring/format
 import { glimpse, type Glimpse } from '../../template/authoring/glimpse';
 import { listsIn, valuesAt } from '../../template/authoring/offers';
 import { type DataPath, type Nesting, Scopes, type Steps } from '../../template/authoring/scopes';
+import { regroup, type Regrouping } from '../../template/authoring/regrouping';
 import type { Palette } from '../../template/recipes/palette';
 import type { GraphEntry } from '../../transform/calculations/graph';
 import type { Path } from '../../transform/calculations/home';
@@ -98,6 +99,12 @@ export class CalculationService {
       return { calculations: graph.entries.map(({ calculation }) => calculation).with(position, next), edits: [] };
     const { calculations, edits } = renameCalculation(graph, new Scopes(format, bindings), entry, next.name);
     return { calculations: calculations.with(position, next), edits };
+  }
+
+  /** What makes the bindings inside a repeat over groups read each group's own rows. */
+  regrouping({ format, bindings }: Viewpoint, repeatId: string): Regrouping | undefined {
+    const repeat = bindings.find(({ id }) => id === repeatId);
+    return repeat && regroup(new Scopes(format, bindings), repeat, this.sample);
   }
 
   formats(value: Json, pattern: string, currency?: string): FormatOffers & { readonly sample: string } {

@@ -38,7 +38,7 @@ const MOST_SEARCHED = 50_000;
 /** Objects this small and this near the top are open from the start, when something in them fits. */
 const OPEN_AT_FIRST = { size: 12, depth: 1 };
 /** These can be calculated from a column. */
-const FROM_COLUMNS: readonly ModelName[] = ['text', 'list', 'chart', 'extendedChart'];
+const FROM_COLUMNS: readonly ModelName[] = ['text', 'condition', 'list', 'chart', 'extendedChart'];
 const ORDER: readonly Fit[] = ['good', 'rows', 'allowed', 'none'];
 
 interface Node {
@@ -100,14 +100,17 @@ const byFit = (a: DataRow, b: DataRow): number => ORDER.indexOf(a.fit) - ORDER.i
 
 /** The data's own table is open from the start, and so is a small object near the top when something in it fits. */
 function opensAtFirst({ steps, value }: Node, depth: number, model: ModelName): boolean {
-  if (isTable(value)) return steps.length === 0 && model === 'text';
+  if (isTable(value)) return steps.length === 0 && (model === 'text' || model === 'condition');
   if (!isObject(value) || glimpse(value).kind !== 'object' || fitOf(model, value) === 'good') return false;
   const isSmall = depth < OPEN_AT_FIRST.depth && sizeOf(value) <= OPEN_AT_FIRST.size;
   return isSmall && Object.values(value).some((child) => ORDER.indexOf(fitOf(model, child)) < 2);
 }
 
 function branch(node: Node, name: string, depth: number, request: TreeRequest): DataRow[] {
-  const row = rowOf(node, request.model, name, depth);
+  const own = rowOf(node, request.model, name, depth);
+  // The data's own table always has rows, so it decides nothing.
+  const isIdle = request.model === 'condition' && node.steps.length === 0 && isTable(node.value);
+  const row: DataRow = isIdle ? { ...own, fit: 'none' } : own;
   if (sizeOf(node.value) === 0) return [row];
   const pages = pagesOf(request, row.key) ?? Number(opensAtFirst(node, depth, request.model));
   if (pages === 0) return [{ ...row, open: false }];

@@ -1,7 +1,7 @@
 // What each form holds when it opens: the likeliest choices, so that it has a result at once.
 import type { ChartSketch } from '../../bindings/target';
 import { keyExpression, textExpression } from '../../transform/syntax/spelling';
-import type { ListOffer, Offer, Palette, ValueKind } from './palette';
+import { inFirstRow, type ListOffer, type Offer, type Palette, subjectsOf, type ValueKind } from './palette';
 import {
   type ChartRecipe,
   type ChartShape,
@@ -142,6 +142,11 @@ export function upAndDown(key: string, gives: RuleRecipe['gives'], [up, down, le
   return { kind: 'rule', gives, cases, otherwise: level ? textExpression(level) : '' };
 }
 
+function likeliestSubject(palette: Palette): Offer | undefined {
+  const subjects = subjectsOf(palette);
+  return subjects.find(({ yes, kind }) => yes ?? kind === 'boolean') ?? subjects[0];
+}
+
 function beginLookup({ values, lists, sources }: Palette): Recipe {
   const own = values.filter(({ ref }) => !ref.startsWith('@@'));
   const tables = [...sources, ...lists];
@@ -195,7 +200,10 @@ export function beginRecipe(kind: RecipeKind, palette: Palette, seed: Seed = {})
       return {
         kind,
         hide: false,
-        condition: { any: false, tests: [testOf(value ?? palette.values.find(({ yes }) => yes) ?? palette.values[0])] },
+        condition: {
+          any: false,
+          tests: [testOf(column ? inFirstRow(list!, column) : (value ?? likeliestSubject(palette)))],
+        },
       };
     case 'rule': {
       const gives = seed.gives ?? 'text';

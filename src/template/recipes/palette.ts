@@ -1,3 +1,4 @@
+import { ROWS } from '../../bindings/listed-root';
 import type { Glimpse } from '../authoring/glimpse';
 
 export type ValueKind = 'number' | 'date' | 'text' | 'boolean' | 'picture';
@@ -41,4 +42,16 @@ export interface Palette {
   readonly taken: readonly string[];
   /** The template's culture writes 0,5 for a half. */
   readonly decimalComma: boolean;
+}
+
+/** A column in the first row of its list. An export repeats a document's own facts, such as its customer, in every row. */
+export const inFirstRow = (list: ListOffer, column: Offer): Offer => ({
+  ...column,
+  ref: `${list.ref}[0].${column.ref}`,
+  label: `${column.label} (first row${list.label === ROWS ? '' : ` of ${list.label}`})`,
+});
+
+/** What a condition or a rule can test. */
+export function subjectsOf({ values, lists }: Palette): Offer[] {
+  return [...values, ...lists.flatMap((list) => list.columns.map((column) => inFirstRow(list, column)))];
 }

@@ -13,6 +13,8 @@ export interface GraphEntry {
   readonly reads: Map<GraphEntry, Set<NodeOf<'field'>>>;
   /** Every path of the data that it reads. */
   readonly paths: Path[];
+  /** The places in its expression that read a key of the root. */
+  readonly rootReads: Set<NodeOf<'field'>>;
   /** The paths of the objects that it gives to a function whole. */
   readonly consumed: Path[];
 }
@@ -29,7 +31,15 @@ export class CalculationGraph {
   ) {
     this.entries = calculations.map((calculation) => {
       const home = homeOf(calculation);
-      return { calculation, id: idOf(calculation), home, reads: new Map(), paths: [], consumed: [] };
+      return {
+        calculation,
+        id: idOf(calculation),
+        home,
+        reads: new Map(),
+        paths: [],
+        rootReads: new Set(),
+        consumed: [],
+      };
     });
     for (const entry of this.entries) if (!this.byId.has(entry.id)) this.byId.set(entry.id, entry);
     for (const entry of this.entries) this.resultOf(entry);
@@ -116,6 +126,7 @@ export class CalculationGraph {
       entry.reads.get(maker) ?? entry.reads.set(maker, new Set()).get(maker)!;
     const read = (path: Path, node: NodeOf<'field'> | undefined): Lineage => {
       entry.paths.push(path);
+      if (node && path.length === 1) entry.rootReads.add(node);
       const maker = this.byId.get(pathText(path));
       if (!maker) return [];
       const nodes = nodesFor(maker);

@@ -18,6 +18,7 @@ import { CalculationLink } from './calculation-link';
 import { FieldFormat } from './field-format';
 import { KeyPicker } from './key-picker';
 import { ParameterInput } from './parameter-input';
+import { RegroupOffer } from './regroup-offer';
 import { WrittenForm } from './written-form';
 
 interface BindingFormProps {
@@ -103,6 +104,7 @@ export function BindingForm({ spot, type, existing }: BindingFormProps): ReactEl
   return (
     <>
       {existing ? <BoundCard binding={existing} /> : <p className="card unbound hint">{type.help}</p>}
+      {existing && type.opens === 'items' && <RegroupOffer viewpoint={viewpoint} repeat={existing} />}
       {bound && <CalculationLink {...{ viewpoint, bound }} />}
       {existing && formatParameter && (
         <FieldFormat

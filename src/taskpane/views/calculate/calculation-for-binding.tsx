@@ -64,7 +64,8 @@ export default function CalculationForBinding(props: CalculationForBindingProps)
       const homes = await evaluation.call('homesAround', viewpoint);
       const home = homes.find(({ up }) => up! >= (row?.up ?? 0))!;
       const chart = chartPart ? await document.engine.call('chartSketch', chartPart) : undefined;
-      const offers = row && model === 'condition' ? (await evaluation.call('palette', homes[0]!.path)).values : [];
+      const offers =
+        row && !row.column && model === 'condition' ? (await evaluation.call('palette', homes[0]!.path)).values : [];
       const answer = offers.find(
         ({ ref, yes }) => yes && (ref === refOf(row!.key) || (row!.up > 0 && ref.endsWith(`.${refOf(row!.key)}`))),
       );

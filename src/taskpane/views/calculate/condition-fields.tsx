@@ -2,7 +2,7 @@ import { Input } from '@fluentui/react-components';
 import { type ReactElement, useId, useState } from 'react';
 import { testOf } from '../../../template/recipes/beginnings';
 import { takesValue } from '../../../template/recipes/conditions';
-import type { Offer, ValueKind } from '../../../template/recipes/palette';
+import { type Offer, subjectsOf, type ValueKind } from '../../../template/recipes/palette';
 import type { Comparison, Condition, ConditionRecipe, Test } from '../../../template/recipes/recipe';
 import { expressionOfTyped, typedKey, typedOfExpression } from '../../../template/recipes/typed-values';
 import { c } from '../../calculation-text';
@@ -184,7 +184,7 @@ export function ConditionFields({ recipe, palette, onChange }: FieldsProps<Condi
       />
       <Tests
         condition={recipe.condition}
-        subjects={palette.values}
+        subjects={subjectsOf(palette)}
         decimalComma={palette.decimalComma}
         onChange={(condition) => onChange({ ...recipe, condition })}
       />

@@ -1,7 +1,7 @@
 import { Button, Input } from '@fluentui/react-components';
 import { type ReactElement, useRef } from 'react';
 import { COLOURS, testOf, upAndDown } from '../../../template/recipes/beginnings';
-import type { Palette } from '../../../template/recipes/palette';
+import { type Palette, subjectsOf } from '../../../template/recipes/palette';
 import type { RuleRecipe } from '../../../template/recipes/recipe';
 import { expressionOfTyped, typedOfExpression } from '../../../template/recipes/typed-values';
 import { Written } from '../../../template/recipes/written';
@@ -185,7 +185,7 @@ export function RuleFields({ recipe, palette, onChange }: FieldsProps<RuleRecipe
           >
             <Tests
               condition={when}
-              subjects={palette.values}
+              subjects={subjectsOf(palette)}
               decimalComma={palette.decimalComma}
               onChange={(next) => setCase(index, { when: next })}
             />
