@@ -86,3 +86,5 @@ export function formatLike(old: readonly string[], kind: string, values: readonl
       )
     : '';
 }
+
+export const isCheckBox = (text: string): boolean => /^[☐☑☒]$/.test(text.trim());

@@ -1,5 +1,5 @@
 import { nearest } from '../../diagnostics/suggest';
-import { commonKind, readNumber } from './cell-look';
+import { commonKind, isCheckBox, readNumber } from './cell-look';
 import type { Column } from './columns';
 
 /** A column of a table as it stands. */
@@ -56,6 +56,7 @@ function valueScore({ texts }: OldColumn, { samples, value }: Column): number {
 
 /** Whether numbers, dates and words would each stay in their own columns. */
 function fits({ heading, texts }: OldColumn, { value, samples }: Column): boolean {
+  if (texts.length > 0 && texts.every(isCheckBox)) return samples.every(isCheckBox);
   const old = commonKind(texts);
   const given = value.kind === 'text' ? commonKind(samples) : value.kind;
   if (given === 'empty') return true;

@@ -1,6 +1,6 @@
 /** Tells a table's header and totals from the rows that a list should replace. */
 import type { RowRun, SketchRow, TableSketch } from '../../bindings/table-sketch';
-import { kindOf, readNumber } from './cell-look';
+import { isCheckBox, kindOf, readNumber } from './cell-look';
 
 /** `kept` is any other row outside the body, such as a note or a second part of the table. */
 export type RowRole = 'header' | 'body' | 'total' | 'kept';
@@ -71,6 +71,7 @@ function headerCount(rows: readonly SketchRow[]): number {
   const next = rows[count + 1];
   if (!heading || !next) return count;
   const kinds = (row: SketchRow): string => row.cells.map(({ text }) => kindOf(text)).join();
+  if (heading.cells.some(({ text }) => isCheckBox(text))) return count;
   const isData = holdsFigures(heading) && (kinds(heading) === kinds(next) || !!next.sums || TOTAL.test(labelOf(next)));
   return isData ? count : count + 1;
 }

@@ -8,7 +8,7 @@ import { deckPieces } from './deck-proof';
 import { type Piece, type Proof, traceKey } from './proof';
 import { tagLabeller } from './tag-labels';
 import { wordPieces } from './word-proof';
-import { labelCells } from './workbook-proof';
+import { labelCells, mergedCells } from './workbook-proof';
 
 /** `bindings` are given for a template, whose tags are then shortened. */
 export function makeProof(
@@ -23,7 +23,8 @@ export function makeProof(
   const edits = new PartEdits(new Draft(file));
   const labeller = bindings && tagLabeller(format, bindings);
   if (format === 'xlsx' && bindings) labelCells(file, edits);
-  const pieces = format === 'xlsx' ? [] : (format === 'pptx' ? deckPieces : wordPieces)(file, edits, labeller);
+  const pieces =
+    format === 'xlsx' ? mergedCells(file) : (format === 'pptx' ? deckPieces : wordPieces)(file, edits, labeller);
   const isEdited = format === 'docx' || bindings !== undefined || pieces.some(({ labels }) => labels);
   if (!isEdited) return { bytes: scaled, pieces };
   edits.write();

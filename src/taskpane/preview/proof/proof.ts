@@ -31,7 +31,7 @@ export interface Piece {
 export interface Proof {
   /** Absent where the file is drawn as it is. */
   readonly bytes?: Uint8Array;
-  /** In document order. A workbook has none, since the viewer knows its cells. */
+  /** In document order. A workbook has only its merged cells, since the viewer knows the others. */
   readonly pieces: readonly Piece[];
 }
 

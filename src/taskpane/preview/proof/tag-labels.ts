@@ -2,13 +2,14 @@ import type { Format, FoundBinding } from '../../../bindings/binding';
 import { findType } from '../../../bindings/catalogue';
 import type { BindingType } from '../../../bindings/catalogue/binding-type';
 import { tagsOf } from '../../../bindings/text-ranges';
-import type { Label, Labeller } from './proof';
+import { FILLER, type Label, type Labeller } from './proof';
 
 const LONGEST_LABEL = 20;
 
 /** A value's tag reads as the last name in its key. A wrapper's takes one character, as it gives no text itself. */
 export function labelOf({ wraps }: BindingType, key: string): string {
   if (wraps) return '[';
+  if (/@(number|index)$/.test(key)) return '#';
   const letters = [...(key.split('.').findLast(Boolean) ?? key)];
   return letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join('')}…` : letters.join('');
 }
@@ -26,7 +27,7 @@ export function tagLabeller(format: Format, bindings: readonly FoundBinding[]): 
     const others = tagsOf(text, format).flatMap((tag): Label[] => {
       const { start, end } = tag;
       if (tag.kind === 'closer') return [{ start, end, text: ']' }];
-      return tag.kind === 'single' && tag.reading.type.repeatsRows ? [{ start, end, text: '»' }] : [];
+      return tag.kind === 'single' && tag.reading.type.repeatsRows ? [{ start, end, text: FILLER.text }] : [];
     });
     return [...(labels.get(id) ?? []), ...others].sort((a, b) => a.start - b.start);
   };

@@ -3,8 +3,24 @@ import type { Package } from '../../../ooxml/package/package';
 import type { PartEdits } from '../../../ooxml/package/part-edits';
 import { RunText } from '../../../ooxml/run-text';
 import { escapeText } from '../../../ooxml/xml/escape';
-import type { Label } from './proof';
+import type { Label, Piece } from './proof';
 import { labelOf } from './tag-labels';
+
+/** They are found in the markup itself, which spares a long sheet its parsing. */
+export function mergedCells({ main }: Package): Piece[] {
+  return main
+    .xml()
+    .findAll('sheet')
+    .flatMap((element) => {
+      const sheet = element.attr('name');
+      const merges =
+        main
+          .target(element.attr('r:id'))
+          ?.text()
+          .matchAll(/[<:]mergeCell\s+ref=["']([^"']+)/g) ?? [];
+      return [...merges].map(([, cell]): Piece => ({ id: `${sheet}!${cell}`, kind: 'cell', address: { sheet, cell } }));
+    });
+}
 
 /** Shortens the tags that are typed in a template's cells. */
 export function labelCells(file: Package, edits: PartEdits): void {

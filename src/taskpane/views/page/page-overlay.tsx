@@ -14,7 +14,7 @@ export const PointerContext = createContext<PagePointer | undefined>(undefined);
 
 const length = (units: number): string => `${(units * 100) / PAGE_WIDTH}cqw`;
 
-/** A result's page can be pointed at once its trace has come. */
+/** Until the trace of a result's page has come, that of the page before it serves, so that no click is lost. */
 function useSurface({ drawing: { side }, layout }: OverlayProps): Surface | undefined {
   const { preview } = useSession();
   const [traced, setTraced] = useState<Surface>();
@@ -32,10 +32,10 @@ function useSurface({ drawing: { side }, layout }: OverlayProps): Surface | unde
     };
   }, [preview, side, layout]);
   const own = useMemo((): Surface => ({ side, layout, traces: new Map() }), [side, layout]);
-  return side === 'template' ? own : traced?.layout === layout ? traced : undefined;
+  return side === 'template' ? own : traced;
 }
 
-function Marked({ surface }: { readonly surface: Surface }): ReactElement {
+function Marked({ surface, isOld }: { readonly surface: Surface; readonly isOld: boolean }): ReactElement {
   const pointer = use(PointerContext)!;
   const map = useMap();
   const problems = useProblems();
@@ -58,7 +58,7 @@ function Marked({ surface }: { readonly surface: Surface }): ReactElement {
   const steady = useMemo(() => <Marks marks={lasting} length={length} />, [lasting]);
   // Those who use no pointer have the structure, the outline and the list of problems.
   return (
-    <div ref={layer} className={`marks on-${surface.side}`} aria-hidden>
+    <div ref={layer} className={`marks on-${surface.side}`} aria-hidden aria-busy={isOld}>
       {steady}
       <Marks marks={passing} length={length} />
     </div>
@@ -67,5 +67,5 @@ function Marked({ surface }: { readonly surface: Surface }): ReactElement {
 
 export function PageOverlay(props: OverlayProps): ReactElement | undefined {
   const surface = useSurface(props);
-  return surface && <Marked surface={surface} />;
+  return surface && <Marked surface={surface} isOld={surface.layout !== props.layout} />;
 }

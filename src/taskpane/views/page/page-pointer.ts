@@ -24,6 +24,8 @@ interface Pointing {
 /** In pixels: how far a press moves before it is a drag, and how near the edge a drag scrolls the pages. */
 const DRAG_START = 4;
 const SCROLL = { edge: 24, step: 16, everyMs: 16 };
+/** The gap between two pages belongs mostly to the upper one, whose number stands in it. */
+const AROUND = { above: 8, below: 20 };
 
 /** Follows the pointer over the pages, and makes selections of its clicks and drags. */
 export class PagePointer extends Store<Pointing> {
@@ -152,13 +154,12 @@ export class PagePointer extends Store<Pointing> {
     });
   }
 
-  /** The page that is nearest to the pointer, and the point on it. */
+  /** The page at the pointer's height, and the point on it. */
   private pageAt({ clientX, clientY }: Mouse): { surface: Surface; point: Point } | undefined {
     const pages = [...this.pages].map(([layer, surface]) => ({ surface, frame: layer.getBoundingClientRect() }));
-    // A page's number stands below it, so the gap belongs to the page above.
-    const [page] = pages
-      .filter(({ frame }) => frame.top - SCROLL.edge / 2 <= clientY)
-      .sort((a, b) => b.frame.top - a.frame.top);
+    const page = pages.find(
+      ({ frame }) => clientY >= frame.top - AROUND.above && clientY <= frame.bottom + AROUND.below,
+    );
     if (!page) return undefined;
     const scale = PAGE_WIDTH / page.frame.width;
     return {

@@ -31,12 +31,18 @@ export const bindingChoice = (map: DocumentMap, binding: FoundBinding, traced?: 
   indexes: traced?.indexes,
 });
 
+/** A paragraph stands for the wrapper that starts with it, so there its words are named in its place. */
+function allWords(map: DocumentMap, { id, text = '' }: Target): Anchor {
+  const startsWrapper = map.bindingsOn(id).some((binding) => !binding.range && map.scopes.typeOf(binding).wraps);
+  return startsWrapper ? { target: id, range: { start: 0, end: text.length } } : { target: id };
+}
+
 /** All of a paragraph's words are the paragraph, which can be repeated or left out as a whole. */
-function wordsAnchor(target: Target, { text: drawn = '' }: Piece, words: TextRange): Anchor {
+function wordsAnchor(map: DocumentMap, target: Target, { text: drawn = '' }: Piece, words: TextRange): Anchor {
   const text = target.text ?? '';
   const range = rebased(words, drawn, text);
   const isAll = !range || (text.slice(0, range.start) + text.slice(range.end)).trim() === '';
-  return isAll ? { target: target.id } : { target: target.id, range };
+  return isAll ? allWords(map, target) : { target: target.id, range };
 }
 
 /** The binding whose tag or control holds a stretch of the template's text. */
@@ -77,16 +83,17 @@ function textChoice(map: DocumentMap, pointed: Pointed, target: Target): Choice 
   const { surface, piece, letter, caret, isBehind } = pointed;
   const whole = { anchor: { target: target.id } };
   if (!letter) {
-    if (!isBehind || !caret || map.bindingsOn(target.id).some(({ range }) => !range)) return whole;
+    const isFilled = map.bindingsOn(target.id).some((binding) => !binding.range && !map.scopes.typeOf(binding).wraps);
+    if (!isBehind || !caret || isFilled) return whole;
     const end = piece.text?.slice(caret.offset).trim() ? caret.offset : (piece.text?.length ?? 0);
-    return { anchor: wordsAnchor(target, piece, { start: end, end }) };
+    return { anchor: wordsAnchor(map, target, piece, { start: end, end }) };
   }
   const value = valuesIn(surface, piece).find(({ range }) => holdsRange(range!, letter));
   const own = surface.side === 'template' && rebased(letter, piece.text ?? '', target.text ?? '');
   const binding = own ? bindingAt(map, target, own) : map.binding(value?.bindings[0]);
   if (binding) return bindingChoice(map, binding, value);
-  if (isOneValue(map, target)) return whole;
-  return { anchor: wordsAnchor(target, piece, freeWord(map, pointed, target, letter)) };
+  if (isOneValue(map, target)) return { anchor: allWords(map, target) };
+  return { anchor: wordsAnchor(map, target, piece, freeWord(map, pointed, target, letter)) };
 }
 
 function holderChoice(map: DocumentMap, { surface, caret }: Pointed, target: Target): Choice {
@@ -95,7 +102,7 @@ function holderChoice(map: DocumentMap, { surface, caret }: Pointed, target: Tar
   if (own && target.kind !== 'cell') return bindingChoice(map, own);
   const inner = map.bindingsOn(paragraph?.id).filter((binding) => !map.scopes.typeOf(binding).wraps);
   if (inner[0]) return bindingChoice(map, inner[0], valuesIn(surface, caret!.paragraph)[0]);
-  return { anchor: { target: (target.kind === 'cell' && paragraph ? paragraph : target).id } };
+  return { anchor: target.kind === 'cell' && paragraph ? allWords(map, paragraph) : { target: target.id } };
 }
 
 /** A click takes a binding, a word, a cell or a shape, and a third click in a row takes the paragraph. */
@@ -146,7 +153,7 @@ export function dragged(map: DocumentMap, from: Pointed, to: Pointed): Choice | 
   if (from.caret && to.caret?.paragraph === from.caret.paragraph) {
     const offsets = [from.caret.offset, to.caret.offset];
     const range = { start: Math.min(...offsets), end: Math.max(...offsets) };
-    return { anchor: wordsAnchor(first, from.caret.paragraph, range), indexes };
+    return { anchor: wordsAnchor(map, first, from.caret.paragraph, range), indexes };
   }
   const anchor = spanning(map, first, last);
   return anchor && { anchor, indexes };

@@ -1,6 +1,6 @@
 import { type ComponentProps, type ReactElement, useEffect, useRef, useState } from 'react';
 import type { Traced } from '../../../bindings/trace';
-import { type Area, contains, parseArea } from '../../../xlsx/facade';
+import { type Area, contains, parseArea, shortAreaText } from '../../../xlsx/facade';
 import { type SheetOverlayProps, Sheets } from '../../preview/sheets';
 import type { Anchor } from '../../selection/spot';
 import { useField } from '../../state/store';
@@ -9,6 +9,7 @@ import { useProblems } from '../use-problems';
 import { choose, drop } from './choosing';
 import { gripAt, Marks } from './mark-view';
 import { type Mark, markKindOf } from './marks';
+import { meantCells, mergesOn, withMerges } from './merges';
 import { bindingChoice, type Choice } from './pointing';
 import { followPress } from './press';
 import { reachToCell, resize } from './resizing';
@@ -67,7 +68,7 @@ function useResultProblems(props: SheetOverlayProps): Mark[] {
   }, [preview, drawing, sheet, isWanted, bottom, right]);
   return (isWanted ? traced : []).flatMap(({ address, bindings }) => {
     const problem = problems.find(({ location }) => bindings.includes(location.binding!));
-    const box = problem && address.sheet === sheet && boxOfArea(viewer, parseArea(address.cell!)!);
+    const box = problem && address.sheet === sheet && boxOfArea(props, parseArea(address.cell!)!);
     return box ? [{ kind: markKindOf(problem), box, title: problem.message }] : [];
   });
 }
@@ -80,15 +81,20 @@ function useSelectionShown({ drawing, viewer, sheet, showSheet }: SheetOverlayPr
   const cells = selected?.cells ?? address?.cells;
   const home = drawing.side === 'template' && cells ? address?.sheet : undefined;
   const shown = useRef('');
+  const show = useRef(showSheet);
+  useEffect(() => {
+    show.current = showSheet;
+  });
   useEffect(() => {
     if (!home || !cells) return;
     const isNew = shown.current !== `${home}!${cells}`;
     shown.current = `${home}!${cells}`;
-    if (home === sheet) viewer.setSelection(cells);
+    const area = parseArea(cells);
+    if (home === sheet && area) viewer.setSelection(shortAreaText(withMerges(mergesOn(drawing, sheet), area)));
     if (!isNew) return;
     const first = cells.split(':')[0]!;
-    void showSheet(home).then(() => viewer.scrollToCell(first, { align: 'nearest' }));
-  }, [drawing, viewer, sheet, showSheet, home, cells]);
+    void show.current(home).then(() => viewer.scrollToCell(first, { align: 'nearest' }));
+  }, [drawing, viewer, sheet, home, cells]);
 }
 
 /** Makes selections of the viewer's clicks and drags, and takes the keys that are dropped on it. Gives the cells under such a key, or under a handle. */
@@ -99,7 +105,8 @@ function usePointer(props: SheetOverlayProps, layer: HTMLElement | null): Area |
     const frame = layer?.parentElement;
     if (!frame) return;
     const { drawing, viewer, sheet } = props;
-    const choiceOf = async (area: Area | undefined): Promise<Choice | undefined> => {
+    const choiceOf = async (pointed: Area | undefined): Promise<Choice | undefined> => {
+      const area = pointed && meantCells(mergesOn(drawing, sheet), pointed);
       if (area && drawing.side === 'result') return resultChoice(session, sheet, area).catch(() => undefined);
       const anchor = area && cellsAnchor(session.map, sheet, area);
       return anchor && { anchor };
@@ -162,7 +169,7 @@ function usePointer(props: SheetOverlayProps, layer: HTMLElement | null): Area |
 }
 
 function SheetOverlay(props: SheetOverlayProps): ReactElement {
-  const { drawing, viewer, sheet } = props;
+  const { drawing, viewer } = props;
   const map = useMap();
   const problems = useProblems();
   const shown = map.binding(useField(useSession().selection, 'shown'));
@@ -171,8 +178,8 @@ function SheetOverlay(props: SheetOverlayProps): ReactElement {
   const inResult = useResultProblems(props);
   useSelectionShown(props);
 
-  const hovered = hover && boxOfArea(viewer, hover);
-  const marks = drawing.side === 'template' ? templateSheetMarks(map, viewer, sheet, problems, shown) : inResult;
+  const hovered = hover && boxOfArea(props, hover);
+  const marks = drawing.side === 'template' ? templateSheetMarks(map, props, problems, shown) : inResult;
   const { x, y } = cornerOf(props);
   // The buttons of grouped rows and columns lie beside the viewer's canvas.
   const canvas = viewer.canvasElement.getBoundingClientRect();
