@@ -2,7 +2,12 @@ import type { Cell, Grid, Row } from './grid';
 import type { RowRule, TableChoices } from './options';
 import type { Reading } from './reading';
 
-const TOTAL = /^(grand )?(totals?|sum):?$/i;
+const TOTAL_WORDS =
+  '(?:grand |overall )?(?:totals?|sum)|total général|total general|totale|totaal|totalt|summe|gesamt|gesamtsumme|gesamtergebnis|insgesamt|summa|i alt|yhteensä|razem|suma|celkem|итого|合計|合计';
+const TOTAL = new RegExp(`^(?:${TOTAL_WORDS}) ?:?$`, 'iu');
+/** Such as "Total sales". A company may be called "Total Energies", so its numbers must show that it is one. */
+const NAMED_TOTAL = new RegExp(`(?:^| )(?:${TOTAL_WORDS})(?:[ :]|$)`, 'iu');
+const MOST_NOTES = 3;
 
 /** "Total:" says the same as "total". */
 const comparable = (cell: Cell): string => String(cell).toLowerCase().replace(/\s*:$/, '');
@@ -31,17 +36,33 @@ export function keptRows(
   return tests.length > 0 ? first.filter((row) => !tests.some((test) => test(row))) : first;
 }
 
+function amountIn(cell: Cell | undefined): number {
+  return typeof cell === 'number' ? cell : Number(String(cell ?? '').replace(/[^\d.-]/g, ''));
+}
+
+/** Whether one of a row's numbers is the sum of those above it. */
+function addsUp(total: Row, body: readonly Row[]): boolean {
+  const above = body.slice(0, body.lastIndexOf(total));
+  return total.cells.some((cell, position) => {
+    const sum = above.reduce((soFar, { cells }) => soFar + (amountIn(cells[position]) || 0), 0);
+    return sum !== 0 && Math.abs(amountIn(cell) - sum) < 0.011;
+  });
+}
+
 export function warnOfTotal(
   body: readonly Row[],
   positions: ReadonlyMap<string, number>,
   { sheet }: Grid,
   reading: Reading,
 ): void {
-  const last = body.at(-1);
-  if (!last || body.length <= 2) return;
+  if (body.length <= 2) return;
+  const filled = ({ cells }: Row): number => cells.filter((cell) => cell !== null).length;
+  // A note under the table, such as its source, fills one cell.
+  const last = body.slice(-MOST_NOTES - 1).findLast((row) => filled(row) > 1 || positions.size === 1);
+  if (!last) return;
   const position = last.cells.findIndex((cell) => cell !== null);
-  const text = String(last.cells[position]);
-  if (!TOTAL.test(text)) return;
+  const text = String(last.cells[position]).trim();
+  if (!TOTAL.test(text) && !(NAMED_TOTAL.test(text) && addsUp(last, body))) return;
   const [column] = [...positions].find(([, at]) => at === position)!;
   const advice = reading.surroundings.controls
     ? ''

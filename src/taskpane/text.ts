@@ -364,6 +364,8 @@ export const t = {
       'forget-column': 'Forget that choice',
       'forget-sheet': 'Forget those choices',
     },
+    amountsAreText: (columns: readonly string[]) =>
+      `Amounts are read as text, which no total counts: ${columns.join(', ')}. Give each of these columns its type.`,
     differs: 'The template holds other data than this gives now.',
     again: 'Read it again',
   },

@@ -62,6 +62,10 @@ describePane('calculations', (rig) => {
     await pane.gives('Left out');
     await finish(pane, 'condition 1 reopened', 'Save');
     expect(await textsOf(pane)).toEqual(['End']);
+
+    await pane.press('Remove binding');
+    await pane.pick('Remote is Yes');
+    expect(await bindingsIn(await pane.savedCopy())).toEqual(['Visibility Remote is Yes', 'Visibility Remote is Yes']);
   });
 
   test('a comparison that was typed in the document is mended with one click', async () => {

@@ -49,6 +49,9 @@ describePane('tables of data', (rig) => {
     await pane.picture('tables 1 opened');
     await pane.expectAccessible();
 
+    await pane.press(/\d problems?/);
+    await pane.sees('Amounts are read as text, which no total counts: Amount.', '.outline');
+    await pane.tab('Data');
     await offer(pane, 'looks like a total', 'Leave out such rows');
     await expectRow(pane, '8|~Total|~$1,488.25|||');
     await offer(pane, '“Amount”', 'Number');

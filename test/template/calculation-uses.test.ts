@@ -134,3 +134,8 @@ test.each([
   await sample.use(calculations);
   expect(regroup(new Scopes('pptx', regrouped.bindings), regrouped.bindings[0], sample)).toBeUndefined();
 });
+
+test('where the culture has a decimal comma, a fraction starts with a format', () => {
+  const clues = { replaced: 'Preis', current: '', suggested: '' };
+  expect(['de-DE', 'en-GB'].map((culture) => formatForKey(glimpse(0.5), { ...clues, culture }))).toEqual(['N2', '']);
+});

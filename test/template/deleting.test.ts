@@ -3,7 +3,7 @@ import { loadTemplate } from '../../src/node';
 import { corpusFile, describeWithCorpus } from '../support/corpus';
 import * as word from '../support/docx/document';
 import { readDocument } from '../support/docx/read';
-import { packageFaults, schemaErrors } from '../support/package';
+import { packageFaults, schemaErrors, textParts } from '../support/package';
 import { deck } from '../support/pptx/deck';
 import { readDeck, rowsOf } from '../support/pptx/read';
 import { table, textBox } from '../support/pptx/shapes';
@@ -165,4 +165,15 @@ describeWithCorpus('real files', () => {
     },
     60_000,
   );
+});
+
+describeWithCorpus('a chart beside deleted rows', () => {
+  test('keeps its size', async () => {
+    const template = await loadTemplate(corpusFile('xlsx/budget-names-table-chart.xlsx'));
+    const sheet = template.targets().find(({ kind }) => kind === 'sheet')!;
+    const { bytes } = await template.edit({ action: 'delete', target: sheet.id, cells: '12:22' });
+    const [anchor] = /<xdr:twoCellAnchor.*?<\/xdr:to>/s.exec(textParts(bytes)['xl/drawings/drawing1.xml'])!;
+    expect([...anchor.matchAll(/<xdr:row>(\d+)/g)].map(([, row]) => Number(row))).toEqual([10, 23]);
+    expect(anchor).toContain('editAs="oneCell"');
+  });
 });

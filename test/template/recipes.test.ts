@@ -228,7 +228,7 @@ test('a formula is read back as it was typed, with the decimal mark of the cultu
 });
 
 test.each([
-  ['Unit prize * 2', 'There is no “Unit” here.'],
+  ['Unit prize * 2', 'Did you mean "Unit price"?'],
   ['Unis * 2', 'Did you mean "Units"?'],
   ['Units * 1,000', 'without a mark between the thousands'],
   ['Units Product', 'A sign such as + or * is missing before “Product”.'],
@@ -313,12 +313,12 @@ test.each([
 test('names and the order follow a changed group or total, until bindings may read them', () => {
   const list = { kind: 'list', ...BY_REGION, order: [{ column: 'Units', descending: true }] } satisfies Recipe;
   const average = { how: 'average', column: 'Units' } as const;
-  expect(withTotal(list, 0, average, false)).toMatchObject({
+  expect(withTotal(list, 0, average, [])).toMatchObject({
     totals: [{ name: 'Average Units' }],
     order: [{ column: '"Average Units"' }],
   });
-  expect(withTotal(list, 0, average, true)).toMatchObject({ totals: [{ name: 'Units', how: 'average' }] });
-  expect(withGroup({ ...list, order: [] }, 0, { column: 'Date', unit: 'quarter' }, false).order).toEqual([
+  expect(withTotal(list, 0, average, ['Units'])).toMatchObject({ totals: [{ name: 'Units', how: 'average' }] });
+  expect(withGroup({ ...list, order: [] }, 0, { column: 'Date', unit: 'quarter' }, []).order).toEqual([
     { column: 'Quarter', descending: false },
   ]);
 });

@@ -16,7 +16,13 @@ function useReadingProblems(): Diagnostic[] {
     const warnings = (report?.findings ?? [])
       .map((each) => each.diagnostic)
       .filter(({ severity }) => severity === 'warning');
-    return warnings.map((each) => diagnostic('warning', each.code, { place: t.tabs.data }, causeOf(each)));
+    const columns = (report?.tables ?? []).flatMap((table) => table.columns);
+    const amounts = columns.filter(({ suggested }) => suggested.includes('number')).map(({ name }) => name);
+    const place = { place: t.tabs.data };
+    const problems = warnings.map((each) => diagnostic('warning', each.code, place, causeOf(each)));
+    if (amounts.length > 0)
+      problems.push(diagnostic('warning', 'ambiguous-data', place, t.reading.amountsAreText(amounts)));
+    return problems;
   }, [report]);
 }
 

@@ -71,9 +71,23 @@ function numberFormat(looks: readonly NumberLook[], values: readonly number[], c
   return looks.some(({ grouped }) => grouped) ? 'N0' : '';
 }
 
+/** A Field without a format shows a decimal point, which is wrong where the culture writes a comma. */
+function localDecimals(values: readonly string[], culture: string): string {
+  const decimals = Math.max(0, ...values.map((value) => /\.(\d+)$/.exec(value)?.[1]!.length ?? 0));
+  return decimals > 0 && hasDecimalComma(culture) ? `N${Math.min(Math.max(decimals, 2), 4)}` : '';
+}
+
+export function hasDecimalComma(culture = 'en-US'): boolean {
+  try {
+    return (0.5).toLocaleString(culture).includes(',');
+  } catch {
+    return false;
+  }
+}
+
 /** The Field's format that makes new values look like the old cells. Empty when they need none, or it cannot be told. */
 export function formatLike(old: readonly string[], kind: string, values: readonly string[], culture = 'en-US'): string {
-  if (kind !== commonKind(old)) return '';
+  if (kind !== commonKind(old)) return kind === 'number' ? localDecimals(values, culture) : '';
   if (kind === 'date') {
     const patterns = old.flatMap((text) => datePattern(text) ?? []);
     return patterns.find((pattern) => pattern !== 'd') ?? 'd';

@@ -18,7 +18,7 @@ function likeReplaced(kind: string, text: string, { replaced, culture }: Clues):
   const isSigned = replaced.trim().startsWith('+');
   const old = replaced.trim().replace(/^\+/, '');
   const pattern = formatLike([old], kind, [text], culture);
-  const { decimals = 0 } = readNumber(old) ?? {};
+  const { decimals = Infinity } = readNumber(old) ?? {};
   // A number that the old look would show as 0 is not of its kind.
   const vanishes =
     kind === 'number' && !isPercent(pattern) && Number(text) !== 0 && Math.abs(Number(text)) < 10 ** -decimals;

@@ -3,6 +3,7 @@ import type { CalculationGraph } from '../../transform/calculations/graph';
 import { type Path, pathText } from '../../transform/calculations/home';
 import { textExpression } from '../../transform/syntax/spelling';
 import type { ListOffer, Offer, Palette, ValueKind } from '../recipes/palette';
+import { hasDecimalComma } from './cell-look';
 import { glimpse } from './glimpse';
 
 /** Rows whose keys are gathered, and rows whose values are. */
@@ -160,14 +161,6 @@ export function paletteOf(
     .plain.filter((path) => !isOwn(path))
     .map((path) => offerOf([root], path, '@@.'));
   return { values, rootValues, lists, sources, taken: [...taken], decimalComma: hasDecimalComma(culture) };
-}
-
-function hasDecimalComma(culture = 'en-US'): boolean {
-  try {
-    return (0.5).toLocaleString(culture).includes(',');
-  } catch {
-    return false;
-  }
 }
 
 /** The expression for all the rows that a nested list is part of: the list that was grouped, or that list in every item. */

@@ -115,7 +115,11 @@ export function wordsOf(formula: string, names: readonly FormulaName[], decimalC
     const [word, length] = readWord(rest, names, commaIsDecimal);
     if (word.kind === 'sign' && word.text === '(') open.push(words.at(-1)?.kind === 'function');
     if (word.kind === 'sign' && word.text === ')') open.pop();
-    words.push(word);
+    const last = words.at(-1);
+    // Words that follow each other are most likely one name with a slip in it.
+    if (word.kind === 'unknown' && last?.kind === 'unknown')
+      words.splice(-1, 1, { kind: 'unknown', text: `${last.text} ${word.text}` });
+    else words.push(word);
     rest = rest.slice(length).trimStart();
   }
   return words;

@@ -32,15 +32,15 @@ export function withTotals<Own extends Shaping>(shaping: Own, totals: readonly T
   return withOrderKept(shaping, { ...shaping, totals });
 }
 
-/** A name that the author has not changed follows what it names, unless bindings may read it already. */
+/** A name that the author has not changed follows what it names, unless it is one that bindings may read already. */
 function nameFor(
   shaping: Shaping,
   old: Grouping | Total,
   wasCalled: string,
   isCalled: string,
-  keepsName: boolean,
+  kept: readonly string[],
 ): string {
-  if (keepsName || old.name.replace(/ \d+$/, '') !== wasCalled.replace(/ \d+$/, '')) return old.name;
+  if (kept.includes(old.name) || old.name.replace(/ \d+$/, '') !== wasCalled.replace(/ \d+$/, '')) return old.name;
   return unusedName(isCalled, [
     'rows',
     ...outputsOf(shaping)
@@ -53,15 +53,20 @@ export function withGroup<Own extends Shaping>(
   shaping: Own,
   index: number,
   by: Omit<Grouping, 'name'>,
-  keepsName: boolean,
+  kept: readonly string[],
 ): Own {
   const old = shaping.groups[index]!;
-  const name = nameFor(shaping, old, groupName(old), groupName(by), keepsName);
+  const name = nameFor(shaping, old, groupName(old), groupName(by), kept);
   return withGroups(shaping, shaping.groups.with(index, { name, column: by.column, unit: by.unit }));
 }
 
-export function withTotal<Own extends Shaping>(shaping: Own, index: number, measure: Measure, keepsName: boolean): Own {
+export function withTotal<Own extends Shaping>(
+  shaping: Own,
+  index: number,
+  measure: Measure,
+  kept: readonly string[],
+): Own {
   const old = shaping.totals[index]!;
-  const name = nameFor(shaping, old, totalName(old), totalName(measure), keepsName);
+  const name = nameFor(shaping, old, totalName(old), totalName(measure), kept);
   return withTotals(shaping, shaping.totals.with(index, { ...measure, name }));
 }

@@ -13,16 +13,22 @@ import type { Removal, SheetRemoval } from './removal';
 /** Anchors count rows and columns from 0. */
 const numberAt = (marker: XmlElement, name: string): number => Number(marker.child(name)?.text ?? 0) + 1;
 
-/** An object shrinks with the rows under it where it is set to. One that would have no height left keeps its size. */
+/**
+ * A shape shrinks with the rows under it where it is set to, since it may frame them. A chart or a picture would be
+ * crushed, so it keeps its size, also when a repeat brings rows back. So does whatever would have no height left.
+ */
 function moveAnchor(edits: XmlEdits, anchor: XmlElement, removal: SheetRemoval): void {
   const markers = anchor.children.filter(({ localName }) => localName === 'from' || localName === 'to');
   const [from, to = from] = markers;
   if (!from || !to || anchor.attr('editAs') === 'absolute') return;
   const columns = { left: numberAt(from, 'xdr:col'), right: numberAt(to, 'xdr:col') };
   const landingOf = (marker: XmlElement): number => removal.landing(numberAt(marker, 'xdr:row'), columns);
-  const shrinks =
-    anchor.name === 'xdr:twoCellAnchor' && anchor.attr('editAs') !== 'oneCell' && landingOf(to) > landingOf(from);
   const rise = numberAt(from, 'xdr:row') - landingOf(from);
+  const isElastic = anchor.name === 'xdr:twoCellAnchor' && anchor.attr('editAs') !== 'oneCell';
+  const isGraphic = anchor.find('xdr:graphicFrame', 'xdr:pic') !== undefined;
+  const shrinks = isElastic && !isGraphic && landingOf(to) > landingOf(from);
+  if (isElastic && isGraphic && numberAt(to, 'xdr:row') - landingOf(to) > rise)
+    edits.setAttribute(anchor, 'editAs', 'oneCell');
   for (const marker of markers) {
     const row = numberAt(marker, 'xdr:row');
     const landing = shrinks ? landingOf(marker) : row - rise;

@@ -1,7 +1,7 @@
 import { ToggleButton } from '@fluentui/react-components';
 import { LinkRegular } from '@fluentui/react-icons/svg/link';
 import { MoreHorizontalRegular } from '@fluentui/react-icons/svg/more-horizontal';
-import { type ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
 import type { FoundBinding } from '../../../bindings/binding';
 import type { BindingType } from '../../../bindings/catalogue/binding-type';
 import { type Spot, typesFor } from '../../selection/spot';
@@ -69,7 +69,11 @@ export function SpotForm({ spot, shown }: { readonly spot: Spot; readonly shown?
   const dropped = useField(session.view, 'dropped');
   const asked = dropped && offerFor(dropped, spot, offers);
   if (asked && asked !== picked) setPicked(asked);
-  const current = (picked && offers.includes(picked) ? picked : bound[0]) ?? offers[0]!;
+  // After a binding is removed, the next click on a key must not make a kind that takes the place of the content.
+  const [lastBound, setLastBound] = useState(bound[0]);
+  if (bound[0] && bound[0] !== lastBound) setLastBound(bound[0]);
+  const again = offers.find((offer) => offer !== FILL && offer.name === lastBound?.name && !repeats(offer));
+  const current = (picked && offers.includes(picked) ? picked : bound[0]) ?? again ?? offers[0]!;
   const existing = bindings.find((binding) => typeOf(binding) === current);
 
   /** A place has one repeat, so choosing another kind changes the one that is there. */

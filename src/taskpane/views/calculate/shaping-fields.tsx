@@ -1,9 +1,10 @@
 import { Checkbox, Input } from '@fluentui/react-components';
-import type { ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
 import { beginRecipe, nextGrouping, nextTotal } from '../../../template/recipes/beginnings';
 import type { Offer } from '../../../template/recipes/palette';
 import type { ListRecipe, Order, Shaping } from '../../../template/recipes/recipe';
 import { withGroup, withGroups, withTotal, withTotals } from '../../../template/recipes/reshaping';
+import { groupName } from '../../../template/recipes/suggestions';
 import { keyExpression } from '../../../transform/syntax/spelling';
 import { c } from '../../calculation-text';
 import { Labelled } from '../parts/inputs';
@@ -27,8 +28,8 @@ interface PartProps<Own> extends FieldsProps<Own> {
   readonly add?: string;
   /** How many must stay. */
   readonly least: number;
-  /** Bindings may read the names already. */
-  readonly keepsNames?: boolean;
+  /** The names that bindings may read already. */
+  readonly kept?: readonly string[];
 }
 
 export function GroupFields<Own extends Shaping>({
@@ -38,7 +39,7 @@ export function GroupFields<Own extends Shaping>({
   title,
   add,
   least,
-  keepsNames = false,
+  kept = [],
 }: PartProps<Own>): ReactElement {
   const { groups, totals } = recipe;
   const columns = columnsOf(palette, recipe.rows);
@@ -52,7 +53,7 @@ export function GroupFields<Own extends Shaping>({
   if (groups.length === 0) return <>{button}</>;
   return (
     <Section title={title}>
-      {groups.map(({ column, unit }, index) => (
+      {groups.map(({ name, column, unit }, index) => (
         <Item
           key={index}
           remove={
@@ -67,7 +68,7 @@ export function GroupFields<Own extends Shaping>({
               offers={columns}
               value={column}
               onChange={(ref) =>
-                onChange(withGroup(recipe, index, { column: ref, unit: isDate(ref) ? 'month' : undefined }, keepsNames))
+                onChange(withGroup(recipe, index, { column: ref, unit: isDate(ref) ? 'month' : undefined }, kept))
               }
             />
             {unit && (
@@ -75,10 +76,17 @@ export function GroupFields<Own extends Shaping>({
                 label={c.shape.unit}
                 names={c.shape.units}
                 value={unit}
-                onChange={(each) => onChange(withGroup(recipe, index, { column, unit: each }, keepsNames))}
+                onChange={(each) => onChange(withGroup(recipe, index, { column, unit: each }, kept))}
               />
             )}
           </div>
+          {(kept.length > 0 || name !== groupName({ column, unit })) && (
+            <TextField
+              label={c.shape.totalName}
+              value={name}
+              onChange={(typed) => onChange(withGroups(recipe, groups.with(index, { name: typed, column, unit })))}
+            />
+          )}
         </Item>
       ))}
       {button}
@@ -93,7 +101,7 @@ export function TotalFields<Own extends Shaping>({
   title,
   add,
   least,
-  keepsNames = false,
+  kept = [],
 }: PartProps<Own>): ReactElement {
   const { totals } = recipe;
   const columns = columnsOf(palette, recipe.rows);
@@ -103,7 +111,7 @@ export function TotalFields<Own extends Shaping>({
         const { how, column } = measureChoices({
           measure: total,
           columns,
-          onChange: (measure) => onChange(withTotal(recipe, index, measure, keepsNames)),
+          onChange: (measure) => onChange(withTotal(recipe, index, measure, kept)),
         });
         return (
           <Item
@@ -222,6 +230,7 @@ export function OrderFields<Own extends Shaping>({ recipe, palette, onChange }: 
 export function ListFields({ isSaved, ...props }: FieldsProps<ListRecipe>): ReactElement {
   const { recipe, palette, onChange } = props;
   const { rows } = recipe;
+  const [kept] = useState(() => (isSaved ? [...recipe.groups, ...recipe.totals].map(({ name }) => name) : []));
   return (
     <>
       <ListField
@@ -229,9 +238,9 @@ export function ListFields({ isSaved, ...props }: FieldsProps<ListRecipe>): Reac
         onChoose={(list) => onChange(beginRecipe('list', palette, { list }) as ListRecipe)}
       />
       <SelectionFields {...{ rows, palette }} onChange={(next) => onChange({ ...recipe, rows: next })} />
-      <GroupFields {...props} title={c.shape.group} add={c.shape.addGroup} least={0} keepsNames={isSaved} />
+      <GroupFields {...props} title={c.shape.group} add={c.shape.addGroup} least={0} kept={kept} />
       {recipe.groups.length > 0 && (
-        <TotalFields {...props} title={c.shape.totals} add={c.shape.addTotal} least={0} keepsNames={isSaved} />
+        <TotalFields {...props} title={c.shape.totals} add={c.shape.addTotal} least={0} kept={kept} />
       )}
       <OrderFields {...props} />
     </>
