@@ -26,7 +26,11 @@ const drawn = (page) => page.locator('.page canvas:not(:empty)').first().waitFor
 
 const wide = await example(/^Quarterly review/, WIDE);
 await drawn(wide);
-
+await tab(wide, 'Template');
+await wide.locator('.on-template').first().waitFor();
+const repeated = wide.getByRole('figure', { name: 'Slide 3' });
+await repeated.evaluate((slide) => slide.parentElement.scrollBy(0, slide.getBoundingClientRect().top - 62));
+await repeated.locator('.mark-bound').first().click();
 await shoot(wide, 'pane-wide');
 
 const narrow = await example(/^Quarterly review/, NARROW);

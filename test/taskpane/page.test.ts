@@ -206,6 +206,7 @@ describePane('the page', (rig) => {
       ['docx/template-repeating-textbox.dotx', 'Telephone', '[Telephone]'],
       ['docx/controls-header-footer-footnote-cell.docx', 'Footer_rich', 'Footer_rich_text'],
       ['docx/tables-merged-nested.docx', 'Desktop', 'Desktop'],
+      ['docx/word-online-document2.docx', 'test2', '{test2}'],
       ['pptx/nested-groups-chart-table.pptx', '3 lev', 'levels'],
       ['pptx/table-merged-cells.pptx', 'custom', 'having custom margins'],
     ])('%s: a click on "%s" selects "%s"', async (path, clicked, words) => {

@@ -1,6 +1,7 @@
 import type { Target } from '../../../bindings/target';
 import type { OutputAddress } from '../../../bindings/trace';
 import { graphicKind, isProperties, ParagraphText } from '../../../docx/facade';
+import { DraftPart } from '../../../ooxml/package/draft-part';
 import type { Package, Part } from '../../../ooxml/package/package';
 import type { PartEdits } from '../../../ooxml/package/part-edits';
 import type { XmlEdits } from '../../../ooxml/xml/edits';
@@ -16,6 +17,7 @@ const KINDS: Readonly<Record<string, Target['kind']>> = {
   'w:tc': 'cell',
 };
 const PER_POINT = { twips: 20, emu: 12_700 };
+const USUAL_BODY = 'word/document.xml';
 const W14 = 'http://schemas.microsoft.com/office/word/2010/wordml';
 
 const isSkipped = (element: XmlElement): boolean =>
@@ -117,6 +119,15 @@ function declareParagraphIds(edits: XmlEdits, root: XmlElement): void {
     edits.setAttribute(root, 'mc:Ignorable', ignorable.filter((prefix) => prefix !== 'w14').join(' ') || undefined);
 }
 
+/** The viewer looks for the body under its usual name only, and Word for the web may give it another. */
+function nameBodyAsUsual({ main, root }: Package, edits: PartEdits): void {
+  if (main.name === USUAL_BODY) return;
+  const body = new DraftPart(edits.draft, USUAL_BODY, main.contentType, main);
+  body.relationshipsChanged = true;
+  edits.draft.standIn(main, body);
+  edits.draft.root.retarget(root.relationships.find(({ part }) => part === main)!.id, body);
+}
+
 export function wordPieces(file: Package, edits: PartEdits, labeller?: Labeller): Piece[] {
   const pieces: Piece[] = [];
   const read = (part: Part, id: string): void => {
@@ -128,5 +139,6 @@ export function wordPieces(file: Package, edits: PartEdits, labeller?: Labeller)
   };
   read(file.main, 'body');
   for (const kind of STORY_KINDS) file.main.related(kind).forEach((part, index) => read(part, `${kind}${index + 1}`));
+  nameBodyAsUsual(file, edits);
   return pieces;
 }
