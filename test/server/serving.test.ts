@@ -186,7 +186,7 @@ describe('safety', () => {
     await server.setService('Gate', gate.url);
     const neighbour = render(server, { template: await gatedLetter(), data: '{"name": "Ada", "hold": true}' });
     await until(gate.holding);
-    const transform = '{name: length(map(&map(&{a: [@, @], b: {c: @}}, @@), @))}';
+    const transform = '{name: length(map(&{n: @, all: map(&{a: [@, $.n], b: {c: @}}, @@)}, @))}';
     const data = JSON.stringify([...Array(2000).keys()]);
     expect((await render(server, { template: letter(), data, transform })).json.message).toContain('BINDERY_WORKER_MB');
     gate.release();

@@ -131,7 +131,8 @@ describePane('a connected backend', (rig) => {
     });
     expect(paragraphsOf(readFileSync(join(backend.folder, 'generated.pptx')))[0]).toBe('Zenith Ltd');
 
-    await pane.press('Close');
+    await pane.page.keyboard.press('Escape');
+    await pane.page.getByRole('dialog').waitFor({ state: 'detached' });
     await pane.menu('More', 'Publish…');
     await pane.press('Publish');
     await pane.sees('version 2');

@@ -103,6 +103,26 @@ describePane('the data and transform editors', (rig) => {
     await pane.picture('editors 3 completion');
   });
 
+  test('rename a function with its calls, and try one for numbers on a number', async () => {
+    const project = {
+      transform: "{a: #Twice(2), b: '#Twice(2)'}",
+      functions: { Twice: { parameters: ['Twice'], body: '#Twice * 2' } },
+      calculations: [{ name: 'c', expression: '#Twice(a)' }],
+    };
+    const pane = await rig.file('pptx', await bound(project));
+    await pane.tab('Transform');
+    await pane.page.locator('.transform select').selectOption('Twice');
+    await expectResult(pane, 2469);
+    expect(await pane.page.locator('.transform .problems').count()).toBe(0);
+    await pane.field('Name').fill('Double');
+    await pane.field('Name').press('Enter');
+    expect(await projectOf(await pane.savedCopy())).toMatchObject({
+      transform: "{a: #Double(2), b: '#Twice(2)'}",
+      functions: { Double: { body: '#Twice * 2' } },
+      calculations: [{ expression: '#Double(a)' }],
+    });
+  });
+
   test('stop a runaway transform, and go on working', async () => {
     const pane = await rig.file('pptx');
     await pane.write('Data', JSON.stringify({ rows: Array.from({ length: 3000 }, (_, index) => index) }));

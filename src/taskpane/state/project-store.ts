@@ -67,10 +67,10 @@ export class ProjectStore extends Store<Work> {
     this.set({ datasets: this.state.datasets.filter((each) => !sameDataset(each, dataset)) });
   }
 
-  /** Adds the function, or puts it in the place of the one called `old`. */
-  putFunction(name: string, definition: CustomFunction, old = name): void {
+  /** Adds the function, or puts it in the place of the one of its name. */
+  putFunction(name: string, definition: CustomFunction): void {
     const entries = Object.entries(this.state.functions);
-    const at = entries.findIndex(([each]) => each === old);
+    const at = entries.findIndex(([each]) => each === name);
     this.set({ functions: Object.fromEntries(entries.toSpliced(at < 0 ? entries.length : at, 1, [name, definition])) });
   }
 

@@ -63,7 +63,9 @@ function Levels({
             </button>
           )}
         </div>
-        {onChoose && <IconButton label={t.bind.choose} icon={<TextBulletListTreeRegular />} onClick={onChoose} />}
+        {onChoose && (
+          <IconButton tip="before" label={t.bind.choose} icon={<TextBulletListTreeRegular />} onClick={onChoose} />
+        )}
       </header>
       {spots.length > 1 && (
         <TabList

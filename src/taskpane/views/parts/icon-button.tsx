@@ -5,13 +5,18 @@ import { type ReactElement, type Ref, useEffect, useState } from 'react';
 import { copyText } from '../../files';
 import { t } from '../../text';
 
-type IconButtonProps = ButtonProps & { readonly label: string; readonly ref?: Ref<HTMLButtonElement> };
+type IconButtonProps = ButtonProps & {
+  readonly label: string;
+  /** Where its tooltip goes, if above it would cover something. */
+  readonly tip?: 'before';
+  readonly ref?: Ref<HTMLButtonElement>;
+};
 
 const CONFIRM_MS = 1500;
 
-export function IconButton({ label, ...rest }: IconButtonProps): ReactElement {
+export function IconButton({ label, tip, ...rest }: IconButtonProps): ReactElement {
   return (
-    <Tooltip content={label} relationship="label">
+    <Tooltip content={label} relationship="label" positioning={tip ?? 'above'}>
       <Button appearance="subtle" size="small" {...rest} />
     </Tooltip>
   );
