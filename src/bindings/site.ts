@@ -2,7 +2,7 @@ import type { DiagnosticCode } from '../diagnostics/codes';
 import { diagnostic, type Fix, type Location, type Severity } from '../diagnostics/diagnostic';
 import { describeValue, isArray, type Json } from '../diagnostics/json';
 import { didYouMean } from '../diagnostics/suggest';
-import { readsLikeNo } from '../transform/runtime/conditions';
+import { readsLikeNo } from '../diagnostics/condition-texts';
 import type { FoundBinding } from './binding';
 import type { BindingType } from './catalogue/binding-type';
 import { comparisonCause, explainAbsence, readsLikeComparison } from './conditions';

@@ -1,5 +1,5 @@
 import { isArray, isObject, type Json } from '../diagnostics/json';
-import { isFalseText } from '../transform/runtime/conditions';
+import { isFalseText } from '../diagnostics/condition-texts';
 
 /** The rule of the visibility bindings, which is also that of the transform's `if`. */
 export function isTruthy(value: Json | undefined): boolean {

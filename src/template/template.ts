@@ -12,7 +12,7 @@ import { Package } from '../ooxml/package/package';
 import type { TransformResult } from '../transform/options';
 import { compileFile, type Compiled } from './compiled';
 import { dataSchema } from './data-schema';
-import { editedBytes, type EditStep } from './editing';
+import type { EditStep } from './editing';
 import { fileTypeOf, formatOf, outputType, retype, type FileType } from './file-types';
 import { fill, type Filled } from './filling';
 import { type ChangedKey, changedKeys } from './inputs/changed-keys';
@@ -160,6 +160,7 @@ export class Template {
    * same template. Throws `invalid-edit` when one cannot be made, or two of a list conflict.
    */
   async edit(...steps: EditStep[]): Promise<Template> {
+    const { editedBytes } = await import('./editing.js');
     const bytes = await editedBytes(this.original, this.compiled, this.format, steps);
     return bytes ? Template.load(bytes, this.platform, this.original) : this;
   }

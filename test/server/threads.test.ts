@@ -30,7 +30,7 @@ describe('small renders, which are sent to a thread ahead of their turn', () => 
 
   test('outlive a neighbour that ends their thread, and none runs twice', async () => {
     const transform =
-      "{name: name, seen: service('Gate', 'pass', {name: name}), size: length(map(&map(&{a: [@, @], b: {c: @}}, @@.list), list))}";
+      "{name: name, seen: service('Gate', 'pass', {name: name}), size: length(map(&{n: @, all: map(&{a: [@, $.n], b: {c: @}}, @@.list)}, list))}";
     const settings = { BINDERY_WORKERS: '1', BINDERY_WORKER_MB: '64' };
     const { gate, generate } = await start(settings, await withTransform(letter(), transform));
     const lists = NAMES.map((_, index) => (index === 10 ? [...Array(2000).keys()] : []));
@@ -46,7 +46,7 @@ describe('small renders, which are sent to a thread ahead of their turn', () => 
     ['ends their thread', { list: [...Array(2000).keys()] }, 422],
   ])('are answered when one that %s comes between them, though answers leave together', async (_, odd, status) => {
     const transform =
-      "{name: name, seen: hold && service('Gate', 'pass', {hold: hold}), size: length(map(&map(&{a: [@, @], b: {c: @}}, @@.list), list))}";
+      "{name: name, seen: hold && service('Gate', 'pass', {hold: hold}), size: length(map(&{n: @, all: map(&{a: [@, $.n], b: {c: @}}, @@.list)}, list))}";
     const { gate, generate } = await start({ BINDERY_WORKER_MB: '64' }, await withTransform(letter(), transform));
     const quick = (name: string) => generate({ name, list: [], hold: false });
     for (let round = 0; round < 20; round++) await Promise.all(NAMES.map(quick));

@@ -1,4 +1,4 @@
-import { isFalseText, readsLikeNo } from '../runtime/conditions';
+import { isFalseText, readsLikeNo } from '../../diagnostics/condition-texts';
 import { isTrue, type Value } from '../runtime/values';
 import { example, expression, takes, type Call, type Expression, type FunctionRecord } from './record';
 
