@@ -3,6 +3,9 @@ export const count = (value: number, one: string, many = `${one}s`): string =>
   `${number(value)} ${value === 1 ? one : many}`;
 const megabytes = (size: number): string => `${(size / 1e6).toFixed(1)} MB`;
 
+/** A key that is only signs, such as `@`, names all the data of a scope. */
+const keyName = (key: string): string => (/^(@@?|(\.\.)+)$/.test(key) ? 'all rows' : key);
+
 /** Every word of the pane's own. The names of binding types and the engine's messages come with the engine. */
 export const t = {
   app: {
@@ -111,7 +114,8 @@ export const t = {
     levels: 'What to bind',
     types: 'Kind of binding',
     moreTypes: 'More kinds',
-    inside: (type: string, key: string) => `inside ${type} ${key}`,
+    inside: (type: string, key: string) => `inside ${type} ${keyName(key)}`,
+    listName: keyName,
     cells: (sheet: string, cells: string) => `${sheet}, ${cells}`,
     slides: (first: number, last: number) => `Slides ${first} to ${last}`,
     notCells: (typed: string) => `“${typed}” is not a cell or a range. Type it like B2 or A5:D5.`,

@@ -21,7 +21,7 @@ export function BoundCard({ binding }: { readonly binding: FoundBinding }): Reac
     <div className="card" role="group" aria-label={t.bind.bound}>
       <div className="row">
         <div className="grow pair">
-          <strong>{binding.key}</strong>
+          <strong>{live?.items === undefined ? binding.key : t.bind.listName(binding.key)}</strong>
           <Value {...live} />
         </div>
         <Stepper binding={binding} items={live?.items} />

@@ -47,7 +47,8 @@ export function BindingList({ scope, values, onRename }: BindingListProps): Reac
               {/* In a browser there is no document to look at, so the place is the binding's form. */}
               <button className="grow" onClick={() => void (session.host.office ? go : edit)(binding)}>
                 <span className="pair">
-                  <strong>{key}</strong> {(live?.items ?? 0) < 2 && <Value {...live} />}
+                  <strong>{live?.items === undefined ? key : t.bind.listName(key)}</strong>{' '}
+                  {(live?.items ?? 0) < 2 && <Value {...live} />}
                 </span>{' '}
                 <small title={place}>{t.outline.about(label, map.placeOf(binding))}</small>
               </button>

@@ -17,7 +17,13 @@ function stepsTo({ map, view }: Session, { anchor, binding, indexes = [] }: Choi
 export function choose(session: Session, choice: Choice): void {
   const { selection, view, host } = session;
   const { anchor, binding } = choice;
-  view.update({ tab: 'bind', steps: stepsTo(session, choice) });
+  // An error was about what the author did before this.
+  const { notice } = view.state;
+  view.update({
+    tab: 'bind',
+    steps: stepsTo(session, choice),
+    notice: notice?.intent === 'error' ? undefined : notice,
+  });
   if (host.office) void session.attempt(() => selection.goTo(binding?.target ?? anchor.target, binding));
   else selection.choose(anchor, binding?.id);
 }

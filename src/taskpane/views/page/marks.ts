@@ -7,6 +7,7 @@ import { around, type Box, PAGE_WIDTH } from '../../preview/layout/box';
 import { linesOf, type Placed } from '../../preview/layout/letters';
 import type { DocumentMap } from '../../selection/document-map';
 import type { Anchor } from '../../selection/spot';
+import { t } from '../../text';
 import { type Edge, looseEdges } from './resizing';
 import { originOf, type Surface, valuesIn } from './surface';
 import { rebased } from './words';
@@ -27,8 +28,10 @@ export interface Mark {
 
 const LEAST_ROOM = 40;
 
-export const repeatLabel = (map: DocumentMap, binding: FoundBinding): string =>
-  `${map.scopes.typeOf(binding).label}: ${binding.key}`;
+export function repeatLabel(map: DocumentMap, binding: FoundBinding): string {
+  const { label, opens } = map.scopes.typeOf(binding);
+  return `${label}: ${opens ? t.bind.listName(binding.key) : binding.key}`;
+}
 
 export const markKindOf = ({ severity }: Diagnostic): Mark['kind'] => (severity === 'error' ? 'error' : 'warning');
 
