@@ -4,8 +4,7 @@ import type { Edit } from '../../bindings/target';
 import type { CalculationGraph, GraphEntry } from '../../transform/calculations/graph';
 import { fieldsOfHome, type Path } from '../../transform/calculations/home';
 import type { Calculation } from '../../transform/options';
-import { keyExpression } from '../../transform/syntax/spelling';
-import type { Extent } from '../../transform/syntax/tree';
+import { keyExpression, respelled } from '../../transform/syntax/spelling';
 import { rewriteKeys } from './rename-key';
 import type { DataPath, Scopes } from './scopes';
 
@@ -48,14 +47,6 @@ export function usesOf(graph: CalculationGraph, scopes: Scopes, entry: GraphEntr
   };
 }
 
-function respelled(text: string, places: Iterable<Extent>, name: string): string {
-  const fromLast = [...places].sort((a, b) => b.start - a.start);
-  return fromLast.reduce(
-    (result, { start, end }) => result.slice(0, start) + keyExpression(name) + result.slice(end),
-    text,
-  );
-}
-
 /** The calculations and the edits that give one calculation another name, with all that reads it. */
 export function renameCalculation(
   graph: CalculationGraph,
@@ -65,13 +56,13 @@ export function renameCalculation(
 ): { calculations: Calculation[]; edits: Edit[] } {
   const calculations = graph.entries.map((entry): Calculation => {
     const { calculation, home = [], reads } = entry;
-    const expression = respelled(calculation.expression, reads.get(renamed) ?? [], name);
+    const expression = respelled(calculation.expression, reads.get(renamed) ?? [], () => keyExpression(name));
     const own = { ...calculation, name: entry === renamed ? name : calculation.name, expression };
     if (calculation.in === undefined) return own;
     const fields = fieldsOfHome(calculation.in) ?? [];
     const makers = graph.makersAlong(home).slice(home.length - fields.length);
     const places = fields.filter((_, index) => makers[index]?.includes(renamed));
-    return { ...own, in: respelled(calculation.in, places, name) };
+    return { ...own, in: respelled(calculation.in, places, () => keyExpression(name)) };
   });
   const edits = rewriteKeys(scopes, ({ up, steps }, path) => {
     const first = path.length - steps.length;

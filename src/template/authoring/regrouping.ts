@@ -8,7 +8,7 @@ import type { CalculationGraph, GraphEntry } from '../../transform/calculations/
 import { type Path, pathText } from '../../transform/calculations/home';
 import { GROUP_ROWS } from '../../transform/functions/summaries';
 import type { Calculation } from '../../transform/options';
-import { keyExpression } from '../../transform/syntax/spelling';
+import { keyExpression, respelled } from '../../transform/syntax/spelling';
 import { readRecipe, writeRecipe } from '../recipes';
 import type { Palette } from '../recipes/palette';
 import { unusedName } from '../recipes/suggestions';
@@ -64,17 +64,12 @@ class Copier {
   private expressionInGroup({ calculation, rootReads }: GraphEntry): string | undefined {
     const { expression, form } = calculation;
     // What is read through `@@` is meant to be of the whole data.
-    const reads = [...rootReads]
-      .filter(({ start }) => !expression.slice(0, start).endsWith('@@.'))
-      .sort((a, b) => b.start - a.start);
-    const names = reads.map(({ name }) => this.nameInGroup(name));
-    if (names.every((name) => name === undefined)) return undefined;
-    const moved = reads.reduce((text, { start, end, name }, index) => {
-      const own = names[index];
-      return (
-        text.slice(0, start) + (own === undefined ? `@@.${keyExpression(name)}` : keyExpression(own)) + text.slice(end)
-      );
-    }, expression);
+    const reads = [...rootReads].filter(({ start }) => !expression.slice(0, start).endsWith('@@.'));
+    if (reads.every(({ name }) => this.nameInGroup(name) === undefined)) return undefined;
+    const moved = respelled(expression, reads, ({ name }) => {
+      const own = this.nameInGroup(name);
+      return own === undefined ? `@@.${keyExpression(name)}` : keyExpression(own);
+    });
     return this.withLatestOfAll(moved, form);
   }
 

@@ -1,4 +1,5 @@
 import { tokenize } from '../../transform/syntax/lexer';
+import { respelled } from '../../transform/syntax/spelling';
 import type { Project } from '../project/project';
 
 type Logic = Required<Pick<Project, 'transform' | 'functions' | 'calculations'>>;
@@ -10,7 +11,7 @@ export function renameFunction({ transform, functions, calculations }: Logic, ol
     const calls = tokens.filter(
       ({ kind, value }, index) => kind === 'custom' && value === old && tokens[index + 1]!.kind === '(',
     );
-    return calls.reduceRight((result, { start, end }) => `${result.slice(0, start)}#${name}${result.slice(end)}`, text);
+    return respelled(text, calls, () => `#${name}`);
   };
   const definitions = Object.entries(functions).map(
     ([own, each]) => [own === old ? name : own, { ...each, body: withNewCalls(each.body) }] as const,

@@ -1,6 +1,6 @@
 import { equal } from '../runtime/deep';
 import type { Evaluate, Scope } from '../runtime/run';
-import { asNumber, dateDifference, describe, type Value } from '../runtime/values';
+import { dateDifference, describe, isNumberAndItsText, type Value } from '../runtime/values';
 import type { Node, NodeOf } from '../syntax/tree';
 import type { Compiler } from './compiler';
 
@@ -12,11 +12,6 @@ const ORDERINGS: Readonly<Record<'<' | '<=' | '>' | '>=', Ordering>> = {
   '>': (a, b) => a > b,
   '>=': (a, b) => a >= b,
 };
-
-const isNumberAndItsText = (a: Value, b: Value): boolean =>
-  typeof a === 'number' && typeof b === 'string' && asNumber(b) !== undefined;
-
-const mixesText = (a: Value, b: Value): boolean => isNumberAndItsText(a, b) || isNumberAndItsText(b, a);
 
 /** Such as `$1,200` beside 100. Text without a digit, such as `n/a`, is no number that was misread. */
 const isNumberAndDigits = (a: Value, b: Value): boolean =>
@@ -45,7 +40,7 @@ export function compileComparison(node: NodeOf<'compare'>, compiler: Compiler): 
       const a = left(current, scope);
       const b = right(current, scope);
       if (typeof a === 'object' || typeof b === 'object') return equal(a, b, scope.run) === wanted;
-      if (typeof a !== typeof b && !standard && mixesText(a, b) && asNumber(a) === asNumber(b)) warnOfText(a, b, scope);
+      if (typeof a !== typeof b && !standard && isNumberAndItsText(a, b)) warnOfText(a, b, scope);
       return (a === b) === wanted;
     };
   }

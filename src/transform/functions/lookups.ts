@@ -3,11 +3,8 @@ import { equal } from '../runtime/deep';
 import { isLongList } from '../runtime/memory';
 import { RowIndex } from '../runtime/row-index';
 import { Failure } from '../runtime/run';
-import { asNumber, describe, isBlank, isFields, type List, type Value } from '../runtime/values';
+import { describe, isBlank, isFields, isNumberAndItsText, type List, type Value } from '../runtime/values';
 import { ELEMENTS, example, expression, takes, type Call, type Expression, type FunctionRecord } from './record';
-
-const isNumberAndItsText = (a: Value, b: Value): boolean =>
-  typeof a !== typeof b && [a, b].every((each) => typeof each !== 'boolean' && asNumber(each) !== undefined);
 
 function positionIn({ run }: Call, index: RowIndex, value: Value): number | undefined {
   const candidates = index.candidates(value);

@@ -87,3 +87,9 @@ export function asNumber(value: Value): number | undefined {
   const number = typeof value === 'string' && NUMERIC_TEXT.test(value) ? Number(value.replaceAll(',', '')) : NaN;
   return Number.isFinite(number) ? number : undefined;
 }
+
+/** Such as 7 and `'7.0'`, which are never equal although an author would take them to be. */
+export function isNumberAndItsText(a: Value, b: Value): boolean {
+  const types = [typeof a, typeof b];
+  return types.includes('number') && types.includes('string') && asNumber(a) === asNumber(b);
+}
