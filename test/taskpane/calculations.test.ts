@@ -27,14 +27,6 @@ const STAFF = {
 const letter = (...texts: string[]) => wordFile(texts.map((text) => p(run(text))).join(''));
 const textsOf = async (pane: Pane) => paragraphsOf(await generated(await pane.savedCopy()));
 
-async function finish(pane: Pane, picture: string, button = 'Use it') {
-  await pane.page.locator('.trial[aria-busy=false]').waitFor();
-  await pane.picture(picture);
-  await pane.expectAccessible();
-  await pane.press(button);
-  await pane.page.locator('.calculation').waitFor({ state: 'detached' });
-}
-
 describePane('calculations', (rig) => {
   async function open(file: Uint8Array, project: object = {}) {
     const template = await (
@@ -60,7 +52,7 @@ describePane('calculations', (rig) => {
     expect(await pane.field('Compare with').inputValue()).toBe('80000');
     await pane.set('Effect', 'Hide if');
     await pane.gives('Left out');
-    await finish(pane, 'condition 1 reopened', 'Save');
+    await pane.finish('condition 1 reopened', 'Save');
     expect(await textsOf(pane)).toEqual(['End']);
 
     await pane.press('Remove binding');
@@ -90,7 +82,7 @@ describePane('calculations', (rig) => {
     await pane.sees('goes into 2 places');
     await pane.page.getByText('Show as JMESPath').click();
     await pane.sees('sum(trips[*].cost)');
-    await finish(pane, 'rename', 'Save');
+    await pane.finish('rename', 'Save');
     expect(await bindingsIn(await pane.savedCopy())).toEqual(['Field Travel cost', 'Field Double']);
     expect(await textsOf(pane)).toEqual(['400.1 800.2']);
 
@@ -125,7 +117,7 @@ describePane('calculations', (rig) => {
     await pane.offer('Repeat');
     await pane.unfold('trips');
     await pane.pick('city');
-    await finish(pane, 'groups 1 list');
+    await pane.finish('groups 1 list');
     await pane.choose('City');
     await pane.selectWords('City');
     await pane.pick('city');
@@ -133,31 +125,31 @@ describePane('calculations', (rig) => {
     await pane.selectWords('Part');
     await pane.calculate('Summary');
     await pane.set('Show as', 'Share of the total');
-    await finish(pane, 'groups 2 share');
+    await pane.finish('groups 2 share');
 
     await pane.choose('Words');
     await pane.selectWords('Words');
     await pane.calculate('Number in words');
     await pane.set('Number', 'days');
-    await finish(pane, 'groups 3 words');
+    await pane.finish('groups 3 words');
     await pane.choose('Unit');
     await pane.selectWords('Unit');
     await pane.calculate('Singular or plural');
     await pane.set('Number', 'days');
     await pane.field('For one').fill('day');
-    await finish(pane, 'groups 4 plural');
+    await pane.finish('groups 4 plural');
 
     await pane.tab('Calculate');
     await pane.press('New calculation');
     await pane.page.locator('.kind', { hasText: 'Lookup' }).click();
     await pane.gives('Norway');
-    await finish(pane, 'groups 5 lookup', 'Save');
+    await pane.finish('groups 5 lookup', 'Save');
     await pane.tab('Bind');
     await pane.choose('Country');
     await pane.selectWords('Country');
     await pane.unfold('trips');
     await pane.pick('Country');
-    await finish(pane, 'groups 6 first');
+    await pane.finish('groups 6 first');
     expect(await textsOf(pane)).toEqual(['Oslo has 25.0%', 'Rome has 75.0%', 'Norway', 'one day']);
   });
 
@@ -171,22 +163,64 @@ describePane('calculations', (rig) => {
     await pane.choose('Sum');
     await pane.selectWords('Sum');
     await pane.pick('amount');
-    await finish(pane, 'regroup 1 sum');
+    await pane.finish('regroup 1 sum');
     await pane.choose('Abroad');
     await pane.selectWords('Abroad');
     await pane.offer('Show if');
     await pane.pick('export');
     await pane.gives('Left out');
-    await finish(pane, 'regroup 2 first row');
+    await pane.finish('regroup 2 first row');
     await pane.choose('Abroad');
     await pane.offer('Repeat');
     await pane.unfold('All rows');
     await pane.pick('customer');
-    await finish(pane, 'regroup 3 groups');
+    await pane.finish('regroup 3 groups');
     await pane.sees('2 bindings inside this repeat show all the rows');
     await pane.picture('regroup 4 offer');
     await pane.press('Use each group’s own rows');
     expect(await textsOf(pane)).toEqual(['301 ', '20 Abroad']);
+  });
+
+  test('tests are joined by or, with values from the data, and two values light a traffic light', async () => {
+    const pane = await open(letter('Clause', 'Part', 'Light'));
+    await pane.choose('Clause');
+    await pane.offer('Show if');
+    await pane.pick('salary');
+    await pane.field('Compare with').fill('100000');
+    await pane.press('Add a test');
+    await pane.set('What to test', 'city (first row of trips)');
+    await pane.set('Comparison', 'is');
+    const offered = await pane.page
+      .locator('datalist')
+      .last()
+      .locator('option')
+      .evaluateAll((all) => all.map((each) => each.getAttribute('value')));
+    expect(offered.slice(0, 2)).toEqual(['Oslo', 'Rome']);
+    await pane.gives('Left out');
+    await pane.set('How the tests combine', 'Any of these holds (or)');
+    await pane.gives('Shown');
+    await pane.finish('more 1 or');
+
+    await pane.choose('Part');
+    await pane.selectWords('Part');
+    await pane.calculate('Two values');
+    await pane.set('Against', 'salary');
+    await pane.set('Show as', 'Share');
+    await pane.finish('more 2 two values');
+    await pane.choose('Light');
+    await pane.selectWords('Light');
+    await pane.calculate('Rule');
+    await pane.press('Traffic lights');
+    await pane.field('What to test').first().selectOption({ label: 'Salary share' });
+    await pane.finish('more 3 lights');
+    expect(await textsOf(pane)).toEqual(['Clause', '100.0%', '🟢']);
+
+    await pane.tab('Calculate');
+    await pane.press('New calculation');
+    await pane.page.locator('.kind', { hasText: 'QR code' }).click();
+    await pane.page.locator('.trial img').waitFor();
+    await pane.finish('more 4 code', 'Save');
+    await pane.sees('picture', '.calculations');
   });
 
   test('a format is reopened, and takes any currency in the culture of the template', async () => {
@@ -214,7 +248,7 @@ describePane('calculations', (rig) => {
     await pane.choose('"Logo"');
     await pane.calculate('Rule');
     await pane.page.locator('.trial img').waitFor();
-    await finish(pane, 'rule picture');
+    await pane.finish('rule picture');
     await pane.sees('picture', '.card');
     expect(
       Object.keys(unzipSync(await generated(await pane.savedCopy()))).filter((name) => name.includes('media/')),
@@ -237,7 +271,7 @@ describePane('calculations', (rig) => {
     ]);
     await pane.choose('"Tests"');
     await pane.pick('All rows');
-    await finish(pane, 'scatter');
+    await pane.finish('scatter');
     const markup = markupOf(await generated(await pane.savedCopy()), /charts\/[^/]*\.xml$/);
     expect([...markup.matchAll(/<c:v>(\d+)</g)].map(([, value]) => Number(value))).toEqual([1, 2, 2, 10, 20, 25]);
   });
@@ -249,7 +283,7 @@ describePane('calculations', (rig) => {
     await pane.following(() => office.act((model) => model.selectText('Sum')));
     await pane.unfold('trips');
     await pane.pick('cost');
-    await finish(pane, 'word');
+    await pane.finish('word');
     await eventually(async () => expect(paragraphsOf(await generated(office.model.file.bytes()))).toEqual(['400.10']));
   });
 });

@@ -80,21 +80,13 @@ async function words(pane: Pane, text: string) {
   await pane.selectWords(text);
 }
 
-async function use(pane: Pane, picture: string, button = 'Use it') {
-  await pane.page.locator('.trial[aria-busy=false]').waitFor();
-  await pane.picture(picture);
-  await pane.expectAccessible();
-  await pane.press(button);
-  await pane.page.locator('.calculation').waitFor({ state: 'detached' });
-}
-
 async function keyFigure(pane: Pane, column: string, [figure, trend]: string[], format: RegExp) {
   await words(pane, figure);
   await pane.unfold('All rows');
   await pane.picture(`report ${column} 1 columns`);
   await pane.pick(column);
   await pane.set('Period', 'Latest month');
-  await use(pane, `report ${column} 2 sum`);
+  await pane.finish(`report ${column} 2 sum`);
   await pane.sees(format, '.card');
   await pane.picture(`report ${column} 3 format`);
 
@@ -102,10 +94,10 @@ async function keyFigure(pane: Pane, column: string, [figure, trend]: string[], 
   await pane.calculate('Summary');
   await pane.set('Of', column);
   await pane.set('Show as', 'Change from the period before, in %');
-  await use(pane, `report ${column} 4 change`);
+  await pane.finish(`report ${column} 4 change`);
   await pane.offer('Text colour');
   await pane.calculate();
-  await use(pane, `report ${column} 5 colour`);
+  await pane.finish(`report ${column} 5 colour`);
 }
 
 describePane('from a flat export', (rig) => {
@@ -122,14 +114,14 @@ describePane('from a flat export', (rig) => {
     await pane.tab('Bind');
     await words(pane, 'January 2025');
     await pane.pick('Date');
-    await use(pane, 'report 0 date');
+    await pane.finish('report 0 date');
     await pane.sees('March 2026', '.card');
     await keyFigure(pane, 'Revenue', ['$310,400', '+2.0%'], /^\$[\d,]+$/);
     await keyFigure(pane, 'Units', ['9,150', '-1.0%'], /^[\d,]+$/);
 
     await pane.choose('"Revenue and units"');
     await pane.pick('All rows');
-    await use(pane, 'report 6 combination');
+    await pane.finish('report 6 combination');
 
     await pane.choose('"Profit by category"');
     await pane.pick('All rows');
@@ -137,7 +129,7 @@ describePane('from a flat export', (rig) => {
     await pane.set('Of', 'Profit');
     await pane.set('Sort by', 'Profit');
     await pane.set('Period', 'Latest month');
-    await use(pane, 'report 7 waterfall');
+    await pane.finish('report 7 waterfall');
 
     await pane.choose('"Products"');
     await pane.calculate();
@@ -148,7 +140,7 @@ describePane('from a flat export', (rig) => {
     await pane.page.getByLabel('Keep the first').fill('10');
     await pane.page.getByLabel('Put the rest together').check();
     await pane.gives('11 rows');
-    await use(pane, 'report 8 top ten');
+    await pane.finish('report 8 top ten');
     await pane.picture('report 9 table');
     await pane.press(/^Fill the/);
 
@@ -203,7 +195,7 @@ describePane('from a flat export', (rig) => {
     for (const chip of ['Quantity', '*', 'Unit price']) await pane.press(chip);
     await pane.field('Name').fill('Amount');
     await pane.gives('59.97');
-    await use(pane, 'invoice 2 formula', 'Save');
+    await pane.finish('invoice 2 formula', 'Save');
 
     await pane.tab('Bind');
     await pane.choose('Desk');
@@ -214,21 +206,21 @@ describePane('from a flat export', (rig) => {
 
     await words(pane, '470.00');
     await pane.pick('Amount');
-    await use(pane, 'invoice 4 total');
+    await pane.finish('invoice 4 total');
     await words(pane, '559.30');
     await pane.calculate('Formula');
     await pane.field('Formula').pressSequentially('round(total a');
     await pane.field('Formula').press('Tab');
     await pane.field('Formula').pressSequentially(' * (1 + 19%), 2)');
     await pane.field('Name').fill('Due');
-    await use(pane, 'invoice 5 due');
+    await pane.finish('invoice 5 due');
 
     await pane.choose('Orders over');
     await pane.offer('Show if');
     await pane.pick('Total Amount');
     await pane.field('Compare with').fill('2,000');
     await pane.gives('Shown');
-    await use(pane, 'invoice 6 clause');
+    await pane.finish('invoice 6 clause');
 
     const template = await pane.savedCopy();
     const header = ['Invoice', 'Item', 'Quantity', 'Unit price', 'Amount'];

@@ -42,6 +42,14 @@ test("calculations come after the transform and the defaults, and use the templa
   expect((await renderDeck(template.bytes, { lines: LINES })).texts).toEqual([['2.383,93 € zwei 2.003,3']]);
 });
 
+test('lines that were appended to a transform keep working beside calculations', async () => {
+  const template = await templateOf(['<<Field:rows[1].priceText>> <<Field:Total>>'], {
+    transform: "{rows: @}\n| merge(@, {rows: rows[*].merge(@, {priceText: format(price, 'C2', 'en-GB')})})",
+    calculations: [TOTAL, AMOUNT],
+  });
+  expect((await renderDeck(template.bytes, LINES)).texts).toEqual([['£10.00 2003.3']]);
+});
+
 test('a circle is an error of check, with or without data, and of render', async () => {
   const template = await templateOf(['x'], { calculations: [TOTAL, { ...AMOUNT, expression: '@@.Total' }] });
   for (const found of [await template.check(), await template.check(LINES), (await template.render(LINES)).diagnostics])

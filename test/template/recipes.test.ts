@@ -1,3 +1,4 @@
+import { loadTemplate } from '../../src/node';
 import { CalculatedSample } from '../../src/template/authoring/calculated-sample';
 import { readRecipe, writeRecipe } from '../../src/template/recipes';
 import { beginChart, beginRecipe } from '../../src/template/recipes/beginnings';
@@ -8,6 +9,8 @@ import { suggestedName } from '../../src/template/recipes/suggestions';
 import { expressionOfTyped } from '../../src/template/recipes/typed-values';
 import { writeTypedComparison } from '../../src/template/recipes/write-formula';
 import type { Calculation } from '../../src/transform/options';
+import { corpusFile, describeWithCorpus } from '../support/corpus';
+import { textParts } from '../support/package';
 
 const sale = (Date: string, Region: string, Product: string, Units: number | null, price: number, Paid: string) => ({
   Date,
@@ -134,6 +137,27 @@ test('a list is grouped, sorted in the culture and cut, with the rest put togeth
   expect(top.map(({ Region, Units, Mean, rows }: any) => [Region, Units, Mean, rows.length])).toEqual([
     ['North', 13, 6.5, 2],
     ['Other', 9, 4.5, 3],
+  ]);
+});
+
+test('groups nest, since each has its own rows', async () => {
+  const regions = [
+    {
+      name: 'Regions',
+      expression: writeRecipe({ kind: 'list', ...BY_REGION } as Recipe, (await sampleOf()).palette([])) as string,
+    },
+  ];
+  const byQuarter = {
+    kind: 'list',
+    ...BY_REGION,
+    rows: { list: 'rows', where: EVERY_ROW },
+    groups: [{ name: 'Quarter', column: 'Date', unit: 'quarter' }],
+  };
+  const nested = await valuesOf(byQuarter, ['Regions'], regions);
+  expect(nested.map((quarters: any[]) => quarters.map(({ Quarter, Units }) => `${Quarter} ${Units}`))).toEqual([
+    ['2026-Q1 13'],
+    ['2026-Q1 6'],
+    ['2026-Q1 3', '2025-Q4 0'],
   ]);
 });
 
@@ -333,4 +357,34 @@ test.each([
   ['many', false, ''],
 ])('the typed number %s', (typed, decimalComma, expression) => {
   expect(expressionOfTyped(typed, 'number', [], decimalComma)).toBe(expression);
+});
+
+describeWithCorpus('a real sunburst', () => {
+  test('is filled from rows, with its levels in order', async () => {
+    const file = await loadTemplate(corpusFile('pptx/cx-sunburst.pptx'));
+    const parts = textParts(file.bytes);
+    const target = file.targets().find(({ chartPart = '' }) => parts[chartPart]?.includes('"sunburst"'))!.id;
+    const palette = (await sampleOf()).palette([]);
+    const expression = writeRecipe(beginChart('hierarchy', palette.lists[0]), palette) as string;
+    const bound = await file.edit({
+      action: 'bind',
+      target,
+      carrier: 'shape',
+      binding: { type: 'ExtendedChart', key: 'X', options: {} },
+    });
+    const { bytes, diagnostics } = await (
+      await bound.withProject({ calculations: [{ name: 'X', expression }] })
+    ).render(DATA);
+    expect(diagnostics).toEqual([]);
+    const chart = Object.values(textParts(bytes)).find(
+      (markup) => markup.includes('"sunburst"') && markup.includes('Jam'),
+    )!;
+    const points = (dimension: string) =>
+      [
+        ...new RegExp(`<cx:${dimension}.*</cx:${dimension}>`, 's').exec(chart)![0].matchAll(/<cx:pt [^>]*>([^<]*)/g),
+      ].map(([, text]) => text);
+    expect(points('numDim')).toEqual(['9', '4', '6', '0', '3']);
+    expect(points('strDim').slice(0, 5)).toEqual(['Jam', 'Tea', 'Jam', 'Oil', 'Tea']);
+    expect(new Set(points('strDim').slice(5))).toEqual(new Set(['North', 'Östra', 'South']));
+  });
 });

@@ -1,6 +1,7 @@
 import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { transform } from '../../src/transform';
 import { FAMILIES } from '../../src/transform/functions';
+import { BARCODE_KINDS } from '../../src/transform/functions/barcodes';
 import { messageOf, valueOf } from './run';
 
 describe.each(Object.values(FAMILIES).flat())('the reference for $name', ({ name, examples }) => {
@@ -108,4 +109,11 @@ test('an EAN-13 barcode has the bars that the standard gives for its digits', as
   const right = ['1000010', '1000010', '1000010', '1110100', '1000010', '1100110'].join('');
   expect(modules).toBe(`${'0'.repeat(11)}101${left}01010${right}101${'0'.repeat(11)}`);
   expect(await messageOf("barcode('4006381333932', 'ean13')")).toContain('the right check digit');
+});
+
+test.each(BARCODE_KINDS)('a barcode of the kind %s is drawn, and a text that it cannot hold is named', async (kind) => {
+  const digits = '1'.repeat({ ean13: 12, ean8: 7, upca: 11, itf14: 13 }[kind as string] ?? 5);
+  expect(await valueOf('barcode(text, kind)', { text: digits, kind })).toMatch(/^data:image\/png/);
+  for (const text of ['é€'.repeat(1500), 'x'.repeat(5000)])
+    expect(await messageOf('barcode(text, kind)', { text, kind })).toContain(`A barcode of the kind ${kind} holds`);
 });

@@ -1,5 +1,6 @@
 // The encoder is a megabyte, so this file is loaded only when a barcode is drawn.
-import { raw } from 'bwip-js/browser';
+// In its ES module, the export named `raw` is a kind of barcode. Only the default export has the function of that name.
+import bwip from 'bwip-js/browser';
 import { blackAndWhitePng } from './png';
 
 /** The white that a scanner needs around a code, in modules. */
@@ -26,8 +27,21 @@ function drawBars(widths: readonly number[]): string {
   return blackAndWhitePng([row], PIXELS_PER_MODULE.bars, Math.round(row.length * PIXELS_PER_MODULE.bars * BAR_HEIGHT));
 }
 
-/** A PNG, as a data URI. Throws the encoder's reason where the text does not suit the kind. */
-export function drawBarcode(kind: string, text: string): string {
-  const [symbol] = raw(kind, text, {});
-  return 'pixs' in symbol! ? drawMatrix(symbol.pixs, symbol.pixx) : drawBars(symbol!.sbs);
+/** The pixels of a matrix and how many make a row, or the widths of bars and spaces. */
+type Modules = { readonly pixs: readonly number[]; readonly pixx: number } | { readonly sbs: readonly number[] };
+
+function encoded(kind: string, text: string): Modules | undefined {
+  try {
+    return bwip.raw(kind, text, {})[0];
+  } catch (error) {
+    // The encoder refuses a text with an error whose code starts this way. Any other is no fault of the text.
+    if (error instanceof Error && error.message.startsWith('bwipp.')) return undefined;
+    throw error;
+  }
+}
+
+/** A PNG, as a data URI. Undefined where the text does not suit the kind. */
+export function drawBarcode(kind: string, text: string): string | undefined {
+  const symbol = encoded(kind, text);
+  return symbol && ('pixs' in symbol ? drawMatrix(symbol.pixs, symbol.pixx) : drawBars(symbol.sbs));
 }

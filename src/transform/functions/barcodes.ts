@@ -33,12 +33,10 @@ function barcode({ run }: Call, value: string | number, kindName: string): strin
   if (text === '') return null;
   const { drawBarcode } = run.world.use(ENCODER);
   run.spend(BARCODE_STEPS + text.length * 1000);
-  try {
-    return drawBarcode(KINDS[kind].encoder, text);
-  } catch {
-    const cause = `A barcode of the kind ${kind} holds ${KINDS[kind].holds}, and not ${describe(value)}.`;
-    throw new Failure('invalid-value', cause, 0, () => cause);
-  }
+  const picture = drawBarcode(KINDS[kind].encoder, text);
+  if (picture !== undefined) return picture;
+  const cause = `A barcode of the kind ${kind} holds ${KINDS[kind].holds}, and not ${describe(value)}.`;
+  throw new Failure('invalid-value', cause, 0, () => cause);
 }
 
 export const BARCODE_FUNCTIONS: readonly FunctionRecord[] = [

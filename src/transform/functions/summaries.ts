@@ -100,6 +100,13 @@ function columnsIn(value: Value, argument: number): Fields {
 function groupRows({ run }: Call, list: List, by: Expression, totals?: Expression): Value {
   const likeness = new Likeness(run);
   const groups = new Map<number | string, { columns: Fields; rows: Value[] }>();
+  // A value keeps its first spelling in every group, or a chart's levels would show "North" beside "north".
+  const spellings = new Map<string, Value>();
+  const spelled = ([name, value]: [string, Value]): [string, Value] => {
+    const id = `${likeness.numberOf(value)} ${name}`;
+    if (!spellings.has(id)) spellings.set(id, value);
+    return [name, spellings.get(id)!];
+  };
   for (const row of list) {
     if (row === null) continue;
     const columns = columnsIn(by(row), 1);
@@ -110,7 +117,7 @@ function groupRows({ run }: Call, list: List, by: Expression, totals?: Expressio
     }
     const group = groups.get(identity ?? '');
     if (group) group.rows.push(row);
-    else groups.set(identity ?? '', { columns, rows: [row] });
+    else groups.set(identity ?? '', { columns: Object.fromEntries(Object.entries(columns).map(spelled)), rows: [row] });
   }
   run.spend(groups.size * GROUP_STEPS);
   return [...groups.values()].map(({ columns, rows }) => ({

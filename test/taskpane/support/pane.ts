@@ -186,6 +186,15 @@ export class Pane {
     return this.sees(text, '.trial[aria-busy=false]');
   }
 
+  /** Looks at a form once it has its result, and ends it with this button. */
+  async finish(picture: string, button = 'Use it') {
+    await this.page.locator('.trial[aria-busy=false]').waitFor();
+    await this.picture(picture);
+    await this.expectAccessible();
+    await this.press(button);
+    await this.page.locator('.calculation').waitFor({ state: 'detached' });
+  }
+
   async connect(address?: string, key?: string) {
     await this.menu('More', /backend…$/);
     if (address) await this.field('Address').fill(address);
