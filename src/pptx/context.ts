@@ -1,5 +1,6 @@
 import type { Scope } from '../bindings/scope';
 import type { DraftPart } from '../ooxml/package/draft-part';
+import type { XmlElement } from '../ooxml/xml/element';
 import type { Page, RunningOrder } from './deck/running-order';
 
 /** What the steps of a slide, of its notes or of a layout are run with. */
@@ -11,8 +12,12 @@ export interface SlideContext {
   readonly page?: Page;
   /** Absent while text is only being measured. */
   readonly order?: RunningOrder;
-  /** Set by a step that leaves a shape out, so that what names the shape is then looked for. */
-  readonly outcome: { lostShapes: boolean };
+  readonly outcome: {
+    /** Set by a step that leaves a shape out, so that what names the shape is then looked for. */
+    lostShapes: boolean;
+    /** What steps want to know of the whole slide, once it is written. */
+    checks?: ((slide: XmlElement) => void)[];
+  };
 }
 
 export function inScope({ part, page, order, outcome }: SlideContext, scope: Scope): SlideContext {

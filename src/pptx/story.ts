@@ -39,6 +39,7 @@ export class Story {
     if (this.isStatic) return undefined;
     const context: SlideContext = { scope, part, page, order, outcome: { lostShapes: false } };
     let markup = this.plan ? planText(this.plan, context) : this.root.source;
+    for (const check of context.outcome.checks ?? []) check(parseMarkup(markup, scope.rendering.limits));
     const deadLinks = new Set<string>();
     for (const link of this.slideLinks) {
       const target = order?.linked(link.part!, page);

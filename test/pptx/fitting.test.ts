@@ -5,9 +5,10 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { advancesOf } from '../../src/drawing/text/font-metrics';
 import { measureText } from '../../src/drawing/text/measure-text';
+import { loadTemplate } from '../../src/node';
 import { deck } from '../support/pptx/deck';
 import { renderDeck, rowsOf } from '../support/pptx/read';
-import { placeholder, table, textBox, title } from '../support/pptx/shapes';
+import { group, placeholder, table, textBox, title, type Shape } from '../support/pptx/shapes';
 import { describeWith, programPath } from '../support/programs';
 
 const SENTENCE = 'The harbour handled more cargo than in any earlier quarter. ';
@@ -77,6 +78,25 @@ test('text and tables that overflow give a warning with their place', async () =
   expect(messages[1]).toMatch(
     /^Slide 1, table "Table": On generated slide 1 the table runs about 170 pt off the slide\./,
   );
+});
+
+test('a table that grows over a shape with content gives a warning, whose fix lets it continue', async () => {
+  const under = (text: string, alt?: string) => textBox([text], { box: [56, 200, 300, 40], name: 'Source', alt });
+  const panel = textBox(['Behind the table'], { box: [0, 100, 900, 400] });
+  const slide = (...others: Shape[]) => deck([[panel, table([['<<RowRepeat:rows>>x']]), ...others]]);
+  const data = { rows: [1, 2, 3, 4, 5], none: '', hidden: false };
+
+  const { diagnostics } = await (await loadTemplate(slide(group([under('Unaudited')])))).render(data);
+  expect(diagnostics).toMatchObject([
+    {
+      message: expect.stringMatching(/^Slide 1, table "Table": .* grows over the shape "Source"\. Let it continue/),
+      location: { binding: 'b1' },
+      fix: { kind: 'key', option: 'Overflow', key: 'Continue' },
+    },
+  ]);
+  await renderDeck(slide(under('Unaudited')), { rows: [1, 2, 3] });
+  await renderDeck(slide(under(''), under('<<Field:none>>'), under('Unaudited', '<<ShapeVisible:hidden>>')), data);
+  await renderDeck(deck([[table([['<<RowRepeat:rows$Continue>>x']]), under('Unaudited')]]), data);
 });
 
 const rows = Array.from({ length: 200 }, (_, at) => ({ id: `Row${at + 1}.`, note: SENTENCE.repeat(at % 4) }));

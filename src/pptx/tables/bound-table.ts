@@ -1,3 +1,4 @@
+import { OVERFLOW } from '../../bindings/catalogue/pptx';
 import type { Scope } from '../../bindings/scope';
 import type { Site } from '../../bindings/site';
 import { Draft } from '../../ooxml/package/draft';
@@ -14,6 +15,8 @@ import type { TableTemplate } from './table-template';
 export class BoundTable {
   /** Whether the rows that do not fit go on to copies of the slide. */
   readonly continues: boolean;
+  /** The binding that could let them, and does not. */
+  readonly stopping: Site | undefined;
   private meter: RowMeter | undefined;
 
   constructor(
@@ -24,9 +27,11 @@ export class BoundTable {
     readonly template: TableTemplate,
     private readonly site: Site | undefined,
   ) {
-    this.continues = [site, ...template.rows.map(({ repeat }) => repeat)].some(
-      (each) => each?.binding.options.Overflow === 'Continue',
+    const choosers = [site, ...template.rows.map(({ repeat }) => repeat)].filter((each) =>
+      each?.type.parameters.includes(OVERFLOW),
     );
+    this.continues = choosers.some((each) => each!.binding.options.Overflow === 'Continue');
+    this.stopping = this.continues ? undefined : choosers[0];
   }
 
   grid(scope: Scope): Grid {

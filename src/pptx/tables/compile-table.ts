@@ -1,12 +1,9 @@
 import type { Site } from '../../bindings/site';
 import { scanTextTags } from '../../bindings/written/text-tags';
-import { EMU_PER_POINT } from '../../drawing/units';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
 import { runPlan } from '../../ooxml/xml/plan';
-import { slideSizeOf } from '../deck/presentation';
-import { warnOfOverflow } from '../fitting/fitted-text';
-import { boxOnSlide } from '../shapes/frame';
+import { tableOverflowCheck } from '../fitting/table-overflow';
 import { graphicOf } from '../shapes/shape';
 import { enter, type Surroundings } from '../survey';
 import { compileText } from '../text/compile-text';
@@ -83,7 +80,7 @@ function rowTemplate(
 
 /** A table without rows or columns is not valid, so it leaves the slide. */
 function replaceFrame(table: BoundTable, surroundings: Surroundings): void {
-  const { edits, part } = surroundings;
+  const { edits } = surroundings;
   const { frame, template } = table;
   const content = { start: template.columns[0]!.parent!.start, end: template.rows.at(-1)!.element.end };
   const extent = frame.child('p:xfrm', 'a:ext');
@@ -91,9 +88,7 @@ function replaceFrame(table: BoundTable, surroundings: Surroundings): void {
   const head = edits.take({ start: frame.start, end: size.start });
   const middle = edits.take({ start: size.end, end: content.start });
   const tail = edits.take({ start: content.end, end: frame.end });
-  const slide = slideSizeOf(part.file);
-  const box = boxOnSlide(frame, part);
-  const advice = table.continues ? 'Shorten its tallest row' : 'Let it continue on further slides, or show fewer rows';
+  const checkSize = tableOverflowCheck(frame, table.stopping, surroundings);
   edits.replace(frame, (out, context) => {
     const grid = context.page?.grids.get(table.id) ?? table.grid(context.scope);
     if (grid.rows.length === 0 || grid.columns.length === 0) {
@@ -103,12 +98,7 @@ function replaceFrame(table: BoundTable, surroundings: Surroundings): void {
     const width = grid.columns.reduce((sum, column) => sum + column.width, 0);
     const written = writeTable(template, grid, context);
     const height = table.heightsOf(written).reduce((sum, row) => sum + row, 0);
-    const below = box.y + height - slide.height;
-    const beside = width > box.width ? box.x + width - slide.width : 0;
-    const cause = (emu: number): string => `the table runs about ${Math.ceil(emu / EMU_PER_POINT)} pt off the slide`;
-    if (below > 0) warnOfOverflow(surroundings, frame, context, `${cause(below)}. ${advice}`);
-    else if (beside > 0)
-      warnOfOverflow(surroundings, frame, context, `${cause(beside)}. Set KeepTotalWidth, or show fewer columns`);
+    checkSize({ width, height }, context);
     runPlan(head, out, context);
     if (extent) out.write(`<a:ext cx="${width}" cy="${height}"/>`);
     runPlan(middle, out, context);
