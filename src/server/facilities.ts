@@ -2,6 +2,7 @@ import type { FastifyBaseLogger } from 'fastify';
 import { Keys } from './access/keys';
 import { Signer } from './access/signer';
 import { Documents } from './documents';
+import { InputSchemas } from './input-schemas';
 import { Jobs } from './jobs/jobs';
 import { JOB_KINDS } from './jobs/kinds';
 import { bossQueue, tableQueue, type Queue } from './jobs/queue';
@@ -28,6 +29,7 @@ export class Facilities {
   readonly services: Services;
   readonly workers: Workers;
   readonly documents: Documents;
+  readonly inputSchemas: InputSchemas;
   readonly jobs: Jobs;
   readonly runner: Runner;
   readonly metrics = new Metrics();
@@ -56,6 +58,7 @@ export class Facilities {
       vendor ? VENDORS.find(({ name }) => name === vendor)!.calls!(this, organisation) : this.hostCalls(organisation),
     );
     this.documents = new Documents(this.workers, settings);
+    this.inputSchemas = new InputSchemas(this.workers);
     const kinds = [...JOB_KINDS, ...VENDORS.flatMap(({ jobKinds = [] }) => jobKinds)];
     this.jobs = new Jobs(database, settings, kinds, (id) => this.runner.announce(id));
     this.runner = new Runner(this, queue, log);

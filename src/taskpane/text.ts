@@ -6,6 +6,19 @@ const megabytes = (size: number): string => `${(size / 1e6).toFixed(1)} MB`;
 /** A key that is only signs, such as `@`, names all the data of a scope. */
 const keyName = (key: string): string => (/^(@@?|(\.\.)+)$/.test(key) ? 'all rows' : key);
 
+const JSON_TYPES: Readonly<Record<string, string>> = {
+  string: 'text',
+  number: 'a number',
+  boolean: 'yes or no',
+  array: 'a list',
+  object: 'a record',
+};
+/** The ids that the server gives to callers without a stored key. */
+const BUILT_IN_KEYS: Readonly<Record<string, string>> = {
+  first: 'the server’s first key',
+  local: 'someone at the server’s computer',
+};
+
 /** Every word of the pane's own. The names of binding types and the engine's messages come with the engine. */
 export const t = {
   app: {
@@ -496,6 +509,7 @@ export const t = {
     key: 'Key',
     keyHint: 'Never saved in the document.',
     remember: 'Remember on this device',
+    useSuggested: (server: string) => `Use ${server}, where this file was published`,
     notAnAddress: 'That is not a web address. Type it like https://bindery.example.com.',
     needsHttps: 'This pane runs on HTTPS, so the browser lets it call only an https:// address.',
     unreachable: (address: string) =>
@@ -520,9 +534,45 @@ export const t = {
     note: 'What changed',
     badId: 'An id takes letters, digits, and _ . - after the first, up to 80.',
     badStage: 'A stage takes letters, digits, and _ . - after the first. It cannot be a number.',
-    errors: 'The sample gives errors. The server refuses data that does.',
+    next: 'Next',
+    steps: { checking: 'Comparing with the server…', sending: 'Sending the file…', committing: 'Publishing…' },
+    scopes: (needed: readonly string[], missing: readonly string[]) =>
+      `Publishing takes a key with the scopes ${needed.join(' and ')}. This one lacks ${missing.join(' and ')}: ask whoever runs the server for another.`,
+    otherKey: 'Use another key',
+    deleted: (id: string) => `The template “${id}” was deleted, and keeps its id. Restore it, or choose another id.`,
+    restore: 'Restore it',
+    otherFormat: (id: string, theirs: string, ours: string) =>
+      `The server’s “${id}” is a template for ${theirs}, and its callers could not use a file for ${ours}. Choose another id.`,
+    otherServer: (server: string) => `This file was last published to another server, ${server}.`,
+    newTemplate: (id: string) => `“${id}” is new on this server, so it has no callers yet.`,
+    newStage: (stage: string) => `The stage ${stage} is new.`,
+    changes: {
+      audience: (stage: string | undefined, version: number) =>
+        `${stage ? `Callers of ${stage}` : 'Callers that name no stage'} get version ${version} today. For them:`,
+      none: 'The data to send and the format stay the same.',
+      required: (keys: readonly string[]) => `Newly required: ${keys.join(', ')}`,
+      read: (keys: readonly string[]) => `Newly read: ${keys.join(', ')}`,
+      dropped: (keys: readonly string[]) => `No longer read: ${keys.join(', ')}`,
+      retyped: (key: string, from: string, to: string) =>
+        `${key || 'The data'} is ${JSON_TYPES[to] ?? to}, and was ${JSON_TYPES[from] ?? from}`,
+      format: (from: string, to: string) => `Documents come as .${to}, and came as .${from}`,
+      unknown: 'The server could not tell which keys are read.',
+    },
+    broken: 'This template cannot render its own sample, so its callers will probably get errors instead of documents.',
+    anyway: 'Publish it all the same',
+    newer: (version: number, author: string) =>
+      `Version ${version} was published by ${author}, and this file does not come from it. Its changes would be lost to callers.`,
+    tickFirst: (consent: string) => `Tick “${consent}” first, or cancel.`,
+    overtaken: (id: string) =>
+      `“${id}” has changed on the server meanwhile, so nothing was published. Click Next to look again.`,
+    unanswered: (cause: string) => `${cause} It may have been published all the same. Click Next to see.`,
+    isTooLate: 'It is too late to cancel: the server is making the change.',
+    wasTooLate: 'It was too late to cancel.',
+    rollBack: (version: number) => `Roll back to version ${version}`,
+    setKey: 'First set the variable BINDERY_API_KEY to a key that may generate.',
     savedFile: 'This publishes the saved file that you chose, without any later change to its bindings.',
-    taken: (id: string) => `The server has a template “${id}” already. Choose another id, or add a version to it.`,
+    taken: (id: string) =>
+      `The server has a template “${id}” already, and this file is not known to come from it. Choose another id, or take it over.`,
     addVersion: 'Add a version to it',
     done: (id: string, version: number, stage: string) =>
       `Published ${id} as version ${version}, at the stage ${stage}.`,
@@ -530,6 +580,36 @@ export const t = {
     sample: 'Download the sample as data.json',
     schema: 'JSON Schema',
     copy: (title: string) => `Copy: ${title}`,
+  },
+  library: {
+    title: 'Published templates',
+    menu: 'Published templates…',
+    search: 'Search the templates',
+    loading: 'Asking the server…',
+    empty: 'Nothing is published here yet.',
+    otherServer: (server: string) => `On ${server}. Change…`,
+    newer: 'Newer',
+    older: 'Older',
+    all: 'All templates',
+    id: (id: string) => `Template id: ${id}`,
+    summary: (version: number, stages: Readonly<Record<string, number>>) =>
+      [`Version ${version}`, ...Object.entries(stages).map(([stage, at]) => `${stage} at ${at}`)].join(' · '),
+    stages: 'Stages',
+    stageAt: (stage: string, version: number) => `${stage}: version ${version}`,
+    versions: 'Versions',
+    version: (version: number) => `Version ${version}`,
+    versionWith: (version: number, note: string | null) => `Version ${version}${note ? `: ${note}` : ''}`,
+    added: (at: Date, author: string) =>
+      `${at.toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })}, by ${author}`,
+    key: (id: string, name: string | null) => (name ? `the key “${name}”` : (BUILT_IN_KEYS[id] ?? id)),
+    unknownKey: 'a key that was not recorded',
+    open: 'Open',
+    openVersion: (version: number) => `Open version ${version}`,
+    move: 'Roll back or move',
+    moveOf: (stage: string) => `Roll back or move ${stage}`,
+    target: 'To',
+    moveTo: (version: number) => `Move to version ${version}`,
+    moved: (stage: string, version: number) => `The stage ${stage} is now at version ${version}.`,
   },
   office: {
     refused: (message: string) => `Office could not do that: ${message}`,

@@ -61,8 +61,27 @@ test('a database of the first schema keeps its keys, templates, versions, stages
       org_name: 'harbour',
       metadata: { tags: ['kept'] },
     });
+    expect((await server.ok('GET /api/v1/templates/letter/versions', { key })).json).toMatchObject({
+      versions: [{ created_by: null }, { created_by: null }],
+      previous_stages: {},
+    });
     expect((await server.ok('GET /api/v1/services/Crm', { key })).json).toMatchObject({
       operations: [{ name: 'get' }],
+    });
+  } finally {
+    await store.close();
+  }
+});
+
+test('a database keeps the key of each version, and where a stage was before', async () => {
+  const store = await Store.create();
+  try {
+    writeFileSync(join(store.folder, 'bindery.db'), gunzipSync(stored('database-5.db.gz')));
+    const server = await store.serve();
+    expect((await server.ok('GET /api/v1/templates/letter/versions')).json).toMatchObject({
+      versions: [{ note: 'Second', created_by: { name: 'Ada' } }, { created_by: { id: 'first' } }],
+      stages: { live: 2 },
+      previous_stages: { live: 1 },
     });
   } finally {
     await store.close();

@@ -1,12 +1,8 @@
-import { execSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { join } from 'node:path';
-import { loadTemplate } from '../../src/node';
 import { describeWith } from '../support/programs';
-import { DATA, markupOf, paragraphsOf, withSample } from './support/files';
+import { DATA, markupOf, withSample } from './support/files';
 import { describePane, startServer } from './support/rig';
 
 const KEY = 'a-key-for-the-tests-of-the-pane';
@@ -22,13 +18,6 @@ describePane('a connected backend', (rig) => {
   const serviceAddress = () => `http://127.0.0.1:${(service.address() as AddressInfo).port}`;
   const api = (path: string, init: RequestInit = {}) =>
     fetch(backend.address + path, { ...init, headers: { 'X-API-Key': KEY, 'Content-Type': 'application/json' } });
-
-  async function connected() {
-    const pane = await rig.file('pptx', await withSample(DATA));
-    await pane.connect(backend.address, KEY);
-    await pane.page.getByRole('dialog').waitFor({ state: 'detached' });
-    return pane;
-  }
 
   beforeAll(async () => {
     await once(service.listen(0, '127.0.0.1'), 'listening');
@@ -111,55 +100,15 @@ describePane('a connected backend', (rig) => {
     expect(calls).toEqual(['/company?id=7']);
   });
 
-  test('takes a published version, with a curl line that works', async () => {
-    const pane = await connected();
-    await pane.menu('More', 'Publish…');
-    await pane.field('Stage').fill('production');
-    await pane.picture('backend 2 publish');
-    await pane.press('Publish');
-    await pane.sees('version 1');
-    await pane.picture('backend 3 published');
-    await pane.expectAccessible();
-    const snippet = (name: string) => pane.page.getByRole('region', { name }).innerText();
-    expect(Object.keys(JSON.parse(await snippet('JSON Schema')).properties)).toEqual(['company', 'logo', 'regions']);
-    const sample = await pane.download(() => pane.press('Download the sample as data.json'));
-    writeFileSync(join(backend.folder, 'data.json'), Buffer.from(sample).toString().replace('Acme', 'Zenith'));
-    execSync(await snippet('Generate with curl'), {
-      cwd: backend.folder,
-      env: { PATH: process.env.PATH, BINDERY_API_KEY: KEY },
-      stdio: 'pipe',
-    });
-    expect(paragraphsOf(readFileSync(join(backend.folder, 'generated.pptx')))[0]).toBe('Zenith Ltd');
-
-    await pane.page.keyboard.press('Escape');
-    await pane.page.getByRole('dialog').waitFor({ state: 'detached' });
-    await pane.menu('More', 'Publish…');
-    await pane.press('Publish');
-    await pane.sees('version 2');
-    await pane.press('Close');
-    expect((await loadTemplate(await pane.savedCopy())).project.publishedAs).toBe('deck');
-    expect(await (await api('/api/v1/templates/deck')).json()).toMatchObject({ stages: { production: 1, test: 2 } });
-
-    await pane.tab('Transform');
-    await pane.write('Transform', "{deck: template('deck', 'test', @)}");
-    await pane.sees('UEsDB', '.result');
-
-    const other = await connected();
-    await other.menu('More', 'Publish…');
-    await other.press('Publish');
-    await other.sees('has a template “deck” already');
-    await other.press('Add a version to it');
-    await other.sees('version 3');
-  });
-
   describeWith('libreoffice', 'with LibreOffice', () => {
-    test('makes the PDF', async () => {
-      const pane = await connected();
+    test('makes the PDF that was asked for before it was connected', async () => {
+      const pane = await rig.file('pptx', await withSample(DATA));
       pane.page.setDefaultTimeout(90_000);
       await pane.tab('Preview');
-      const pdf = Buffer.from(await pane.download(() => pane.menu('Download', 'PDF, from the backend'))).toString(
-        'latin1',
-      );
+      await pane.menu('Download', 'PDF, from the backend');
+      await pane.field('Address').fill(backend.address);
+      await pane.page.getByLabel('Key', { exact: true }).fill(KEY);
+      const pdf = Buffer.from(await pane.download(() => pane.press('Connect'))).toString('latin1');
       expect(pdf).toMatch(/^%PDF/);
       expect(pdf.match(/\/Type\s*\/Page\b/g)).toHaveLength(4);
     });

@@ -80,6 +80,12 @@ export class Keys {
       .execute();
   }
 
+  /** The names of an organisation's keys, by their ids. */
+  async names(organisation: string): Promise<Map<string, string>> {
+    const query = this.database.selectFrom('api_keys').select(['id', 'name']).where('organisation', '=', organisation);
+    return new Map((await query.execute()).map(({ id, name }) => [id, name]));
+  }
+
   /** False when there is no such key. */
   async revoke(id: string): Promise<boolean> {
     const query = this.database.updateTable('api_keys').set({ revoked_at: now() }).where('id', '=', id);

@@ -1,10 +1,11 @@
 import type { RouteGroup } from '.';
+import { BinderyError } from '../../diagnostics/error';
 import { ALL_TYPES } from '../../template/file-types';
 import { ApiError } from '../api-error';
 import { MB } from '../settings';
 import { now } from '../store/tables';
 import { listTemplates, SORTS, type TemplateQuery } from '../store/template-list';
-import type { Description } from '../store/templates';
+import type { Description, StoredTemplate } from '../store/templates';
 import { analysisSummary } from './analysis';
 import { baseUrlOf, requireOrganisation, sendStored, templateKey, type TemplateParams } from './exchange';
 import {
@@ -100,6 +101,17 @@ const CHANGED = {
   properties: { ...(TEMPLATE.properties as object), diagnostics: DIAGNOSTICS },
 };
 
+const DETAILS = {
+  ...TEMPLATE,
+  properties: {
+    ...(TEMPLATE.properties as object),
+    input_schema: described(
+      orNull(ANY_OBJECT),
+      'The JSON Schema of the data to send to the version that stageId names.',
+    ),
+  },
+};
+
 function descriptionOf(change: Change, organisation: string): Description {
   requireOrganisation(organisation, change.org_name);
   const { name, category, tags, description, version: label } = { ...change, ...change.metadata };
@@ -114,7 +126,7 @@ function descriptionOf(change: Change, organisation: string): Description {
 }
 
 export const templateRoutes: RouteGroup = (app, facilities) => {
-  const { templates, versions, signer, settings, database } = facilities;
+  const { templates, versions, signer, settings, database, inputSchemas } = facilities;
   const one = { response: { 200: TEMPLATE } };
 
   app.post<{ Body: Change & { filename: string; file_size?: number; template_id?: string } }>(
@@ -178,13 +190,27 @@ export const templateRoutes: RouteGroup = (app, facilities) => {
     },
   );
 
-  app.get<One>(
+  /** Null without a file, and for one that is past today's limits: its other details can still be read. */
+  async function inputSchemaOf(template: StoredTemplate, stageId: string | undefined): Promise<object | null> {
+    if (template.version === 0 || template.deleted_at) return null;
+    return inputSchemas.of(await versions.resolve(template, stageId)).catch((error: unknown) => {
+      if (error instanceof BinderyError) return null;
+      throw error;
+    });
+  }
+
+  app.get<One & { Querystring: { stageId?: string; include_deleted?: boolean } }>(
     '/api/v1/templates/:template_id',
-    route('read', TAG, "Read a template's details, with a summary of its latest analysis", one),
+    route('read', TAG, "Read a template's details, with the data that it takes and a summary of its latest analysis", {
+      querystring: object({ stageId: STAGE_ID, include_deleted: FLAG }),
+      response: { 200: DETAILS },
+    }),
     async (request) => {
-      const template = await templates.find(templateKey(request));
+      const { stageId, include_deleted } = request.query;
+      const template = await templates.find(templateKey(request), { evenDeleted: include_deleted });
       return {
         ...(await templateView(template, request, facilities)),
+        input_schema: await inputSchemaOf(template, stageId),
         analysis: await analysisSummary(template, facilities),
       };
     },

@@ -60,9 +60,12 @@ export interface Tables {
     size: number;
     hash: string;
     note: string | null;
+    /** The key that added it. Null in a version from before that was recorded. */
+    key_id: string | null;
     created_at: Time;
   };
-  stages: { organisation: string; template_id: string; name: string; version: number };
+  /** `previous` is the version that the stage was at before its last move. */
+  stages: { organisation: string; template_id: string; name: string; version: number; previous: number | null };
   /** Where the slide ids that analyses gave out lead. */
   slides: { organisation: string; id: string; template_id: string; version: number; number: number };
   jobs: {

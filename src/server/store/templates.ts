@@ -37,8 +37,10 @@ export class Templates {
       .onConflict((conflict) => conflict.doNothing())
       .returningAll()
       .executeTakeFirst();
-    if (!template) throw new ApiError(409, 'conflict', `There is a template "${id}" already.`);
-    return template;
+    if (template) return template;
+    const { deleted_at } = await this.find({ organisation, id }, { evenDeleted: true });
+    const advice = deleted_at ? ' It was deleted: restore it, or choose another id.' : '';
+    throw new ApiError(409, 'conflict', `There is a template "${id}" already.${advice}`);
   }
 
   async find({ organisation, id }: TemplateKey, { evenDeleted = false } = {}): Promise<StoredTemplate> {

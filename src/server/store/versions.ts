@@ -16,8 +16,9 @@ export interface NewVersion {
   readonly type: FileType;
   readonly note?: string;
   readonly stage?: string;
-  /** Adds nothing where the template has a version already. */
-  readonly onlyFirst?: boolean;
+  readonly keyId: string;
+  /** Adds nothing unless this is the number of the latest version, or 0 where there is none. */
+  readonly after?: number;
 }
 
 /** A template's versions never change. A stage is a name for one of them, in lower case. */
@@ -27,7 +28,7 @@ export class Versions {
 
   constructor(private readonly database: Database) {}
 
-  add(template: StoredTemplate, { bytes, type, note, stage, onlyFirst }: NewVersion): Promise<Version | undefined> {
+  add(template: StoredTemplate, { bytes, type, note, stage, keyId, after }: NewVersion): Promise<Version | undefined> {
     const { organisation, id, filename } = template;
     const hash = createHash('sha256').update(bytes).digest('hex');
     const name = `${filename.replace(/\.\w+$/, '')}.${type}`;
@@ -35,7 +36,7 @@ export class Versions {
       const counted = await transaction
         .updateTable('templates')
         .set({ version: sql`version + 1`, filename: name, upload_id: null, updated_at: now() })
-        .where((row) => row.and({ organisation, id, ...(onlyFirst && { version: 0 }) }))
+        .where((row) => row.and({ organisation, id, ...(after !== undefined && { version: after }) }))
         .returning('version')
         .executeTakeFirst();
       if (!counted) return undefined;
@@ -53,6 +54,7 @@ export class Versions {
         hash,
         created_at: now(),
         note: note ?? null,
+        key_id: keyId,
       };
       await transaction.insertInto('versions').values(version).execute();
       if (stage) await new Versions(transaction).setStage(template, stage, number);
@@ -104,21 +106,30 @@ export class Versions {
       .execute();
   }
 
-  async stages({ organisation, id }: TemplateKey): Promise<Record<string, number>> {
+  /** The version that each stage is at, or with `previous` the one before the last move of each that has moved. */
+  async stages(
+    { organisation, id }: TemplateKey,
+    which: 'version' | 'previous' = 'version',
+  ): Promise<Record<string, number>> {
     const stages = await this.database
       .selectFrom('stages')
-      .select(['name', 'version'])
+      .select(['name', which])
       .where((row) => row.and({ organisation, template_id: id }))
       .orderBy('name')
       .execute();
-    return Object.fromEntries(stages.map(({ name, version }) => [name, version]));
+    return Object.fromEntries(stages.flatMap(({ name, [which]: number }) => (number ? [[name, number]] : [])));
   }
 
   async setStage({ organisation, id }: TemplateKey, name: string, version: number): Promise<void> {
     await this.database
       .insertInto('stages')
       .values({ organisation, template_id: id, name: name.toLowerCase(), version })
-      .onConflict((conflict) => conflict.columns(['organisation', 'template_id', 'name']).doUpdateSet({ version }))
+      .onConflict((conflict) =>
+        conflict
+          .columns(['organisation', 'template_id', 'name'])
+          .doUpdateSet({ version, previous: sql`stages.version` })
+          .where('stages.version', '<>', version),
+      )
       .execute();
   }
 

@@ -90,7 +90,7 @@ export class History extends Store<Steps> {
     const names = [...new Set([...Object.keys(before), ...Object.keys(after)])] as (keyof Work)[];
     const changed = names.filter((name) => before[name] !== after[name]);
     // Neither a look at another sample nor publishing is something that Undo could take back.
-    if (changed.every((name) => name === 'sample' || name === 'publishedAs')) {
+    if (changed.every((name) => name === 'sample' || name === 'publishedAs' || name === 'publishedTo')) {
       this.typing = undefined;
       return;
     }

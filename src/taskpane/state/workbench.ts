@@ -29,7 +29,9 @@ export interface DraggedKey {
 
 interface View {
   readonly tab: TabName;
-  readonly dialog?: 'connect' | 'publish';
+  readonly dialog?: 'connect' | 'publish' | 'library';
+  /** What the author had asked for when a backend turned out to be needed. */
+  readonly afterConnecting?: () => unknown;
   readonly notice?: Notice;
   readonly steps: Steps;
   /** What the page shows, once that has been chosen. */

@@ -18,6 +18,7 @@ export interface Work {
   readonly datasets: readonly Dataset[];
   readonly sample?: string;
   readonly publishedAs?: string;
+  readonly publishedTo?: Project['publishedTo'];
   readonly culture?: string;
   readonly reading?: Project['reading'];
   /** What a later release stored. */
@@ -43,6 +44,7 @@ export function workOf(project: Project): Work {
     defaults,
     sample,
     publishedAs,
+    publishedTo,
     culture,
     reading,
     origins = [],
@@ -60,6 +62,7 @@ export function workOf(project: Project): Work {
     datasets: withOrigins(datasets, origins),
     sample,
     publishedAs,
+    publishedTo,
     culture,
     reading,
     unknown,
@@ -67,7 +70,8 @@ export function workOf(project: Project): Work {
 }
 
 export function projectOf(work: Work): Project {
-  const { transform, functions, calculations, datasets, sample, publishedAs, culture, reading, unknown } = work;
+  const { transform, functions, calculations, datasets, sample, publishedAs, publishedTo, culture, reading, unknown } =
+    work;
   const read = (wanted: Dataset['kind']): [string, Json][] =>
     datasets.filter(({ kind }) => kind === wanted).map(({ name, json }) => [name, JSON.parse(json)]);
   const defaults = read('defaults')[0]?.[1];
@@ -80,6 +84,7 @@ export function projectOf(work: Work): Project {
     dataSources: Object.fromEntries(read('source').map(([name, rows]) => [name, isArray(rows) ? rows : []])),
     sample,
     publishedAs,
+    publishedTo,
     culture,
     reading,
     origins: originsOf(datasets),

@@ -62,6 +62,10 @@ const CHECKS: Readonly<Record<keyof Project, (value: Json) => boolean>> = {
       (each) => isObject(each) && [each.width, each.height].every((side) => typeof side === 'number' && side >= 1),
     ),
   publishedAs: isText,
+  publishedTo: (value) =>
+    isObject(value) &&
+    [value.server, value.created, value.stage ?? ''].every(isText) &&
+    typeof value.version === 'number',
 };
 
 const damaged = (what: string): ProjectFault => ({

@@ -44,6 +44,13 @@ export interface Project {
   readonly pageSizes?: Readonly<Record<string, { readonly width: number; readonly height: number }>>;
   /** The id that the pane last published the template under. */
   readonly publishedAs?: string;
+  /** Where that was. `created` is when the server made the template, which tells it from any other of the same id. */
+  readonly publishedTo?: {
+    readonly server: string;
+    readonly created: string;
+    readonly version: number;
+    readonly stage?: string;
+  };
 }
 
 export function currentSample({ samples = [], sample }: Project): Sample | undefined {

@@ -112,6 +112,44 @@ export function templateSuite(rig: Rig) {
     expect((await server.send(`POST ${T}/${id}/versions`, { body: slides() })).status).toBe(409);
   });
 
+  test('a version tells its key and the data that it takes, and a stage where it was before', async () => {
+    const { server } = rig;
+    const { id: keyId, key } = await rig.store.newKey('default', 'write');
+    const at = `${T}/${await server.publish(letter())}`;
+    await server.ok(`PUT ${at}/stages/live`, { body: { version: 1 } });
+    const other = await withTransform(letter(), '{name: person.first}');
+    await server.ok(`POST ${at}/versions?stage=live`, { body: other, key });
+    await server.ok(`PUT ${at}/stages/live`, { body: { version: 2 } });
+    expect((await server.ok(`GET ${at}/versions`)).json).toMatchObject({
+      versions: [{ created_by: { id: keyId, name: null }, output_type: 'docx' }, { created_by: { id: 'first' } }],
+      stages: { live: 2 },
+      previous_stages: { live: 1 },
+    });
+    const keysOf = async (query: string) =>
+      Object.keys((await server.ok(`GET ${at}${query}`)).json.input_schema.properties);
+    expect([await keysOf(''), await keysOf('?stageId=1')]).toEqual([['person'], ['name']]);
+
+    await server.ok(`DELETE ${at}`);
+    const { json: deleted } = await server.ok(`GET ${at}?include_deleted=true`);
+    expect(deleted).toMatchObject({ status: 'deleted', input_schema: null });
+    const again = await server.send(`POST ${T}`, { body: { filename: 'a.docx', template_id: deleted.template_id } });
+    expect(again.json.message).toContain('restore it');
+  });
+
+  test('a file that was sent ahead becomes a version once, and only behind the version that was named', async () => {
+    const { server } = rig;
+    const at = `${T}/${await server.publish(letter())}`;
+    const sendAhead = async (key = KEY) =>
+      (await server.ok('POST /api/v1/uploads', { body: letter('Two'), key })).json.upload_id;
+    const add = async (query: string) => (await server.send(`POST ${at}/versions?${query}`)).status;
+    const uploads = [await sendAhead(), await sendAhead()];
+    const statuses = await Promise.all(uploads.map((upload) => add(`upload=${upload}&after=1`)));
+    expect(statuses.sort()).toEqual([201, 409]);
+    const foreign = await sendAhead((await rig.store.newKey('elsewhere', 'write')).key);
+    expect([await add(`upload=${uploads[0]}`), await add(`upload=${foreign}`)]).toEqual([404, 404]);
+    expect((await server.ok(`GET ${at}`)).json.version).toBe(2);
+  });
+
   test('the list filters, sorts and pages; a deleted template can be restored', async () => {
     const { server } = rig;
     const { key } = await rig.store.newKey('listing', 'read,write,generate');

@@ -24,6 +24,7 @@ import {
   textUpTo,
   type Paging,
 } from '../../routes/schemas';
+import type { Caller } from '../../access/keys';
 import { addVersion } from '../../routes/versions';
 import { now } from '../../store/tables';
 import { listTemplates } from '../../store/template-list';
@@ -86,14 +87,14 @@ export const orshotTemplateRoutes: RouteGroup = (app, facilities) => {
 
   /** Orshot's clients take an id for a number. */
   async function add(
-    organisation: string,
+    { organisation, id: keyId }: Caller,
     description: Description & { name: string },
     bytes: Uint8Array,
     id = `${randomInt(1e8, 2 ** 31)}`,
   ): Promise<object> {
     const filename = `${safeFileName(description.name) || 'Design'}.pptx`;
     const template = await templates.create(organisation, { ...description, id, filename });
-    await addVersion(template, { bytes }, facilities);
+    await addVersion(template, { bytes, keyId }, facilities);
     return view(await templates.find(template), facilities);
   }
 
@@ -117,10 +118,10 @@ export const orshotTemplateRoutes: RouteGroup = (app, facilities) => {
       body: object(DETAILS, 'name'),
       ...one,
     }),
-    async ({ body, caller: { organisation } }) => {
-      const { bytes, warnings } = await importPages(body, organisation);
+    async ({ body, caller }) => {
+      const { bytes, warnings } = await importPages(body, caller.organisation);
       const id = NUMBERED.exec(JSON.stringify(body.id ?? '').replaceAll('"', ''))?.[0];
-      return { ...(await add(organisation, { ...descriptionOf(body), name: body.name }, bytes, id)), warnings };
+      return { ...(await add(caller, { ...descriptionOf(body), name: body.name }, bytes, id)), warnings };
     },
   );
 
@@ -157,7 +158,7 @@ export const orshotTemplateRoutes: RouteGroup = (app, facilities) => {
       // What the route for reading gives has no elements, and must not empty the design when it is sent back.
       const pages = Array.isArray(body.pages_data) ? (body.pages_data as JsonObject[]) : [];
       const design = pages.some((page) => page?.elements) ? await importPages(body, template.organisation) : undefined;
-      if (design) await addVersion(template, { bytes: design.bytes }, facilities);
+      if (design) await addVersion(template, { bytes: design.bytes, keyId: request.caller.id }, facilities);
       return {
         ...(await view(await templates.change(template, descriptionOf(body)), facilities)),
         warnings: design?.warnings ?? [],
@@ -176,7 +177,7 @@ export const orshotTemplateRoutes: RouteGroup = (app, facilities) => {
       };
       const { bytes, diagnostics } = await workers.run(TASKS.setDefaults, input, template);
       refuseErrors(diagnostics);
-      await addVersion(template, { bytes: bytes! }, facilities);
+      await addVersion(template, { bytes: bytes!, keyId: request.caller.id }, facilities);
       return { ...(await view(await templates.find(template), facilities)), warnings: mainDiagnostics(diagnostics) };
     },
   );
@@ -190,7 +191,7 @@ export const orshotTemplateRoutes: RouteGroup = (app, facilities) => {
     async (request) => {
       const { organisation, name, description, tags, category } = await templates.find(templateKey(request));
       const bytes = await files.read(organisation, (await versions.resolve(templateKey(request))).file_id);
-      return add(organisation, { name: request.body?.name ?? `${name} (copy)`, description, tags, category }, bytes);
+      return add(request.caller, { name: request.body?.name ?? `${name} (copy)`, description, tags, category }, bytes);
     },
   );
 

@@ -53,7 +53,8 @@ function Outputs(): ReactElement {
     download(await preview.pdf(), `${t.preview.fileName(host.name)}.pdf`);
     view.update({ notice: undefined });
   };
-  const pdf = (): unknown => (backend.state.connection ? session.attempt(savePdf) : view.update({ dialog: 'connect' }));
+  const pdf = (): unknown =>
+    backend.state.connection ? session.attempt(savePdf) : view.update({ dialog: 'connect', afterConnecting: pdf });
   return (
     <>
       {host.office?.open && (

@@ -73,11 +73,11 @@ export function BrowserApp(): ReactElement {
     return () => window.removeEventListener('beforeunload', warn);
   }, [opened]);
 
+  const begin = (session: Session, earlier?: string): void => {
+    const keeper = new WorkKeeper(session, earlier);
+    startTransition(() => setOpened({ session, keeper }));
+  };
   if (!opened) {
-    const begin = (session: Session, earlier?: string): void => {
-      const keeper = new WorkKeeper(session, earlier);
-      startTransition(() => setOpened({ session, keeper }));
-    };
     return (
       <Welcome
         onOpen={async (file) => begin(await openFile(file))}
@@ -86,23 +86,27 @@ export function BrowserApp(): ReactElement {
     );
   }
   const { session, keeper } = opened;
-  const leave = async (): Promise<void> => {
+  /** For another file, or else for the first screen. */
+  const leave = async (file?: File): Promise<void> => {
+    const next = file && (await openFile(file));
     await keeper.close();
     session.close();
     setOpened(undefined);
+    if (next) begin(next);
   };
-  const close = async (): Promise<void> => {
+  const close = async (file?: File): Promise<void> => {
     await session.reading.settled();
-    if (session.saving.state.status !== 'unsaved') return leave();
+    if (session.saving.state.status !== 'unsaved') return leave(file);
+    const discard = (): Promise<boolean> => session.attempt(() => leave(file));
     const actions = [
-      { label: t.saving.saveAndClose, run: async () => (await session.attempt(() => session.saveCopy())) && leave() },
-      { label: t.saving.discard, run: leave },
+      { label: t.saving.saveAndClose, run: async () => (await session.attempt(() => session.saveCopy())) && discard() },
+      { label: t.saving.discard, run: discard },
     ];
     session.view.update({ notice: { intent: 'warning', message: t.saving.unsaved, actions } });
   };
   return (
     <WorkbenchContext value={session}>
-      <Workspace onClose={close} />
+      <Workspace onClose={() => void close()} onOpen={close} />
     </WorkbenchContext>
   );
 }

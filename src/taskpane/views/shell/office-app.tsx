@@ -1,6 +1,7 @@
 import { Button, Spinner } from '@fluentui/react-components';
 import { type ReactElement, useEffect, useState } from 'react';
-import { bytesOf, chooseFile, TEMPLATE_FILES } from '../../files';
+import { type FileType, formatOf } from '../../../template/file-types';
+import { bytesOf, chooseFile, download, TEMPLATE_FILES } from '../../files';
 import type { Session } from '../../state/session';
 import { useField } from '../../state/store';
 import { t } from '../../text';
@@ -27,10 +28,17 @@ export function OfficeApp({ session }: { readonly session: Session }): ReactElem
     };
   }, [session, ready]);
 
+  const open = async (file: File): Promise<void> => {
+    const bytes = await bytesOf(file);
+    // An application opens only its own kind of file.
+    if (formatOf(file.name.split('.').at(-1) as FileType) === session.map.format) await session.open(bytes, file.name);
+    else download(bytes, file.name);
+  };
+
   if (ready) {
     return (
       <WorkbenchContext value={session}>
-        <Workspace />
+        <Workspace onOpen={open} />
       </WorkbenchContext>
     );
   }

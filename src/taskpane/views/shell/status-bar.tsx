@@ -69,6 +69,7 @@ export function StatusBar({ onClose }: { readonly onClose?: () => void }): React
       <ActionMenu
         actions={[
           { label: t.publish.menu, run: () => view.update({ dialog: 'publish' }) },
+          { label: t.library.menu, run: () => view.update({ dialog: 'library' }) },
           {
             label: connection ? t.backend.change : t.backend.connectMore,
             run: () => view.update({ dialog: 'connect' }),

@@ -3,13 +3,18 @@ import { DocumentTextRegular } from '@fluentui/react-icons/svg/document-text';
 import { ImageRegular } from '@fluentui/react-icons/svg/image';
 import { SlideTextRegular } from '@fluentui/react-icons/svg/slide-text';
 import { TableRegular } from '@fluentui/react-icons/svg/table';
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, useEffect, useRef, useState } from 'react';
 import { chooseFile, DESIGN_FILES, fileDrop, TEMPLATE_FILES } from '../../files';
 import type { KeptWork } from '../../state/kept-work';
 import { t } from '../../text';
 import { messageOf } from '../../workers/protocol';
 import { NoticeBar } from '../parts/notice-bar';
+import type LibraryDialog from '../publish/library-dialog';
 import { KeptWorkList } from './kept-work-list';
+import { useKeptFocus } from './use-keyboard';
+
+const loadLibrary = (): Promise<{ default: typeof LibraryDialog }> =>
+  import(/* webpackChunkName: "library" */ '../publish/library-dialog');
 
 const EXAMPLES = [
   { name: 'monthly-sales', format: 'pptx', Icon: SlideTextRegular },
@@ -25,6 +30,9 @@ async function example({ name, format }: (typeof EXAMPLES)[number]): Promise<Fil
   return new File([await response.blob()], `${name}.${format}`);
 }
 
+/** Fluent hides the page from screen readers behind a dialog, and leaves it so when its last control goes with that. */
+const revealPage = (): void => document.getElementById('root')!.removeAttribute('aria-hidden');
+
 interface WelcomeProps {
   readonly onOpen: (file: File) => Promise<void>;
   readonly onResume: (kept: KeptWork) => Promise<void>;
@@ -34,6 +42,13 @@ interface WelcomeProps {
 export function Welcome({ onOpen, onResume }: WelcomeProps): ReactElement {
   const [busy, setBusy] = useState(false);
   const [failure, setFailure] = useState<string>();
+  const [library, setLibrary] = useState<{ default: typeof LibraryDialog }>();
+  const root = useRef<HTMLElement>(null);
+  useKeptFocus(root);
+  useEffect(() => {
+    revealPage();
+    return revealPage;
+  }, [library]);
   const attempt = async (action: () => Promise<void>): Promise<void> => {
     setBusy(true);
     setFailure(undefined);
@@ -46,7 +61,7 @@ export function Welcome({ onOpen, onResume }: WelcomeProps): ReactElement {
   };
   const open = (file: File | Promise<File>): Promise<void> => attempt(async () => onOpen(await file));
   return (
-    <main className="welcome" {...fileDrop(open)}>
+    <main className="welcome" ref={root} {...fileDrop(open)}>
       <div>
         <img src="assets/icon.svg" alt="" width={56} height={56} />
         <h1>{t.app.name}</h1>
@@ -61,6 +76,10 @@ export function Welcome({ onOpen, onResume }: WelcomeProps): ReactElement {
           {t.welcome.open}
         </Button>
         <p className="hint">{t.welcome.stays}</p>
+        <Button disabledFocusable={busy} onClick={() => void attempt(async () => setLibrary(await loadLibrary()))}>
+          {t.library.menu}
+        </Button>
+        {library && <library.default onOpen={onOpen} onClose={() => setLibrary(undefined)} />}
         {failure && <NoticeBar intent="error" message={failure} />}
         <KeptWorkList {...{ busy, attempt, onResume }} />
         <h2>{t.welcome.examples}</h2>

@@ -12,8 +12,7 @@ import { DataView } from '../data/data-view';
 import { OutlineView } from '../outline/outline-view';
 import { EmptyState } from '../parts/empty-state';
 import { lazyView } from '../parts/lazy-view';
-import { ConnectDialog } from '../preview/connect-dialog';
-import { PublishDialog } from '../preview/publish-dialog';
+import { ConnectDialog } from '../publish/connect-dialog';
 import { TransformView } from '../transform/transform-view';
 import { Guard } from './guard';
 import { DocumentNotices, LastNotice } from './notices';
@@ -21,6 +20,8 @@ import { StatusBar } from './status-bar';
 import { useKeptFocus, useUndoKeys } from './use-keyboard';
 
 const PreviewView = lazyView(() => import(/* webpackChunkName: "preview" */ '../preview/preview-view'));
+const PublishDialog = lazyView(() => import(/* webpackChunkName: "publish" */ '../publish/publish-dialog'));
+const LibraryDialog = lazyView(() => import(/* webpackChunkName: "library" */ '../publish/library-dialog'));
 
 /** The transform is a part of the Calculate view. */
 type PanelName = Exclude<TabName, 'transform'>;
@@ -59,22 +60,33 @@ function Panel({
   );
 }
 
-function Dialogs(): ReactElement | null {
-  const { view, preview, backend } = useSession();
-  const connection = useField(backend, 'connection');
-  const dialog = useField(view, 'dialog');
-  const close = (): void => view.update({ dialog: undefined });
-  const connected = (): void => {
-    if (dialog === 'publish') return;
-    preview.choose('backend');
-    close();
-  };
-  if (dialog === 'publish' && connection) return <PublishDialog onClose={close} />;
-  return dialog ? <ConnectDialog onClose={close} onConnected={connected} /> : null;
+interface WorkspaceProps {
+  /** Leaves a file in the browser for the first screen. */
+  readonly onClose?: () => void;
+  /** Opens a published template. */
+  readonly onOpen: (file: File) => unknown;
 }
 
-/** The pane, once it has a document. `onClose` leaves a file in the browser for another. */
-export default function Workspace({ onClose }: { readonly onClose?: () => void }): ReactElement {
+function Dialogs({ onOpen }: Pick<WorkspaceProps, 'onOpen'>): ReactElement | null {
+  const { view, preview, backend, project } = useSession();
+  const connection = useField(backend, 'connection');
+  const dialog = useField(view, 'dialog');
+  const close = (): void => view.update({ dialog: undefined, afterConnecting: undefined });
+  const connected = (): void => {
+    if (dialog === 'publish') return;
+    const { afterConnecting = (): void => preview.choose('backend') } = view.state;
+    close();
+    afterConnecting();
+  };
+  if (!dialog) return null;
+  if (dialog === 'library') return <LibraryDialog {...{ backend, onOpen }} onClose={close} />;
+  if (dialog === 'publish' && connection) return <PublishDialog onClose={close} />;
+  const suggested = project.state.publishedTo?.server;
+  return <ConnectDialog {...{ backend, suggested }} onClose={close} onConnected={connected} />;
+}
+
+/** The pane, once it has a document. */
+export default function Workspace({ onClose, onOpen }: WorkspaceProps): ReactElement {
   const session = useSession();
   const { view, host, document } = session;
   const wide = useMedia(WIDE);
@@ -135,7 +147,7 @@ export default function Workspace({ onClose }: { readonly onClose?: () => void }
       <DocumentNotices />
       <LastNotice />
       <StatusBar onClose={onClose} />
-      <Dialogs />
+      <Dialogs onOpen={onOpen} />
     </div>
   );
 }

@@ -1,12 +1,19 @@
 import { Checkbox, Field, Input } from '@fluentui/react-components';
 import { type ReactElement, useState } from 'react';
+import type { Backend } from '../../backend/backend';
 import { isRemembered } from '../../backend/connection';
 import { t } from '../../text';
-import { useSession } from '../context';
 import { FormDialog } from '../parts/form-dialog';
 
-export function ConnectDialog({ onClose, onConnected }: { onClose(): void; onConnected(): void }): ReactElement {
-  const { backend } = useSession();
+interface ConnectDialogProps {
+  readonly backend: Backend;
+  /** The server that the file names. Anyone can write that, so a key goes there only if the author chooses it. */
+  readonly suggested?: string;
+  readonly onClose: () => void;
+  readonly onConnected: () => void;
+}
+
+export function ConnectDialog({ backend, suggested, onClose, onConnected }: ConnectDialogProps): ReactElement {
   const { connection } = backend.state;
   const [address, setAddress] = useState(connection?.address ?? location.origin);
   const [key, setKey] = useState(connection?.key ?? '');
@@ -14,6 +21,10 @@ export function ConnectDialog({ onClose, onConnected }: { onClose(): void; onCon
   const run = async (): Promise<void> => {
     await backend.connect(address, key, remember);
     onConnected();
+  };
+  const takeAddress = (other: string): void => {
+    setAddress(other);
+    if (connection && other !== connection.address && key === connection.key) setKey('');
   };
   const disconnect = (): void => {
     backend.disconnect();
@@ -25,6 +36,11 @@ export function ConnectDialog({ onClose, onConnected }: { onClose(): void; onCon
       <Field label={t.backend.address}>
         <Input inputMode="url" value={address} onChange={(_, { value }) => setAddress(value)} />
       </Field>
+      {suggested && suggested !== address && (
+        <button type="button" className="link" onClick={() => takeAddress(suggested)}>
+          {t.backend.useSuggested(suggested)}
+        </button>
+      )}
       <Field label={t.backend.key} hint={t.backend.keyHint}>
         <Input type="password" autoComplete="off" value={key} onChange={(_, { value }) => setKey(value)} />
       </Field>
