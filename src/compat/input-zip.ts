@@ -4,12 +4,18 @@ import { folderOf } from '../ooxml/package/part-names';
 import { unpack, type Packed } from '../ooxml/zip/compression';
 import { readZip } from '../ooxml/zip/read-zip';
 import { looksLikeZip } from '../ooxml/zip/signatures';
+import { spellingsOf } from './zip-names';
 
 /** What the Finder adds to a zip. */
 const MAC_EXTRAS = /(^|\/)(__MACOSX\/|\._)/;
 
 /** Names compare as they do on the desktops that such zips are made on. */
-const keyOf = (name: string): string => name.normalize('NFC').toLowerCase();
+const keyOf = (name: string): string =>
+  name
+    .replaceAll('\\', '/')
+    .replace(/^(\.?\/)+/, '')
+    .normalize('NFC')
+    .toLowerCase();
 
 /** Another service's zip, whose files may lie in a folder. It is only ever read in memory. */
 export class InputZip {
@@ -23,7 +29,11 @@ export class InputZip {
   static holding(bytes: Uint8Array, settings: PackageSettings, ...names: string[]): InputZip | undefined {
     if (!looksLikeZip(bytes)) throw new BinderyError('unreadable-file', 'This is not a zip file.');
     const entries = readZip(bytes, settings.limits).filter(({ name }) => !MAC_EXTRAS.test(name));
-    const files = new Map(entries.map(({ name, packed }) => [keyOf(name.replace(/^(\.\/)+/, '')), packed]));
+    const files = new Map(entries.map(({ name, packed }) => [keyOf(name), packed]));
+    for (const { undecoded, packed } of entries) {
+      for (const name of undecoded ? spellingsOf(undecoded) : [])
+        if (!files.has(keyOf(name))) files.set(keyOf(name), packed);
+    }
     const [folder] = [...new Set([...files.keys()].map(folderOf))]
       .filter((each) => names.every((name) => files.has(each + name)))
       .sort((a, b) => a.length - b.length);

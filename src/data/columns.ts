@@ -9,6 +9,7 @@ type Readings = Partial<Record<DecimalMark, Cell[]>>;
 
 const BOOLEAN = /^(true|false)$/i;
 const WORD = /(^|\s)\p{L}{3,}(\s|:|$)/u;
+const NETWORK_ADDRESS = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.|$)){4}$/;
 const NO_VALUE = /^(n\/?a|#[a-z/0]+[!?]?|null|none|nan|-?inf|[-–—?])$/i;
 
 function asNumbers(cells: readonly Cell[], mark: DecimalMark): Cell[] | undefined {
@@ -53,7 +54,7 @@ function asOther(column: Column, grid: Grid, reading: Reading): Cell[] {
   const { cells } = column;
   if (cells.every((cell) => cell === null || BOOLEAN.test(String(cell))))
     return cells.map((cell) => (cell === null ? null : String(cell).toLowerCase() === 'true'));
-  warnIfNearlyNumbers(column, grid, reading);
+  if (!holdsCodes(cells)) warnIfNearlyNumbers(column, grid, reading);
   return cells.map((cell) => (cell === null ? null : String(cell)));
 }
 
@@ -75,8 +76,19 @@ function chosenReadings(cells: readonly Cell[], type: ColumnType, given: Decimal
   return { '.': lead >= 0 ? withPoint : undefined, ',': lead <= 0 ? withComma : undefined };
 }
 
+/** Whether a column only looks like numbers: it holds network addresses, or versions such as 1.10 beside 1.1. */
+function holdsCodes(cells: readonly Cell[]): boolean {
+  if (cells.every((cell) => cell === null || NETWORK_ADDRESS.test(String(cell)))) return true;
+  const tens = cells.filter((cell): cell is string => typeof cell === 'string' && /^\d+\.[1-9]0$/.test(cell));
+  const texts = new Set(tens.length > 0 ? cells : []);
+  // 1.50 beside 1.5 may be one price typed in two ways. It is a version where 1.49 comes before it.
+  const before = (text: string): string => text.replace(/\d\d$/, (count) => String(Number(count) - 1));
+  return tens.some((text) => texts.has(text.slice(0, -1)) && (text.endsWith('.10') || texts.has(before(text))));
+}
+
 function readingsOf({ cells, type }: Column, given: DecimalMark | undefined): Readings {
   if (type) return chosenReadings(cells, type, given);
+  if (cells.some(hasMark) && holdsCodes(cells)) return {};
   if (!given && cells.some(hasMark)) return { '.': asNumbers(cells, '.'), ',': asNumbers(cells, ',') };
   const numbers = asNumbers(cells, given ?? '.');
   return { '.': numbers, ',': numbers };

@@ -9,6 +9,16 @@ export interface Row {
   /** Its line in a text, or its row on a sheet, from 1. */
   readonly number: number;
   readonly cells: readonly Cell[];
+  /** The merged cells that lie on it. */
+  readonly merges?: readonly Merge[];
+}
+
+/** Rows by their numbers, and columns by their positions in a row's cells. */
+export interface Merge {
+  readonly top: number;
+  readonly bottom: number;
+  readonly left: number;
+  readonly right: number;
 }
 
 /** A line of a text, or with `sheet` a row of a workbook. */
@@ -42,6 +52,7 @@ export interface Column {
 /** What was made of a grid. */
 export interface Table {
   readonly grid: Grid;
+  /** Of a header of several rows, the first, with the names that they give together. */
   readonly header?: Row;
   /** The rows that gave data. */
   readonly body: readonly Row[];

@@ -1,16 +1,15 @@
 import type { Cell, Grid, Row } from './grid';
-import { readNumber } from './numbers';
+import { looksLikeData } from './header-rows';
 import type { Reading } from './reading';
 
 /** How far down a header is looked for. */
 const TOP_ROWS = 50;
 
-const filled = ({ cells }: Row): number => cells.filter((cell) => cell !== null).length;
-
-/** A number that is not a year. */
-function looksLikeData(cell: Cell): boolean {
-  const number = typeof cell === 'string' ? (readNumber(cell, '.') ?? readNumber(cell, ',')) : cell;
-  return typeof number === 'number' && !(Number.isInteger(number) && number >= 1900 && number <= 2100);
+/** A name that is merged across counts for each of its columns, unless it is a title, which has its row to itself. */
+function filled({ cells, merges = [] }: Row): number {
+  const count = cells.filter((cell) => cell !== null).length;
+  const named = count > 1 ? merges.filter(({ left }) => (cells[left] ?? null) !== null) : [];
+  return named.reduce((sum, { left, right }) => sum + right - left, count);
 }
 
 /** Titles and notes above a table fill few of its columns, or stand apart from a row that is all names. */

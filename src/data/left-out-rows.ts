@@ -3,7 +3,7 @@ import type { RowRule, TableChoices } from './options';
 import type { Reading } from './reading';
 
 const TOTAL_WORDS =
-  '(?:grand |overall )?(?:totals?|sum)|total général|total general|totale|totaal|totalt|summe|gesamt|gesamtsumme|gesamtergebnis|insgesamt|summa|i alt|yhteensä|razem|suma|celkem|итого|合計|合计';
+  '(?:grand |overall )?(?:totals?|sum)|total général|total general|totale|totaal|totalt|summe|gesamt|gesamtsumme|gesamtergebnis|insgesamt|summa|i alt|yhteensä|razem|suma|celkem|total geral|toplam|összesen|ergebnis|endsumme|eindtotaal|totale complessivo|итого|всего|合計|総計|合计|总计|합계';
 const TOTAL = new RegExp(`^(?:${TOTAL_WORDS}) ?:?$`, 'iu');
 /** Such as "Total sales". A company may be called "Total Energies", so its numbers must show that it is one. */
 const NAMED_TOTAL = new RegExp(`(?:^| )(?:${TOTAL_WORDS})(?:[ :]|$)`, 'iu');

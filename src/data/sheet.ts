@@ -3,7 +3,8 @@ import type { Part } from '../ooxml/package/package';
 import type { XmlElement } from '../ooxml/xml/element';
 import { decodeString } from '../ooxml/xml/escape';
 import { parseXml } from '../ooxml/xml/parse-xml';
-import type { Cell, Row } from './grid';
+import type { Cell, Merge, Row } from './grid';
+import { withMerges } from './merges';
 import type { Reading } from './reading';
 
 const DAY = 86_400_000;
@@ -16,8 +17,7 @@ const BUILT_IN_TIME = /^(1[89]|2[01]|3[2-5]|4[5-7])$/;
 type Look = 'date' | 'time' | number | undefined;
 
 /** Each element of this name, parsed alone: a tree of a whole large sheet would take gigabytes. */
-function* elementsOf(part: Part, name: string): Generator<XmlElement> {
-  const text = part.text();
+function* elementsOf(part: Part, name: string, text = part.text()): Generator<XmlElement> {
   const opener = new RegExp(`<((?:[\\w.-]+:)?${name})(?=[\\s/>])[^>]*>`, 'g');
   for (let found = opener.exec(text); found; found = opener.exec(text)) {
     const close = found[0].endsWith('/>') ? opener.lastIndex - 1 : text.indexOf(`</${found[1]}`, opener.lastIndex);
@@ -28,6 +28,16 @@ function* elementsOf(part: Part, name: string): Generator<XmlElement> {
 
 const childOf = (element: XmlElement, name: string): XmlElement | undefined =>
   element.children.find(({ localName }) => localName === name);
+
+const positionOf = (letters: string): number =>
+  [...letters].reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+
+function mergeOf(element: XmlElement): Merge | undefined {
+  const [, left, top, right, bottom] = /^([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)$/.exec(element.attr('ref') ?? '') ?? [];
+  return left && right
+    ? { top: Number(top), bottom: Number(bottom), left: positionOf(left), right: positionOf(right) }
+    : undefined;
+}
 
 /** Without its phonetic guides. */
 function richText(item: XmlElement): string {
@@ -89,15 +99,14 @@ export class SheetReader {
       warned = true;
       return null;
     };
-    for (const row of elementsOf(sheet, 'row')) {
+    const text = sheet.text();
+    for (const row of elementsOf(sheet, 'row', text)) {
       number = row.numberAttr('r') ?? number + 1;
       const cells: Cell[] = [];
       let column = -1;
       for (const cell of row.children) {
         const letters = /^[A-Z]+/.exec(cell.attr('r') ?? '')?.[0];
-        column = letters
-          ? [...letters].reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1
-          : column + 1;
+        column = letters ? positionOf(letters) : column + 1;
         const value = cell.localName === 'c' && column < MOST_COLUMNS ? this.valueOf(cell, lacking) : null;
         if (value === null) continue;
         while (cells.length < column) cells.push(null);
@@ -106,7 +115,9 @@ export class SheetReader {
       if ((this.cellCount += cells.length) > this.reading.limits.dataCells) throw this.reading.passed('dataCells');
       if (cells.length > 0) rows.push({ number, cells });
     }
-    return rows;
+    const afterRows = text.slice(text.lastIndexOf('sheetData>'));
+    const merges = [...elementsOf(sheet, 'mergeCell', afterRows)].flatMap((merge) => mergeOf(merge) ?? []);
+    return merges.length > 0 ? withMerges(rows, merges) : rows;
   }
 
   private valueOf(cell: XmlElement, lacking: (cause: string) => null): Cell {

@@ -3,6 +3,7 @@ import { didYouMean, nearest } from '../diagnostics/suggest';
 import { typedColumns } from './columns';
 import { usedPositions, type Cell, type Column, type Grid, type Row, type Table } from './grid';
 import { distinctNames, findHeader, keyOf } from './header';
+import { headerExtent, joinedHeader } from './header-rows';
 import { keptRows, warnOfTotal } from './left-out-rows';
 import type { ColumnType, TableChoices } from './options';
 import type { Reading } from './reading';
@@ -31,11 +32,13 @@ function namedPositions(
 
 function asRows(grid: Grid, choices: TableChoices, reading: Reading): Layout {
   const index = findHeader(grid, choices.header, reading);
-  const header = grid.rows[index];
+  const [first, last] = index < 0 ? [0, -1] : headerExtent(grid.rows, index, choices.header !== undefined);
+  const headerRows = grid.rows.slice(first, last + 1);
   // Reports and joined exports repeat their header.
   const repeatsHeader = (row: Row): boolean =>
-    !!header && header.cells.length > 1 && header.cells.every((cell, at) => cell === (row.cells[at] ?? null));
-  const below = grid.rows.slice(index + 1).filter((row) => !repeatsHeader(row));
+    headerRows.some(({ cells }) => cells.length > 1 && cells.every((cell, at) => cell === (row.cells[at] ?? null)));
+  const below = grid.rows.slice(last + 1).filter((row) => !repeatsHeader(row));
+  const header = index < 0 ? undefined : joinedHeader(headerRows, below);
   const positions = namedPositions(header, below, grid, reading);
   const body = keptRows(below, choices, positions);
   if (header) grid.check?.(header, body);

@@ -133,3 +133,36 @@ export function splitName(written: string): { sheet: string | undefined; name: s
   const sheet = prefix.replaceAll("''", "'").replace(/^\[0\]/, '');
   return { sheet: sheet.toLowerCase() || undefined, name: written.slice(bang + 1).toLowerCase() };
 }
+
+/** A call of a function, by the positions of its tokens. */
+export interface Call {
+  readonly name: string;
+  readonly first: number;
+  readonly last: number;
+  readonly argumentCount: number;
+  /** Of the token that was asked about: which argument it stands in, from 0, and whether it is all of it. */
+  readonly argument: number;
+  readonly isWhole: boolean;
+}
+
+/** The innermost call that a token stands in. */
+export function callAround(tokens: readonly Token[], at: number): Call | undefined {
+  const open: { first: number; name: string | undefined; commas: number[] }[] = [];
+  for (const [index, { type, value }] of tokens.entries()) {
+    if (type !== 'operator') continue;
+    if (value === '(' || value === '{') {
+      const before = tokens[index - 1];
+      const name = before?.type === 'func' ? functionName(before.value) : undefined;
+      open.push({ first: index - 1, name, commas: [index] });
+    } else if (value === ',') open.at(-1)?.commas.push(index);
+    else if (value === ')' || value === '}') {
+      const { first = 0, name, commas = [] } = open.pop() ?? {};
+      if (!name || first > at || index < at) continue;
+      const argument = commas.findLastIndex((comma) => comma < at);
+      const inside = tokens.slice(commas[argument]! + 1, commas[argument + 1] ?? index);
+      const isWhole = inside.filter((token) => token.value.trim()).length === 1;
+      return { name, first, last: index, argumentCount: commas.length, argument, isWhole };
+    }
+  }
+  return undefined;
+}

@@ -12,6 +12,8 @@ export interface CellFormula extends Formula {
   readonly attributes: string;
   /** The input cells of a data table, by attribute. */
   readonly inputs: readonly (readonly [string, Area])[];
+  /** Its addresses are already those of the output. */
+  readonly placed?: boolean;
 }
 
 /** A cell of the template. Its copies share it. */

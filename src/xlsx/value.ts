@@ -36,24 +36,33 @@ export function serialOf(time: number, date1904: boolean): number {
 }
 
 const ISO_DATE = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d(?:\.\d+)?))?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/;
-const ISO_TIME = /^T?(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))?Z?$/;
+/** Hours past 24 make it a duration. */
+const ISO_TIME = /^T?(\d{1,7}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?|60))?Z?$/;
+const ISO_DURATION = /^P(?=\d|T\d)(?:(\d+)D)?(?:T(?:(\d+(?:\.\d+)?)H)?(?:(\d+(?:\.\d+)?)M)?(?:(\d+(?:\.\d+)?)S)?)?$/;
+
+const millisecondsOf = (hours = '0', minutes = '0', seconds = '0'): number =>
+  ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000;
+
+/** A time or a duration, in days. */
+function daysOf(text: string): number | undefined {
+  const clock = ISO_TIME.exec(text);
+  if (clock) return millisecondsOf(clock[1], clock[2], clock[3]) / DAY_MS;
+  const period = ISO_DURATION.exec(text);
+  return period ? Number(period[1] ?? 0) + millisecondsOf(period[2], period[3], period[4]) / DAY_MS : undefined;
+}
 
 function timeOfDay(hours = '0', minutes = '0', seconds = '0'): number | undefined {
   if (Number(hours) > 24 || Number(minutes) > 59 || Number(seconds) >= 61) return undefined;
-  return ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000;
+  return millisecondsOf(hours, minutes, seconds);
 }
 
 /**
- * The serial of an ISO 8601 date or time. A cell has no time zone, so the clock time stands as written. Undefined for
+ * The serial of an ISO 8601 date, time or duration. A cell has no time zone, so the clock time stands as written. Undefined for
  * other text, and for a date before the workbook's first day.
  */
 export function isoSerial(text: string, date1904: boolean): number | undefined {
   const match = ISO_DATE.exec(text);
-  if (!match) {
-    const clock = ISO_TIME.exec(text);
-    const time = clock ? timeOfDay(clock[1], clock[2], clock[3]) : undefined;
-    return time === undefined ? undefined : time / DAY_MS;
-  }
+  if (!match) return daysOf(text);
   const year = Number(match[1]);
   const month = Number(match[2]);
   const day = Number(match[3]);

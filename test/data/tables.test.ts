@@ -96,3 +96,34 @@ test('columns with one name both stay', async () => {
 
 test('the limit on cells', async () =>
   expect(await complaintOf(CSV, { limits: { dataCells: 5 } })).toContain('"dataCells"'));
+
+test.each([
+  'Region,Sales,,Costs,\n,Q1,Q2,Q1,Q2\n',
+  'Report,,,,\n,Sales,,Costs,\nRegion,Q1,Q2,Q1,Q2\n',
+  'Region,Sales,Sales,Costs,Costs\n,Q1,Q2,Q1,Q2\n',
+])('the two rows of the header %j join', async (header) => {
+  expect(await dataOf(`${header}North,1,2,3,4\n`)).toEqual([
+    { Region: 'North', 'Sales Q1': 1, 'Sales Q2': 2, 'Costs Q1': 3, 'Costs Q2': 4 },
+  ]);
+});
+
+test('a first record without its first value is no second row of the header', async () => {
+  expect(await dataOf('id,name,\n,Ann,new\n2,Bo,old\n')).toHaveLength(2);
+});
+
+test.each([
+  ['192.168.100.200 10.200.100.101', ['192.168.100.200', '10.200.100.101']],
+  ['1.1 1.10 2.5', ['1.1', '1.10', '2.5']],
+  ['1.2 1.19 1.20', ['1.2', '1.19', '1.20']],
+  ['1.10 1.25 2.5', [1.1, 1.25, 2.5]],
+  ['1.5 1.50 2', [1.5, 1.5, 2]],
+  ['1.234.567.890 2.000.000.000', [1_234_567_890, 2e9]],
+])('the column %s is %j', async (column, expected) => {
+  const rows = await dataOf(`a,b\n${column.replace(/\S+ ?/g, 'x,$&\n')}`);
+  expect(rows.map(({ b }: { b: unknown }) => b)).toEqual(expected);
+});
+
+test('one column whose texts hold commas stays whole', async () => {
+  const notes = ['Flat 2, 14, High St', 'Rome', 'Oslo, Norway'];
+  expect(await dataOf(['Address', ...notes].join('\n'))).toEqual(notes.map((Address) => ({ Address })));
+});

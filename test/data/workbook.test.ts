@@ -1,5 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
 import { corpusFile, corpusPaths, describeWithCorpus } from '../support/corpus';
+import { buildWorkbook } from '../support/xlsx';
 import { complaintOf, dataOf, read } from './read';
 
 const MAIN = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
@@ -141,5 +142,38 @@ describeWithCorpus('real workbooks', () => {
       expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
       expect(Object.values(value!).flat().length).toBeGreaterThan(0);
     }
+  });
+});
+
+describe('merged cells', () => {
+  /** Each row is its cells with commas between them. */
+  function merged(rows: string[], merges: string) {
+    const cells = rows.flatMap((row, at) =>
+      row.split(',').flatMap((text, column) => (text ? [[`${'ABCDE'[column]}${at + 1}`, Number(text) || text]] : [])),
+    );
+    const after = `<mergeCells>${merges.replace(/(\S+) ?/g, '<mergeCell ref="$1"/>')}</mergeCells>`;
+    return dataOf(buildWorkbook({ sheets: { S: { cells: Object.fromEntries(cells), after } } }));
+  }
+
+  test('hold their value on each row', async () => {
+    expect(await merged(['Region,Sales', 'North,1', ',2', 'South,3', ',4'], 'A2:A3 A4:A5')).toEqual(
+      ['North', 'North', 'South', 'South'].map((Region, at) => ({ Region, Sales: at + 1 })),
+    );
+  });
+
+  test('in a header name each column that has values', async () => {
+    expect(await merged(['People', 'Name,,Place', 'Ann,Lee,Oslo', 'Bo,Berg,Rome'], 'A1:D1 A2:B2 C2:D2 C3:D3')).toEqual([
+      { Name: 'Ann', 'Name 2': 'Lee', Place: 'Oslo' },
+      { Name: 'Bo', 'Name 2': 'Berg', Place: 'Rome' },
+    ]);
+  });
+
+  test.each([
+    [['Region,Sales,,Note', ',Q1,Q2'], 'A1:A2 B1:C1 D1:D2'],
+    [['Report', ',Sales', 'Region,Q1,Q2,Note'], 'A1:D1 B2:C2'],
+  ])('join the header %j', async (header, merges) => {
+    expect(await merged([...header, 'North,1,2,new'], merges)).toEqual([
+      { Region: 'North', 'Sales Q1': 1, 'Sales Q2': 2, Note: 'new' },
+    ]);
   });
 });

@@ -146,3 +146,19 @@ describe('service and template', () => {
     expect(template.mock.calls).toEqual([['t', null, { on: '2024-01-31T00:00:00' }]]);
   });
 });
+
+test.each([
+  ['max(@)', ['$1,200.50', '$900.00'], true],
+  ['sort(@)', ['100%', '7.5%', ''], true],
+  ["sort(@, 'de-DE')", ['1.200,50 €', '900 €'], true],
+  ['min(@)', ['+12', '+5', '-3'], true],
+  ['[0] < [1]', ['$1,200.50', '$900.00'], true],
+  ['sum(@)', ['$1', '$2'], true],
+  ['sort(@)', ['+4512345678', '+4687654321'], false],
+  ['sort(@)', ['$5 off', '10% more'], false],
+])('%s of %j advises a column type: %s', async (source, data, advises) => {
+  const { diagnostics } = await transform(source, data);
+  expect(diagnostics.map(({ message }) => message.includes('the type Number or Percent'))).toEqual(
+    advises ? [true] : [],
+  );
+});

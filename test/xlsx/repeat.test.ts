@@ -26,7 +26,10 @@ describe('cells and formulas', () => {
       C3: '=B2&"B2"',
       D3: '=B3*2',
     };
-    const out = await generate(oneSheet(cells, [REPEAT], { rows: { 2: 'ht="30" outlineLevel="1"' } }), { rows });
+    const out = await generate(
+      oneSheet(cells, [REPEAT], { rows: { 2: 'ht="30" customHeight="1" outlineLevel="1"' } }),
+      { rows },
+    );
     expect(out.formulas()).toMatchObject({
       C4: 'SUM(B$2:B4)',
       D2: 'D1-B2',
@@ -95,13 +98,12 @@ describe('cells and formulas', () => {
     expect(out.formulas()).toMatchObject({ C4: 'B4&A1', B5: 'SUM(B2)' });
   });
 
-  test('warns of a fixed range that covers only the first copy', async () => {
-    const out = await generate(
-      oneSheet({ ...LIST, C2: '=B2/SUM(B$2:B$2)', D2: '=B2/SUM(B$1:B$2)' }, [REPEAT]),
-      { rows },
-      ['first-copy-only'],
-    );
-    expect(out.formulas()).toMatchObject({ C3: 'B3/SUM(B$2:B$2)', D3: 'B3/SUM(B$1:B$4)' });
+  test('a range with both rows fixed means all copies', async () => {
+    const out = await generate(oneSheet({ ...LIST, C2: '=B2/SUM(B$2:B$2)', D2: '=B2/SUM(B$1:B$2)' }, [REPEAT]), {
+      rows,
+    });
+    expect(out.formulas()).toMatchObject({ C3: 'B3/SUM(B$2:B$4)', D3: 'B3/SUM(B$1:B$4)' });
+    expect(out.values().C4).toBe(4 / 7);
   });
 
   test('shared, array and dynamic formulas follow, on other sheets too', async () => {
@@ -195,6 +197,7 @@ describe('rules', () => {
     ['A2:A9', 'A2&lt;&gt;A1', ['A2:A11'], ['A2<>A1']],
     ['A3 C3', 'SUM(B2:B2)&gt;B3', ['A5 C5'], ['SUM(B2:B4)>B5']],
     ['B2', 'B2&gt;B9', ['B2', 'B3', 'B4'], ['B2>B11', 'B3>B11', 'B4>B11']],
+    ['B2', 'B2=MAX($B$2:$B$2)', ['B2:B4'], ['B2=MAX($B$2:$B$4)']],
     ['A1:A1048576', 'A1=1', ['A1:A1048576'], ['A1=1']],
   ])('a conditional format on %s with %s', async (sqref, formula, areas, formulas) => {
     const out = await withFeatures(`<conditionalFormatting sqref="${sqref}">${rule(formula)}</conditionalFormatting>`);
@@ -230,6 +233,26 @@ test('filters, merges, links and page breaks follow', async () => {
   expect([out.all('autoFilter', 'ref'), out.all('brk', 'id')]).toEqual([['A1:B4'], ['5']]);
   expect(out.all('mergeCell', 'ref')).toEqual(['C2:D2', 'C3:D3', 'C4:D4', 'A5:B6']);
   expect([out.all('hyperlink', 'ref'), out.all('hyperlink', 'location')[2]]).toEqual([['A2', 'A3', 'A4'], 'S!A5']);
+});
+
+test.each([
+  ['F1:G2', 'F1:G2'],
+  ['F2:G2', 'F2:G2'],
+  ['F2:F3', 'F2:F5'],
+  ['F3:F4', 'F5:F6'],
+])('a merge on %s, beside the repeat, is left as inserted rows leave it', async (before, after) => {
+  const out = await withFeatures(`<mergeCells count="1"><mergeCell ref="${before}"/></mergeCells>`);
+  expect(out.all('mergeCell', 'ref')).toEqual([after]);
+});
+
+test('frozen rows stay frozen, and only a height that the author set is copied', async () => {
+  const before =
+    '<sheetViews><sheetView workbookViewId="0"><pane ySplit="3" topLeftCell="A4" state="frozen"/></sheetView></sheetViews>';
+  const heights = { 1: 'ht="20"', 2: 'ht="30"', 3: 'ht="40" customHeight="1"' };
+  const cells = { ...LIST, A3: '<<Field:title>>' };
+  const out = await generate(oneSheet(cells, [REPEAT], { before, rows: heights }), { rows, title: 'x' });
+  expect([out.all('pane', 'ySplit'), out.all('pane', 'topLeftCell')]).toEqual([['5'], ['A6']]);
+  expect(out.all('row', 'ht')).toEqual(['20', null, null, null, '40']);
 });
 
 test('notes move with their boxes, and pivot sources grow and refresh', async () => {

@@ -156,3 +156,25 @@ test('a chain of formulas longer than the stack is calculated', async () => {
   expect(text).toContain('<f>MAX(B2:B20001)</f><v>20000</v>');
   expect(text).toContain('<f>SUM(B2:B$20002)</f><v>200010000</v>');
 });
+
+test.each(['SUM(First:Last)', 'SUM(A1:INDEX(A3:A3,1))', 'SUMIF(C1:C3,"",A1)', 'IFERROR(Gone[N],SUM(7))'])(
+  '%s keeps no old result, though no address in it names the cell that is filled',
+  async (formula) => {
+    const ends = [
+      { name: 'First', ref: 'S!$A$1' },
+      { name: 'Last', ref: 'S!$A$3' },
+    ];
+    const spec = oneSheet({ A1: 1, A2: 0, A3: 1, E1: { formula, value: 2 } }, [bound('Field', 'v', 'A2'), ...ends]);
+    expect((await generate(spec, { v: 5 })).values().E1).toBe(7);
+  },
+);
+
+test.each([
+  ['30:00:00', 1.25],
+  ['100:30', 100.5 / 24],
+  ['P1DT12H', 1.5],
+  ['PT90M', 0.0625],
+])('the duration %s is a number in a cell with a time format', async (v, days) => {
+  const out = await generate(oneSheet({ A1: { value: '<<Field:v>>', style: 1 } }), { v });
+  expect(out.values().A1).toBeCloseTo(days, 12);
+});

@@ -66,14 +66,24 @@ function insertRows({ top, bottom }: Span, repeats: Repeat[], path: ModelRow['pa
 }
 
 /** The row that one end of a reference comes to, in a formula that stands in the copies of `from`. */
-function landing(rows: ModelRow[], source: number, from: ModelRow['path'], covered?: Span) {
+function landing(rows: ModelRow[], source: number, from: ModelRow['path'], end: 'top' | 'bottom') {
   let candidates = rows.filter((row) => row.source === source);
   candidates[0]!.path.forEach(([repeat], depth) => {
-    const grows = covered && covered.top <= repeat.top && covered.bottom >= repeat.bottom;
-    const wanted = from[depth]?.[0] === repeat ? from[depth][1] : candidates.at(grows ? -1 : 0)!.path[depth]![1];
+    const wanted =
+      from[depth]?.[0] === repeat ? from[depth][1] : candidates.at(end === 'bottom' ? -1 : 0)!.path[depth]![1];
     candidates = candidates.filter(({ path }) => path[depth]![1] === wanted);
   });
   return rows.indexOf(candidates[0]!) + 1;
+}
+
+/** The rows that a range adds up. Of a repeat that the formula is not in, those are only the range's own rows. */
+function sumOf(rows: ModelRow[], range: Span, from: ModelRow['path']) {
+  const isLeftOut = ({ source, path }: ModelRow) => {
+    const parting = path.findIndex(([repeat, copy], depth) => from[depth]?.[0] !== repeat || from[depth][1] !== copy);
+    return (source < range.top || source > range.bottom) && path[parting]?.[0] !== from[parting]?.[0];
+  };
+  const spanned = rows.slice(landing(rows, range.top, from, 'top') - 1, landing(rows, range.bottom, from, 'bottom'));
+  return spanned.reduce((total, row) => total + (isLeftOut(row) ? 0 : row.source), 0);
 }
 
 test('cells, references and merges land where inserting rows would put them', () =>
@@ -95,22 +105,13 @@ test('cells, references and merges land where inserting rows would put them', ()
           bound('Repeat', keyOf(repeat), `A${repeat.top}:D${repeat.bottom}`),
         );
         const out = await generate({ sheets: { S: { cells, after }, O: { cells: outside } }, names }, dataFor(repeats));
-        const [values, formulas, others] = [out.values(), out.formulas(), out.formulas(2)];
+        const [values, others] = [out.values(), out.values(2)];
 
         rows.forEach(({ source, path }, index) => {
-          const range = ranges[source - 1]!;
-          const [top, bottom] = [landing(rows, range.top, path), landing(rows, range.bottom, path, range)];
-          const sum = rows.slice(top - 1, bottom).reduce((total, row) => total + row.source, 0);
-          expect([values[`A${index + 1}`], formulas[`B${index + 1}`], values[`B${index + 1}`]]).toEqual([
-            source,
-            `SUM(A${top}:A${bottom})`,
-            sum,
-          ]);
+          const sum = sumOf(rows, ranges[source - 1]!, path);
+          expect([values[`A${index + 1}`], values[`B${index + 1}`]]).toEqual([source, sum]);
         });
-        ranges.forEach((range, index) => {
-          const [top, bottom] = [landing(rows, range.top, []), landing(rows, range.bottom, [], range)];
-          expect(others[`A${index + 1}`]).toBe(`SUM(S!$A$${top}:$A$${bottom})+S!A${landing(rows, range.bottom, [])}`);
-        });
+        ranges.forEach((range, index) => expect(others[`A${index + 1}`]).toBe(sumOf(rows, range, []) + range.bottom));
         expect(Object.keys(values)).toHaveLength(2 * rows.length);
         expect(out.all('mergeCell', 'ref').sort()).toEqual(
           rows.map((_, index) => `C${index + 1}:D${index + 1}`).sort(),

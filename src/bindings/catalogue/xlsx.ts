@@ -8,7 +8,10 @@ const NAMES = [
     label: 'Repeat rows',
     help: 'Repeats the rows for each item of a list. Formulas, charts and rules follow.',
     targets: ['sheet'],
-    parameters: [key('list', 'List')],
+    parameters: [
+      key('list', 'List'),
+      { name: 'Merge', label: 'Merge its cells down the rows of an inner repeat', kind: 'flag', optional: true },
+    ],
     wraps: true,
     opens: 'items',
     repeatsRows: true,

@@ -74,7 +74,8 @@ function extentOf(file: Fields, header: number): [number, number, number] {
 function readEntry(file: Fields, header: number): ZipEntry {
   if (file.u32(header) !== CENTRAL.signature) throw damaged('its table of contents is broken');
   // Some Windows tools write backslashes.
-  const written = decoder.decode(file.slice(header + CENTRAL.length, file.u16(header + 28)));
+  const nameBytes = file.slice(header + CENTRAL.length, file.u16(header + 28));
+  const written = decoder.decode(nameBytes);
   const name = written.replaceAll('\\', '/').replace(/^\/+/, '');
   if (file.u16(header + 8) & ENCRYPTED_FLAG) {
     throw new BinderyError('encrypted-file', 'The file is protected by a password. Save a copy without it.');
@@ -85,7 +86,8 @@ function readEntry(file: Fields, header: number): ZipEntry {
   const [size, stored, local] = extentOf(file, header);
   if (file.u32(local) !== LOCAL.signature) throw damaged(`${name} is not where its table of contents says`);
   const content = file.slice(local + LOCAL.length + file.u16(local + 26) + file.u16(local + 28), stored);
-  return { name, packed: { deflated: method === DEFLATED, crc: file.u32(header + 16), size, chunks: [content] } };
+  const packed = { deflated: method === DEFLATED, crc: file.u32(header + 16), size, chunks: [content] };
+  return name.includes('\ufffd') ? { name, packed, undecoded: nameBytes } : { name, packed };
 }
 
 /** Lists the files of a zip without inflating any. The entries share memory with `bytes`. Folders are left out. */

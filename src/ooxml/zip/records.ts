@@ -16,4 +16,6 @@ export const DEFLATED = 8;
 export interface ZipEntry {
   readonly name: string;
   readonly packed: Packed;
+  /** The bytes of a name that is not UTF-8. */
+  readonly undecoded?: Uint8Array;
 }

@@ -1,3 +1,4 @@
+import { AMOUNT_ADVICE, isAmountText, textOrderCause } from '../runtime/amount-texts';
 import { equal } from '../runtime/deep';
 import type { Evaluate, Scope } from '../runtime/run';
 import { dateDifference, describe, isNumberAndItsText, type Value } from '../runtime/values';
@@ -28,8 +29,9 @@ export function compileComparison(node: NodeOf<'compare'>, compiler: Compiler): 
   const { comparator } = node;
   const { standard } = compiler.program;
   const place = compiler.place(node);
-  const advice = compiler.source.calculation ? 'Give the column the type Number.' : 'Use to_number on the text.';
+  const usualAdvice = compiler.source.calculation ? 'Give the column the type Number.' : 'Use to_number on the text.';
   const warnOfText = (a: Value, b: Value, { run }: Scope): void => {
+    const advice = isAmountText(a) || isAmountText(b) ? AMOUNT_ADVICE : usualAdvice;
     const cause = `${describe(a)} ${comparator} ${describe(b)} compares text with a number, and they are never equal or in order. ${advice}`;
     run.report(place, { code: 'invalid-type', severity: 'warning', cause });
   };
@@ -50,7 +52,11 @@ export function compileComparison(node: NodeOf<'compare'>, compiler: Compiler): 
     const b = right(current, scope);
     if (typeof a === 'number' && typeof b === 'number') return holds(a, b);
     if (standard) return null;
-    if (typeof a === 'string' && typeof b === 'string') return holds(a, b);
+    if (typeof a === 'string' && typeof b === 'string') {
+      const cause = a && b && (isAmountText(a) || isAmountText(b)) && textOrderCause([a, b]);
+      if (cause) scope.run.report(place, { code: 'invalid-type', severity: 'warning', cause });
+      return holds(a, b);
+    }
     if (isNumberAndDigits(a, b) || isNumberAndDigits(b, a)) warnOfText(a, b, scope);
     const difference = dateDifference(a, b);
     return Number.isNaN(difference) ? null : holds(difference, 0);

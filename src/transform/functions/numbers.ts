@@ -1,3 +1,4 @@
+import { AMOUNT_ADVICE, isAmountText } from '../runtime/amount-texts';
 import { add, divide, multiply, round, sum } from '../runtime/decimal';
 import { Failure } from '../runtime/run';
 import { asNumber, describe, isBlank, type Fields, type List, type Value } from '../runtime/values';
@@ -18,7 +19,7 @@ export function numbersOf({ run, standard }: Call, list: List, empty?: number): 
     if (number !== undefined) return number;
     throw new Failure(
       'invalid-type',
-      `The list must hold numbers, but [${index}] is ${describe(element)}.`,
+      `The list must hold numbers, but [${index}] is ${describe(element)}.${isAmountText(element) ? ` ${AMOUNT_ADVICE}` : ''}`,
       0,
       () =>
         `The column holds ${describe(element)}, which is not a number. Correct it, leave its row out, or give the column the type Number.`,

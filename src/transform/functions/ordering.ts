@@ -1,3 +1,4 @@
+import { textOrderCause } from '../runtime/amount-texts';
 import { inCultureOrder } from '../runtime/culture-order';
 import { asDate, instantOf } from '../runtime/date-time';
 import { released } from '../runtime/deep';
@@ -50,12 +51,16 @@ function comparable({ standard }: Call, keys: List): SortKeys {
   throw new Failure('invalid-type', cause + advice);
 }
 
+function warnOfAmounts(call: Call, keys: List): void {
+  const cause = call.standard ? undefined : textOrderCause(keys);
+  if (cause) call.warn('invalid-type', cause);
+}
+
 function keysOf(call: Call, list: List, key?: Expression): SortKeys {
   call.run.spend(list.length);
-  return comparable(
-    call,
-    list.map((element) => (key ? key(element) : released(element, call.run))),
-  );
+  const keys = list.map((element) => (key ? key(element) : released(element, call.run)));
+  warnOfAmounts(call, keys);
+  return comparable(call, keys);
 }
 
 function sortedInCulture(
@@ -67,6 +72,8 @@ function sortedInCulture(
 ): Value {
   call.run.spend(list.length * COLLATION_STEPS);
   const keys = list.map((element) => (key ? key(element) : released(element, call.run)));
+  // In a culture's order, numeric text such as +5 is a number.
+  if (keys.some((each) => typeof each === 'string' && asNumber(each) === undefined)) warnOfAmounts(call, keys);
   return inCultureOrder(list, keys, cultureArgument(call, name, call.run.options.culture), descending);
 }
 

@@ -162,7 +162,7 @@ export class Calculation implements Calculator {
 
   private calculate(grid: Grid, row: number, line: Line, index: number): Slot {
     const { column, formula } = line.cells[index] as { column: number; formula: CellFormula };
-    const context = this.contextAt(grid, row, column, copyAt(line, index), formula);
+    const context = this.contextAt(grid, row, column, formula.placed ? undefined : copyAt(line, index), formula);
     if (++this.count % 1024 === 0) this.book.checkTime();
     line.values[index] = BUSY;
     let slot: Slot = PENDING;

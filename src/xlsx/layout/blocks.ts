@@ -1,7 +1,10 @@
 import { type Area, contains, coversRows, LAST_COLUMN, LAST_ROW, overlaps, sharesColumns, sizeOf } from '../address';
+import { type Axis, DOWN } from './axis';
 
-/** The range of one Repeat. The root block is the sheet itself, which has one copy. */
+/** The range of one repeat. The root block is the sheet itself, which has one copy. */
 export interface Block {
+  readonly axis: Axis;
+  /** Turned by the axis. */
   readonly area: Area;
   readonly parent: Block | undefined;
   readonly children: Block[];
@@ -75,15 +78,15 @@ function bandsOf(blocks: readonly Block[], slots: { next: number }): Band[] | un
   return bands;
 }
 
-/** Nests the ranges of a sheet's repeats. */
-export function nestBlocks(areas: readonly Area[]): BlockTree {
-  const sheet = { top: 1, left: 1, bottom: LAST_ROW, right: LAST_COLUMN };
-  const root: Block = { area: sheet, parent: undefined, children: [], slot: 0, bands: [] };
+/** Nests the ranges of a sheet's repeats, which are turned by the axis. */
+export function nestBlocks(areas: readonly Area[], axis = DOWN): BlockTree {
+  const sheet = axis.turn({ top: 1, left: 1, bottom: LAST_ROW, right: LAST_COLUMN });
+  const root: Block = { axis, area: sheet, parent: undefined, children: [], slot: 0, bands: [] };
   const blocks = new Map<Area, Block>();
   const conflicts = new Map<Area, Area>();
   for (const area of areas.toSorted((a, b) => sizeOf(b) - sizeOf(a))) {
     const parent = blockAround(root, area);
-    const block: Block = { area, parent, children: [], slot: parent.children.length, bands: [] };
+    const block: Block = { axis, area, parent, children: [], slot: parent.children.length, bands: [] };
     const same = parent !== root && contains(area, parent.area);
     const crossed = same ? parent : parent.children.find((child) => overlaps(child.area, area));
     const bands = crossed ? undefined : bandsOf([...parent.children, block], { next: 0 });

@@ -45,7 +45,10 @@ export function bottomOf(reference: Reference, home: Copy): number {
   if (reference.shape === 'cell') return topOf(reference, home);
   let copy = copyWith(home, reference.bottom, reference);
   if (!reference.fixedBottom) return previousRow(reference, home) ?? endIn(copy, reference);
-  if (copy === home && coversRows(home.block.area, reference)) return endIn(siblingsOf(home)[0]!, reference);
+  if (copy === home && coversRows(home.block.area, reference)) {
+    // With both rows fixed, a range means all copies.
+    return endIn(siblingsOf(home).at(reference.fixedTop ? -1 : 0)!, reference);
+  }
   // A fixed range that reaches in from outside is the same in every copy.
   while (copy.parent && !coversRows(copy.block.area, reference)) copy = copy.parent;
   return endIn(copy, reference);
@@ -57,10 +60,14 @@ export function areaOf(reference: Reference, home: Copy): Area {
   return { top: Math.min(first, last), left: reference.left, bottom: Math.max(first, last), right: reference.right };
 }
 
-/** The reference as the output writes it. */
-export function mapReference(reference: Reference, home: Copy): Reference {
+/** The reference as the output writes it. Only this function takes one that is not yet turned. */
+export function mapReference(given: Reference, home: Copy): Reference {
+  const { turnReference } = home.block.axis;
+  const reference = turnReference(given);
   const top = topOf(reference, home);
   const bottom = bottomOf(reference, home);
-  if (top <= bottom) return { ...reference, top, bottom };
-  return { ...reference, top: bottom, bottom: top, fixedTop: reference.fixedBottom, fixedBottom: reference.fixedTop };
+  const { fixedTop, fixedBottom } = reference;
+  const ends =
+    top <= bottom ? { top, bottom } : { top: bottom, bottom: top, fixedTop: fixedBottom, fixedBottom: fixedTop };
+  return turnReference({ ...reference, ...ends });
 }

@@ -1,8 +1,10 @@
 /**
  * The one mapping from rows of the template to rows of the output. Every function takes the copy that it looks from:
- * the layout's root for a view from outside all repeats.
+ * the layout's root for a view from outside all repeats. Where columns repeat, the functions that give a row or a
+ * segment work on turned areas, and those that give areas take and give them as they lie on the sheet.
  */
 import { type Area, coversRows, LAST_ROW, sharesColumns } from '../address';
+import type { Axis } from './axis';
 import { type Band, blockUnder, type Lane } from './blocks';
 import type { Copy, Layout } from './copies';
 
@@ -23,7 +25,7 @@ function startIn(copy: Copy, bands: readonly Band[], start: number, row: number,
     if (!lane.block) return startIn(copy, lane.bands, offset, row, area);
     return rowIn(copy.runs[lane.block.slot]![0]!, row, area);
   }
-  return Math.min(row + offset, LAST_ROW);
+  return Math.min(row + offset, copy.block.axis.last);
 }
 
 /** Where a row lands, in the columns of `area`. A row of a repeat further in lands in its first copy. */
@@ -31,13 +33,14 @@ export function rowIn(copy: Copy, row: number, area: Area): number {
   return startIn(copy, copy.block.bands, copy.offset, row, area);
 }
 
-function endOfLane(copy: Copy, lane: Lane, offset: number, area: Area): number {
-  if (!lane.block) return endAmong(copy, lane.bands, offset, area);
+function endOfLane(copy: Copy, lane: Lane, offset: number, area: Area, farthest: boolean): number {
+  if (!lane.block) return endAmong(copy, lane.bands, offset, area, farthest);
   const run = copy.runs[lane.block.slot]!;
-  return endIn(coversRows(area, lane.block.area) ? run.at(-1)! : run[0]!, area);
+  return endIn(farthest || coversRows(area, lane.block.area) ? run.at(-1)! : run[0]!, area, farthest);
 }
 
-function endAmong(copy: Copy, bands: readonly Band[], start: number, area: Area): number {
+function endAmong(copy: Copy, bands: readonly Band[], start: number, area: Area, farthest: boolean): number {
+  const { last } = copy.block.axis;
   let offset = start;
   for (const band of bands) {
     if (area.bottom < band.top) break;
@@ -47,36 +50,49 @@ function endAmong(copy: Copy, bands: readonly Band[], start: number, area: Area)
     }
     let end = 0;
     for (const lane of band.lanes) {
-      if (sharesColumns(lane, area)) end = Math.max(end, endOfLane(copy, lane, offset, area));
+      if (sharesColumns(lane, area)) end = Math.max(end, endOfLane(copy, lane, offset, area, farthest));
     }
     if (end > 0) return end;
     // Beside the repeats, a range down the rows keeps their length. One along a row stays one row.
     const alongRow = area.top === area.bottom && area.left < area.right;
-    if (coversRows(area, band) && !alongRow) return Math.min(area.bottom + offset + copy.growth[band.slot]!, LAST_ROW);
+    if (coversRows(area, band) && !alongRow) return Math.min(area.bottom + offset + copy.growth[band.slot]!, last);
     return startIn(copy, [band], offset, area.bottom, area);
   }
-  return Math.min(area.bottom + offset, LAST_ROW);
+  return Math.min(area.bottom + offset, last);
 }
 
-/** Where the bottom row of a range lands: in the last copy of each repeat whose rows the range covers. */
-export function endIn(copy: Copy, area: Area): number {
-  return endAmong(copy, copy.block.bands, copy.offset, area);
+/**
+ * Where the bottom row of a range lands: in the last copy of each repeat whose rows the range covers. With `farthest`,
+ * also of one that it only reaches into.
+ */
+export function endIn(copy: Copy, area: Area, farthest = false): number {
+  return endAmong(copy, copy.block.bands, copy.offset, area, farthest);
+}
+
+/** An area from where its top row lands to the row that `end` gives. */
+function landed(copy: Copy, given: Area, end: (area: Area, top: number) => number): Area {
+  const { axis } = copy.block;
+  const area = axis.turn(given);
+  const top = rowIn(copy, area.top, area);
+  return axis.turn({ top, left: area.left, bottom: Math.min(end(area, top), axis.last), right: area.right });
 }
 
 /** A range, grown over the repeats that it covers. */
-export function stretch(copy: Copy, area: Area): Area {
-  return { top: rowIn(copy, area.top, area), left: area.left, bottom: endIn(copy, area), right: area.right };
-}
+export const stretch = (copy: Copy, area: Area): Area => landed(copy, area, (rows) => endIn(copy, rows));
+
+/** A range, grown over every repeat that it has some rows of. */
+export const span = (copy: Copy, area: Area): Area => landed(copy, area, (rows) => endIn(copy, rows, true));
+
+/** A range as inserted rows leave it: it grows only where it goes on below a repeat. */
+export const pushApart = (copy: Copy, area: Area): Area => landed(copy, area, (rows) => rowIn(copy, rows.bottom, rows));
 
 /** An area that moves with its top row and keeps its size. */
-export function move(copy: Copy, area: Area): Area {
-  const top = rowIn(copy, area.top, area);
-  return { top, left: area.left, bottom: Math.min(top + area.bottom - area.top, LAST_ROW), right: area.right };
-}
+export const move = (copy: Copy, area: Area): Area => landed(copy, area, (rows, top) => top + rows.bottom - rows.top);
 
 /** The copies that repeat something on `area`; the root alone when it lies on no repeat. */
 export function copiesUnder<Scope>(layout: Layout<Scope>, area: Area): readonly Copy<Scope>[] {
-  return layout.copies.get(blockUnder(layout.root.block, area))!;
+  const { block } = layout.root;
+  return layout.copies.get(blockUnder(block, block.axis.turn(area)))!;
 }
 
 /** Consecutive rows of the template, in one copy, and the row that the first lands on. */
@@ -115,19 +131,27 @@ export function eachSegment(copy: Copy, area: Area, visit: SegmentVisitor): void
   visitBands(copy, copy.block.bands, copy.offset, area, visit);
 }
 
-/** Collects areas from the top down, and joins those that continue each other. */
+/** Collects turned areas from the top down, and joins those that continue each other. */
 export class AreaList {
-  readonly areas: Area[] = [];
+  private readonly joined: Area[] = [];
   private readonly lowest = new Map<number, { -readonly [Side in keyof Area]: number }>();
 
+  constructor(private readonly axis: Axis) {}
+
+  /** As they lie on the sheet. */
+  get areas(): Area[] {
+    return this.joined.map(this.axis.turn);
+  }
+
   add(top: number, bottom: number, { left, right }: Area): void {
-    if (top > LAST_ROW) return;
-    const columns = left * 0x8000 + right;
+    if (top > this.axis.last) return;
+    const end = Math.min(bottom, this.axis.last);
+    const columns = left * (LAST_ROW + 1) + right;
     const last = this.lowest.get(columns);
-    if (last?.bottom === top - 1) last.bottom = Math.min(bottom, LAST_ROW);
+    if (last?.bottom === top - 1) last.bottom = end;
     else {
-      const area = { top, left, bottom: Math.min(bottom, LAST_ROW), right };
-      this.areas.push(area);
+      const area = { top, left, bottom: end, right };
+      this.joined.push(area);
       this.lowest.set(columns, area);
     }
   }
@@ -135,8 +159,9 @@ export class AreaList {
 
 /** Exactly the cells that `areas` become, as few areas as will do. */
 export function spread(copy: Copy, areas: readonly Area[]): Area[] {
-  const list = new AreaList();
-  for (const area of areas) {
+  const { axis } = copy.block;
+  const list = new AreaList(axis);
+  for (const area of areas.map(axis.turn)) {
     eachSegment(copy, area, (rows, _, landing) => list.add(landing, landing + rows.bottom - rows.top, rows));
   }
   return list.areas;

@@ -1,5 +1,5 @@
 /** Works out, once for a template, which results the data can change. All others keep what Excel stored. */
-import { type Area, cellArea, holds, LAST_COLUMN, LAST_ROW, sharesRows } from '../address';
+import { type Area, around, cellArea, holds, LAST_COLUMN, LAST_ROW, sharesRows } from '../address';
 import type { SheetBindings } from '../bind/find';
 import type { Formula } from '../formula';
 import type { Cell } from '../grid';
@@ -13,14 +13,18 @@ import { AreaIndex } from './area-index';
 const ROAMING = ['INDIRECT', 'OFFSET'];
 const CLOCKS = ['TODAY', 'NOW'];
 /** Their results change when rows are inserted, though no value does. */
-const POSITIONAL = ['ROW', 'CELL', 'FORMULATEXT'];
+const POSITIONAL = ['ROW', 'COLUMN', 'SHEET', 'SHEETS', 'CELL', 'FORMULATEXT'];
 const SEE_HIDDEN_ROWS = ['SUBTOTAL', 'AGGREGATE'];
 /** A sum's range takes the size of the range that is tested, however small it is written. */
-const RESIZING = ['SUMIF', 'AVERAGEIF'];
+const RESIZING = ['SUMIF', 'AVERAGEIF', 'LOOKUP'];
+/** The parameters of LET and LAMBDA, and the names of another workbook, stand for no cells of this one. */
+const NO_CELLS = /^(_xlpm\.|'?\[[1-9]\d*\])/i;
 
 interface Inputs {
   readonly areas: SheetArea[];
   readonly functions: Set<string>;
+  /** It names something whose cells are not known, so it may read any. */
+  roams: boolean;
 }
 
 interface FormulaCell {
@@ -56,14 +60,15 @@ export class Dependencies {
       if (this.stale.size < this.stale.add(cell).size) waiting.push({ sheet, area: resultArea(cell) });
     };
     const rowsMove = edited.length > 0 || sheets.some(({ repeats }) => repeats.size > 0);
-    const restless = [...ROAMING, ...CLOCKS, ...(rowsMove ? POSITIONAL : [])];
+    const restless = [...CLOCKS, ...(rowsMove ? POSITIONAL : [])];
     const readers = new Indexes<FormulaCell>();
     for (const reader of this.formulaCells()) {
       const { sheet, cell } = reader;
-      const { areas, functions } = this.inputsOf(cell.formula!, sheet, cell);
+      const { areas, functions, roams } = this.inputsOf(cell.formula!, sheet, cell);
       const { root } = this.bound.get(sheet)!;
       const { array, inputs } = cell.formula!;
       const always =
+        roams ||
         cell.value === null ||
         inputs.length > 0 ||
         blockAround(root, cellArea(cell.row, cell.column)) !== root ||
@@ -82,9 +87,9 @@ export class Dependencies {
 
   /** Whether the cells that a chart or a pivot table reads may differ from the template's. */
   affects(formula: Formula, sheet: Sheet | undefined): boolean {
-    const { areas, functions } = this.inputsOf(formula, sheet);
+    const { areas, roams } = this.inputsOf(formula, sheet);
     return (
-      ROAMING.some((name) => functions.has(name)) ||
+      roams ||
       areas.some((each) => this.changed.of(each.sheet).meets(each.area) || this.stretches(each) || this.mayHide(each))
     );
   }
@@ -125,13 +130,18 @@ export class Dependencies {
   /** What a formula reads and calls, through any names. */
   private inputsOf(first: Formula, home: Sheet | undefined, cell?: Cell): Inputs {
     const { workbook } = this;
-    const inputs: Inputs = { areas: [], functions: new Set() };
+    const inputs: Inputs = { areas: [], functions: new Set(), roams: false };
     const formulas = new Set([first]);
+    let joinsRanges = false;
     for (const formula of formulas) {
-      const { functions, names, tables } = formula.syntax;
+      const { functions, names, tables, tokens } = formula.syntax;
+      inputs.roams ||=
+        functions.some((name) => ROAMING.includes(name)) || tokens.some(({ type }) => type === 'unknown');
+      joinsRanges ||= tokens.some(({ type, value }) => type === 'operator' && value === ':');
       for (const name of functions) inputs.functions.add(name);
       const resizing = functions.some((name) => RESIZING.includes(name));
       const tallest = resizing ? Math.max(...formula.references.map(({ top, bottom }) => bottom - top)) : 0;
+      const widest = resizing ? Math.max(...formula.references.map(({ left, right }) => right - left)) : 0;
       for (const reference of formula.references) {
         // The relative addresses of a name depend on the cell that uses it.
         const rows = formula === first || (reference.fixedTop && reference.fixedBottom);
@@ -140,7 +150,7 @@ export class Dependencies {
           top: rows ? reference.top : 1,
           left: columns ? reference.left : 1,
           bottom: rows ? Math.min(Math.max(reference.bottom, reference.top + tallest), LAST_ROW) : LAST_ROW,
-          right: columns ? reference.right : LAST_COLUMN,
+          right: columns ? Math.min(Math.max(reference.right, reference.left + widest), LAST_COLUMN) : LAST_COLUMN,
         };
         const sheets = reference.sheet === undefined ? [home] : workbook.sheetsNamed(reference.sheet);
         for (const sheet of sheets ?? []) if (sheet) inputs.areas.push({ sheet, area });
@@ -152,9 +162,18 @@ export class Dependencies {
           cell && written.startsWith('[') && home?.tables.find(({ area }) => holds(area, cell.row, cell.column));
         const part = name ? undefined : workbook.tableArea(own ? own.name + written : written, cell?.row);
         if (name) formulas.add(name.formula);
-        if (part) inputs.areas.push(part);
+        else if (part) inputs.areas.push(part);
+        else inputs.roams ||= !NO_CELLS.test(written);
       }
       if (functions.includes('GETPIVOTDATA')) for (const source of pivotSources(workbook)) formulas.add(source.formula);
+    }
+    // In `A1:INDEX(…)` or `First:Last`, the cells between the two ends are read too.
+    if (joinsRanges) {
+      for (const sheet of new Set(inputs.areas.map((each) => each.sheet)))
+        inputs.areas.push({
+          sheet,
+          area: around(inputs.areas.flatMap((each) => (each.sheet === sheet ? each.area : []))),
+        });
     }
     return inputs;
   }

@@ -1,12 +1,22 @@
 /** Prepares the formulas in and around repeats, and warns of those that will not do what they seem to. */
 import type { Register } from '../../bindings/register';
-import { areaText, cellArea, cellName, contains, coversRows } from '../address';
+import { type Area, areaText, cellArea, cellName, contains } from '../address';
 import type { Bindings, SheetBindings } from '../bind/find';
 import { sheetId } from '../bind/tagged-texts';
-import { formulaText, functionName, parseFormula, type Reference, referenceText } from '../formula';
+import {
+  callAround,
+  type Formula,
+  formulaText,
+  functionName,
+  parseFormula,
+  type Reference,
+  referenceText,
+} from '../formula';
 import type { Cell, CellFormula } from '../grid';
 import { type Block, blockAround, isWithin } from '../layout/blocks';
 import { isJustAbove } from '../layout/references';
+import { cutBlocks } from '../layout/scatter';
+import { takesUnion } from '../layout/gather';
 import type { Workbook } from '../workbook/workbook';
 
 const TOTALS = ['SUM', 'AVERAGE', 'COUNT', 'COUNTA', 'MIN', 'MAX', 'SUBTOTAL'];
@@ -21,12 +31,10 @@ export class FormulaPlanner {
   /** The formula of a cell that stands in `block`. */
   plan(bound: SheetBindings, cell: Cell, block: Block): CellFormula {
     this.checkTotals(bound, cell, block);
-    if (!block.parent) return cell.formula!;
-    const formula = this.withLocalNames(bound, cell.formula!, block);
+    const formula = this.withNamesSpelled(bound, cell.formula!, block);
+    if (!block.parent) return formula;
     const references = formula.references.map((reference) => {
-      if (this.boundFor(reference, bound) !== bound) return reference;
-      this.checkFixedRange(bound, cell, block, reference);
-      if (!isJustAbove(reference, block)) return reference;
+      if (this.boundFor(reference, bound) !== bound || !isJustAbove(reference, block)) return reference;
       if (reference.left === cell.column && reference.right === cell.column)
         return { ...reference, previous: lastFormulaRow(bound, cell, block) };
       const fixed = referenceText({ ...reference, fixedTop: true, fixedBottom: true });
@@ -37,28 +45,35 @@ export class FormulaPlanner {
     return { ...formula, references };
   }
 
+  /** Whether a formula in `block` has a range over only some rows of a repeat. */
+  isScattered(bound: SheetBindings, { references }: Formula, block: Block): boolean {
+    return references.some((reference) => {
+      const root = this.boundFor(reference, bound)?.root;
+      return root !== undefined && root.children.length > 0 && cutBlocks(reference, root, block).length > 0;
+    });
+  }
+
   private boundFor({ sheet }: Reference, home: SheetBindings): SheetBindings | undefined {
     const target = sheet === undefined ? home.sheet : this.workbook.sheet(sheet);
     return target === home.sheet ? home : this.bindings.sheets.find((bound) => bound.sheet === target);
   }
 
-  /**
-   * A bound name comes to cover all its copies. In a repeat of one row Excel then picks the formula's own row from it.
-   * In a taller one it cannot, so the formula gets the address of the cells in its own copy.
-   */
-  private withLocalNames({ sheet, root }: SheetBindings, formula: CellFormula, block: Block): CellFormula {
-    if (formula.syntax.names.length === 0) return formula;
-    const texts = formula.syntax.tokens.map(({ type, value }) => {
+  /** The formula with addresses in place of the names that would not do in the output. */
+  private withNamesSpelled(bound: SheetBindings, formula: CellFormula, block: Block): CellFormula {
+    const { names, tokens } = formula.syntax;
+    if (names.length === 0) return formula;
+    const texts = tokens.map(({ type, value }, at) => {
       if (type === 'range') return referenceText(formula.references[Number(value)]!);
-      const name = type === 'range_named' ? this.workbook.name(value, sheet.index) : undefined;
+      const name = type === 'range_named' ? this.workbook.name(value, bound.sheet.index) : undefined;
+      if (!name) return value;
       const range = this.bindings.names.find((marked) => marked.name === name)?.range;
-      if (range?.sheet !== sheet) return value;
-      let shared = block;
-      while (!contains(shared.area, range.area)) shared = shared.parent!;
-      if (shared === root || shared.area.top === shared.area.bottom) return value;
-      const { top, left, bottom, right } = range.area;
-      const deeper = blockAround(shared, range.area) !== shared;
-      return deeper ? `${cellName(top, left)}:${cellName(bottom, right)}` : areaText(range.area);
+      const local = range?.sheet === bound.sheet ? localAddress(range.area, block) : undefined;
+      if (local) return local;
+      // A name over some rows of a repeat becomes a union, which few functions take.
+      const [reference] = name.formula.syntax.tokens.length === 1 ? name.formula.references : [];
+      if (!reference?.fixedTop || !reference.fixedBottom || takesUnion(callAround(tokens, at))) return value;
+      const meant: Reference = range && reference.shape === 'cell' ? { ...reference, shape: 'range' } : reference;
+      return this.isScattered(bound, { ...name.formula, references: [meant] }, block) ? referenceText(meant) : value;
     });
     const text = texts.join('');
     return text === formulaText(formula) ? formula : { ...formula, ...parseFormula(text) };
@@ -74,17 +89,8 @@ export class FormulaPlanner {
     const target = this.boundFor(reference, bound);
     const repeat = target && blockAround(target.root, reference);
     if (!repeat?.parent || isWithin(block, repeat)) return;
-    const range = referenceText({ ...reference, shape: 'range', top: repeat.area.top, bottom: repeat.area.bottom });
+    const range = referenceText({ ...reference, shape: 'range' });
     const cause = `${total} names the one cell ${referenceText(reference)}, so it takes in the first copy alone. Write ${range} to cover all copies.`;
-    this.warn(bound, cell, 'first-copy-only', cause);
-  }
-
-  /** In a copy `$` means the first copy, so `C2/SUM(C$2:C$2)` is no share of the total. */
-  private checkFixedRange(bound: SheetBindings, cell: Cell, block: Block, reference: Reference): void {
-    const { shape, fixedTop, fixedBottom, left, right } = reference;
-    const isColumn = left === right && contains(block.area, reference) && coversRows(reference, block.area);
-    if (shape !== 'range' || !fixedTop || !fixedBottom || !isColumn) return;
-    const cause = `Inside its repeat, ${referenceText(reference)} means the first copy alone. To cover all copies, let it reach a row outside the repeat, or refer to a total.`;
     this.warn(bound, cell, 'first-copy-only', cause);
   }
 
@@ -92,6 +98,18 @@ export class FormulaPlanner {
     const place = `${sheet.place}, cell ${cellName(cell.row, cell.column)}`;
     this.register.report({ severity: 'warning', code, cause }, { place, target: sheetId(sheet) });
   }
+}
+
+/**
+ * A bound name comes to cover all its copies. In a repeat of one row Excel then picks the formula's own row from it.
+ * In a taller one it cannot, so a formula in `block` gets the address of the cells in its own copy.
+ */
+function localAddress(area: Area, block: Block): string | undefined {
+  let shared = block;
+  while (!contains(shared.area, area)) shared = shared.parent!;
+  if (!shared.parent || shared.area.top === shared.area.bottom) return undefined;
+  const isDeeper = blockAround(shared, area) !== shared;
+  return isDeeper ? `${cellName(area.top, area.left)}:${cellName(area.bottom, area.right)}` : areaText(area);
 }
 
 /** Where a running balance stands at the end of a copy: in the lowest formula of its column. */

@@ -7,7 +7,7 @@ import { tagsIn } from '../bind/tagged-texts';
 import { type Cell, openCell, PENDING, type Row, type Slot } from '../grid';
 import { type Block, blockAround, descendants } from '../layout/blocks';
 import { usedNames } from '../workbook/readers';
-import { isDateStyle } from '../workbook/styles';
+import { isDateStyle, wraps } from '../workbook/styles';
 import type { DefinedName, Workbook } from '../workbook/workbook';
 import { Dependencies } from './dependencies';
 import { fieldFiller, type Filler, soleField, textFiller } from './fields';
@@ -32,6 +32,8 @@ export interface FormattedField {
 
 export interface SheetPlan extends SheetBindings {
   readonly formattedFields: readonly FormattedField[];
+  /** The formulas with a range over only some rows of a repeat. */
+  readonly scattered: readonly { readonly cell: Cell; readonly block: Block }[];
   readonly strips: ReadonlyMap<Block, readonly Strip[]>;
   /** Whether the data can change a value, a style or a row of it. */
   readonly varies: boolean;
@@ -85,6 +87,12 @@ function fieldsOf(
   return { fillers, formattedFields: [...formatted.values()] };
 }
 
+/** A height that the author did not set was measured for the template's text. Without it, Excel measures again. */
+function withoutMeasuredHeight(row: Row): Row {
+  if (/\scustomHeight=["'](1|true)/.test(row.attributes)) return row;
+  return { ...row, attributes: row.attributes.replace(/\sht=\S+/, '') };
+}
+
 function planSheet(
   bound: SheetBindings,
   workbook: Workbook,
@@ -100,14 +108,19 @@ function planSheet(
     .flatMap(({ formula }) => formula!.array ?? [])
     .filter((area) => area.top < area.bottom || area.left < area.right);
   const named = new Set<string>();
+  const scattered: { cell: Cell; block: Block }[] = [];
   const numbers = [...new Set([...sheet.content.rows.keys(), ...fillers.keys()])].sort((a, b) => a - b);
 
   for (const number of numbers) {
-    const row = sheet.content.rows.get(number) ?? { number, attributes: '', hidden: false, style: 0, cells: [] };
     const filled = fillers.get(number);
+    const crossing = blocks.filter(({ area }) => area.top <= number && number <= area.bottom);
+    const stored = sheet.content.rows.get(number) ?? { number, attributes: '', hidden: false, style: 0, cells: [] };
+    const changesText = (cell: Cell): boolean => filled?.has(cell.column) === true || stale.has(cell);
+    const mayGrow =
+      (filled && crossing.length > 0) || stored.cells.some((cell) => changesText(cell) && wraps(workbook, cell.style));
+    const row = mayGrow ? withoutMeasuredHeight(stored) : stored;
     const absent = [...(filled?.keys() ?? [])].filter((column) => !sheet.cell(number, column));
     const cells = [...row.cells, ...absent.map((column) => openCell(number, column, sheet.styleAt(row, column)))];
-    const crossing = blocks.filter(({ area }) => area.top <= number && number <= area.bottom);
     const started = new Set<Block>();
     const start = (block: Block, column: number): Strip => {
       const strip: Strip = { row, area: cellArea(number, column), cells: [], values: [], fields: [] };
@@ -138,6 +151,7 @@ function planSheet(
         const fresh = stale.has(cell) && { stored: undefined, attributes: cell.attributes.replace(/\svm=\S+/, '') };
         strip.cells.push({ ...cell, formula, ...fresh });
         strip.values.push(fresh ? PENDING : cell.value);
+        if (fresh && formulas.isScattered(bound, formula, block)) scattered.push({ cell: strip.cells.at(-1)!, block });
       } else {
         strip.cells.push(cell);
         strip.values.push(cell.value);
@@ -154,7 +168,7 @@ function planSheet(
     fillers.has(number) ||
     sheet.content.rows.get(number)!.cells.some(({ value, formula }) => value !== null || formula);
   const lastRow = Math.max(numbers.findLast(hasContent) ?? 0, ...blocks.map(({ area }) => area.bottom));
-  return { ...bound, formattedFields, strips, varies, named, lastRow };
+  return { ...bound, formattedFields, scattered, strips, varies, named, lastRow };
 }
 
 export function planWorkbook(workbook: Workbook, bindings: Bindings, register: Register): WorkbookPlan {

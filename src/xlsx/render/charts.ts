@@ -11,11 +11,14 @@ import type { Formula } from '../formula';
 import type { Slot } from '../grid';
 import { valueText } from '../value';
 import { CHART_FORMULAS } from '../workbook/readers';
-import { type Adapter, asRange, type Generation, type Home, inOwnCopy } from './generation';
+import { asRange, type Generation, type Home, inOwnCopy, type Usage } from './generation';
 
 const CACHES = ['c:numCache', 'c:strCache', 'c:multiLvlStrCache', 'c15:dlblRangeCache', 'c15:dlblFieldTableCache'];
 /** Where a reference gives one text, such as a series' name. */
 const TITLES = ['c:tx', 'cx:tx', 'c15:dlblFTEntry'];
+
+export const SHOWN_TEXT: Usage = { label: 'a title', adapt: inOwnCopy, pieces: 'first' };
+const POINTS: Usage = { label: 'a chart', adapt: (reference) => inOwnCopy(asRange(reference)), pieces: 'anywhere' };
 
 type CellTest = (range: Range, row: number, column: number) => boolean;
 
@@ -105,16 +108,15 @@ export function refreshChart(
   const { workbook, plan } = generation;
   const edits = new XmlEdits(root);
   const isTitle = (element: XmlElement): boolean => element.closest(...TITLES) !== undefined;
-  const adapterFor = (element: XmlElement): Adapter =>
-    isTitle(element) ? inOwnCopy : (reference) => inOwnCopy(asRange(reference));
+  const usageOf = (element: XmlElement): Usage => (isTitle(element) ? SHOWN_TEXT : POINTS);
   const mapped = (element: XmlElement): Formula =>
-    generation.map(workbook.formula(element.text), home, adapterFor(element));
+    generation.map(workbook.formula(element.text), home, usageOf(element));
   const visibleOnly = root.find('c:plotVisOnly')?.flag('val', true) ?? root.name.startsWith('cx:');
   const isHidden: CellTest = ({ grid }, row, column) =>
     grid.lines[row]?.hidden === true || generation.at(grid.index)!.concealedColumns.has(column);
 
   for (const element of root.findAll(...CHART_FORMULAS)) {
-    const text = generation.mapText(element.text, home, adapterFor(element));
+    const text = generation.mapText(element.text, home, usageOf(element));
     if (text !== element.text) edits.replaceContent(element, escapeText(text));
     // A pivot chart is drawn anew with its table.
     if (element.localName !== 'f' || root.child('c:pivotSource')) continue;

@@ -9,17 +9,25 @@ import { xmlns } from '../../ooxml/xml/namespaces';
 import { type Area, LAST_ROW } from '../address';
 import type { Calculation } from '../calc';
 import type { Copy } from '../layout/copies';
-import { copiesUnder, endIn, rowIn, stretch } from '../layout/row-mapping';
+import { copiesUnder, move, stretch } from '../layout/row-mapping';
 import { type Sheet, SHEET_ORDER } from '../workbook/sheet';
 import { shownText } from '../workbook/styles';
-import { refreshChart } from './charts';
+import { refreshChart, SHOWN_TEXT } from './charts';
 import type { GeneratedSheet } from './generated-sheet';
-import { type Generation, inOwnCopy } from './generation';
+import type { Generation } from './generation';
 import { pictureAnchor, type PlacedPicture } from './pictures';
 
 const DRAWING_TYPE = 'application/vnd.openxmlformats-officedocument.drawing+xml';
 
 const numberAt = (marker: XmlElement, name: string): number => Number(marker.child(name)?.text ?? 0);
+
+/** Moves the corners of anchors by whole cells. */
+export function shiftMarkers(edits: XmlEdits, markers: readonly XmlElement[], rows: number, columns: number): void {
+  for (const element of markers.flatMap((marker) => marker.childrenNamed('xdr:row', 'xdr:col'))) {
+    const distance = element.name === 'xdr:row' ? rows : columns;
+    if (distance !== 0) edits.replaceContent(element, String(Number(element.text) + distance));
+  }
+}
 
 /** The cells under an anchor. One that ends on the very edge of a row does not lie on that row. */
 function areaUnder(anchor: XmlElement, sheet: Sheet): Area | undefined {
@@ -79,11 +87,9 @@ class DrawingWriter {
     const { sheet, generation } = this;
     const edits = new XmlEdits(anchor);
     if (area) {
-      const down = rowIn(copy, area.top, area) - area.top;
-      const gained = keepsSize ? down : endIn(copy, area) - area.bottom;
-      for (const row of anchor.findAll('xdr:row')) {
-        edits.replaceContent(row, String(Number(row.text) + (row.parent!.name === 'xdr:from' ? down : gained)));
-      }
+      const landing = keepsSize ? move(copy, area) : stretch(copy, area);
+      shiftMarkers(edits, anchor.findAll('xdr:from'), landing.top - area.top, landing.left - area.left);
+      shiftMarkers(edits, anchor.findAll('xdr:to'), landing.bottom - area.bottom, landing.right - area.right);
     }
     for (const shape of anchor.findAll('xdr:sp')) this.followCell(edits, shape, copy);
     if (isNew) this.renumber(edits, anchor, copy);
@@ -102,11 +108,11 @@ class DrawingWriter {
     const { sheet, generation } = this;
     const link = shape.attr('textlink');
     if (!link) return;
-    edits.setAttribute(shape, 'textlink', generation.mapText(link, { sheet, copy }, inOwnCopy));
+    edits.setAttribute(shape, 'textlink', generation.mapText(link, { sheet, copy }, SHOWN_TEXT));
     const formula = generation.workbook.formula(link);
     const text = shape.find('a:fld')?.child('a:t');
     if (!text || !generation.plan.dependencies.affects(formula, sheet.sheet)) return;
-    const [range] = this.calculation.rangesOf(generation.map(formula, { sheet, copy }, inOwnCopy), sheet.grid) ?? [];
+    const [range] = this.calculation.rangesOf(generation.map(formula, { sheet, copy }, SHOWN_TEXT), sheet.grid) ?? [];
     const shown = range ? shownText(range.grid, range.area, generation.styles, generation.workbook.date1904) : '';
     edits.replaceContent(text, escapeText(shown));
   }

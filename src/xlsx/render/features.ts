@@ -2,11 +2,12 @@
 import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { escapeText } from '../../ooxml/xml/escape';
-import { type Area, areaText, LAST_COLUMN, parseArea, parseAreas, sqrefText } from '../address';
+import { type Area, areaText, cellArea, parseArea, parseAreas, sqrefText } from '../address';
+import { DOWN } from '../layout/axis';
 import type { Copy } from '../layout/copies';
-import { copiesUnder, endIn, move, spread, stretch } from '../layout/row-mapping';
+import { copiesUnder, endIn, move, pushApart, span, spread, stretch } from '../layout/row-mapping';
 import type { GeneratedSheet } from './generated-sheet';
-import { asRange, type Generation } from './generation';
+import { asRange, type Generation, type Usage } from './generation';
 
 /** Excel's limit for one sheet. */
 const MOST_BREAKS = 1023;
@@ -14,26 +15,22 @@ const MOST_BREAKS = 1023;
 /** Filters and sorts, on a sheet or in a table. */
 export const FILTERS = ['autoFilter', 'sortState', 'sortCondition', 'x14:sortCondition'];
 
+const SPARKLINE: Usage = { label: 'a sparkline', adapt: asRange, pieces: 'nowhere' };
+
 export function mapAttribute(edits: XmlEdits, element: XmlElement, name: string, map: (area: Area) => Area): void {
   const before = parseAreas(element.attr(name) ?? '');
   const text = sqrefText(before.map(map));
   if (text !== sqrefText(before)) edits.setAttribute(element, name, text);
 }
 
-function repeatMerges(edits: XmlEdits, list: XmlElement, { sheet, layout }: GeneratedSheet): void {
-  const merges = sheet.merges.flatMap((area) =>
-    copiesUnder(layout, area).map((copy) => `<mergeCell ref="${areaText(stretch(copy, area))}"/>`),
-  );
-  edits.replace(list, merges.length > 0 ? `<mergeCells count="${merges.length}">${merges.join('')}</mergeCells>` : '');
-}
-
-/** A break lies under the row that its `id` names. */
+/** A break lies after the row or the column that its `id` names. */
 function repeatBreaks(edits: XmlEdits, list: XmlElement, { layout }: GeneratedSheet): void {
+  const { axis, area: whole } = layout.root.block;
   const breaks = new Map<number, XmlElement>();
   for (const each of list.children) {
     const row = each.numberAttr('id') ?? 0;
-    const area = { top: row, left: 1, bottom: row, right: LAST_COLUMN };
-    for (const copy of copiesUnder(layout, area)) breaks.set(endIn(copy, area), each);
+    const area = { ...whole, top: row, bottom: row };
+    for (const copy of copiesUnder(layout, axis.turn(area))) breaks.set(endIn(copy, area), each);
   }
   const kept = [...breaks].sort((a, b) => a[0] - b[0]).slice(0, MOST_BREAKS);
   const markup = kept.map(([row, each]) => new XmlEdits(each).setAttribute(each, 'id', row).toString());
@@ -42,10 +39,22 @@ function repeatBreaks(edits: XmlEdits, list: XmlElement, { layout }: GeneratedSh
   edits.setAttribute(list, 'manualBreakCount', kept.filter(([, each]) => each.flag('man')).length);
 }
 
+/** A frozen pane counts its rows and columns from the first cell in view. One that is only split measures them. */
+function movePane(edits: XmlEdits, pane: XmlElement, root: Copy): void {
+  if (!pane.attr('state')?.startsWith('frozen')) return;
+  const { top, left } = parseArea(pane.parent!.attr('topLeftCell') ?? '') ?? cellArea(1, 1);
+  const rows = pane.numberAttr('ySplit') ?? 0;
+  const columns = pane.numberAttr('xSplit') ?? 0;
+  const before = { top, left, bottom: top + Math.max(rows - 1, 0), right: left + Math.max(columns - 1, 0) };
+  const frozen = pushApart(root, before);
+  if (rows > 0) edits.setAttribute(pane, 'ySplit', frozen.bottom - frozen.top + 1);
+  if (columns > 0) edits.setAttribute(pane, 'xSplit', frozen.right - frozen.left + 1);
+}
+
 function moveSparklines(edits: XmlEdits, group: XmlElement, sheet: GeneratedSheet, generation: Generation): void {
   const dates = group.child('xm:f');
   const sourceIn = (formula: XmlElement, copy: Copy): string =>
-    escapeText(generation.mapText(formula.text, { sheet, copy }, asRange));
+    escapeText(generation.mapText(formula.text, { sheet, copy }, SPARKLINE));
   if (dates) edits.replaceContent(dates, sourceIn(dates, sheet.layout.root));
   for (const line of group.findAll('x14:sparkline')) {
     const source = line.child('xm:f');
@@ -68,9 +77,11 @@ export function moveFeatures(edits: XmlEdits, generated: GeneratedSheet, generat
   const moved = (area: Area): Area => move(root, area);
   const grown = (area: Area): Area => stretch(root, area);
   const spreadText = (text: string): string => sqrefText(spread(root, parseAreas(text)));
-  for (const element of sheet.features(...FILTERS)) mapAttribute(edits, element, 'ref', grown);
-  for (const list of sheet.features('mergeCells')) repeatMerges(edits, list, generated);
-  for (const list of sheet.features('rowBreaks')) repeatBreaks(edits, list, generated);
+  for (const element of sheet.features(...FILTERS)) mapAttribute(edits, element, 'ref', (area) => span(root, area));
+  const breaks = root.block.axis === DOWN ? 'rowBreaks' : 'colBreaks';
+  for (const list of sheet.features(breaks)) repeatBreaks(edits, list, generated);
+  for (const pane of sheet.features('pane')) movePane(edits, pane, root);
+  for (const view of sheet.features('sheetView', 'pane')) mapAttribute(edits, view, 'topLeftCell', moved);
   for (const element of sheet.features('ignoredError', 'protectedRange', 'x14:ignoredError', 'x14:protectedRange')) {
     const range = element.child('xm:sqref');
     if (range) edits.replaceContent(range, spreadText(range.text));

@@ -1,12 +1,17 @@
 import type { Scope } from '../../bindings/scope';
-import { type Area, LAST_ROW } from '../address';
+import type { DiagnosticCode } from '../../diagnostics/codes';
+import { diagnostic } from '../../diagnostics/diagnostic';
+import { type Area, holds, LAST_ROW, overlaps } from '../address';
 import type { BoundRange } from '../bind/find';
+import { sheetId } from '../bind/tagged-texts';
 import { type Cell, Grid, type Slot } from '../grid';
 import type { Block } from '../layout/blocks';
 import { type Copy, type Layout, layOut } from '../layout/copies';
 import { rowIn } from '../layout/row-mapping';
+import { soleField } from '../plan/fields';
 import type { SheetPlan, Strip } from '../plan/plan';
 import type { Sheet } from '../workbook/sheet';
+import type { Content } from '../layout/gather';
 import type { PlacedPicture } from './pictures';
 
 /** Lays the repeats out. Data that needs more rows than a sheet has is an error, and is left out. */
@@ -34,6 +39,17 @@ function place(grid: Grid, strip: Strip, copy: Copy<Scope>): void {
   cells.forEach((cell, index) => grid.put(landing, cell, values[index] as Slot, copy));
 }
 
+function contentOf({ sheet, ranges, texts }: SheetPlan, areas: readonly Area[]): Content {
+  const isInside = ({ row, column }: Cell): boolean => areas.some((area) => holds(area, row, column));
+  const cells = [...sheet.cells()].filter(isInside);
+  const mayHoldNumber =
+    cells.some(({ value, formula }) => formula || (value !== null && typeof value !== 'string')) ||
+    texts.some((text) => text.cell && isInside(text.cell) && soleField(text)) ||
+    ranges.some(({ site, area }) => site.type.role === 'field' && areas.some((each) => overlaps(each, area)));
+  if (mayHoldNumber) return 'numbers';
+  return cells.some(({ value }) => value !== null) ? 'text' : 'nothing';
+}
+
 /** One sheet of one render. */
 export class GeneratedSheet {
   readonly sheet: Sheet;
@@ -46,6 +62,7 @@ export class GeneratedSheet {
   /** The address that bindings give each range of the output. */
   readonly links = new Map<string, string>();
   readonly pictures: PlacedPicture[] = [];
+  private readonly contents = new Map<string, Content>();
   private filled: Grid | undefined;
 
   constructor(
@@ -80,6 +97,19 @@ export class GeneratedSheet {
   /** Visits each copy of each of these ranges. */
   eachBound(ranges: readonly BoundRange[], visit: (range: BoundRange, copy: Copy<Scope>, scope: Scope) => void): void {
     for (const range of ranges) this.eachCopy(range.block, (copy, scope) => visit(range, copy, scope));
+  }
+
+  /** The most that these cells of the template can hold in the output. */
+  contentOf(areas: readonly Area[]): Content {
+    const key = JSON.stringify(areas);
+    if (!this.contents.has(key)) this.contents.set(key, contentOf(this.plan, areas));
+    return this.contents.get(key)!;
+  }
+
+  /** `label` says where on the sheet, such as `cell D6`. */
+  warn(label: string, code: DiagnosticCode, cause: string): void {
+    const location = { place: `${this.sheet.place}, ${label}`, target: sheetId(this.sheet) };
+    this.scope.rendering.report(diagnostic('warning', code, location, cause));
   }
 
   /** Whether all rows or all columns of an area of the output are hidden by a binding. */

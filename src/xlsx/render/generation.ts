@@ -3,12 +3,15 @@ import type { Scope } from '../../bindings/scope';
 import type { Draft } from '../../ooxml/package/draft';
 import type { Part } from '../../ooxml/package/package';
 import type { XmlEdits } from '../../ooxml/xml/edits';
-import { type Formula, formulaText, type Reference, type Syntax } from '../formula';
+import { isCell } from '../address';
+import { type Formula, formulaText, type Reference, referenceText, type Syntax } from '../formula';
 import type { Copy } from '../layout/copies';
 import { mapReference } from '../layout/references';
+import { scatterOf } from '../layout/scatter';
 import type { WorkbookPlan } from '../plan/plan';
 import type { Sheet } from '../workbook/sheet';
 import type { Workbook } from '../workbook/workbook';
+import { gather, type ScatteredRange, type Unions } from '../layout/gather';
 import { GeneratedSheet } from './generated-sheet';
 import { StyleSheet } from './style-sheet';
 
@@ -18,15 +21,34 @@ export interface Home {
   readonly copy: Copy;
 }
 
-/** Changes a reference before it is mapped. Its `$` marks are written as they were. */
-export type Adapter = (reference: Reference) => Reference;
+/** What a formula is for, which decides how it reads in the output. */
+export interface Usage {
+  /** Follows the sheet's name in a message, such as `cell D6`. */
+  readonly label: string;
+  /** Changes a reference before it is mapped. Its `$` marks are written as they were. */
+  readonly adapt?: (reference: Reference) => Reference;
+  /**
+   * What becomes of a range over some rows of a repeat: its pieces, with unions where these are allowed; one range
+   * from the first copy to the last; or the first copy alone.
+   */
+  readonly pieces: Unions | 'span' | 'first';
+}
+
+/** For an address that leads somewhere, and adds nothing up. */
+export const POINTER: Usage = { label: 'a link', pieces: 'first' };
 
 /** Excel writes a range of one row and one column as a cell. Where only a list makes sense, it is a range that grows. */
 export const asRange = (reference: Reference): Reference =>
   reference.shape === 'cell' ? { ...reference, shape: 'range' } : reference;
 
 /** Charts and text boxes write every address with `$`. In a repeat they still mean the cells of their own copy. */
-export const inOwnCopy = (reference: Reference): Reference => ({ ...reference, fixedTop: false, fixedBottom: false });
+export const inOwnCopy = (reference: Reference): Reference => ({
+  ...reference,
+  fixedTop: false,
+  fixedLeft: false,
+  fixedBottom: false,
+  fixedRight: false,
+});
 
 /** One render of a workbook. */
 export class Generation {
@@ -70,17 +92,27 @@ export class Generation {
   }
 
   /** A formula with the addresses of the output. */
-  map(formula: Formula, home: Home | undefined, adapt?: Adapter): Formula {
-    const references = formula.references.map((reference) => {
+  map(formula: Formula, home: Home | undefined, usage: Usage): Formula {
+    const { adapt, pieces } = usage;
+    const scattered: (ScatteredRange | undefined)[] = [];
+    const references = formula.references.map((reference, index) => {
       const target = this.target(reference, home?.sheet);
-      const adapted = adapt ? adapt(reference) : reference;
       if (!target || target.layout.added === 0) return reference;
-      const mapped = mapReference(adapted, target === home?.sheet ? home.copy : target.layout.root);
+      const adapted = adapt ? adapt(reference) : reference;
+      const { root } = target.layout;
+      const copy = target === home?.sheet ? home.copy : root;
+      const scatter = pieces === 'first' ? undefined : scatterOf(adapted, root.block, copy);
+      if (scatter && pieces !== 'span') scattered[index] = { ...scatter, content: target.contentOf(scatter.between) };
+      const mapped = { ...mapReference(adapted, copy), ...scatter?.span };
       if (adapted === reference) return mapped;
-      const { top, bottom } = mapped;
-      return { ...reference, top, bottom, shape: top === bottom ? reference.shape : mapped.shape };
+      const { top, left, bottom, right } = mapped;
+      return { ...reference, top, left, bottom, right, shape: isCell(mapped) ? reference.shape : mapped.shape };
     });
-    return { syntax: formula.syntax, references };
+    const mapped = { syntax: formula.syntax, references };
+    if (scattered.length === 0 || pieces === 'span' || pieces === 'first') return mapped;
+    const { formula: gathered, inexact } = gather(mapped, scattered, pieces);
+    if (inexact !== undefined) this.reportInexact(formula.references[inexact]!, home, usage);
+    return gathered;
   }
 
   text({ syntax, references }: Formula): string {
@@ -88,9 +120,9 @@ export class Generation {
   }
 
   /** The text of a formula of the template, as it reads in the output. */
-  mapText(text: string, home: Home | undefined, adapt?: Adapter): string {
+  mapText(text: string, home: Home | undefined, usage: Usage): string {
     const formula = this.workbook.formula(text);
-    const mapped = this.text(this.map(formula, home, adapt));
+    const mapped = this.text(this.map(formula, home, usage));
     return mapped === formulaText(formula) ? text : mapped;
   }
 
@@ -109,6 +141,14 @@ export class Generation {
   save(part: Part, edits: XmlEdits): void {
     const markup = edits.changed && edits.toString();
     if (markup && markup !== edits.element.source) this.draft.part(part).write(markup);
+  }
+
+  private reportInexact(reference: Reference, home: Home | undefined, { label }: Usage): void {
+    const cause =
+      `${referenceText(reference)} has only part of a repeat, and cannot be written here as that part of every copy. ` +
+      'It runs from the first copy to the last, and so takes in the cells between. ' +
+      'Show the values that you mean in a column or a row that the repeat otherwise leaves empty, and refer to that.';
+    (home?.sheet ?? this.target(reference)!).warn(label, 'scattered-range', cause);
   }
 
   private renamed(written: string): string {

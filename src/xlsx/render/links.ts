@@ -4,7 +4,7 @@ import type { BoundRange } from '../bind/find';
 import { copiesUnder, stretch } from '../layout/row-mapping';
 import { SHEET_ORDER } from '../workbook/sheet';
 import type { GeneratedSheet } from './generated-sheet';
-import type { Generation } from './generation';
+import { type Generation, POINTER } from './generation';
 
 /** Excel repairs a sheet with more links, or a link with a longer address. */
 const MOST_LINKS = 65_530;
@@ -45,7 +45,7 @@ export function writeLinks(edits: XmlEdits, sheet: GeneratedSheet, generation: G
       const cells = stretch(copy, area);
       if (bound.has(areaText(cells)) || sheet.conceals(cells)) return [];
       const copied = new XmlEdits(link).setAttribute(link, 'ref', areaText(cells));
-      if (location) copied.setAttribute(link, 'location', generation.mapText(location, { sheet, copy }));
+      if (location) copied.setAttribute(link, 'location', generation.mapText(location, { sheet, copy }, POINTER));
       if (index > 0) copied.setAttribute(link, 'xr:uid', undefined);
       return copied.toString();
     });

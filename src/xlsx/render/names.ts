@@ -1,50 +1,59 @@
 /** The workbook part: defined names, pivot sources and the order to recalculate. */
 import { XmlEdits } from '../../ooxml/xml/edits';
 import { escapeText } from '../../ooxml/xml/escape';
-import { areaText, around } from '../address';
+import { areaText } from '../address';
 import { type Formula, formulaText, type Reference } from '../formula';
-import { copiesUnder, stretch } from '../layout/row-mapping';
 import { pivotSources } from '../workbook/readers';
 import { type DefinedName, WORKBOOK_ORDER } from '../workbook/workbook';
-import { asRange, type Generation } from './generation';
+import { asRange, type Generation, type Usage } from './generation';
 
-/** Excel's own names for print areas, filters and the data of charts. */
-const LIST_NAME = /^_xl(nm\.(Print_Area|_FilterDatabase)|chart\.)/i;
+/** Excel's own names, which are no formulas. */
+const BUILT_IN: readonly (readonly [RegExp, Omit<Usage, 'label'>])[] = [
+  [/^_xlnm\.(Print_Area|_FilterDatabase)/i, { adapt: asRange, pieces: 'span' }],
+  [/^_xlchart\./i, { adapt: asRange, pieces: 'anywhere' }],
+  [/^_xlnm\./i, { pieces: 'first' }],
+];
 
 /** What a name stands for in the output. A bound one covers all its copies. */
 export function mapName(name: DefinedName, generation: Generation): Formula {
-  const { syntax, references } = name.formula;
-  const range = generation.plan.boundNames.has(name) && references[0] && generation.workbook.rangeOf(name);
-  if (range) {
-    const copies = copiesUnder(generation.of(range.sheet).layout, range.area);
-    const { top, bottom } = around([copies[0]!, copies.at(-1)!].map((copy) => stretch(copy, range.area)));
-    return { syntax, references: [{ ...(top < bottom ? asRange(references[0]!) : references[0]!), top, bottom }] };
-  }
+  const isBound = generation.plan.boundNames.has(name);
   const own = generation.at(name.owner);
-  const mapped = generation.map(
-    name.formula,
-    own && { sheet: own, copy: own.layout.root },
-    LIST_NAME.test(name.name) ? asRange : undefined,
-  );
-  // A relative row is a distance from the cell that uses the name, and stays.
+  const builtIn = BUILT_IN.find(([pattern]) => pattern.test(name.name))?.[1];
+  const usage: Usage = {
+    label: `name ${name.name}`,
+    pieces: 'anywhere',
+    ...builtIn,
+    ...(isBound && { adapt: asRange }),
+  };
+  const { syntax, references } = name.formula;
+  const isFixed = (each: Reference): boolean => each.fixedTop && each.fixedBottom && each.fixedLeft && each.fixedRight;
+  const home = own && { sheet: own, copy: own.layout.root };
+  if (isBound || references.every(isFixed)) return generation.map(name.formula, home, usage);
+
+  // A relative row or column is a distance from the cell that uses the name, and stays.
+  const mapped = generation.map(name.formula, home, { ...usage, pieces: 'first' });
   const keepRelative = (before: Reference, index: number): Reference => {
     const after = mapped.references[index]!;
-    if (before.fixedTop && before.fixedBottom) return after;
+    if (isFixed(before)) return after;
     return {
       ...before,
       ...(before.fixedTop && { top: after.top }),
+      ...(before.fixedLeft && { left: after.left }),
       ...(before.fixedBottom && { bottom: after.bottom }),
+      ...(before.fixedRight && { right: after.right }),
     };
   };
   return { syntax, references: references.map(keepRelative) };
 }
+
+const PIVOT_SOURCE: Usage = { label: 'the source of a pivot table', adapt: asRange, pieces: 'nowhere' };
 
 function refreshPivots(generation: Generation): void {
   const sources = pivotSources(generation.workbook);
   for (const part of new Set(sources.map((source) => source.part))) {
     const edits = new XmlEdits(part.xml());
     for (const { element, formula } of sources.filter((source) => source.part === part)) {
-      const [range] = generation.map(formula, undefined, asRange).references;
+      const [range] = generation.map(formula, undefined, PIVOT_SOURCE).references;
       if (range && areaText(range) !== areaText(formula.references[0]!))
         edits.setAttribute(element, 'ref', areaText(range));
       if (generation.plan.dependencies.affects(formula, undefined)) edits.setAttribute(part.xml(), 'refreshOnLoad', 1);

@@ -3,9 +3,10 @@ import { XmlEdits } from '../../ooxml/xml/edits';
 import { escapeText, unescapeXml } from '../../ooxml/xml/escape';
 import { type Area, cellArea, parseArea } from '../address';
 import { move } from '../layout/row-mapping';
+import { shiftMarkers } from './drawing';
 import { mapAttribute } from './features';
 import type { GeneratedSheet } from './generated-sheet';
-import type { Generation } from './generation';
+import type { Generation, Usage } from './generation';
 
 /** Excel's VML is not always well-formed XML, so it is edited as text. */
 export const SHAPE = /<(\w+:shape)\s[^]*?<\/\1>/g;
@@ -14,6 +15,7 @@ export const ROW = /(<\w+:Row>)\s*(\d+)/;
 export const COLUMN = /<\w+:Column>\s*(\d+)/;
 export const FORMULA = /(<\w+:Fmla(?:Link|Range|Txbx|Pict)>)([^<]*)/g;
 const CONTROL_FORMULAS = ['fmlaLink', 'fmlaRange', 'fmlaTxbx', 'fmlaGroup'];
+const CONTROL: Usage = { label: 'a form control', pieces: 'span' };
 
 function moveShape(shape: string, sheet: GeneratedSheet, mapText: (text: string) => string): string {
   const row = ROW.exec(shape)?.[2];
@@ -24,19 +26,21 @@ function moveShape(shape: string, sheet: GeneratedSheet, mapText: (text: string)
   const moved = move(sheet.layout.root, cell);
   if (row && sheet.conceals(moved)) return '';
   const down = moved.top - cell.top;
+  const across = moved.left - cell.left;
   const linked = shape.replace(FORMULA, (_, tag: string, text: string) => tag + escapeText(mapText(unescapeXml(text))));
-  if (down === 0) return linked;
-  const lowered = anchor.map((value, at) => (at % 4 === 2 ? value + down : value)).join(', ');
+  if (down === 0 && across === 0) return linked;
+  const shifted = anchor.map((value, at) => value + [across, 0, down, 0][at % 4]!).join(', ');
   return linked
     .replace(ROW, (_, tag: string) => tag + (moved.top - 1))
-    .replace(ANCHOR, (_, tag: string) => tag + lowered);
+    .replace(COLUMN, (found) => found.replace(/\d+$/, String(moved.left - 1)))
+    .replace(ANCHOR, (_, tag: string) => tag + shifted);
 }
 
 export function moveNotes(sheetEdits: XmlEdits, sheet: GeneratedSheet, generation: Generation): void {
   const { part } = sheet.sheet;
   const { root } = sheet.layout;
   const moved = (area: Area): Area => move(root, area);
-  const mapText = (text: string): string => generation.mapText(text, { sheet, copy: root });
+  const mapText = (text: string): string => generation.mapText(text, { sheet, copy: root }, CONTROL);
 
   for (const notes of part.related('comments', 'threadedComment')) {
     const edits = new XmlEdits(notes.xml());
@@ -61,9 +65,9 @@ export function moveNotes(sheetEdits: XmlEdits, sheet: GeneratedSheet, generatio
     generation.save(control, edits);
   }
   for (const anchor of sheet.sheet.features('anchor')) {
-    const rows = anchor.findAll('xdr:row');
-    const cell = cellArea(Number(rows[0]?.text ?? 0) + 1, Number(anchor.find('xdr:col')?.text ?? 0) + 1);
-    const down = moved(cell).top - cell.top;
-    if (down > 0) for (const row of rows) sheetEdits.replaceContent(row, String(Number(row.text) + down));
+    const index = (name: string): number => Number(anchor.find(name)?.text ?? 0) + 1;
+    const cell = cellArea(index('xdr:row'), index('xdr:col'));
+    const { top, left } = moved(cell);
+    shiftMarkers(sheetEdits, anchor.children, top - cell.top, left - cell.left);
   }
 }

@@ -15,10 +15,11 @@ import type { GeneratedSheet } from './generated-sheet';
 import { Generation } from './generation';
 import { placeLinks, writeLinks } from './links';
 import { fillMargins } from './margins';
+import { fillMergedCells, writeMerges } from './merges';
 import { writeWorkbookPart } from './names';
 import { moveNotes } from './notes';
 import { placePictures } from './pictures';
-import { calculate } from './results';
+import { calculate, placeScattered } from './results';
 import { moveRules } from './rules';
 import { dimensionOf, writeRows } from './sheet-data';
 import { moveTable, nameColumns } from './tables';
@@ -58,6 +59,7 @@ function writeSheet(generated: GeneratedSheet, generation: Generation, calculati
     if (dimension) edits.setAttribute(dimension, 'ref', areaText(dimensionOf(generated.grid)));
     edits.replaceContent(sheetData, ROWS);
   }
+  writeMerges(edits, generated);
   writeLinks(edits, generated, generation);
   writeDrawing(edits, generated, generation, calculation);
   moveRules(edits, generated, generation);
@@ -79,8 +81,10 @@ export function renderWorkbook(plan: WorkbookPlan, draft: Draft, scope: Scope): 
   const generation = new Generation(plan, draft, scope);
   const varying = generation.sheets.filter((sheet) => sheet.plan.varies);
   for (const sheet of varying) {
+    placeScattered(sheet, generation);
     fillFormattedFields(sheet, generation);
     keepFonts(sheet);
+    fillMergedCells(sheet);
   }
   for (const [name, render] of Object.entries(RANGE_RENDERERS)) {
     for (const sheet of varying) {

@@ -1,9 +1,10 @@
 /** Shows the generated workbook to the calculation, and reports what that could not do. */
-import { diagnostic } from '../../diagnostics/diagnostic';
-import { type Area, cellName, parseArea } from '../address';
-import { sheetId } from '../bind/tagged-texts';
+import { type Area, cellArea, cellName, parseArea } from '../address';
 import { type Book, Calculation } from '../calc';
-import { stretch } from '../layout/row-mapping';
+import type { Formula } from '../formula';
+import { PENDING } from '../grid';
+import { rowIn, span, stretch } from '../layout/row-mapping';
+import type { DefinedName } from '../workbook/workbook';
 import type { GeneratedSheet } from './generated-sheet';
 import type { Generation } from './generation';
 import { mapName } from './names';
@@ -14,14 +15,18 @@ function filteredAreas({ sheet, layout }: GeneratedSheet): Area[] {
   return filters.flatMap((filter) => {
     const active = filter?.childrenNamed('filterColumn').some(({ children }) => children.length > 0);
     const area = active && parseArea(filter!.attr('ref') ?? '');
-    return area ? stretch(layout.root, area) : [];
+    return area ? span(layout.root, area) : [];
   });
 }
 
 function bookOf(generation: Generation): Book {
   const { workbook, sheets, scope } = generation;
   const filters = new Map(sheets.map((sheet) => [sheet.sheet.index, filteredAreas(sheet)]));
-  const meanings = new Map(workbook.names.map((name) => [name, mapName(name, generation)]));
+  const meanings = new Map<DefinedName, Formula>();
+  const meaningOf = (name: DefinedName | undefined): Formula | undefined => {
+    if (name && !meanings.has(name)) meanings.set(name, mapName(name, generation));
+    return name && meanings.get(name);
+  };
   const { now } = scope.rendering.settings;
   return {
     date1904: workbook.date1904,
@@ -31,12 +36,25 @@ function bookOf(generation: Generation): Book {
       sheet.sheet.tables.map((table) => ({ ...table, area: stretch(sheet.layout.root, table.area), grid: sheet.grid })),
     ),
     grids: (name) => workbook.sheetsNamed(name)?.map((sheet) => generation.of(sheet).grid),
-    name: (name, grid) => meanings.get(workbook.name(name, grid.index)!),
+    name: (name, grid) => meaningOf(workbook.name(name, grid.index)),
     isFiltered: (grid, row) =>
       grid.lines[row]?.hidden === true &&
       filters.get(grid.index)!.some(({ top, bottom }) => row > top && row <= bottom),
     checkTime: () => scope.rendering.checkTime(),
   };
+}
+
+/** A formula with a scattered range differs from copy to copy in more than its addresses, so each gets its own. */
+export function placeScattered(sheet: GeneratedSheet, generation: Generation): void {
+  for (const { cell, block } of sheet.plan.scattered) {
+    const { row, column } = cell;
+    const usage = { label: `cell ${cellName(row, column)}`, pieces: 'in calls' } as const;
+    for (const copy of sheet.layout.copies.get(block)!) {
+      generation.scope.rendering.checkTime();
+      const formula = { ...cell.formula!, ...generation.map(cell.formula!, { sheet, copy }, usage), placed: true };
+      sheet.grid.put(rowIn(copy, row, cellArea(row, column)), { ...cell, formula }, PENDING, copy);
+    }
+  }
 }
 
 export function calculate(generation: Generation): Calculation {
@@ -45,12 +63,10 @@ export function calculate(generation: Generation): Calculation {
   calculation.run(generation.sheets.filter(({ plan }) => plan.varies).map(({ grid }) => grid));
   const [first] = calculation.causes.values();
   if (first) {
-    const { sheet } = generation.at(first.grid.index)!;
     const { row, column } = first.grid.cell(first.row, first.column)!;
     const causes = new Intl.ListFormat('en-GB').format(calculation.causes.keys());
-    const location = { place: `${sheet.place}, cell ${cellName(row, column)}`, target: sheetId(sheet) };
     const cause = `Formulas that depend on ${causes} have no stored result. Excel calculates them on opening; previews show them empty.`;
-    generation.scope.rendering.report(diagnostic('warning', 'not-calculated', location, cause));
+    generation.at(first.grid.index)!.warn(`cell ${cellName(row, column)}`, 'not-calculated', cause);
   }
   return calculation;
 }

@@ -5,13 +5,13 @@
 import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { escapeText } from '../../ooxml/xml/escape';
-import { type Area, around, LAST_ROW, parseAreas, sqrefText } from '../address';
+import { type Area, around, LAST_COLUMN, LAST_ROW, parseAreas, sqrefText } from '../address';
 import { type Formula, formulaText, type Reference, shiftFormula } from '../formula';
 import type { Copy } from '../layout/copies';
 import { AreaList, eachSegment, spread } from '../layout/row-mapping';
 import { RULE_FORMULAS } from '../workbook/readers';
 import type { GeneratedSheet } from './generated-sheet';
-import type { Generation } from './generation';
+import type { Generation, Usage } from './generation';
 
 interface Variant {
   readonly areas: readonly Area[];
@@ -25,9 +25,11 @@ interface Group {
   readonly origin: Pick<Area, 'top' | 'left'>;
 }
 
+const RULE: Usage = { label: 'a conditional format or validation', pieces: 'nowhere' };
+
 /** A rule that compares a row with the one above or below goes on doing so at the edge of a repeat. */
 function isNeighbour(reference: Reference, row: number, { block }: Copy): boolean {
-  const { shape, fixedTop, sheet, top } = reference;
+  const { shape, fixedTop, sheet, top } = block.axis.turnReference(reference);
   const atEdge = block.parent ? top < block.area.top || top > block.area.bottom : top < row;
   return shape === 'cell' && !fixedTop && sheet === undefined && Math.abs(top - row) === 1 && atEdge;
 }
@@ -35,39 +37,42 @@ function isNeighbour(reference: Reference, row: number, { block }: Copy): boolea
 function variantsOf(areas: Area[], formulas: Formula[], sheet: GeneratedSheet, generation: Generation): Variant[] {
   const { root, added } = sheet.layout;
   if (added === 0 || formulas.every(({ references }) => references.length === 0)) {
-    const texts = formulas.map((formula) => generation.text(generation.map(formula, { sheet, copy: root })));
+    const texts = formulas.map((formula) => generation.text(generation.map(formula, { sheet, copy: root }, RULE)));
     return [{ areas: added === 0 ? areas : spread(root, areas), texts }];
   }
+  const { axis } = root.block;
   const anchor = around(areas);
   const groups = new Map<string, Group>();
-  for (const area of areas) {
+  for (const area of areas.map(axis.turn)) {
     eachSegment(root, area, (rows, copy, landing) => {
-      if (landing > LAST_ROW) return;
+      if (landing > axis.last) return;
+      const from = axis.turn(rows);
+      const origin = axis.turn({ ...rows, top: landing });
+      const followsNeighbours = copy.parent !== undefined || rows.top > area.top;
       const here = formulas.map((formula): Formula => {
-        const shifted = shiftFormula(formula, rows.top - anchor.top, rows.left - anchor.left);
-        const { syntax, references } = generation.map(shifted, { sheet, copy });
-        const kept = shifted.references.map((each, index) => {
-          const row = each.top - rows.top + landing;
-          const follows = isNeighbour(each, rows.top, copy) && (copy.parent !== undefined || rows.top > area.top);
-          return follows ? { ...each, top: row, bottom: row } : references[index]!;
-        });
-        return { syntax, references: kept };
+        const shifted = shiftFormula(formula, from.top - anchor.top, from.left - anchor.left);
+        const mapped = generation.map(shifted, { sheet, copy }, RULE);
+        if (!followsNeighbours || mapped.syntax !== shifted.syntax) return mapped;
+        const filled = shiftFormula(shifted, origin.top - from.top, origin.left - from.left);
+        const references = shifted.references.map(
+          (each, index) => (isNeighbour(each, rows.top, copy) ? filled : mapped).references[index]!,
+        );
+        return { syntax: mapped.syntax, references };
       });
       // Formulas read alike when they are equal once filled to one and the same cell.
       const key = here
-        .map((each) => formulaText(shiftFormula(each, LAST_ROW / 2 - landing, anchor.left - rows.left)))
+        .map((each) => formulaText(shiftFormula(each, LAST_ROW / 2 - origin.top, LAST_COLUMN / 2 - origin.left)))
         .join('\n');
-      if (!groups.has(key))
-        groups.set(key, { list: new AreaList(), formulas: here, origin: { top: landing, left: rows.left } });
+      if (!groups.has(key)) groups.set(key, { list: new AreaList(axis), formulas: here, origin });
       groups.get(key)!.list.add(landing, landing + rows.bottom - rows.top, rows);
     });
   }
-  return [...groups.values()].map(({ list, formulas: written, origin }) => {
-    const { top, left } = around(list.areas);
+  return [...groups.values()].map(({ list: { areas: moved }, formulas: written, origin }) => {
+    const { top, left } = around(moved);
     const texts = written.map((formula) =>
       generation.text(shiftFormula(formula, top - origin.top, left - origin.left)),
     );
-    return { areas: list.areas.toSorted((a, b) => a.top - b.top || a.left - b.left), texts };
+    return { areas: moved.sort((a, b) => a.top - b.top || a.left - b.left), texts };
   });
 }
 
@@ -102,7 +107,8 @@ function copiesOf(
     });
     for (const threshold of holder.findAll('cfvo')) {
       const value = threshold.attr('val');
-      if (value) edits.setAttribute(threshold, 'val', generation.mapText(value, { sheet, copy: sheet.layout.root }));
+      if (value)
+        edits.setAttribute(threshold, 'val', generation.mapText(value, { sheet, copy: sheet.layout.root }, RULE));
     }
     for (const rule of rules) {
       if (only && rule !== only) edits.remove(rule);

@@ -28,6 +28,7 @@ function formulaTextWriter(
   sheet: GeneratedSheet,
   generation: Generation,
 ): (copy: Copy) => string {
+  if (formula.placed) return () => escapeText(generation.text(formula));
   const pieces = generation.piecesOf(formula.syntax).map(escapeText);
   const steps = formula.references.map((reference, index): ((copy: Copy) => string) => {
     const target = generation.target(reference, sheet);

@@ -66,7 +66,11 @@ export function moveTable(table: Table, sheet: GeneratedSheet, generation: Gener
       // A column's formula is written for the first data row.
       const first = cellArea(table.area.top + table.headerRows, left + index);
       const copy = formula.name === 'totalsRowFormula' ? layout.root : copiesUnder(layout, first)[0]!;
-      const text = generation.mapText(formula.text, { sheet, copy });
+      const text = generation.mapText(
+        formula.text,
+        { sheet, copy },
+        { label: `table ${table.name}`, pieces: 'in calls' },
+      );
       if (text !== formula.text) edits.replaceContent(formula, escapeText(text));
     }
   });

@@ -59,6 +59,13 @@ export class Sheet {
     return pivots.flatMap((pivot) => parseArea(pivot.xml().child('location')?.attr('ref') ?? '') ?? []);
   }
 
+  /** The last column that has a cell. */
+  get lastColumn(): number {
+    let last = 1;
+    for (const { cells } of this.content.rows.values()) last = Math.max(last, cells.at(-1)?.column ?? 1);
+    return last;
+  }
+
   *cells(): Generator<Cell> {
     for (const row of this.content.rows.values()) yield* row.cells;
   }

@@ -28,6 +28,12 @@ export function isDateStyle(workbook: Workbook, style: number): boolean {
   return isDateFormat(code);
 }
 
+/** Whether a cell style breaks long text into lines. */
+export function wraps({ file }: Workbook, style: number): boolean {
+  const formats = file.main.related('styles')[0]?.xml().child('cellXfs');
+  return formats?.children[style]?.child('alignment')?.flag('wrapText') ?? false;
+}
+
 /** A value as a cell with this number format shows it, in English. Undefined for a format that cannot be read. */
 export function formatted(pattern: string, value: number | string | boolean, date1904: boolean): string | undefined {
   try {
