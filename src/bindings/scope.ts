@@ -24,6 +24,11 @@ export class Scope {
     return new Scope(this.rendering, list[index] ?? null, this, list, index, sparse);
   }
 
+  /** The scope inside a repeat, for what stands there but reads only the scopes around it. */
+  withoutItem(): Scope {
+    return new Scope(this.rendering, null, this);
+  }
+
   /** Undefined when there are not that many scopes around this one. */
   outer(up: KeyPath['up']): Scope | undefined {
     if (up === 0) return this;

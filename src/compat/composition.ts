@@ -37,7 +37,7 @@ export class Composition extends Composer {
   /** As a .pptx file. */
   save(): Uint8Array {
     this.finish();
-    planLeftoverRemoval(this.file)(this.draft);
+    planLeftoverRemoval(this.file, 'pptx')(this.draft);
     retype(this.draft, 'pptx');
     return this.draft.save();
   }

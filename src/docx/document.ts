@@ -4,9 +4,11 @@ import type { Package, Part } from '../ooxml/package/package';
 import type { XmlElement } from '../ooxml/xml/element';
 import { Story, type ElementCompiler } from './compile/story';
 import type { Definitions } from './definitions';
+import type { WordField } from './field-marks';
 import { DocumentSurvey } from './survey/survey';
 
 const STORY_KINDS = ['header', 'footer', 'footnotes', 'endnotes', 'comments'];
+const REFRESHED = ['SEQ', 'REF', 'NOTEREF', 'PAGEREF', 'STYLEREF', 'TOC', 'IF', '='];
 const NUMBERED = /(?:[ :]id=["']|<w:id w:val=["']|_x0000_[a-z])(\d+)/g;
 
 /** A Word file with its bindings found: a template, or a document that one inserts. */
@@ -17,6 +19,7 @@ export class WordDocument {
   private readonly types: ReadonlySet<BindingType>;
   private readonly referenced = new Map<string, Set<string | undefined>>();
   private numbers: Set<number> | undefined;
+  private outdates: boolean | undefined;
   private named: Map<string, XmlElement> | undefined;
 
   constructor(
@@ -41,7 +44,7 @@ export class WordDocument {
   private addStory(part: Part, kind: string, id: string, label: string): Story {
     const story = new Story(this, part, this.adapt?.(part) ?? part.xml());
     this.stories.set(part, story);
-    this.survey.addStory(part, story.root, { id, kind: 'story', label, place: label, address: { story: kind } });
+    this.survey.addStory(story, { id, kind: 'story', label, place: label, address: { story: kind } });
     return story;
   }
 
@@ -73,6 +76,18 @@ export class WordDocument {
       this.referenced.set(kind, (ids = new Set(references.map((reference) => reference.attr('w:id')))));
     }
     return ids;
+  }
+
+  /** Whether a render may outdate one of its fields, or break a link within it. */
+  get needsRefresh(): boolean {
+    const readsText = ({ name }: WordField): boolean =>
+      REFRESHED.includes(name) || this.bookmarks.has(name.toLowerCase());
+    const linksWithin = ({ root, fields }: Story): boolean =>
+      root.source.includes(' w:anchor=') ||
+      fields.some((field) => /^\s*HYPERLINK\s+\\l/i.test(field.codeWith(() => '')));
+    return (this.outdates ??= [...this.stories.values()].some(
+      (story) => story.fields.some(readsText) || linksWithin(story),
+    ));
   }
 
   /** Whether it holds a control of a type that passes the test. */

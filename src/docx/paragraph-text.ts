@@ -1,10 +1,11 @@
 import { RunText } from '../ooxml/run-text';
 import type { Range } from '../ooxml/xml/edits';
 import type { XmlElement } from '../ooxml/xml/element';
+import { fieldsIn, isDeleted } from './field-marks';
 import { isProperties } from './structure';
 
 /** A field that starts and ends in one paragraph. Its stretch of the text is the result that Word last wrote. */
-export interface WordField extends Range {
+interface LineField extends Range {
   /** The first word of its instruction, in capitals, such as `DATE` or `MERGEFIELD`. */
   readonly code: string;
   /** The runs that begin and end it. Both are the `w:fldSimple` of a simple field. */
@@ -19,13 +20,11 @@ const textOf = (child: XmlElement): string => (child.name === 'w:t' ? child.text
 const holdsText = (child: XmlElement): boolean =>
   child.name === 'w:t' ? child.contentStart < child.contentEnd : Object.hasOwn(CHARACTERS, child.name);
 
-const codeOf = (instruction: string): string => instruction.trim().split(/\s/)[0]!.toUpperCase();
-
 /** The children of a paragraph's runs, without what is deleted and what lies in the text boxes anchored there. */
 function runContent(paragraph: XmlElement): XmlElement[] {
   const content: XmlElement[] = [];
   paragraph.walk((element) => {
-    if (element.name !== 'w:r') return !isProperties(element) && !['w:del', 'w:moveFrom'].includes(element.name);
+    if (element.name !== 'w:r') return !isProperties(element) && !isDeleted(element);
     for (const child of element.children) content.push(child);
     return false;
   });
@@ -46,34 +45,19 @@ export class ParagraphText extends RunText<XmlElement> {
   }
 
   /** Word writes the result of every field anew, except a link's. */
-  get liveFields(): WordField[] {
+  get liveFields(): LineField[] {
     return this.fields.filter(({ code }) => code !== 'HYPERLINK');
   }
 
-  /** The live field in whose result, rather than in whose instruction, an element stands. */
-  liveFieldAround(element: XmlElement): WordField | undefined {
-    const around = this.liveFields.find(({ first, last }) => first.start < element.start && element.end < last.end);
-    return element.find('w:t') && !element.find('w:instrText') ? around : undefined;
-  }
-
-  /** The simple and the complex ones. A field may lie in another. */
-  get fields(): WordField[] {
-    const fields: WordField[] = [];
-    const add = (instruction: string, first: XmlElement, last: XmlElement): void => {
-      fields.push({ ...this.rangeOf({ start: first.start, end: last.end }), code: codeOf(instruction), first, last });
-    };
-    this.element.walk((element) => {
-      if (element.name === 'w:fldSimple') add(element.attr('w:instr') ?? '', element, element);
-      return element.name !== 'w:r';
-    });
-    const open: { first: XmlElement; instruction: string }[] = [];
-    for (const child of runContent(this.element)) {
-      const mark = child.name === 'w:fldChar' ? child.attr('w:fldCharType') : undefined;
-      const innermost = open.at(-1);
-      if (mark === 'begin') open.push({ first: child.parent!, instruction: '' });
-      else if (innermost && child.name === 'w:instrText') innermost.instruction += child.text;
-      else if (innermost && mark === 'end') add(innermost.instruction, open.pop()!.first, child.parent!);
-    }
-    return fields;
+  /** The simple and the complex ones, without those of its text boxes. A field may lie in another. */
+  get fields(): LineField[] {
+    const isOwn = (mark: XmlElement): boolean => (mark.closest('w:txbxContent')?.start ?? -1) < this.element.start;
+    return fieldsIn(this.element)
+      .filter(({ begin }) => isOwn(begin))
+      .map(({ begin, end, isSimple, name }) => {
+        const first = isSimple ? begin : begin.parent!;
+        const last = isSimple ? end : end.parent!;
+        return { ...this.rangeOf({ start: first.start, end: last.end }), code: name, first, last };
+      });
   }
 }

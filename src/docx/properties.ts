@@ -47,6 +47,16 @@ export function twips(element: XmlElement | undefined, name: string): number | u
   return amount === undefined ? undefined : Math.round(amount * (UNITS[element!.attr(name)!.slice(-2)] ?? 1));
 }
 
+/** The room between the margins of a section. */
+export function textWidth(section: XmlElement | undefined): number {
+  const margins = section?.child('w:pgMar');
+  return (
+    (twips(section?.child('w:pgSz'), 'w:w') ?? 12240) -
+    (twips(margins, 'w:left') ?? TWIPS_PER_INCH) -
+    (twips(margins, 'w:right') ?? TWIPS_PER_INCH)
+  );
+}
+
 /** The markup of each child, by its name. Undefined takes the child away. */
 export type Changes = Readonly<Record<string, string | undefined>>;
 

@@ -1,14 +1,9 @@
 import type { Site } from '../bindings/site';
+import { directedStretches, hasRightToLeft } from '../drawing/text/direction';
 import { dropForbidden, escapeText } from '../ooxml/xml/escape';
 import type { Context, WordPiece } from './context';
 import type { Changes, Properties } from './properties';
 
-const RIGHT_TO_LEFT = '\\u0590-\\u08ff\\ufb1d-\\ufdff\\ufe70-\\ufefc';
-const HAS_RIGHT_TO_LEFT = new RegExp(`[${RIGHT_TO_LEFT}]`);
-/** From a letter of one direction to the last one before a letter of the other. */
-const RIGHT_TO_LEFT_STRETCH = new RegExp(`([${RIGHT_TO_LEFT}](?:\\P{L}*[${RIGHT_TO_LEFT}])*(?:\\P{L}+$)?)`, 'u');
-const LETTER = `(?![${RIGHT_TO_LEFT}])\\p{L}`;
-const LEFT_TO_RIGHT_STRETCH = new RegExp(`(${LETTER}(?:[^${RIGHT_TO_LEFT}]*${LETTER})?[\\p{M}\\d]*)`, 'u');
 /** Anything but one line of text from left to right. */
 const NOT_PLAIN = /[^ -\u058f]/;
 const BREAKS = /(\r\n|[\r\n\t\u2028\u2029])/;
@@ -27,6 +22,8 @@ export class RunWriter {
     readonly properties: Properties,
     /** Deleted text and a field's instruction have elements of their own. */
     private readonly tag = 'w:t',
+    /** Word stretches a justified line that ends in a break, unless a tab takes up the room. */
+    private readonly isJustified = false,
   ) {
     this.start = `<w:r>${properties.markup}<${tag} xml:space="preserve">`;
     this.end = `</${tag}></w:r>`;
@@ -36,16 +33,22 @@ export class RunWriter {
   with(changes: Changes | undefined): RunWriter {
     if (!changes) return this;
     let variant = this.variants.get(changes);
-    if (!variant) this.variants.set(changes, (variant = new RunWriter(this.properties.with(changes), this.tag)));
+    if (!variant)
+      this.variants.set(changes, (variant = new RunWriter(this.properties.with(changes), this.tag, this.isJustified)));
     return variant;
+  }
+
+  /** The writer for a paragraph that is justified, or is not. */
+  justified(isJustified: boolean): RunWriter {
+    return new RunWriter(this.properties, this.tag, isJustified);
   }
 
   /** Word takes the direction of text from its run, so a stretch against the template's direction gets its own. */
   markup(value: string): string {
     if (!value) return '';
     if (!this.rightToLeft && !NOT_PLAIN.test(value)) return this.start + escapeText(value) + this.end;
-    if (!this.rightToLeft && !HAS_RIGHT_TO_LEFT.test(value)) return this.run(value, this.properties);
-    const stretches = value.split(this.rightToLeft ? LEFT_TO_RIGHT_STRETCH : RIGHT_TO_LEFT_STRETCH);
+    if (!this.rightToLeft && !hasRightToLeft(value)) return this.run(value, this.properties);
+    const stretches = directedStretches(value, this.rightToLeft);
     return stretches.map((text, index) => this.run(text, index % 2 ? this.otherDirection() : this.properties)).join('');
   }
 
@@ -63,7 +66,7 @@ export class RunWriter {
     const { tag } = this;
     let content = '';
     for (const [index, piece] of dropForbidden(text).split(BREAKS).entries()) {
-      if (index % 2) content += piece === '\t' ? '<w:tab/>' : '<w:br/>';
+      if (index % 2) content += piece === '\t' ? '<w:tab/>' : this.isJustified ? '<w:tab/><w:br/>' : '<w:br/>';
       else if (piece) content += `<${tag} xml:space="preserve">${escapeText(piece)}</${tag}>`;
     }
     return content && `<w:r>${properties.markup}${content}</w:r>`;

@@ -12,6 +12,8 @@ export interface SlideContext {
   readonly page?: Page;
   /** Absent while text is only being measured. */
   readonly order?: RunningOrder;
+  /** Inside a Reference: the slide that it leads to, if any. */
+  readonly linked?: Page | undefined;
   readonly outcome: {
     /** Set by a step that leaves a shape out, so that what names the shape is then looked for. */
     lostShapes: boolean;
@@ -20,6 +22,7 @@ export interface SlideContext {
   };
 }
 
-export function inScope({ part, page, order, outcome }: SlideContext, scope: Scope): SlideContext {
-  return { scope, part, page, order, outcome };
+export function inScope(context: SlideContext, scope: Scope): SlideContext {
+  const { part, page, order, outcome } = context;
+  return 'linked' in context ? { ...context, scope } : { scope, part, page, order, outcome };
 }

@@ -1,4 +1,5 @@
 import type { FoundBinding } from '../bindings/binding';
+import type { Slot } from '../bindings/embedded-tags';
 import { Register, type Finding } from '../bindings/register';
 import type { Site } from '../bindings/site';
 import type { Address, Target, TargetKind } from '../bindings/target';
@@ -65,6 +66,9 @@ export interface Surroundings {
   readonly survey: DeckSurvey;
   readonly part: Part;
   readonly edits: XmlEdits<SlideContext>;
+  readonly slots: Set<Slot>;
+  /** The ShapeReference of the shape around. */
+  readonly reference?: Site;
   readonly variables?: TagVariables;
   /** The id of the target that the place is, or lies in. */
   readonly target: string;

@@ -4,6 +4,7 @@ import { Draft } from '../ooxml/package/draft';
 import type { Package } from '../ooxml/package/package';
 import { compileFile, type Compiled } from './compiled';
 import { checkConflicts } from './edits/conflicts';
+import { editEmbedded, type EmbeddedEdit } from './edits/embedded';
 import { nextPass } from './edits/passes';
 import { Survey } from './edits/survey';
 
@@ -52,13 +53,26 @@ class Editing {
   /** Either all of the edits are deletions, or none is. */
   private async pass(edits: readonly Edit[]): Promise<void> {
     if (edits.length === 0) return;
-    const { file, document } = await this.current();
+    const { file, document, register } = await this.current();
+    const embedded = new Map<Edit, EmbeddedEdit>();
+    for (const edit of edits) {
+      const old =
+        'id' in edit && register.embedded.slots.has(edit.id) && register.bindings.find(({ id }) => id === edit.id);
+      if (old && edit.action !== 'close')
+        embedded.set(edit, { old, next: edit.action === 'change' ? edit.binding : undefined });
+    }
     const deletions = edits.filter((edit) => edit.action === 'delete');
-    const others = edits.filter((edit) => edit.action !== 'delete');
-    this.draft = new Draft(file);
+    const others = edits.filter((edit) => edit.action !== 'delete').filter((edit) => !embedded.has(edit));
+    if (deletions.length > 0) document.delete(this.start(file), deletions);
+    else if (others.length > 0) document.edit(this.start(file), others);
+    if (embedded.size === 0) return;
+    const compiled = await this.current();
+    editEmbedded(compiled, this.start(compiled.file), [...embedded.values()]);
+  }
+
+  private start(file: Package): Draft {
     this.compiled = undefined;
-    if (deletions.length > 0) document.delete(this.draft, deletions);
-    else document.edit(this.draft, others);
+    return (this.draft = new Draft(file));
   }
 }
 

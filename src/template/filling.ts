@@ -34,7 +34,7 @@ const leftoverRemovals = new WeakMap<Compiled, (draft: Draft) => void>();
 
 function removeLeftovers(compiled: Compiled, draft: Draft): void {
   let remove = leftoverRemovals.get(compiled);
-  if (!remove) leftoverRemovals.set(compiled, (remove = planLeftoverRemoval(compiled.file)));
+  if (!remove) leftoverRemovals.set(compiled, (remove = planLeftoverRemoval(compiled.file, compiled.format)));
   remove(draft);
 }
 
@@ -53,9 +53,11 @@ export async function fill(compiled: Compiled, data: Json, settings: FillSetting
     const draft = new Draft(file, limits);
     const tracer = tracing && new tracing.Tracer(register.bindings, data);
     const rendering = new Rendering({ limits, files, deadline, updateFields, now, culture, samples }, tracer);
-    document.render(draft, new Scope(rendering, data));
+    const scope = new Scope(rendering, data);
+    document.render(draft, scope);
     if (!files.waiting) {
       removeLeftovers(compiled, draft);
+      compiled.fillProperties(draft, scope);
       return { draft, diagnostics: rendering.diagnostics, trace: tracer?.finish(draft) };
     }
     await files.fetchWanted(() => rendering.checkTime());

@@ -124,7 +124,7 @@ describeWith(['libreoffice', 'poppler-utils'], 'a PDF', () => {
   ] as const)('of a %s keeps its hyperlinks, and takes in nothing that is only linked', async (type, build, text) => {
     const peer = await startPeer((_, response) => response.end(pictureBytes(OWN_WIDTH, OWN_WIDTH)));
     const bytes = build(`${peer.url}/a.png`);
-    const pdf = await pdfOf(seal(bytes, DEFAULT_LIMITS));
+    const pdf = await pdfOf(await seal(bytes, DEFAULT_LIMITS));
     expect(peer.seen).toEqual([]);
     expect(pdf.widths).not.toContain(OWN_WIDTH);
     expect(pdf).toMatchObject({
@@ -140,7 +140,7 @@ describeWith(['libreoffice', 'poppler-utils'], 'a PDF', () => {
   test('runs no macro: the document loses it, and the profile forbids it', async () => {
     const marker = path('marker');
     const workbook = withMacro(buildWorkbook({ sheets: { S: { cells: { A1: 'Macro' } } } }), marker);
-    const sealed = seal(workbook, DEFAULT_LIMITS);
+    const sealed = await seal(workbook, DEFAULT_LIMITS);
     expect([(await pdfOf(sealed)).text, existsSync(marker)]).toEqual([['Macro'], false]);
 
     // A conversion starts no macro by itself, so each guard is tried by asking for the macro outright.

@@ -146,13 +146,84 @@ test('what is wrong with the data, or would be hidden by the chart, is named', a
   const wrong = await render(COLUMNS, { series: [...named('x'), { values: [1, 2, 'n/a'] }] }, ['wrong-data']);
   expect(wrong.messages).toEqual(['Slide 1, chart "Sales": series[1].values[2] is "n/a", not a number.']);
   const bounded = plotArea(bars(series(0)), axes(1, 'catAx', '<c:max val="10"/>'));
-  const { messages } = await render(bounded, { categories: ['a'], series: [{ values: [1, 20] }] }, [
-    'ignored-data',
-    'ignored-data',
-  ]);
+  const { messages } = await render(
+    bounded,
+    { categories: ['a'], series: [{ values: [1, 20] }], valueAxis: { maximum: 15 } },
+    ['ignored-data', 'ignored-data'],
+  );
   expect(messages).toEqual([
     expect.stringContaining('2 values for 1 categories'),
-    expect.stringContaining('has 20, which lies outside'),
+    expect.stringContaining('reaches 20, which lies outside'),
+  ]);
+});
+
+describe('an axis that would hide data gives way', () => {
+  const bounds = (root: XmlElement) =>
+    root.findAll('c:max', 'c:min', 'c:majorUnit').map((each) => `${each.localName} ${each.attr('val')}`);
+  const FIXED = '<c:max val="10"/><c:min val="0"/>';
+  const dated = (more: string, scaling = '') =>
+    plotArea(bars(series(0)), axes(1, 'dateAx').replace('<c:scaling>', `$&${scaling}`).replace('"days"/>', more));
+
+  test('to a value or a stack, and stays where all fit', async () => {
+    const columns = plotArea(bars(series(0)), axes(1, 'catAx', FIXED));
+    const data = { series: [{ values: [6] }, { values: [6] }] };
+    expect(bounds((await render(columns, data)).root)).toEqual(['max 10', 'min 0']);
+    expect(bounds((await render(columns.replace('clustered', 'stacked'), data)).root)).toEqual(['min 0']);
+    expect(bounds((await render(columns.replace('clustered', 'percentStacked'), data)).root)).toEqual([
+      'max 10',
+      'min 0',
+    ]);
+    expect(bounds((await render(columns, { series: [{ values: [-1] }] })).root)).toEqual(['max 10']);
+  });
+
+  test('to dates and to X values', async () => {
+    const year = dated('"days"/>', '<c:max val="45657"/><c:min val="45292"/>');
+    expect(bounds((await render(year, { categories: ['2026-01-01', '2026-02-01'], series: named('x') })).root)).toEqual(
+      [],
+    );
+    const points = plotArea(
+      scatter(series(0, { scatter: true })),
+      axes(1, 'valAx').replace('<c:scaling>', `$&${FIXED}`),
+    );
+    expect(bounds((await render(points, { series: [{ xValues: [50], values: [1] }] })).root)).toEqual([]);
+  });
+
+  test('to dates that are finer than its unit, and warns of times', async () => {
+    const unit = async (categories: string[], codes?: string[]) =>
+      (await render(dated('"years"/>'), { categories, series: named('x') }, codes)).root
+        .find('c:baseTimeUnit')!
+        .attr('val');
+    expect(await unit(['2025-01-05', '2026-01-05'])).toBe('years');
+    expect(await unit(['2026-01-05', '2026-02-05'])).toBe('months');
+    expect(await unit(['2026-01-05T08:00', '2026-01-05T09:00'], ['ignored-data'])).toBe('days');
+  });
+});
+
+test('bounds and colours come from the data', async () => {
+  const { root, all, bytes } = await render(
+    plotArea(bars(series(0)), lines(series(1), 3), axes(1, 'dateAx'), axes(3)),
+    {
+      categories: ['2026-01-01', '2026-02-01'],
+      categoryAxis: { minimum: '2025-12-01' },
+      valueAxis: { minimum: 0, maximum: '5' },
+      secondaryValueAxis: { maximum: 9 },
+      series: [
+        { values: [1, 2], color: 'orange', pointColors: [null, 'accent3'] },
+        { values: [1, 2], color: '#00f' },
+      ],
+    },
+  );
+  expect(root.findAll('c:max', 'c:min').map((each) => each.attr('val'))).toEqual(['45992', '5', '0', '9']);
+  const colorOf = (element: XmlElement | undefined) => element?.find('a:srgbClr', 'a:schemeClr')?.attr('val');
+  expect([all[0]!.child('c:spPr'), all[0]!.child('c:dPt'), all[1]!.child('c:spPr', 'a:ln')].map(colorOf)).toEqual([
+    'FFA500',
+    'accent3',
+    '0000FF',
+  ]);
+  expect(schemaErrors(bytes, 'pptx')).toEqual([]);
+  await render(COLUMNS, { series: [{ values: [1], color: 'nice' }], categoryAxis: { minimum: 1 } }, [
+    'ignored-data',
+    'ignored-data',
   ]);
 });
 

@@ -202,3 +202,16 @@ test('columns that run off the side of the slide give a warning', async () => {
   ]);
   expect(messages[0]).toContain('96 pt off the slide. Set KeepTotalWidth');
 });
+
+test('a merge that starts on a repeated row grows over its copies, unless its label is an item', async () => {
+  const spans = async (label: string) => {
+    const rows = [
+      [{ text: label, attributes: 'rowSpan="2"' }, '<<RowRepeat:list>>'],
+      [{ text: '', attributes: 'vMerge="1"' }, 'Total'],
+    ];
+    const { xml } = await renderDeck(deck([[table(rows)]]), { list: [1, 2], name: 'Goods' });
+    return xml.findAll('a:tr').map((row) => row.child('a:tc')!.attr('rowSpan'));
+  };
+  expect(await spans('<<Field:..name>>')).toEqual(['3', undefined, undefined]);
+  expect(await spans('<<Field:item>>')).toEqual([undefined, '2', undefined]);
+});

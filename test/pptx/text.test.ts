@@ -160,3 +160,37 @@ test('each mistake is reported with its place, in one pass', async () => {
   expect(diagnostics.every(({ message }) => message.startsWith('Slide 1, shape "Body": '))).toBe(true);
   expect(diagnostics.at(-1)!.fix).toMatchObject({ kind: 'key', key: 'title' });
 });
+
+test('an agenda line shows the number of the slide that it leads to', async () => {
+  const references = ['#-- DocuMotor-References --#', 'item', '#-- DocuMotor-References-End --#'];
+  const agenda = [
+    textBox(['<<List:topics><<Reference:item><<Field:item>> <<SlideInfo:LinkedNumber>><>><>>']),
+    textBox(['End <<SlideInfo:LinkedNumber>>'], { linkTo: 3 }),
+    textBox(['Lost <<SlideInfo:LinkedNumber>>']),
+  ];
+  const template = deck([agenda, { shapes: [], notes: references }, []], {
+    sections: [
+      ['Start', 1],
+      ['<<Repeat:Topics$topics>>', 1],
+      ['End', 1],
+    ],
+  });
+  const { texts } = await renderDeck(template, { topics: ['a', 'b'] }, ['invalid-link']);
+  expect(texts[0]).toEqual(['a 2', 'b 3', 'End 4', 'Lost ']);
+});
+
+test('a value against the direction of its text gets a run in a language of its own', async () => {
+  const hebrew = '<a:r><a:rPr lang="he-IL"/><a:t>&lt;&lt;Field:mixed&gt;&gt;</a:t></a:r>';
+  const { xml } = await renderDeck(deck([[textBox(['<<Field:mixed>>', hebrew, '<<RichHtmlText:html>>'])]]), {
+    mixed: 'Acme שלום 12!',
+    html: '<p dir="rtl">مرحبا</p>',
+  });
+  expect(xml.findAll('a:r').map((run) => [run.child('a:rPr')!.attr('lang'), run.text])).toEqual([
+    ['en-US', 'Acme '],
+    ['he-IL', 'שלום 12!'],
+    ['en-US', 'Acme'],
+    ['he-IL', ' שלום 12!'],
+    ['ar-SA', 'مرحبا'],
+  ]);
+  expect(xml.findAll('a:p').at(-1)!.child('a:pPr')!.attr('rtl')).toBe('1');
+});

@@ -3,8 +3,10 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
+import { loadTemplate } from '../../src/node';
 import { p, picture as wordPicture, run, wordFile } from '../support/docx/document';
 import { corpusFile, describeWithCorpus } from '../support/corpus';
+import { changeParts } from '../support/package';
 import { pictureBytes } from '../support/pictures';
 import { axes, bars, plotArea, series } from '../support/pptx/charts';
 import { deck } from '../support/pptx/deck';
@@ -170,22 +172,39 @@ describe('PDF', () => {
 });
 
 describeWithCorpus('an extended chart', () => {
-  const warns = async (template: string, type: string) => {
-    write(`chart.${template}`, corpusFile(`${template}/cx-waterfall.${template}`));
-    const { code, stderr } = await bindery(`render chart.${template} -o out.${type} --pages 1`);
-    expect([code, stderr]).toEqual([0, expect.stringMatching(/warning: Waterfall.* are not drawn .*\[not-drawn\]/)]);
+  const drawn = async (template: string, type: string, values: number[]) => {
+    const original = await loadTemplate(corpusFile(`${template}/cx-waterfall.${template}`));
+    const target = original.targets().find(({ kind }) => kind === 'extendedChart')!.id;
+    const binding = { type: 'ExtendedChart', key: 'chart', options: {} };
+    const bound = await original.edit({
+      action: 'bind',
+      target,
+      carrier: template === 'pptx' ? 'shape' : 'control',
+      binding,
+    });
+    write(`chart.${template}`, bound.bytes);
+    write('chart.json', JSON.stringify({ chart: { categories: ['a', 'b'], series: [{ values }] } }));
+    const { code, stderr } = await bindery(`render chart.${template} chart.json -o out.${type} --pages 1`);
+    expect([code, stderr]).toEqual([0, expect.not.stringContaining('not-drawn')]);
+    return readFileSync(join(folder, `out.${type}`));
   };
+  const asMap = (file: Uint8Array) =>
+    changeParts(file, { 'word/charts/chartEx1.xml': (xml) => xml.replace('"waterfall"', '"regionMap"') });
 
-  test.each(['pptx', 'docx'])('in a %s gives a warning with pictures', (template) => warns(template, 'png'));
+  test('is drawn in a picture with its new data', async () => {
+    expect((await drawn('pptx', 'png', [1, 9])).equals(await drawn('pptx', 'png', [9, -1]))).toBe(false);
+  });
 
   describeWith('libreoffice', 'in a PDF', () => {
-    test('gives a warning from the command', () => warns('pptx', 'pdf'));
+    test('is a picture that is fit for print', async () => {
+      expect((await drawn('docx', 'pdf', [1, 9])).toString('latin1')).toMatch(/\/Subtype\/Image\/Width 1\d{3}/);
+    });
 
-    test('is refused by a server that is asked to be strict', async () => {
+    test('is not drawn if it is a map, and so is refused by a server that is asked to be strict', async () => {
       const store = await Store.create();
       try {
         const server = await store.serve();
-        const id = await server.publish(corpusFile('docx/cx-waterfall.docx'));
+        const id = await server.publish(asMap(corpusFile('docx/cx-waterfall.docx')));
         const { status, json } = await server.send(`POST /api/template/${id}/generate?format=pdf&strict=true`, {
           body: {},
         });

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import type { FoundBinding } from '../../src/bindings/binding';
-import { loadTemplate } from '../../src/node';
 import { reachChoices, resizeEdits } from '../../src/taskpane/selection/reach';
 import type { Anchor } from '../../src/taskpane/selection/spot';
 import { corpusFile, describeWithCorpus } from '../support/corpus';
@@ -158,13 +157,6 @@ describe('an edit takes only what was chosen', () => {
     expect(out.paragraphs()).toEqual(['On Acme in x', '5 May 2025Acme']);
     expect([out.count('w:instrText'), out.count('w:fldSimple')]).toEqual([1, 0]);
     expect(out.xml()).toMatch(/fldCharType="end".*Acme/);
-  });
-
-  test('a value that Word itself put in a field is reported', async () => {
-    const { diagnostics } = await loadTemplate(letter(DATE.replace(word.run('5 May 2025'), word.field('name'))));
-    expect(diagnostics.map(({ message }) => message)).toEqual([
-      expect.stringMatching(/^Paragraph 1: It stands in a DATE field/),
-    ]);
   });
 
   test('and a binding at the cursor leaves no text behind', async () => {

@@ -184,8 +184,9 @@ describeWithCorpus('real files', () => {
       const own = targets.get(target);
       expect([path, target, own !== undefined]).toEqual([path, target, true]);
       if (kind === 'value') expect([path, text]).toEqual([path, follow(data as Json, [...item, keyOf(bindings[0]!)])]);
-      // A slide's number changes with its place.
-      const isPlain = kind === 'paragraph' && own!.kind === 'text' && bindings.length === 0 && !/^\d+$/.test(text!);
+      // A slide's number changes with its place, and a line of the contents with the headings.
+      const isPlain =
+        kind === 'paragraph' && own!.kind === 'text' && bindings.length === 0 && !/(^|\t)\d+$/.test(text!);
       if (isPlain) expect([path, target, text]).toEqual([path, target, own!.text]);
       if (kind === 'paragraph' && text) expect([path, text, own!.kind]).toEqual([path, text, 'text']);
     }

@@ -14,7 +14,14 @@ const PICTURE = {
 } as const satisfies Partial<TypeRecord>;
 
 const CONTROLS = [
-  FIELD,
+  {
+    ...FIELD,
+    parameters: [
+      ...FIELD.parameters,
+      { name: 'DropEmptyLine', label: 'Leave out the line if it is empty', kind: 'flag', optional: true },
+      { name: 'MergeDown', label: 'In a table, merge equal cells down', kind: 'flag', optional: true },
+    ],
+  },
   { ...RICH_TEXT, writesBlocks: true },
   {
     name: 'Table',

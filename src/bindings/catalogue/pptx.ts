@@ -239,9 +239,17 @@ const TEXT = [
     name: 'SlideInfo',
     role: 'text',
     label: 'Slide number',
-    help: "Shows the slide's number, the number of slides or the section's name in the generated deck.",
+    help: "Shows the slide's number, the number of slides, the section's name, or the number of the slide that its link leads to.",
     targets: ['text'],
-    parameters: [{ name: 'key', label: 'Shows', kind: 'choice', choices: ['Number', 'Count', 'Section'] }],
+    parameters: [
+      {
+        name: 'key',
+        label: 'Shows',
+        kind: 'choice',
+        choices: ['Number', 'Count', 'Section', 'LinkedNumber'],
+        choiceLabels: { LinkedNumber: 'Number of the linked slide' },
+      },
+    ],
     readsNoData: true,
   },
 ] as const satisfies readonly TypeRecord[];

@@ -13,8 +13,16 @@ export interface SeriesModel {
   readonly name?: Plain;
   readonly values: Maybe<readonly Amount[]>;
   readonly labels?: Maybe<readonly Plain[]>;
+  readonly color?: Maybe<string>;
+  readonly pointColors?: Maybe<readonly Maybe<string>[]>;
   readonly xValues?: Maybe<readonly Amount[]>;
   readonly sizes?: Maybe<readonly Amount[]>;
+}
+
+/** A bound is a number, or on a date axis an ISO date. */
+export interface AxisModel {
+  readonly minimum?: Maybe<number | string>;
+  readonly maximum?: Maybe<number | string>;
 }
 
 export interface ChartModel {
@@ -24,6 +32,9 @@ export interface ChartModel {
   readonly categories?: Maybe<readonly Plain[]>;
   readonly extendedCategories?: Maybe<readonly { readonly name?: Plain; readonly categories: readonly Plain[] }[]>;
   readonly series: readonly SeriesModel[];
+  readonly categoryAxis?: Maybe<AxisModel>;
+  readonly valueAxis?: Maybe<AxisModel>;
+  readonly secondaryValueAxis?: Maybe<AxisModel>;
   readonly subtotals?: Maybe<readonly number[]>;
 }
 

@@ -15,6 +15,14 @@ export interface AltText {
 const ALT_TEXT = 'AltText';
 const TAG = /(?:<<|«)\s*([A-Za-z]\w*)\s*:((?:(?!<<).)*?)(>>(?!>)|»(?![^«]*(?:>>|»))|(?=<<)|$)/gs;
 
+const FIELD = /(?:<<|«)\s*Field\s*:[^<>«»]*(?:>>|»)/gi;
+/** Private-use characters stand for the Fields while the other tags are read, since those may hold them. */
+const FIRST_MASK = 0xf700;
+const MASK = /[\uf700-\uf7ff]/g;
+
+/** A Field in a description is filled, and is no binding of the shape. */
+export const holdsField = (description: string): boolean => description.search(FIELD) >= 0;
+
 function readBundle(text: string): AltText {
   const object = parseTypedJson(text);
   const bundle = object && property(object, 'Bindings');
@@ -40,18 +48,22 @@ function readBundle(text: string): AltText {
 export function readAltText(text: string): AltText {
   if (/^\s*\{\s*\W?\s*Bindings\b/i.test(text)) return readBundle(text);
   const readings: Reading[] = [];
-  const description = text.replace(TAG, (written, name: string, parameters: string, ending: string) => {
+  const fields: string[] = [];
+  const masked = text.replace(FIELD, (field) => String.fromCharCode(FIRST_MASK + fields.push(field) - 1));
+  const unmasked = (piece: string): string =>
+    piece.replace(MASK, (mask) => fields[mask.charCodeAt(0) - FIRST_MASK] ?? mask);
+  const description = masked.replace(TAG, (written, name: string, parameters: string, ending: string) => {
     const type = findType('pptx', 'shape', name);
     const unended = (): Reading => invalid(`The ${name} tag does not end in >>. Write it as ${tagPattern(type!)}.`);
     const reading = type
       ? ending
-        ? readTag(type, splitParameters(parameters))
+        ? readTag(type, splitParameters(parameters).map(unmasked))
         : unended()
       : unknownType(name, 'pptx', 'shape', false);
     if (reading) readings.push(reading);
     return reading && 'binding' in reading ? (reading.binding.options[ALT_TEXT] ?? '') : written;
   });
-  return { readings, description: readings.length > 0 ? description.trim() : text };
+  return { readings, description: readings.length > 0 ? unmasked(description).trim() : text };
 }
 
 /** The single form where it can hold everything, else the JSON form. Without bindings, the description alone. */

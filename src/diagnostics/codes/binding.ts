@@ -3,6 +3,7 @@ export const BINDING_CODES = {
   'unknown-binding': 'A binding names a type that does not exist in this place.',
   'misplaced-binding': 'A binding stands on something that it cannot work on.',
   'unclosed-binding': 'A binding that wraps content has no closer, or a closer has no binding.',
+  'unfilled-tag': 'A tag is typed where it cannot be filled, and stays as it is.',
   'invalid-key': "A binding's key is not a valid path.",
   'missing-key': 'The data has nothing under a key. The binding renders as empty.',
   'wrong-data': 'A value has another type or shape than its binding needs.',

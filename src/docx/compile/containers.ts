@@ -2,15 +2,16 @@
 import type { XmlElement } from '../../ooxml/xml/element';
 import { compact, runPlan } from '../../ooxml/xml/plan';
 import { ContainerWriter } from '../block-writer';
-import type { WordPlan } from '../context';
+import type { Context, WordPlan } from '../context';
 import { controlsOnContent, promotedControl } from '../controls';
 import { dynamicCell } from '../controls/dynamic-table';
-import { Properties } from '../properties';
+import { Properties, setting, type Changes } from '../properties';
 import { contentIn, isProperties } from '../structure';
 import { startTag } from './identity';
+import { mergedCell } from './merges';
 import { plainParagraph, propertiesPlan } from './paragraphs';
 import { compileSection } from './sections';
-import { among, cellControlsOf, withLinking, type Surroundings } from './surroundings';
+import { among, amongRows, cellControlsOf, underCellControl, withLinking, type Surroundings } from './surroundings';
 import { maySplit, mayVanish } from './vanishing';
 
 function fillerOf(container: XmlElement): string {
@@ -46,6 +47,13 @@ function blocksPlan(container: XmlElement, outer: Surroundings): WordPlan {
   ];
 }
 
+/** The content of another cell, under the controls that are around that cell. */
+function labelPlan(cell: XmlElement, where: Surroundings): WordPlan {
+  const controls = cell.closest('w:tr')!.findAll('w:sdt');
+  const around = controls.filter((control) => control.contains(cell) && where.story.siteOf(control));
+  return blocksPlan(cell, around.reduce(underCellControl, amongRows(where, 'rows')));
+}
+
 export function compileContainer(element: XmlElement, where: Surroundings): WordPlan {
   const head = [...startTag(element, where), '>'];
   const tail = `</${element.name}>`;
@@ -54,12 +62,21 @@ export function compileContainer(element: XmlElement, where: Surroundings): Word
   if (element.name !== 'w:tc') return [...head, ...blocksPlan(element, where), tail];
 
   const own = element.child('w:tcPr');
-  const content = blocksPlan(element, where);
   const dynamic = where.flow.kind === 'dynamicRows';
-  if (!where.formatted && !dynamic) return [...head, ...(own ? where.story.compile(own, where) : []), ...content, tail];
-  const properties = propertiesPlan(Properties.of('w:tcPr', own), own, where, ({ cell, look }) => ({
-    ...look?.cell,
-    ...(dynamic && cell?.changes),
-  }));
-  return [...head, ...properties, ...(dynamic ? [dynamicCell(element, content, where)] : content), tail];
+  const cell = (content: WordPlan, merge?: string): WordPlan => {
+    if (!where.formatted && !dynamic && !merge)
+      return [...head, ...(own ? where.story.compile(own, where) : []), ...content, tail];
+    const base = Properties.of('w:tcPr', own).with(merge ? { 'w:vMerge': merge } : undefined);
+    const changesAt = ({ cell: given, look }: Context): Changes => ({ ...look?.cell, ...(dynamic && given?.changes) });
+    const properties = propertiesPlan(base, own, where, where.formatted || dynamic ? changesAt : undefined);
+    return [...head, ...properties, ...(dynamic ? [dynamicCell(element, content, where)] : content), tail];
+  };
+  const content = blocksPlan(element, where);
+  const forms = {
+    own: cell(content),
+    starting: (label: XmlElement): WordPlan =>
+      cell(label === element ? content : labelPlan(label, where), setting('w:vMerge', 'restart')),
+    continuing: (): WordPlan => cell([fillerOf(element)], '<w:vMerge/>'),
+  };
+  return mergedCell(element, forms, where);
 }

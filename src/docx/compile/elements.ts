@@ -5,10 +5,10 @@ import { compileControl, promotedControl } from '../controls';
 import { dynamicRow } from '../controls/dynamic-table';
 import { CONTAINERS, isRangeMark } from '../structure';
 import { compileContainer } from './containers';
+import { writeGraphicParts } from './graphic-parts';
 import { leafPlan, markPlan, shapeTypePlan } from './identity';
 import { linkedDrawing } from './links';
 import { verbatim } from './marks';
-import { mergePlan } from './merges';
 import { endTable } from './optional';
 import { compileParagraph, compileRun } from './paragraphs';
 import { compileSection } from './sections';
@@ -29,6 +29,14 @@ export function compileElement(element: XmlElement, where: Surroundings): WordPl
   const mayChange = where.bound || where.copied || where.flow.kind === 'watchedBlocks' || live.has(element);
   if (!mayChange) return verbatim(element, where);
 
+  const { graphics, unlinked } = story.document.survey;
+  if (unlinked.has(element))
+    return planOfAll(
+      element.name === 'w:fldSimple' ? element.children.filter(({ name }) => name !== 'w:fldData') : [],
+      where,
+    );
+  if (graphics.has(element))
+    return [...leafPlan(element, where), (_, context): unknown => writeGraphicParts(element, story, context)];
   if (story.siteOf(element)) return compileControl(element, where);
   const promoted = promotedControl(element, where);
   if (promoted) return compileControl(promoted, where, element);
@@ -50,8 +58,6 @@ export function compileElement(element: XmlElement, where: Surroundings): WordPl
     case 'wp:docPr':
       if (where.linking !== 'none') return linkedDrawing(element, where);
       break;
-    case 'w:vMerge':
-      return [mergePlan(element)];
     case 'v:shapetype':
       return [shapeTypePlan(element)];
     case 'w:altChunk':

@@ -4,6 +4,7 @@ import { compact } from '../../ooxml/xml/plan';
 import { markupOf } from '../block-writer';
 import type { Context, Copy, WordPiece, WordPlan } from '../context';
 import { isShared, relink } from '../output/relationships';
+import { TEXT } from './fillings';
 import { originMark } from './marks';
 import type { Surroundings } from './surroundings';
 
@@ -12,6 +13,7 @@ type Renew = (context: Context) => string;
 /** Word makes these anew where they are missing. */
 const OPTIONAL_IDS = /^(w14:(paraId|textId|anchorId)|wp14:(anchorId|editId))$/;
 const NOTE_MARK = /^w:(footnote|endnote|comment)(Reference|RangeStart|RangeEnd)?$/;
+const DESCRIPTIONS = ['descr', 'title', 'alt', 'o:title'];
 const SHAPE_IDS = ['o:spid', 'ShapeID', 'w:shapeid'];
 /** A bookmark's name in a field's instruction, which Word may have split just before the name. */
 const NAME_IN_FIELD = /(?<=(?:REF\s+|\\l\s+|^\s*)"?)[\p{L}_][\p{L}\p{N}_]*/giu;
@@ -59,26 +61,33 @@ function renewal(element: XmlElement, { name, value }: XmlAttribute, where: Surr
 
 /** An element's start tag without its closing bracket, with the ids that the copy at hand must have. */
 export function startTag(element: XmlElement, where: Surroundings): WordPlan {
-  if (!where.copied) return [...originMark(element, where), element.openTag.slice(0, -1)];
+  const fillings = where.story.analysis.filled.get(element);
+  const stale = where.overrides.undescribed?.contains(element) ? DESCRIPTIONS : undefined;
+  if (!where.copied && !fillings && !stale) return [...originMark(element, where), element.openTag.slice(0, -1)];
   const attributes = element.attributes.map((attribute): WordPiece => {
     const { name, value, start, end } = attribute;
-    // Replies and resolved states find their comment by its paragraph's id.
-    if (name === 'w14:paraId' && element.closest('w:comment'))
+    if (where.copied && name === 'w14:paraId' && element.closest('w:comment'))
+      // Replies and resolved states find their comment by its paragraph's id.
       return (out, { output, copy }) => out.write(` ${name}="${output.ids.paragraph(copy, value)}"`);
-    if (OPTIONAL_IDS.test(name)) return '';
-    const renew = renewal(element, attribute, where);
-    return renew
-      ? (out, context): void => out.write(` ${name}="${escapeAttribute(renew(context))}"`)
-      : element.source.slice(start, end);
+    if (where.copied && OPTIONAL_IDS.test(name)) return '';
+    const renew = fillings?.get(name) ?? (where.copied ? renewal(element, attribute, where) : undefined);
+    if (!renew) return stale?.includes(name) ? '' : element.source.slice(start, end);
+    return (out, context): void => {
+      const renewed = renew(context);
+      if (renewed !== undefined) out.write(` ${name}="${escapeAttribute(renewed)}"`);
+    };
   });
-  return [...originMark(element, where), `<${element.name}`, ...attributes];
+  const space = fillings?.has(TEXT) && !element.attr('xml:space') ? ' xml:space="preserve"' : '';
+  return [...originMark(element, where), `<${element.name}`, ...attributes, space];
 }
 
 /** An element without child elements. */
 export function leafPlan(element: XmlElement, where: Surroundings): WordPlan {
-  const renew = where.copied && element.name === 'w:instrText' ? instruction(element.text, where) : undefined;
+  const renew =
+    where.story.analysis.filled.get(element)?.get(TEXT) ??
+    (where.copied && element.name === 'w:instrText' ? instruction(element.text, where) : undefined);
   const content: WordPiece = renew
-    ? (out, context): void => out.write(escapeText(renew(context)))
+    ? (out, context): void => out.write(escapeText(renew(context) ?? ''))
     : element.innerMarkup;
   return [...startTag(element, where), ...(element.selfClosing ? ['/>'] : ['>', content, `</${element.name}>`])];
 }

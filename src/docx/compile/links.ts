@@ -1,20 +1,16 @@
 /** The markup of the link that a context holds. */
 import type { XmlElement } from '../../ooxml/xml/element';
-import { escapeAttribute, escapeText } from '../../ooxml/xml/escape';
+import { escapeAttribute } from '../../ooxml/xml/escape';
 import { xmlns } from '../../ooxml/xml/namespaces';
 import { compact, runPlan } from '../../ooxml/xml/plan';
 import type { Context, Link, WordPiece, WordPlan } from '../context';
+import { fieldMark, fieldStart } from '../field-marks';
 import { startTag } from './identity';
 import { optional } from './optional';
 import { planOfAll, type Surroundings } from './surroundings';
 
 /** Word's limit. */
 const LONGEST_TOOLTIP = 255;
-
-const fieldMark = (kind: string): string => `<w:r><w:fldChar w:fldCharType="${kind}"/></w:r>`;
-
-const fieldStart = (instruction: string): string =>
-  `${fieldMark('begin')}<w:r><w:instrText xml:space="preserve"> ${escapeText(instruction)} </w:instrText></w:r>${fieldMark('separate')}`;
 
 /** Neither a tracked change nor a link can hold a `w:hyperlink`, so a link there is a field. */
 export function needsLinkField(element: XmlElement): boolean {

@@ -7,12 +7,13 @@ import { markupOf } from '../block-writer';
 import type { Context, Copy, WordPiece, WordPlan } from '../context';
 import { Properties, setting, valueOf, type Changes } from '../properties';
 import { RunWriter, valueStep } from '../runs';
-import { startTag } from './identity';
+import { withoutEmptyLines } from './empty-lines';
+import { leafPlan, startTag } from './identity';
 import { linkAround } from './links';
 import { insertedRun } from './marks';
 import { endParagraph, optional, splittable } from './optional';
 import { among, inCopies, planOfAll, unsplittable, withLinking, type Compile, type Surroundings } from './surroundings';
-import { isBlankRun, maySplit, mayVanish } from './vanishing';
+import { holdsOptionalLine, isBlankRun, maySplit, mayVanish } from './vanishing';
 
 /** The look of a paragraph, for new ones that are made like it: without its section break and its tracked changes. */
 export function plainParagraph(paragraph: XmlElement | undefined): Properties {
@@ -87,7 +88,8 @@ export function compileParagraph(paragraph: XmlElement, outer: Surroundings, lin
   const additions = outer.overrides.additions.filter((each) => each.paragraph === paragraph);
   const isLinked = outer.linking !== 'none';
   const splits = (line?.splits ?? maySplit(paragraph, story)) && !isLinked;
-  const vanishes = line?.splits ?? mayVanish(paragraph, story);
+  const dropsLines = !splits && holdsOptionalLine(paragraph, story);
+  const vanishes = dropsLines || (line?.splits ?? mayVanish(paragraph, story));
   const where = withLinking(among(outer, splits ? 'splittableLine' : 'line'), isLinked ? 'open' : 'none');
   const children = paragraph.children.filter(({ name }) => name !== 'w:pPr');
   let content =
@@ -96,6 +98,7 @@ export function compileParagraph(paragraph: XmlElement, outer: Surroundings, lin
       const plan = story.compile(child, where);
       return vanishes && isBlankRun(child) ? [(out, context): void => out.writeBlank(markupOf(plan, context))] : plan;
     });
+  if (dropsLines) content = [withoutEmptyLines(content)];
   if (isLinked) content = [linkAround(content, false)];
   for (const { add } of additions) content = add(content);
 
@@ -150,12 +153,24 @@ export function compileRun(run: XmlElement, outer: Surroundings): WordPlan {
       if (typeof part !== 'string') {
         plan.push(
           ...wrapped(content),
-          rendererOf(TYPED_TAGS, part.type)(part, new RunWriter(base.with({ 'w:rPrChange': undefined }))),
+          rendererOf(TYPED_TAGS, part.type)(
+            part,
+            new RunWriter(
+              base.with({ 'w:rPrChange': undefined }),
+              'w:t',
+              document.definitions.isJustified(run.closest('w:p')),
+            ),
+          ),
         );
         content = [];
-      } else if (part) content.push(`<w:t xml:space="preserve">${escapeText(part)}</w:t>`);
+      } else if (part) content.push(`<${child.name} xml:space="preserve">${escapeText(part)}</${child.name}>`);
     }
   }
-  const fieldParts = analysis.ranges.fieldParts.get(run)?.map((part) => `<w:r>${part.markup}</w:r>`) ?? [];
+  const moved = analysis.ranges.fieldParts.get(run)?.filter((part) => !document.survey.unlinked.has(part)) ?? [];
+  const fieldParts = moved.flatMap((part) => [
+    '<w:r>',
+    ...(part.children.length > 0 ? [part.markup] : leafPlan(part, where)),
+    '</w:r>',
+  ]);
   return [...plan, ...wrapped(content), ...fieldParts];
 }

@@ -4,8 +4,13 @@ import type { XmlElement } from '../../ooxml/xml/element';
 import { compact } from '../../ooxml/xml/plan';
 import type { Context, WordPlan } from '../context';
 import type { WordDocument } from '../document';
+import { fieldsIn, mayHoldFields, type WordField } from '../field-marks';
+import { outermost } from '../structure';
+import { filledElements, type Fillings } from './fillings';
 import { inCopies, topOf, type Surroundings } from './surroundings';
+import { mergesDown } from './merges';
 import { Ranges } from './ranges';
+import { rowMarks } from './row-marks';
 
 /** The output must learn of each of these that is written. */
 const TRACKED = [
@@ -22,6 +27,11 @@ export type ElementCompiler = (element: XmlElement, where: Surroundings) => Word
 
 interface Analysis {
   readonly ranges: Ranges;
+  /** The tables in which a Field merges equal cells. */
+  readonly mergesValues: ReadonlySet<XmlElement>;
+  /** The elements whose attributes or text hold embedded tags. */
+  readonly filled: ReadonlyMap<XmlElement, Fillings>;
+  readonly rowMarks: ReadonlyMap<XmlElement, string>;
   /** The elements that are or hold a binding. */
   readonly holdsBinding: ReadonlySet<XmlElement>;
   /** Those that cannot be copied as they are. */
@@ -36,6 +46,7 @@ function withAncestors(elements: Iterable<XmlElement>): Set<XmlElement> {
 
 /** A part that holds text: the body, a header, a footer, the notes or the comments. It is compiled when first rendered. */
 export class Story {
+  readonly fields: readonly WordField[];
   private analysed: Analysis | undefined;
   private readonly plans = new Map<XmlElement, WordPlan[]>();
   private listed: Map<string, XmlElement[]> | undefined;
@@ -44,19 +55,46 @@ export class Story {
     readonly document: WordDocument,
     readonly part: Part,
     readonly root: XmlElement,
-  ) {}
+  ) {
+    this.fields = mayHoldFields(root) ? fieldsIn(root) : [];
+  }
 
   get analysis(): Analysis {
     if (!this.analysed) {
-      const { controls, typed } = this.document.survey;
+      const { controls, typed, embedded, graphics, unlinked } = this.document.survey;
       const own = (element: XmlElement): boolean => element.source === this.root.source;
       const ranges = new Ranges(
         this.root,
         new Map([...controls].filter(([control, { type }]) => own(control) && !type.transparent)),
       );
-      const holders = [...controls.keys(), ...typed.keys()].filter(own);
-      const others = [...ranges.lifted, ...ranges.fieldParts.keys(), ...this.root.findAll(...TRACKED)];
-      this.analysed = { ranges, holdsBinding: withAncestors(holders), live: withAncestors([...holders, ...others]) };
+      const filled = filledElements(
+        [...embedded.values()].flat().filter(({ slot }) => own(slot.element)),
+        this.fields,
+      );
+      const holders = [...controls.keys(), ...typed.keys(), ...graphics.keys(), ...filled.keys()].filter(own);
+      const mergesValues = new Set(
+        [...controls].flatMap(
+          ([control, site]) => (own(control) && mergesDown(site) && control.closest('w:tbl')) || [],
+        ),
+      );
+      const counted = [...mergesValues].flatMap((table) => outermost(table, 'w:tr'));
+      const marks = rowMarks(holders.length > 0 ? this.fields : []);
+      const others = [
+        ...[...unlinked].filter(own),
+        ...marks.keys(),
+        ...counted,
+        ...ranges.lifted,
+        ...ranges.fieldParts.keys(),
+        ...this.root.findAll(...TRACKED),
+      ];
+      this.analysed = {
+        ranges,
+        filled,
+        mergesValues,
+        rowMarks: marks,
+        holdsBinding: withAncestors(holders),
+        live: withAncestors([...holders, ...others]),
+      };
     }
     return this.analysed;
   }

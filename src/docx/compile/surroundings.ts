@@ -34,6 +34,8 @@ interface Overrides {
   readonly spent: XmlElement | undefined;
   /** What a binding writes in place of an element. */
   readonly substitutes: ReadonlyMap<XmlElement, Compile>;
+  /** What holds a picture that is replaced. Its description was the old picture's, unless that holds tags. */
+  readonly undescribed?: XmlElement;
   /** What a binding adds to the content of a paragraph, innermost first. */
   readonly additions: readonly { readonly paragraph: XmlElement; readonly add: (line: WordPlan) => WordPlan }[];
 }
@@ -108,6 +110,9 @@ const overriding = (where: Surroundings, changes: Partial<Overrides>): Surroundi
 
 export const spending = (where: Surroundings, control: XmlElement): Surroundings =>
   overriding(where, { spent: control });
+
+export const withoutDescription = (where: Surroundings, picture: XmlElement): Surroundings =>
+  overriding(where, { undescribed: picture });
 
 export const substituting = (where: Surroundings, entries: Iterable<readonly [XmlElement, Compile]>): Surroundings =>
   overriding(where, { substitutes: new Map([...where.overrides.substitutes, ...entries]) });

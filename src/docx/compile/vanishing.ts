@@ -1,6 +1,7 @@
 import type { BindingType } from '../../bindings/catalogue/binding-type';
+import type { Site } from '../../bindings/site';
 import type { XmlElement } from '../../ooxml/xml/element';
-import { contentIn } from '../structure';
+import { contentIn, levelOf } from '../structure';
 import type { Story } from './story';
 
 const WRAPPERS = new Set([
@@ -17,13 +18,25 @@ export const isBlankRun = (element: XmlElement): boolean =>
 
 export const isSteady = (type: BindingType): boolean => type.role === 'field' || type.steady === true;
 
+export const dropsEmptyLine = (site: Site | undefined): boolean => site?.binding.options.DropEmptyLine === 'true';
+
+/** Whether a Field in a paragraph, or around it, takes its line away when that is left empty. */
+export function holdsOptionalLine(paragraph: XmlElement, story: Story): boolean {
+  const around = paragraph.closest('w:sdt');
+  const inside = story.analysis.holdsBinding.has(paragraph) ? paragraph.findAll('w:sdt') : [];
+  return [...(around ? [around] : []), ...inside].some((control) => dropsEmptyLine(story.siteOf(control)));
+}
+
 /** Whether some data leaves nothing of an element. */
 export function mayVanish(element: XmlElement, story: Story): boolean {
   if (!WRAPPERS.has(element.name) || !story.analysis.holdsBinding.has(element)) return false;
-  const type = story.siteOf(element)?.type;
+  const site = story.siteOf(element);
+  const type = site?.type;
+  if (dropsEmptyLine(site) && levelOf(element) === 'block') return true;
   if (type && !type.steady)
     return type.role !== 'field' && (element.parent!.name !== 'w:tr' || vanishesFromRow(element, type));
   if (element.child('w:pPr', 'w:sectPr')) return false;
+  if (element.name === 'w:p' && holdsOptionalLine(element, story)) return true;
   const content = contentIn(element).filter((child) => !isBlankRun(child));
   return content.length > 0 && content.every((child) => mayVanish(child, story));
 }

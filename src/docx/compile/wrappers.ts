@@ -1,8 +1,9 @@
 import type { XmlElement } from '../../ooxml/xml/element';
 import type { WordPlan } from '../context';
+import { boxState } from '../controls/check-box';
 import { isProperties } from '../structure';
 import { startTag } from './identity';
-import { mergesStart } from './merges';
+import { mergesRowEnd, mergesStart } from './merges';
 import { endTable, optional } from './optional';
 import { amongRows, planOfAll, unsplittable, type Compile, type Surroundings } from './surroundings';
 import { mayVanish } from './vanishing';
@@ -16,6 +17,8 @@ function controlProperties(properties: XmlElement, where: Surroundings): WordPla
   const filled = story.analysis.holdsBinding.has(properties.parent!);
   const children = properties.children.flatMap((child): WordPlan => {
     if (child.name === 'w:placeholder' && story.document.adapt) return [];
+    const ticker = child.name === 'w14:checkbox' && story.siteOf(properties.parent!.find('w:sdt') ?? child);
+    if (ticker && ticker.type.role === 'field') return boxState(child, ticker);
     if (!STALE.includes(child.name)) return story.compile(child, where);
     if (filled) return [];
     if (child.name === 'w:showingPlcHdr') return [child.markup];
@@ -35,13 +38,18 @@ export function compileWrapper(element: XmlElement, outer: Surroundings, content
   const head = [
     ...startTag(element, where),
     '>',
+    where.story.analysis.rowMarks.get(element) ?? '',
     ...properties.flatMap((child) =>
       child.name === 'w:sdtPr' && !where.overrides.substitutes.has(child)
         ? controlProperties(child, where)
         : where.story.compile(child, where),
     ),
   ];
-  const inner = [isTable ? mergesStart(element) : '', ...(content?.(where) ?? planOfAll(rest, where))];
-  const tail = [`</${element.name}>`, ...(isTable && outer.flow.kind === 'watchedBlocks' ? [endTable] : [])];
+  const inner = [isTable ? mergesStart(element, where.story) : '', ...(content?.(where) ?? planOfAll(rest, where))];
+  const tail = [
+    `</${element.name}>`,
+    element.name === 'w:tr' ? mergesRowEnd(element, where.story) : '',
+    ...(isTable && outer.flow.kind === 'watchedBlocks' ? [endTable] : []),
+  ];
   return content || mayVanish(element, where.story) ? [optional(head, inner, tail)] : [...head, ...inner, ...tail];
 }

@@ -1,5 +1,6 @@
 import type { Site } from '../../bindings/site';
 import type { XmlElement } from '../../ooxml/xml/element';
+import type { Story } from '../compile/story';
 import type { Compile, Surroundings } from '../compile/surroundings';
 import type { WordPlan } from '../context';
 import { Properties, valueOf } from '../properties';
@@ -21,7 +22,12 @@ export interface Control {
 
 export type Renderer = (control: Control, where: Surroundings) => WordPlan;
 
-const TEXT_TAGS = ['w:t', 'w:delText', 'w:instrText', 'w:delInstrText'];
+/** For a control that stands in the code of one of Word's fields: that code up to the control. */
+export function codeBefore(control: XmlElement, { fields }: Story): string | undefined {
+  const host = fields.findLast(({ begin, result }) => begin.start < control.start && control.end <= result.start);
+  const before = host?.code.filter((piece): piece is XmlElement => 'text' in piece && piece.end <= control.start);
+  return before?.map(({ text }) => text).join('');
+}
 
 /** Writes text that looks like the first, or the last, that an element holds; never like a placeholder. */
 export function writerLike(holder: XmlElement, { story }: Surroundings, end: 'first' | 'last' = 'first'): RunWriter {
@@ -40,8 +46,8 @@ export function writerLike(holder: XmlElement, { story }: Surroundings, end: 'fi
     'w:rPrChange': undefined,
     ...(isPrompt(source) && { 'w:rStyle': undefined }),
   });
-  const inInstruction = !holder.find('w:fldChar') && holder.find(...TEXT_TAGS)?.name === 'w:instrText';
-  return new RunWriter(properties, holder.closest('w:del') ? 'w:delText' : inInstruction ? 'w:instrText' : 'w:t');
+  const tag = holder.closest('w:del') ? 'w:delText' : codeBefore(holder, story) === undefined ? 'w:t' : 'w:instrText';
+  return new RunWriter(properties, tag, story.document.definitions.isJustified((run ?? holder).closest('w:p')));
 }
 
 /** The paragraphs among these nodes and inside them, without those of text boxes. */

@@ -1,11 +1,16 @@
+import { runPlan } from '../../ooxml/xml/plan';
 import type { BlockWriter, SplittableParagraph } from '../block-writer';
+import { EMPTY_FIELD } from '../compile/empty-lines';
+import { inCode } from '../compile/fillings';
 import { endParagraph, optional, splittable } from '../compile/optional';
 import { compileParagraph } from '../compile/paragraphs';
 import { among, planOfAll, type Compile, type Surroundings } from '../compile/surroundings';
+import { dropsEmptyLine } from '../compile/vanishing';
 import type { WordPlan } from '../context';
-import { valueStep } from '../runs';
+import { textStep, valueStep } from '../runs';
 import { outermost } from '../structure';
-import { paragraphsIn, writerLike, type Control } from './control';
+import { checkBoxPlan } from './check-box';
+import { codeBefore, paragraphsIn, writerLike, type Control } from './control';
 
 /** The number that a note starts with. */
 const NOTE_NUMBERS = ['w:footnoteRef', 'w:endnoteRef', 'w:annotationRef'];
@@ -36,7 +41,17 @@ export function replaceContent(
 export const paragraphToSplit = ({ flow }: Surroundings, out: BlockWriter): SplittableParagraph | undefined =>
   flow.kind === 'splittableLine' ? out.paragraph : undefined;
 
+function valuePlan({ site, element }: Control, where: Surroundings): WordPlan {
+  const writer = writerLike(element, where);
+  const code = codeBefore(element, where.story);
+  if (code !== undefined) return [textStep(writer, ({ scope }) => inCode(site.text(scope), code))];
+  if (!dropsEmptyLine(site) || where.flow.kind !== 'line') return [valueStep(writer, site)];
+  const value = [valueStep(writer, site)];
+  return [
+    (out, context): void => (site.text(context.scope).trim() ? runPlan(value, out, context) : out.write(EMPTY_FIELD)),
+  ];
+}
+
 export function field(control: Control, where: Surroundings): WordPlan {
-  const { site, element } = control;
-  return replaceContent(control, where, false, () => [valueStep(writerLike(element, where), site)]);
+  return replaceContent(control, where, false, (within) => checkBoxPlan(control, within) ?? valuePlan(control, within));
 }

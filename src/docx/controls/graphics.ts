@@ -11,9 +11,11 @@ import {
 } from '../../drawing/image/placement';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { xmlns } from '../../ooxml/xml/namespaces';
+import { parseMarkup } from '../../ooxml/xml/parse-xml';
 import { compact, runPlan } from '../../ooxml/xml/plan';
+import { writeGraphicParts } from '../compile/graphic-parts';
 import { linkedDrawing } from '../compile/links';
-import { substituting, type Compile, type Surroundings } from '../compile/surroundings';
+import { substituting, withoutDescription, type Compile, type Surroundings } from '../compile/surroundings';
 import type { Context, WordPlan } from '../context';
 import { relink } from '../output/relationships';
 import { graphicIn } from '../survey/placement';
@@ -99,7 +101,9 @@ export function picture({ site, element, content }: Control, where: Surroundings
       ...replacing(drawing.find('pic:cNvPr')?.child('a:hlinkClick'), () => ''),
     );
 
-  const plan = compact(content(substituting(where, substitutes)));
+  const plan = compact(
+    content(withoutDescription(substituting(where, substitutes), drawing.closest('w:r') ?? drawing)),
+  );
   return [
     (out, context): void => {
       const image = readPicture(site, context.scope);
@@ -116,7 +120,9 @@ export function chart({ site, element, content }: Control, where: Surroundings):
   const link = source.relationship(reference.attr('r:id'))!;
   const filled = replacing(reference, (context) => {
     const id = relink(source, link, context);
-    fillChart(context.part.target(id)!, link.part!.xml(), site, context.scope);
+    const markup = writeGraphicParts(reference, where.story, context, link.part);
+    const root = markup === undefined ? link.part!.xml() : parseMarkup(markup, context.scope.rendering.limits);
+    fillChart(context.part.target(id)!, root, site, context.scope);
     return reference.markup.replace(/\br:id=("[^"]*"|'[^']*')/, `r:id="${id}"`);
   });
   // The picture for programs that cannot draw the chart shows the template's data.

@@ -23,6 +23,8 @@ import { sizeChanges } from './format';
 
 /** What Word leaves free on the two sides of a cell. */
 export const CELL_MARGINS = 216;
+const SIDES = { left: 'left', center: 'center', right: 'right', justify: 'both' };
+const MIRRORED = { ...SIDES, left: 'right', right: 'left' };
 const BORDERS = ['top', 'left', 'bottom', 'right', 'insideH', 'insideV'];
 
 function runChanges({
@@ -139,14 +141,16 @@ export class HtmlWriter {
 
   block(block: RichBlock, around: Inherited): string {
     if (block.kind === 'table') return this.table(block, around);
-    const { heading, align, list, continues } = block;
+    const { heading, align, rightToLeft, list, continues } = block;
     let properties = heading
       ? new Properties('w:pPr', this.styleChange('w:pStyle', `heading ${heading}`)).with({
           'w:bidi': around.paragraph.get('w:bidi'),
         })
       : around.paragraph;
-    if (align)
-      properties = properties.with({ 'w:jc': justification(align === 'justify' ? 'both' : align, this.strict) });
+    if (rightToLeft !== undefined) properties = properties.with({ 'w:bidi': setting('w:bidi', Number(rightToLeft)) });
+    // Word's left is where the line starts, and HTML's is the left.
+    const side = align && (properties.isOn('w:bidi') ? MIRRORED : SIDES)[align];
+    if (side) properties = properties.with({ 'w:jc': justification(side, this.strict) });
     if (list && continues)
       properties = properties.with({
         'w:ind': `<w:ind w:${this.strict ? 'start' : 'left'}="${LEVEL_INDENT * (list.level + 1)}"/>`,
@@ -156,12 +160,14 @@ export class HtmlWriter {
       const numbering = `<w:numPr>${setting('w:ilvl', list.level)}${setting('w:numId', this.lists.get(list)!)}</w:numPr>`;
       properties = properties.with({ 'w:numPr': numbering, 'w:ind': undefined });
     }
-    const writer = heading ? new RunWriter(new Properties('w:rPr', this.context.look?.run)) : around.writer;
+    const own = heading ? new RunWriter(new Properties('w:rPr', this.context.look?.run)) : around.writer;
+    const directed = rightToLeft === undefined ? own : own.with({ 'w:rtl': rightToLeft ? '<w:rtl/>' : undefined });
+    const writer = align ? directed.justified(align === 'justify') : directed;
     return `<w:p>${properties.markup}${this.runs(block, { ...around, writer })}</w:p>`;
   }
 
   private cell(cell: RichCell | undefined, span: number, merge: string, width: number, around: Inherited): string {
-    const writer = cell?.header ? around.writer.with(runChanges({ bold: true })) : around.writer;
+    const writer = around.writer.justified(false).with(cell?.header ? runChanges({ bold: true }) : undefined);
     const paragraph = new Properties('w:pPr', {
       'w:spacing': '<w:spacing w:before="40" w:after="40"/>',
       'w:bidi': around.paragraph.get('w:bidi'),
@@ -171,10 +177,10 @@ export class HtmlWriter {
         this.block(block, { paragraph, writer, room: Math.max(width * span - CELL_MARGINS, CELL_MARGINS) }),
       ) ?? [];
     const ending = cell?.blocks.at(-1)?.kind === 'paragraph' ? '' : `<w:p>${paragraph.markup}</w:p>`;
-    return `<w:tc><w:tcPr><w:tcW w:w="${width * span}" w:type="dxa"/>${span > 1 ? setting('w:gridSpan', span) : ''}${merge}</w:tcPr>${blocks.join('')}${ending}</w:tc>`;
+    return `<w:tc><w:tcPr><w:tcW w:w="${width * span}" w:type="dxa"/>${span > 1 ? setting('w:gridSpan', span) : ''}${merge}${cell?.background ? shading(cell.background.rgb) : ''}</w:tcPr>${blocks.join('')}${ending}</w:tc>`;
   }
 
-  private table({ rows }: RichTable, around: Inherited): string {
+  private table({ rows, rightToLeft }: RichTable, around: Inherited): string {
     // For each row, what starts in each column: a cell, or the lower part of one from above.
     const grid = rows.map((): { cell?: RichCell; span: number; merge: string }[] => []);
     for (const [index, row] of rows.entries()) {
@@ -199,6 +205,6 @@ export class HtmlWriter {
     const sides = BORDERS.map((side) => (this.strict && { left: 'start', right: 'end' }[side]) || side);
     const borders = sides.map((side) => `<w:${side} w:val="single" w:sz="4" w:space="0" w:color="BFBFBF"/>`).join('');
     const columns = `<w:gridCol w:w="${width}"/>`.repeat(count);
-    return `<w:tbl><w:tblPr><w:tblW w:w="${width * count}" w:type="dxa"/><w:tblBorders>${borders}</w:tblBorders></w:tblPr><w:tblGrid>${columns}</w:tblGrid>${markup.join('')}</w:tbl>`;
+    return `<w:tbl><w:tblPr>${rightToLeft ? '<w:bidiVisual/>' : ''}<w:tblW w:w="${width * count}" w:type="dxa"/><w:tblBorders>${borders}</w:tblBorders></w:tblPr><w:tblGrid>${columns}</w:tblGrid>${markup.join('')}</w:tbl>`;
   }
 }

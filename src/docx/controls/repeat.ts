@@ -2,6 +2,7 @@ import type { Site } from '../../bindings/site';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { compact, runPlan } from '../../ooxml/xml/plan';
 import { plainParagraph } from '../compile/paragraphs';
+import { repeatedRows } from '../compile/repeated-rows';
 import { adding, inCopies, planOfAll, substituting, type Surroundings } from '../compile/surroundings';
 import { isSteady, mayVanish } from '../compile/vanishing';
 import { compileWrapper } from '../compile/wrappers';
@@ -65,20 +66,30 @@ export function repeat(control: Control, outer: Surroundings): WordPlan {
   ];
 }
 
-/** Around a whole table, the rows from the first with a binding to the last are repeated; without any, the last row. */
+/** Rows that do not repeat stand in the repeat's scope all the same, so their keys start with `..` or `@@`. */
+function once(rows: readonly XmlElement[], where: Surroundings): WordPlan {
+  const plan = compact(planOfAll(rows, where));
+  if (!rows.some((row) => where.story.analysis.holdsBinding.has(row) || row.find('w:vMerge'))) return plan;
+  return [(out, context): void => runPlan(plan, out, { ...context, scope: context.scope.withoutItem() })];
+}
+
+/** Around a whole table, it repeats only some of the rows. */
 export function table(control: Control, where: Surroundings): WordPlan {
   if (control.level !== 'block') return repeat(control, where);
   const element = tableOf(control.element)!;
   const rows = element.children.filter((child) => !isProperties(child));
-  const isBound = (row: XmlElement): boolean => where.story.analysis.holdsBinding.has(row);
-  const lastRow = rows.findLastIndex((row) => row.find('w:tc'));
-  const [first, last] = rows.some(isBound)
-    ? [rows.findIndex(isBound), rows.findLastIndex(isBound)]
-    : [lastRow, lastRow];
+  const { start, end } = repeatedRows(control.element, where.story);
+  const repeated = rows.filter((row) => row.start >= start && row.end <= end);
   const content = (within: Surroundings): WordPlan => [
-    ...planOfAll(rows.slice(0, first), within),
-    copies(control.site, element, planOfAll(rows.slice(first, last + 1), inCopies(within))),
-    ...planOfAll(rows.slice(last + 1), within),
+    ...once(
+      rows.filter((row) => row.start < start),
+      within,
+    ),
+    copies(control.site, element, planOfAll(repeated, inCopies(within))),
+    ...once(
+      rows.filter((row) => row.start >= end),
+      within,
+    ),
   ];
   return control.content(
     substituting(where, [[element, (within): WordPlan => compileWrapper(element, within, content)]]),

@@ -1,12 +1,11 @@
 import { readHtml } from '../../drawing/text/read-html';
 import type { RichBlock, RichParagraph } from '../../drawing/text/rich-text';
-import { TWIPS_PER_INCH } from '../../drawing/units';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { needsLinkField } from '../compile/links';
 import { plainParagraph } from '../compile/paragraphs';
 import type { Surroundings } from '../compile/surroundings';
 import type { WordPlan } from '../context';
-import { twips } from '../properties';
+import { textWidth, twips } from '../properties';
 import { paragraphsIn, writerLike, type Control } from './control';
 import { paragraphToSplit, replaceContent } from './field';
 import { CELL_MARGINS, HtmlWriter } from './html-writer';
@@ -17,16 +16,11 @@ function roomAt(element: XmlElement, { story }: Surroundings): number {
   if (cell?.attr('w:type') === 'dxa' && twips(cell, 'w:w')! > CELL_MARGINS) return twips(cell, 'w:w')! - CELL_MARGINS;
   const sections = story.document.body.root.findAll('w:sectPr');
   const section = (story === story.document.body && sections.find(({ end }) => end > element.start)) || sections.at(-1);
-  const margins = section?.child('w:pgMar');
-  return (
-    (twips(section?.child('w:pgSz'), 'w:w') ?? 12240) -
-    (twips(margins, 'w:left') ?? TWIPS_PER_INCH) -
-    (twips(margins, 'w:right') ?? TWIPS_PER_INCH)
-  );
+  return textWidth(section);
 }
 
 const isPlain = (block: RichBlock | undefined): block is RichParagraph =>
-  block?.kind === 'paragraph' && !block.heading && !block.list && !block.align;
+  block?.kind === 'paragraph' && !block.heading && !block.list && !block.align && block.rightToLeft === undefined;
 
 /** Plain paragraphs continue the line that the control stands in. All else stands between its two halves. */
 export function richText(control: Control, outer: Surroundings): WordPlan {

@@ -13,11 +13,12 @@ const NUMBER_FORMATS = { 1: 'decimal', a: 'lowerLetter', A: 'upperLetter', i: 'l
 const BULLETS = ['•', '◦', '▪'];
 const LEVELS = 9;
 export const LEVEL_INDENT = 720;
+const CONTENTS_INDENT = 220;
 /** In half points. */
 const HEADING_SIZES = [32, 26, 24, 22, 22, 22, 22, 22, 22];
 
 /** Word knows these styles, but saves one only once it has been used. */
-function builtInStyle(name: string): string | undefined {
+function builtInStyle(name: string, strict: boolean): string | undefined {
   const style = (kind: string, id: string, known: string, content: string): string =>
     `<w:style w:type="${kind}" w:styleId="${id}">${setting('w:name', known)}<w:qFormat/>${content}</w:style>`;
   const level = Number(/^heading ?([1-9])$/i.exec(name)?.[1]);
@@ -31,6 +32,12 @@ function builtInStyle(name: string): string | undefined {
       `<w:pPr>${paragraph}</w:pPr><w:rPr><w:b/><w:bCs/>${setting('w:sz', size)}${setting('w:szCs', size)}</w:rPr>`,
     );
   }
+  const depth = Number(/^toc ([1-9])$/.exec(name)?.[1]);
+  if (depth) {
+    const indent = `<w:ind w:${strict ? 'start' : 'left'}="${CONTENTS_INDENT * (depth - 1)}"/>`;
+    return style('paragraph', `TOC${depth}`, name, `<w:pPr><w:spacing w:after="100"/>${indent}</w:pPr>`);
+  }
+  if (name === 'table of figures') return style('paragraph', 'TableofFigures', name, '');
   const others: Readonly<Record<string, readonly [string, string, string]>> = {
     hyperlink: ['character', 'Hyperlink', '<w:rPr><w:color w:val="0563C1"/><w:u w:val="single"/></w:rPr>'],
     strong: ['character', 'Strong', '<w:rPr><w:b/><w:bCs/></w:rPr>'],
@@ -77,7 +84,7 @@ export class Additions {
   style(name: string): XmlElement | undefined {
     if (!this.found.has(name)) {
       const known = this.definitions.styleNamed(name) ?? this.definitions.styles.get(name);
-      const markup = known ? undefined : builtInStyle(name.trim());
+      const markup = known ? undefined : builtInStyle(name.trim(), this.draft.source.strict);
       const id = markup && /w:styleId="(\w+)"/.exec(markup)![1]!;
       this.found.set(name, id ? (this.definitions.styles.get(id) ?? this.add('styles', id, markup)) : known);
     }

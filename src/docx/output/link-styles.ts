@@ -1,5 +1,4 @@
-import type { Draft } from '../../ooxml/package/draft';
-import { XmlEdits } from '../../ooxml/xml/edits';
+import type { PartEdits } from '../../ooxml/package/part-edits';
 import { setting } from '../properties';
 import { Additions } from './additions';
 
@@ -10,21 +9,21 @@ const STORY_KINDS = ['header', 'footer', 'footnotes', 'endnotes'];
  * LibreOffice leaves a hyperlink out of a PDF unless its text has a character style (its bug 146575). This gives such
  * text an empty one, which changes nothing of its look.
  */
-export function styleHyperlinks(draft: Draft): void {
+export function styleHyperlinks(parts: PartEdits): void {
+  const { draft } = parts;
   const { main } = draft.source;
   const style = setting('w:rStyle', STYLE);
   let used = false;
   for (const part of [main, ...main.related(...STORY_KINDS)]) {
     if (!part.relationships.some(({ kind }) => kind === 'hyperlink')) continue;
-    const edits = new XmlEdits(part.xml());
+    const edits = parts.of(part);
     for (const run of part.xml().findAll('w:r')) {
       const properties = run.child('w:rPr');
       if (!run.closest('w:hyperlink')?.attr('r:id') || properties?.child('w:rStyle')) continue;
       if (properties) edits.prepend(properties, style);
       else edits.prepend(run, `<w:rPr>${style}</w:rPr>`);
+      used = true;
     }
-    if (edits.changed) draft.part(part).write(edits.toString());
-    used ||= edits.changed;
   }
   if (!used) return;
   const additions = new Additions(draft);

@@ -1,5 +1,6 @@
 import type { Draft } from '../../ooxml/package/draft';
 import type { XmlElement } from '../../ooxml/xml/element';
+import type { OpenMerges } from '../compile/merges';
 import type { Layout } from '../controls/page-layout';
 import type { WordDocument } from '../document';
 import { Additions } from './additions';
@@ -47,7 +48,7 @@ export class Output {
   /** For each kind of header and footer, the reference that the last section shows. */
   readonly shownMargins = new Map<string, XmlElement>();
   /** For each table that is being written, the vertical merges that have started. */
-  readonly merges = new Map<XmlElement, Set<XmlElement>>();
+  readonly merges = new Map<XmlElement, OpenMerges>();
   /** The VML shape types that each part has defined. */
   readonly shapeTypes = new Set<string>();
   /** The documents that are inserted, each compiled once. */

@@ -9,7 +9,7 @@ export const isShared = ({ part }: Relationship<Part>): boolean =>
   !part || /^(image|audio|video)\//.test(part.contentType);
 
 /** SmartArt's data names its drawing by a relationship of the part that shows it. */
-const drawingNote = (data: Part): ReturnType<Part['xml']> | undefined => data.xml().find('dsp:dataModelExt');
+export const drawingNote = (data: Part): ReturnType<Part['xml']> | undefined => data.xml().find('dsp:dataModelExt');
 
 /** The id under which the part being written reaches what `source` links to. */
 export function relink(source: Part, link: Relationship<Part>, context: Context): string {

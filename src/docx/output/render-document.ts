@@ -28,7 +28,13 @@ function askToUpdateFields(draft: Draft): void {
   part.write(new XmlEdits(root).setChild(root, 'w:updateFields', order, '<w:updateFields w:val="true"/>').toString());
 }
 
-export function renderDocument(document: WordDocument, draft: Draft, scope: Scope): void {
+/** `refresh` gives Word's own fields their new results. */
+export function renderDocument(
+  document: WordDocument,
+  draft: Draft,
+  scope: Scope,
+  refresh?: (context: Context) => void,
+): void {
   const { body } = document;
   const output = new Output(document, draft);
   const context: Context = { scope, output, part: draft.main, copy: {} };
@@ -44,6 +50,7 @@ export function renderDocument(document: WordDocument, draft: Draft, scope: Scop
     if (['header', 'footer'].includes(kind) && !body.part.namedRelationships.has(id))
       output.margins.relate(body, id, context);
   output.notes.write(context);
+  refresh?.(context);
   output.additions.write();
   if (scope.rendering.settings.updateFields) askToUpdateFields(draft);
 }

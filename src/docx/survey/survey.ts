@@ -1,14 +1,21 @@
+import { markupSlots, textSlots, type Slot, type TaggedText } from '../../bindings/embedded-tags';
 import type { Finding, Register } from '../../bindings/register';
 import type { Site } from '../../bindings/site';
 import type { Target } from '../../bindings/target';
 import { readJsonForm } from '../../bindings/written/json-form';
 import type { Reading } from '../../bindings/written/reading';
+import { scanTextTags } from '../../bindings/written/text-tags';
+import { tagInChartData } from '../../drawing/chart/typed-texts';
 import type { Part } from '../../ooxml/package/package';
+import { RunText } from '../../ooxml/run-text';
 import type { XmlElement } from '../../ooxml/xml/element';
+import type { Story } from '../compile/story';
 import { ParagraphText } from '../paragraph-text';
 import { valueOf } from '../properties';
 import { isProperties, levelOf, outermost } from '../structure';
+import { compileGraphicParts, namesGraphic, type TaggedParts } from './graphic-parts';
 import { bindsGraphic, graphicIn, misplacement, replacesContent, tableOf } from './placement';
+import { StoryFields } from './story-fields';
 import { TargetNamer } from './targets';
 import { TypedTags } from './typed-tags';
 
@@ -17,6 +24,9 @@ interface Position extends Pick<Finding, 'scope' | 'row'> {
   readonly part: Part;
   readonly namer: TargetNamer;
   readonly parent: Target;
+  readonly fields: StoryFields;
+  /** By their elements: the texts beside the paragraphs' own that may hold tags. */
+  readonly slots: ReadonlyMap<XmlElement, readonly Slot[]>;
   /** In the fallback of alternate content: the bindings of the branch that Word shows, to be used again in order. */
   readonly twins?: Site[];
   /** In content that a binding replaces. */
@@ -38,21 +48,53 @@ export class DocumentSurvey {
   readonly controls = new Map<XmlElement, Site>();
   /** What a `w:t` that holds some of a typed tag consists of. */
   readonly typed = new Map<XmlElement, (string | Site)[]>();
+  /** By their elements: the attributes, addresses, equations and codes that hold tags. */
+  readonly embedded = new Map<XmlElement, { readonly slot: Slot; readonly texts: readonly TaggedText[] }[]>();
+  /** By the element that names a chart or SmartArt: those of its parts that hold tags. */
+  readonly graphics = new Map<XmlElement, TaggedParts>();
+  /** The marks of Word's own fields that values take the place of. */
+  readonly unlinked = new Set<XmlElement>();
   /** Every control or paragraph that holds a binding, by its id: two where there is a fallback. */
   readonly holders = new Map<string, XmlElement[]>();
   /** Of the paragraphs that the walk is in. */
   private scans: TypedTags[] = [];
+  private body: XmlElement | undefined;
   private readonly sites: Site[] = [];
   private readonly scopes = new Map<XmlElement | Part | string, Pick<Finding, 'scope' | 'row'>>();
 
   constructor(readonly register: Register) {}
 
   /** The body comes first: a header or a note has the scope of the place that refers to it. */
-  addStory(part: Part, root: XmlElement, story: Target): void {
-    const position = { part, namer: new TargetNamer(story, part), parent: story, ...this.scopes.get(part) };
+  addStory({ part, root, fields: own }: Story, story: Target): void {
+    const fields = new StoryFields(own, (this.body ??= root));
+    const slots = new Map<XmlElement, Slot[]>();
+    const inMarkup = markupSlots(part, root).filter(
+      ({ element }) => !holdsBindingText(element) && element.name !== 'w:fldSimple',
+    );
+    for (const slot of [...inMarkup, ...fields.slotsIn(part), ...textSlots(part, root, 'equation', 'm:oMath', 'm:t')])
+      slots.set(slot.element, [...(slots.get(slot.element) ?? []), slot]);
+    const position = {
+      part,
+      fields,
+      slots,
+      namer: new TargetNamer(story, part),
+      parent: story,
+      ...this.scopes.get(part),
+    };
     this.targets.set(root, story);
     this.name(root, position.namer, story);
     this.visitChildren(root, position);
+  }
+
+  /** The bindings inside an element. */
+  sitesIn(element: XmlElement): Site[] {
+    return [element, ...element.findAll()]
+      .flatMap((each) => [
+        ...[this.controls.get(each) ?? [], this.typed.get(each) ?? []].flat(),
+        ...(this.embedded.get(each) ?? []).flatMap(({ texts }) => texts.flat()),
+        ...(this.graphics.get(each)?.sites ?? []),
+      ])
+      .filter((part) => typeof part !== 'string');
   }
 
   private name(holder: XmlElement, namer: TargetNamer, parent: Target): void {
@@ -81,6 +123,9 @@ export class DocumentSurvey {
     }
     if (name === 'w:sdt' && !position.replaced) position = this.enterControl(element, position);
     else if (name === 'w:t' && !position.replaced) this.readTags(element, position);
+    else if (name === 'w:delText') this.dropDeletedTags(element);
+    if (position.slots.has(element) && !position.replaced) this.readSlots(element, position);
+    if (namesGraphic(element) && !position.replaced) this.readGraphic(element, position);
     if (name !== 'mc:AlternateContent') return this.visitChildren(element, position);
 
     const before = this.sites.length;
@@ -142,8 +187,10 @@ export class DocumentSurvey {
     );
     if (!site) return position;
     this.controls.set(element, site);
-    if (replacesContent(site.type) && level === 'run') this.warnOfField(element, site);
-    if (replacesContent(site.type)) return { ...position, replaced: true };
+    if (replacesContent(site.type)) {
+      this.unlinkAround(element, position);
+      return { ...position, replaced: true };
+    }
     if (!site.type.opens) return position;
 
     const scope = site.binding.id;
@@ -156,12 +203,48 @@ export class DocumentSurvey {
   }
 
   /** Word's own pane puts a control wherever the selection is, and that may be in the result of a date or a merge field. */
-  private warnOfField(control: XmlElement, site: Site): void {
-    const paragraph = control.closest('w:p')!;
-    const field = paragraph.find('w:fldChar', 'w:fldSimple') && new ParagraphText(paragraph).liveFieldAround(control);
-    if (!field) return;
-    const cause = `It stands in a ${field.code} field, so Word will write over its value. Select the field, press Ctrl+Shift+F9 to unlink it, and bind the text that is left.`;
-    this.register.report({ severity: 'warning', code: 'misplaced-binding', cause }, site.location);
+  private unlinkAround(value: XmlElement, { fields }: Position): void {
+    for (const mark of fields.marksAround(value)) this.unlinked.add(mark);
+  }
+
+  /** Such a tag is no part of a paragraph's text, so it stands on the drawing that it lies in, or else on the story. */
+  private readSlot(slot: Slot, { parent, namer, scope, row }: Position): TaggedText[] | undefined {
+    const isDrawing = ['picture', 'chart', 'extendedChart'].includes(parent.kind);
+    const where = { place: parent.place, target: (isDrawing ? parent : namer.story).id, scope, row };
+    return this.register.embedded.read(slot, 'docx', where);
+  }
+
+  private readSlots(element: XmlElement, position: Position): void {
+    const filled = position.slots.get(element)!.flatMap((slot) => {
+      const texts = this.readSlot(slot, position);
+      return texts ? [{ slot, texts }] : [];
+    });
+    if (filled.length > 0) this.embedded.set(element, filled);
+  }
+
+  private readGraphic(element: XmlElement, position: Position): void {
+    const { part, parent } = position;
+    const tagged = compileGraphicParts(element, part, (slot) => this.readSlot(slot, position));
+    if (tagged.plans.size > 0) this.graphics.set(element, tagged);
+    const isFilled = this.sites.some(({ type, binding }) => type.role === 'chart' && binding.target === parent.id);
+    const mistake = isFilled ? undefined : tagInChartData(part.target(element.attr('r:id')), 'docx');
+    if (mistake) this.register.report(mistake, { place: parent.place, target: parent.id });
+  }
+
+  /** A tag that was deleted as a tracked change binds nothing, and must not come back when the change is rejected. */
+  private dropDeletedTags(element: XmlElement): void {
+    const deletion = element.closest('w:del');
+    if (deletion?.find('w:delText') !== element) return;
+    const text = new RunText(deletion.findAll('w:delText'), (piece) => piece.text);
+    const tags = scanTextTags(text.text, 'docx');
+    for (const piece of text.pieces) {
+      const parts = text.partsOf(piece, tags);
+      if (parts)
+        this.typed.set(
+          piece.source,
+          parts.filter((part) => typeof part === 'string'),
+        );
+    }
   }
 
   private readTags(element: XmlElement, position: Position): void {
@@ -171,7 +254,12 @@ export class DocumentSurvey {
     let scan = this.scans.find((open) => open.paragraph === paragraph);
     if (!scan) this.scans.push((scan = new TypedTags(paragraph, this.targets.get(paragraph)?.text)));
     const sighting = { element: paragraph, target: paragraph };
-    const parts = scan.partsOf(element, (reading, finding) => this.add(reading, sighting, finding, position));
+    const parts = scan.partsOf(element, (reading, finding) => {
+      if (position.fields.mirrors(element)) return '';
+      const site = this.add(reading, sighting, finding, position);
+      if (site) this.unlinkAround(element, position);
+      return site;
+    });
     if (parts) this.typed.set(element, parts);
   }
 }
@@ -180,6 +268,9 @@ const noteType = (element: XmlElement): string => (NOTES.test(element.name) && e
 
 const isBound = (element: XmlElement): boolean =>
   element.name === 'w:sdt' && readJsonForm(valueOf(element, 'w:sdtPr', 'w:tag') ?? '', 'docx', 'control') !== undefined;
+
+/** A bound control's tag and title leave the output with it. */
+const holdsBindingText = ({ parent }: XmlElement): boolean => parent?.name === 'w:sdtPr' && isBound(parent.parent!);
 
 /** The rows of a table that `control` binds. A row inside another bound control stands for itself by that control. */
 export function rowsOf(table: XmlElement, control: XmlElement): XmlElement[] {

@@ -11,7 +11,7 @@ export class TypedTags {
   private readonly tags: TextTag[];
   /** Undefined without tags, which spares most paragraphs a second reading. */
   private readonly text: ParagraphText | undefined;
-  private readonly bound: (Range & { readonly site: Site })[] = [];
+  private readonly bound: (Range & { readonly site: Site | '' })[] = [];
 
   constructor(
     readonly paragraph: XmlElement,
@@ -21,10 +21,13 @@ export class TypedTags {
     this.text = this.tags.length > 0 ? new ParagraphText(paragraph) : undefined;
   }
 
-  /** What a `w:t` consists of, if it holds some of a tag. Ask in document order: `add` is called where a tag starts. */
+  /**
+   * What a `w:t` consists of, if it holds some of a tag. Ask in document order: `add` is called where a tag starts,
+   * and gives its binding, an empty text to take it out, or undefined to leave it.
+   */
   partsOf(
     element: XmlElement,
-    add: (reading: Reading, finding: Pick<Finding, 'written' | 'range'>) => Site | undefined,
+    add: (reading: Reading, finding: Pick<Finding, 'written' | 'range'>) => Site | '' | undefined,
   ): (string | Site)[] | undefined {
     const { text } = this;
     const piece = text?.pieces.find(({ source }) => source === element);
@@ -33,7 +36,7 @@ export class TypedTags {
       const { start, end } = tag;
       if (tag.kind === 'closer' || start < piece.start || start >= piece.end) continue;
       const site = add(tag.reading, { written: text.text.slice(start, end), range: { start, end } });
-      if (site) this.bound.push({ start, end, site });
+      if (site !== undefined) this.bound.push({ start, end, site });
     }
     return text.partsOf(piece, this.bound)?.map((part) => (typeof part === 'string' ? part : part.site));
   }

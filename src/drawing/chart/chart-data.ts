@@ -15,6 +15,7 @@ const DAY = 86_400_000;
 const SERIAL_OF_1970 = 25_569;
 /** Excel counts a 29 February 1900, so earlier serials are a day off. */
 const FIRST_SURE_SERIAL = 61;
+const LAST_SERIAL = 2_958_465;
 
 export const textOf = (value: Plain | undefined): string => plainText(value) ?? '';
 
@@ -35,6 +36,10 @@ export function serialOf(value: Cell): number | undefined {
   const serial = time / DAY + SERIAL_OF_1970;
   return new Date(time).getUTCMonth() === month - 1 && year >= 1900 && serial >= FIRST_SURE_SERIAL ? serial : undefined;
 }
+
+/** The moment of one of Excel's numbers. One that is no date gives the nearest that is. */
+export const dateOf = (serial: number): Date =>
+  new Date(Math.round((Math.min(Math.max(serial, 0), LAST_SERIAL) - SERIAL_OF_1970) * DAY));
 
 export function padded<Value>(values: readonly Value[], length: number): (Value | null)[] {
   const all: (Value | null)[] = [];

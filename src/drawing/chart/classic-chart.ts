@@ -1,6 +1,7 @@
 import type { ChartModel, SeriesModel } from '../../bindings/models/models';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
+import { fitAxes, hasFixedAxis } from './axis-bounds';
 import { cachedLevels, formatOf, numberReference, textReference } from './caches';
 import { writeCategories, type Categories } from './categories';
 import {
@@ -15,9 +16,11 @@ import {
   type Warn,
 } from './chart-data';
 import type { ChartSheet, ColumnRanges } from './chart-sheet';
+import { changeChart } from './chart-structure';
 import type { SeriesForm } from './classic-form';
+import { colorsOf, givesColors, paintSeries } from './given-colors';
 import { knownFormMarkup } from './known-forms';
-import { axesFor, checkBounds, hasXValues, plotsOf, seriesOf } from './plots';
+import { axesFor, hasXValues, plotsOf, seriesOf } from './plots';
 import { customErrorBars, PIES, type SeriesSources } from './series';
 import type { ChartTarget } from './workbook';
 
@@ -114,12 +117,19 @@ class SeriesWriter {
   }
 }
 
-/** The markup of a classic chart with new data. Without `placements`, the series fill the template's in order. */
+interface ChartChoices {
+  /** Without them, the series fill the template's in order. */
+  readonly placements?: readonly Placement[];
+  /** The bounds of the axes were asked for with the data, so they do not give way to it. */
+  readonly keepsBounds?: boolean;
+}
+
+/** The markup of a classic chart with new data. */
 export function classicChartMarkup(
   { root, sheet, workbookId, strict }: ChartTarget,
   model: ChartModel,
   warn: Warn,
-  placements?: readonly Placement[],
+  { placements, keepsBounds = false }: ChartChoices = {},
 ): string {
   const area = root.child('c:chart', 'c:plotArea')!;
   const firstPlot = plotsOf(area)[0]!;
@@ -148,7 +158,6 @@ export function classicChartMarkup(
       own.name ?? (copied ? undefined : template.child('c:tx')?.find('c:v')?.text) ?? `Series ${order + 1}`,
     );
     const values = amountsOf(own.values, hasXValues(plot) ? Math.max(1, own.values?.length ?? 0) : count);
-    checkBounds(plot, values, `series[${order}]`, warn);
     if (customErrorBars(template).length > 0)
       warn("The error bars took their amounts from the template's cells, and are left out.");
     return {
@@ -164,7 +173,7 @@ export function classicChartMarkup(
   if ((primaryCategoryAxisTitle || primaryValueAxisTitle) && !axesFor(firstPlot)[0])
     warn('This chart has no axes, so the axis titles are not shown.');
   const categories = writer.categories?.numeric === false ? 'text' : given ? 'numbers' : 'kept';
-  return knownFormMarkup(root, {
+  const markup = knownFormMarkup(root, {
     series,
     title,
     primaryCategoryAxisTitle,
@@ -173,4 +182,13 @@ export function classicChartMarkup(
     workbookId,
     strict,
   });
+  const givesBounds = model.categoryAxis ?? model.valueAxis ?? model.secondaryValueAxis;
+  if (!givesBounds && !hasFixedAxis(area) && !model.series.some(givesColors)) return markup;
+  return changeChart(parseMarkup(markup), (edits, filled) => {
+    fitAxes(edits, filled, model, keepsBounds, warn);
+    seriesOf(filled).forEach((each, at) => {
+      const own = slots[at]!.model;
+      if (givesColors(own)) paintSeries(edits, each, colorsOf(own, at, series[at]!.count, warn), warn);
+    });
+  }).source;
 }

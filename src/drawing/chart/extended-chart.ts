@@ -1,11 +1,16 @@
-import type { ChartModel } from '../../bindings/models/models';
+import type { ChartModel, SeriesModel } from '../../bindings/models/models';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { escapeAttribute } from '../../ooxml/xml/escape';
+import { parseMarkup } from '../../ooxml/xml/parse-xml';
+import type { Color } from '../color';
+import { applyPaint } from '../shape-style';
 import { Accents } from './accents';
+import { boundOf, outsideBounds } from './axis-bounds';
 import { cachedLevels, cellText, formatOf } from './caches';
 import { amountOf, categoryLevels, countPoints, padded, textOf, type CategoryLevel, type Warn } from './chart-data';
 import type { Cell, ChartSheet } from './chart-sheet';
+import { colorsOf, givesColors, type GivenColors } from './given-colors';
 import { setExtendedTitle } from './titles';
 import type { ChartTarget } from './workbook';
 
@@ -63,6 +68,55 @@ function setSubtotals(edits: XmlEdits, series: XmlElement, given: readonly numbe
   else edits.setChild(series, 'cx:layoutPr', SERIES, `<cx:layoutPr>${markup}</cx:layoutPr>`);
 }
 
+function painted(markup: string, { series: color, points = [] }: GivenColors): string {
+  const series = parseMarkup(markup);
+  const edits = new XmlEdits(series);
+  const filled = (owner: XmlElement | undefined, fill: Color): string => {
+    const own = new XmlEdits(owner?.child('cx:spPr') ?? parseMarkup('<cx:spPr/>'));
+    applyPaint(own, own.element, { fill });
+    return own.toString();
+  };
+  if (color) edits.setChild(series, 'cx:spPr', SERIES, filled(series, color));
+  const old = series.childrenNamed('cx:dataPt');
+  const formats = new Map(color ? [] : old.map((point) => [point.numberAttr('idx') ?? 0, point.markup]));
+  points.forEach(
+    (fill, index) => fill && formats.set(index, `<cx:dataPt idx="${index}">${filled(series, fill)}</cx:dataPt>`),
+  );
+  for (const point of old.slice(1)) edits.remove(point);
+  const sorted = [...formats].sort(([a], [b]) => a - b).map(([, point]) => point);
+  return edits.setChild(series, 'cx:dataPt', SERIES, sorted.join('')).toString();
+}
+
+function runningTotals(changes: readonly (number | null)[], subtotals: readonly number[]): number[] {
+  let total = 0;
+  return changes.map((change, index) => (total = (subtotals.includes(index) ? 0 : total) + (change ?? 0)));
+}
+
+/** As on a classic chart, a bound of the template gives way to the data, and one from the data does not. */
+function fitScaling(
+  edits: XmlEdits,
+  scaling: XmlElement | undefined,
+  values: readonly (number | null)[],
+  model: ChartModel,
+  warn: Warn,
+): void {
+  if (model.categoryAxis ?? model.secondaryValueAxis ?? (scaling ? undefined : model.valueAxis))
+    warn('This chart has no axis for some of the bounds that are given.');
+  if (!scaling) return;
+  for (const name of ['min', 'max']) {
+    const wanted = boundOf(name === 'min' ? model.valueAxis?.minimum : model.valueAxis?.maximum);
+    const bound = wanted ?? scaling.numberAttr(name) ?? NaN;
+    const outside =
+      values.find((value) => value !== null && (name === 'min' ? value < bound : value > bound)) ?? undefined;
+    if (wanted !== undefined && outside !== undefined) warn(outsideBounds(outside));
+    if (wanted === undefined && outside === undefined) continue;
+    edits
+      .setAttribute(scaling, name, wanted)
+      .setAttribute(scaling, 'majorUnit', undefined)
+      .setAttribute(scaling, 'minorUnit', undefined);
+  }
+}
+
 /** As `classicChartMarkup`, for the chart types of Office 2016. */
 export function extendedChartMarkup(
   { root, sheet, workbookId, strict }: ChartTarget,
@@ -96,7 +150,9 @@ export function extendedChartMarkup(
 
   let data = `<cx:externalData r:id="${workbookId}" cx:autoUpdate="0"/>`;
   let markup = '';
-  given.forEach(({ name, values, labels }, position) => {
+  const reached: (readonly (number | null)[])[] = [];
+  given.forEach((own: SeriesModel, position) => {
+    const { name, values, labels } = own;
     const template = existing[position] ?? existing.at(-1) ?? first;
     const copied = position > 0 && position >= existing.length;
     const heading = textOf(
@@ -125,7 +181,8 @@ export function extendedChartMarkup(
       series.setAttribute(template, 'uniqueId', undefined).setAttribute(template, 'formatIdx', undefined);
       accents.recolor(series, template);
     }
-    markup += series.toString();
+    markup += givesColors(own) ? painted(series.toString(), colorsOf(own, position, count, warn)) : series.toString();
+    reached.push(layout === 'waterfall' ? runningTotals(cells, model.subtotals ?? []) : cells);
   });
 
   // A Pareto line has no data: it follows the series that owns it.
@@ -137,5 +194,13 @@ export function extendedChartMarkup(
   const titles = [model.primaryCategoryAxisTitle, model.primaryValueAxisTitle];
   if (titles.some((title, at) => title && !primary[at])) warn('This chart has no axis for one of the axis titles.');
   for (const axis of axes) setExtendedTitle(edits, axis, AXIS, titles[primary.indexOf(axis)]);
+  // A histogram's axis counts the values, and does not show them.
+  fitScaling(
+    edits,
+    primary[1]?.child('cx:valScaling'),
+    layout === 'clusteredColumn' ? [] : reached.flat(),
+    model,
+    warn,
+  );
   return edits.toString();
 }

@@ -42,7 +42,7 @@ export const AXIS = [
   ],
   ...['c:majorTimeUnit', 'c:minorUnit', 'c:minorTimeUnit', 'c:dispUnits', 'c:extLst'],
 ];
-const SCALING = ['c:logBase', 'c:orientation', 'c:max', 'c:min', 'c:extLst'];
+export const SCALING = ['c:logBase', 'c:orientation', 'c:max', 'c:min', 'c:extLst'];
 
 function formatAxis(edits: XmlEdits, axis: XmlElement, format: AxisFormat, warn: Warn): void {
   const { visible, numberFormat, labelFont, labelRotation } = format;

@@ -9,7 +9,7 @@ import { indexOf, labelFlags } from './points';
 import { SERIES } from './series';
 
 /** Here a fill paints the markers, and an outline both the line and the markers' edges. */
-const MARKED = ['c:lineChart', 'c:scatterChart', 'c:radarChart'];
+export const MARKED = ['c:lineChart', 'c:scatterChart', 'c:radarChart'];
 const LABELS = ['c:dLbl', 'c:numFmt', 'c:spPr', 'c:txPr', 'c:dLblPos', 'c:showLegendKey', 'c:showVal'];
 
 function painted(own: XmlElement | undefined, paint: Paint): string {

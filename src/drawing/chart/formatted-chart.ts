@@ -95,8 +95,9 @@ export function writeFormattedChart(
   const prepared = changeChart(restructured(root, format), (edits, area) => formatAxes(edits, area, format, warn));
   const area = prepared.child('c:chart', 'c:plotArea')!;
   const placements = format.series?.some(({ key }) => key !== undefined) ? placeByKey(area, format.series) : undefined;
+  const keepsBounds = format.axes?.flat().some((axis) => (axis?.minimum ?? axis?.maximum) !== undefined);
   writeWithWorkbook(part, prepared, (target) => {
-    const filled = parseMarkup(classicChartMarkup(target, model, warn, placements));
+    const filled = parseMarkup(classicChartMarkup(target, model, warn, { placements, keepsBounds }));
     return changeChart(filled, (own, filledArea) => formatFilled(own, filledArea, format, warn)).source;
   });
 }

@@ -1,7 +1,6 @@
 import type { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { remembered } from '../../ooxml/xml/remembered';
-import type { Warn } from './chart-data';
 
 /** What a plot holds before its series. */
 const BEFORE_SERIES = [
@@ -46,23 +45,6 @@ export function keepPlots(edits: XmlEdits, area: XmlElement, kept: readonly XmlE
   const used = kept.flatMap(axisIds);
   for (const plot of plotsOf(area)) if (!kept.includes(plot)) edits.remove(plot);
   for (const axis of axesOf(area)) if (!used.includes(axisIds(axis)[0])) edits.remove(axis);
-}
-
-/** None for a stacked plot, whose values do not say where they end. */
-const boundsOf = remembered((plot: XmlElement): Record<'least' | 'most', number | undefined> => {
-  const scaling = /stacked/i.test(plot.child('c:grouping')?.attr('val') ?? '')
-    ? undefined
-    : axesFor(plot)[1]?.child('c:scaling');
-  return { least: scaling?.child('c:min')?.numberAttr('val'), most: scaling?.child('c:max')?.numberAttr('val') };
-});
-
-/** A bound that suited the template's data would cut this data off without a word. */
-export function checkBounds(plot: XmlElement, values: readonly (number | null)[], name: string, warn: Warn): void {
-  const { least, most } = boundsOf(plot);
-  if ((least ?? most) === undefined) return;
-  const outside = values.find((value) => value !== null && (value < (least ?? value) || value > (most ?? value)));
-  if (outside !== undefined)
-    warn(`${name} has ${outside}, which lies outside the bounds that the chart's axis is fixed to.`);
 }
 
 const orderOf = (series: XmlElement): number => series.child('c:order')?.numberAttr('val') ?? 0;

@@ -1,5 +1,5 @@
 import { linkAddress } from '../../bindings/values';
-import { parseRgb } from '../color';
+import { parseRgb, type RgbColor } from '../color';
 import { POINTS_PER_PIXEL } from '../units';
 import type { RichFormat, RichParagraph } from './rich-text';
 
@@ -34,6 +34,26 @@ function points(length: string | undefined): number | undefined {
   return Number(amount) * (unit?.toLowerCase() === 'px' ? POINTS_PER_PIXEL : 1) || undefined;
 }
 
+/** The background of these is their cells', and that of any other element is its text's. */
+export const TABLE_PARTS = /^(table|thead|tbody|tfoot|tr|td|th)$/;
+
+export function backgroundOf(attributes: Attributes): RgbColor | undefined {
+  const style = declarations(attributes.style);
+  const written =
+    style['background-color'] ?? style.background ?? attributes.bgcolor?.replace(/^(?=[\da-f]{6}$)/i, '#');
+  const color = written
+    ?.match(/\w+\([^)]*\)|[#\w]+/g)
+    ?.map(parseRgb)
+    .find(Boolean);
+  return color?.alpha === 0 ? undefined : color;
+}
+
+/** Undefined where an element gives no direction. */
+export function isRightToLeft(attributes: Attributes): boolean | undefined {
+  const direction = (declarations(attributes.style).direction ?? attributes.dir)?.toLowerCase();
+  return direction === 'rtl' || direction === 'ltr' ? direction === 'rtl' : undefined;
+}
+
 /** The format inside an element, given the one around it. */
 export function formatWithin(outer: RichFormat, tag: string, attributes: Attributes): RichFormat {
   const style = declarations(attributes.style);
@@ -41,7 +61,6 @@ export function formatWithin(outer: RichFormat, tag: string, attributes: Attribu
   const weight = style['font-weight'];
   const slant = style['font-style'];
   const lines = style['text-decoration'];
-  const highlight = parseRgb(style['background-color'] ?? '');
   const own: RichFormat = {
     bold: weight === undefined ? undefined : /^(bold|[6-9]00)/i.test(weight),
     italic: slant === undefined ? undefined : /^(italic|oblique)/i.test(slant),
@@ -50,7 +69,7 @@ export function formatWithin(outer: RichFormat, tag: string, attributes: Attribu
     font: (style['font-family'] ?? font.face)?.split(',')[0]!.replace(/["']/g, '').trim() || undefined,
     size: points(style['font-size']) ?? fontSize(font.size ?? ''),
     color: parseRgb(style.color ?? font.color ?? ''),
-    highlight: highlight?.alpha === 0 ? undefined : highlight,
+    highlight: TABLE_PARTS.test(tag) ? undefined : backgroundOf(attributes),
     link: tag === 'a' ? linkAddress(attributes.href ?? '') : undefined,
   };
   const given = Object.entries(own).filter(([, value]) => value !== undefined);

@@ -2,7 +2,8 @@ import type { Scope } from '../../bindings/scope';
 import type { Site } from '../../bindings/site';
 import { describeValue } from '../../diagnostics/json';
 import { limitError } from '../../diagnostics/limits';
-import { alignmentOf, formatWithin, type Attributes } from './html-format';
+import type { RgbColor } from '../color';
+import { alignmentOf, backgroundOf, formatWithin, isRightToLeft, TABLE_PARTS, type Attributes } from './html-format';
 import { parseHtml } from './html-parser';
 import type { RichBlock, RichCell, RichFormat, RichInline, RichList, RichParagraph, RichTable } from './rich-text';
 
@@ -15,10 +16,12 @@ const DEEPEST_LEVEL = 8;
 const WIDEST_SPAN = 63;
 
 /** What holds inside an open element. */
-interface Context extends Pick<RichParagraph, 'heading' | 'align' | 'list'> {
+interface Context extends Pick<RichParagraph, 'heading' | 'align' | 'rightToLeft' | 'list'> {
   readonly format: RichFormat;
   readonly blocks: RichBlock[];
   readonly table?: RichTable;
+  /** That of the table, the group of rows or the row around. */
+  readonly background?: RgbColor;
   /** Of the list item around: whether its mark has been given to a paragraph. */
   readonly item?: { marked: boolean };
   readonly unseen?: boolean;
@@ -49,6 +52,10 @@ class HtmlReader {
       unseen: outer.unseen || UNSEEN.test(tag),
       preformatted: outer.preformatted || tag === 'pre',
       ...(BLOCKS.test(tag) && { align: alignmentOf(tag, attributes) ?? outer.align }),
+      ...((BLOCKS.test(tag) || tag === 'html' || tag === 'body') && {
+        rightToLeft: isRightToLeft(attributes) ?? outer.rightToLeft,
+      }),
+      ...(TABLE_PARTS.test(tag) && { background: backgroundOf(attributes) ?? outer.background }),
       ...this.structure(tag, attributes),
     });
     if (tag === 'br') this.addText('\n');
@@ -61,9 +68,9 @@ class HtmlReader {
   leave(tag: string): void {
     if (tag === 'li' && this.context.item?.marked === false) this.addText('');
     if (BLOCKS.test(tag)) this.endParagraph();
-    const { table, blocks } = this.open.pop()!;
+    const { table, blocks, rightToLeft } = this.open.pop()!;
     if (tag === 'table' && table?.rows.some((row) => row.length > 0))
-      blocks.push({ kind: 'table', rows: table.rows.filter((row) => row.length > 0) });
+      blocks.push({ kind: 'table', rightToLeft, rows: table.rows.filter((row) => row.length > 0) });
   }
 
   /** White space collapses as in a browser. */
@@ -101,7 +108,13 @@ class HtmlReader {
     if (table && (tag === 'tr' || (table.rows.length === 0 && /^t[dh]$/.test(tag)))) table.rows.push([]);
     if (!table || !/^t[dh]$/.test(tag)) return {};
     const columns = Math.min(countOf(attributes.colspan) ?? 1, WIDEST_SPAN);
-    const cell: RichCell = { blocks: [], header: tag === 'th', columns, rows: countOf(attributes.rowspan) ?? 1 };
+    const cell: RichCell = {
+      blocks: [],
+      header: tag === 'th',
+      background: backgroundOf(attributes) ?? this.context.background,
+      columns,
+      rows: countOf(attributes.rowspan) ?? 1,
+    };
     table.rows.at(-1)!.push(cell);
     return { blocks: cell.blocks, list: undefined, item: undefined };
   }
@@ -116,7 +129,7 @@ class HtmlReader {
   }
 
   private add(inline: RichInline): void {
-    const { unseen, blocks, heading, align, list, item } = this.context;
+    const { unseen, blocks, heading, align, rightToLeft, list, item } = this.context;
     if (unseen) return;
     if (!this.paragraph) {
       blocks.push(
@@ -125,6 +138,7 @@ class HtmlReader {
           inlines: [],
           heading,
           align,
+          rightToLeft,
           list,
           continues: list && item?.marked !== false,
         }),

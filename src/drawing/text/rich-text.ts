@@ -36,6 +36,8 @@ export interface RichParagraph {
   /** From 1 to 6. */
   readonly heading?: number;
   readonly align?: 'left' | 'center' | 'right' | 'justify';
+  /** Absent where the HTML gives no direction. */
+  readonly rightToLeft?: boolean;
   readonly list?: RichList;
   /** A later paragraph of a list item: indented as the item is, without a mark. */
   readonly continues?: boolean;
@@ -44,12 +46,14 @@ export interface RichParagraph {
 export interface RichCell {
   readonly blocks: RichBlock[];
   readonly header: boolean;
+  readonly background?: RgbColor;
   readonly columns: number;
   readonly rows: number;
 }
 
 export interface RichTable {
   readonly kind: 'table';
+  readonly rightToLeft?: boolean;
   readonly rows: RichCell[][];
 }
 

@@ -35,8 +35,8 @@ const pdf: Converter = {
   from: ['pptx', 'docx', 'xlsx'],
   filePerPage: false,
   options: ['pages', 'fonts'],
-  async prepare(document, _options, limits) {
-    const { bytes, type, diagnostics } = (await import('./pdf.js')).seal(document.bytes, limits);
+  async prepare(document, options, limits) {
+    const { bytes, type, diagnostics } = await (await import('./pdf.js')).seal(document.bytes, limits, options.fonts);
     return { files: [{ bytes, type }], diagnostics };
   },
   program: {

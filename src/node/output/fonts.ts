@@ -40,6 +40,8 @@ interface Choice {
 
 /** Chooses the fonts for one document. The canvas would replace a missing one too, but not say by which. */
 export class FontChooser {
+  /** The texts that have been drawn since this was last cleared. */
+  readonly texts = new Set<string>();
   private readonly installed: ReadonlyMap<string, string>;
   private readonly choices = new Map<string, Choice>();
   private readonly substitutes = new Map<string, string | undefined>();
@@ -60,6 +62,7 @@ export class FontChooser {
         value: (...call: Parameters<SKRSContext2D['fillText']>) => {
           const { missing, substitute } = this.choose(context.font);
           if (missing && call[0].trim()) this.substitutes.set(missing, substitute);
+          this.texts.add(call[0]);
           native.fillText.apply(context, call);
         },
       },

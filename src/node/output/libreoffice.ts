@@ -1,8 +1,8 @@
 import { spawn, type ChildProcess } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, realpathSync, rmSync } from 'node:fs';
 import { mkdir, mkdtemp, symlink, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { delimiter, join, resolve } from 'node:path';
+import { delimiter, dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { BinderyError } from '../../diagnostics/error';
 
@@ -17,13 +17,23 @@ const SETTINGS = [
   ['Writer/Content/Update', 'Link', '0'],
 ];
 
-export function findLibreOffice(): string {
+function locate(): string | undefined {
   const { BINDERY_SOFFICE: given, PATH = '' } = process.env;
   const names = ['soffice.exe', 'soffice', 'libreoffice'];
   const folders = [...PATH.split(delimiter).filter(Boolean), ...USUAL_FOLDERS];
-  const found = (given ? [given] : folders.flatMap((folder) => names.map((name) => join(folder, name)))).find(
-    existsSync,
-  );
+  return (given ? [given] : folders.flatMap((folder) => names.map((name) => join(folder, name)))).find(existsSync);
+}
+
+/** Linux installs each part of LibreOffice on its own, as a library beside the program. */
+export function lacksMath(): boolean {
+  const program = locate();
+  const has = (library: string): boolean =>
+    program !== undefined && existsSync(join(dirname(realpathSync(program)), library));
+  return has('libswlo.so') && !has('libsmlo.so');
+}
+
+export function findLibreOffice(): string {
+  const found = locate();
   if (found) return found;
   throw new BinderyError(
     'no-libreoffice',

@@ -3,15 +3,16 @@ import { join } from 'node:path';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import { BinderyError } from '../../diagnostics/error';
 import { limitError, type Limits } from '../../diagnostics/limits';
-import { styleHyperlinks } from '../../docx/facade';
+import { settleFields, styleHyperlinks } from '../../docx/facade';
 import { Draft } from '../../ooxml/package/draft';
 import { Package } from '../../ooxml/package/package';
+import { PartEdits } from '../../ooxml/package/part-edits';
 import { fileTypeOf, formatOf, retype } from '../../template/file-types';
 import { zlibCompression } from '../compression';
 import type { GeneratedDocument, OutputFile, PageOptions } from './formats';
 import { findLibreOffice, Profile } from './libreoffice';
 import { cutOutsideLinks } from './outside-links';
-import { undrawnInPdf } from './undrawn';
+import { isExtendedChart, undrawnInPdf } from './undrawn';
 
 const FILTERS = { pptx: 'impress_pdf_Export', docx: 'writer_pdf_Export', xlsx: 'calc_pdf_Export' };
 
@@ -21,14 +22,24 @@ interface Sealed extends GeneratedDocument {
 }
 
 /** The document without its macros, and without any link that a program would follow by itself. */
-export function seal(bytes: Uint8Array, limits: Limits): Sealed {
-  const file = Package.open(bytes, { compression: zlibCompression, limits });
+export async function seal(bytes: Uint8Array, limits: Limits, fonts = process.env.BINDERY_FONTS): Promise<Sealed> {
+  let file = Package.open(bytes, { compression: zlibCompression, limits });
   const type = formatOf(fileTypeOf(file));
+  if (type !== 'xlsx' && file.parts.some(isExtendedChart)) {
+    const [{ withDrawnCharts }, { FontChooser }] = await Promise.all([
+      import('./extended-charts.js'),
+      import('./fonts.js'),
+    ]);
+    file = await withDrawnCharts(file, new FontChooser(fonts));
+  }
   const draft = new Draft(file);
   retype(draft, type);
   cutOutsideLinks(draft);
-  if (type === 'docx') styleHyperlinks(draft);
-  return { bytes: draft.save(), type, diagnostics: undrawnInPdf(file) };
+  const parts = new PartEdits(draft);
+  const stale = type === 'docx' ? settleFields(parts) : [];
+  if (type === 'docx') styleHyperlinks(parts);
+  parts.write();
+  return { bytes: draft.save(), type, diagnostics: [...stale, ...undrawnInPdf(file)] };
 }
 
 /** The document must come from `seal`. */

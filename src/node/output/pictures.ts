@@ -1,16 +1,19 @@
 import { createCanvas, type Canvas } from '@napi-rs/canvas';
+import type { Diagnostic } from '../../diagnostics/diagnostic';
 import { BinderyError } from '../../diagnostics/error';
 import { limitError, type Limits } from '../../diagnostics/limits';
 import { withScaledNumbers } from '../../drawing/chart/scaled-numbers';
+import { Draft } from '../../ooxml/package/draft';
 import { Package } from '../../ooxml/package/package';
 import { readSlides } from '../../pptx/facade';
 import { formatOf } from '../../template/file-types';
 import { zlibCompression } from '../compression';
+import { withDrawnCharts } from './extended-charts';
 import { FontChooser } from './fonts';
 import type { GeneratedDocument, Output, OutputFile, PictureOptions, PictureType } from './formats';
 import { chosenPages } from './page-ranges';
 import { openPages, openSlides, type Page, type PageSize } from './paged-document';
-import { undrawnInPictures } from './undrawn';
+import { undrawnInPictures, undrawnOnPage } from './undrawn';
 
 const DEFAULT_QUALITY = 90;
 
@@ -78,9 +81,11 @@ export async function drawPictures(
   const fonts = new FontChooser(options.fonts ?? process.env.BINDERY_FONTS);
   const deadline = performance.now() + limits.renderMs;
   const files: OutputFile[] = [];
+  const undrawn: Diagnostic[] = [];
   try {
-    const file = Package.open(source.bytes, { compression: zlibCompression, limits });
-    const drawn = withScaledNumbers(file) ?? source.bytes;
+    const given = Package.open(source.bytes, { compression: zlibCompression, limits });
+    const file = await withDrawnCharts(given, fonts);
+    const drawn = withScaledNumbers(file) ?? (file === given ? source.bytes : new Draft(file).save());
     const document = await (format === 'pptx'
       ? openSlides(drawn, fonts, limits, ownSizes(file, options))
       : openPages(drawn, fonts, limits));
@@ -89,7 +94,9 @@ export async function drawPictures(
       for await (const page of document.pages()) {
         if (!wanted.has(page.number)) continue;
         if (performance.now() > deadline) throw limitError('renderMs', limits);
+        fonts.texts.clear();
         const bytes = encode(await drawPage(page, type, options, limits), type, options.quality);
+        undrawn.push(...undrawnOnPage(page.number, fonts.texts));
         if (files.push({ bytes, type, page: page.number }) === wanted.size) break;
         // A canvas's memory is given back only between turns of the event loop.
         await new Promise(setImmediate);
@@ -100,7 +107,7 @@ export async function drawPictures(
     return {
       files,
       pageCount: document.count,
-      diagnostics: [...fonts.diagnostics, ...undrawnInPictures(file)],
+      diagnostics: [...fonts.diagnostics, ...undrawnInPictures(file), ...undrawn],
     };
   } catch (error) {
     if (error instanceof BinderyError) throw error;

@@ -5,6 +5,7 @@ import { XmlEdits } from '../../ooxml/xml/edits';
 import type { SlideContext } from '../context';
 import { HostTag } from '../host-tags';
 import { compileShapes, type ShapeFindings } from '../shapes/compile-shapes';
+import { slotsOf } from '../slots';
 import { Story } from '../story';
 import { enter, type Surroundings, type DeckSurvey } from '../survey';
 import type { BoundTable } from '../tables/bound-table';
@@ -51,7 +52,7 @@ function compileNotes(
   slide: Surroundings,
 ): Pick<CompiledSlide, 'notes' | 'references'> {
   const surroundings = enter(
-    { ...slide, part, edits: editsOf(part) },
+    { ...slide, part, edits: editsOf(part), slots: slotsOf(part) },
     { id: 'notes', kind: 'story', name: 'notes', address: { story: 'notes' } },
   );
   const { survey, place, target, scope } = surroundings;
@@ -88,6 +89,7 @@ export function compileSlide(
     survey,
     part,
     edits: editsOf(part),
+    slots: slotsOf(part),
     variables: blocks?.variables,
     target,
     place,
@@ -106,8 +108,8 @@ export function compileSlide(
 /** A quick test that spares most layouts their parsing. */
 function mayHoldTags(part: Part): boolean {
   return (
-    /&lt;|«|Bindings|CDATA|&#/.test(part.text()) ||
-    part.relationships.some(({ kind }) => ['slide', 'tags', 'chart', 'diagramData'].includes(kind))
+    /&lt;|«|≪|Bindings|CDATA|&#/.test(part.text()) ||
+    part.relationships.some(({ kind }) => ['slide', 'tags', 'chart', 'diagramData', 'hyperlink'].includes(kind))
   );
 }
 
@@ -127,7 +129,10 @@ export function compileDesign(part: Part, survey: DeckSurvey, index: number): St
   const targets = survey.targets.length;
   const bindings = survey.register.bindings.length + survey.register.diagnostics.length;
   survey.addTarget({ id: target, kind: 'story', label: place, place, address });
-  const story = compileStory({ survey, part, edits: editsOf(part), target, place, address }, { tables: [] });
+  const story = compileStory(
+    { survey, part, edits: editsOf(part), slots: slotsOf(part), target, place, address },
+    { tables: [] },
+  );
   // A deck has dozens of layouts, which would drown its slides in a list of targets.
   if (survey.register.bindings.length + survey.register.diagnostics.length === bindings)
     survey.targets.length = targets;

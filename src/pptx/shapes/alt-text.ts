@@ -1,4 +1,4 @@
-import { readAltText, type AltText } from '../../bindings/written/alt-text';
+import { holdsField, readAltText, type AltText } from '../../bindings/written/alt-text';
 import { HOST_TAGS } from '../../bindings/written/host-tags';
 import type { Part } from '../../ooxml/package/package';
 import type { XmlEdits } from '../../ooxml/xml/edits';
@@ -23,7 +23,9 @@ export function readShapeBindings({ element }: Shape, part: Part): ShapeBindings
   const tag = HostTag.find(part, applicationPropertiesOf(element), HOST_TAGS.shape);
   if (!tag) return { ...real, tag };
   const { readings, description } = readAltText(tag.value);
-  return { ...real, readings, description: description || real.description, written: tag.value, tag };
+  const replacesPicture = readings.some((reading) => 'type' in reading && reading.type.role === 'picture');
+  const kept = replacesPicture && !holdsField(real.description) ? '' : real.description;
+  return { ...real, readings, description: description || kept, written: tag.value, tag };
 }
 
 /** Sets it on the shape and its fallbacks, and on an embedded object's preview, which mirrors it. */

@@ -1,16 +1,18 @@
 import type { Site } from '../../bindings/site';
+import { holdsField } from '../../bindings/written/alt-text';
 import type { Reading } from '../../bindings/written/reading';
 import { fitModeOf } from '../../drawing/image/placement';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { fitWhenRendered } from '../fitting/fitted-text';
 import type { BoundTable } from '../tables/bound-table';
 import { compileTable } from '../tables/compile-table';
+import { compileSlot } from '../slots';
 import { enter, unlisted, type Surroundings } from '../survey';
 import { compileText } from '../text/compile-text';
 import { readShapeBindings, setAltText, type ShapeBindings } from './alt-text';
 import { compileGraphicParts } from './graphic-parts';
 import { keepShapeIf } from './optional-shape';
-import { graphicOf, kindOf, nameOf, shapesIn, type Shape } from './shape';
+import { graphicOf, identityOf, kindOf, nameOf, shapesIn, type Shape } from './shape';
 import { binderOf, SHAPE_BINDERS, type ShapeBinder } from './shape-bindings';
 import { bindStyle } from './styled-shape';
 
@@ -36,6 +38,18 @@ function placed(reading: Reading, shape: Shape, earlier: readonly Site[], { part
     : reading;
 }
 
+/** The Fields in a shape's description and in its link. */
+function compileAltText(shape: Shape, attribute: string, description: string, surroundings: Surroundings): void {
+  for (const branch of surroundings.slots.size > 0 ? [shape.element, ...shape.fallbacks] : []) {
+    const identities = branch.name === 'p:grpSp' ? [identityOf(branch)!] : branch.findAll('p:cNvPr', 'p14:cNvPr');
+    for (const slot of surroundings.slots) {
+      if (!identities.some((identity) => identity.contains(slot.element))) continue;
+      const isBinding = slot.kind === 'attribute' && slot.attribute === attribute;
+      compileSlot(slot, surroundings, isBinding ? (holdsField(description) ? description : '') : undefined);
+    }
+  }
+}
+
 function registerBindings(
   shape: Shape,
   { readings, written, tag, attribute, description }: ShapeBindings,
@@ -53,6 +67,11 @@ function registerBindings(
     if (site) sites.push(site);
   }
   if (sites.length > 0 || tag) setAltText(edits, shape, attribute, description);
+  // A description beside the one that binds a picture is the old picture's, unless it holds tags.
+  const other = attribute === 'descr' ? 'title' : 'descr';
+  if (sites.some(({ type }) => type.role === 'picture') && !holdsField(identityOf(shape.element)?.attr(other) ?? ''))
+    setAltText(edits, shape, other, '');
+  compileAltText(shape, attribute, description, surroundings);
   const removeTag = tag?.remove(edits);
   if (removeTag) edits.prepend(shape.element, (_, context) => removeTag(context.part));
   return sites;
@@ -70,10 +89,11 @@ function compileShape(shape: Shape, parent: Surroundings, findings: ShapeFinding
   const sites = registerBindings(shape, bindings, surroundings);
   const setting = (what: ShapeBinder['sets']): Site | undefined =>
     sites.find(({ type }) => binderOf(type.name).sets === what);
+  const reference = sites.find(({ type }) => type.name === 'ShapeReference') ?? parent.reference;
 
   compileGraphicParts(shape, setting('data'), surroundings);
   for (const branch of [element, ...shape.fallbacks]) {
-    const where = branch === element ? surroundings : unlisted(surroundings);
+    const where = { ...(branch === element ? surroundings : unlisted(surroundings)), reference };
     const body = branch.child('p:txBody');
     const hasTags = body && compileText(body, where, findings.skipped);
     // A member's place names its slide, not the groups around it.

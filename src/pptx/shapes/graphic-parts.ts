@@ -1,11 +1,13 @@
 import type { Site } from '../../bindings/site';
 import { fillChart } from '../../drawing/chart';
+import { extendedChartTexts, tagInChartData } from '../../drawing/chart/typed-texts';
 import { relateBlankPicture } from '../../drawing/image/embed';
 import type { Part } from '../../ooxml/package/package';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
 import type { SlideContext } from '../context';
+import { compileSlot, slotsOf } from '../slots';
 import { Story } from '../story';
 import { unlisted, type Surroundings } from '../survey';
 import { compileText } from '../text/compile-text';
@@ -21,7 +23,9 @@ function compileOwned(part: Part, owner: Surroundings, prefix = 't'): Story {
     .xml()
     .findAll(...TEXT_BODIES)
     .filter((body) => body.find('a:t'));
-  bodies.forEach((body, index) => compileText(body, { ...owner, part, edits, body: `${prefix}${index}` }));
+  const where = { ...owner, part, edits, slots: slotsOf(part) };
+  bodies.forEach((body, index) => compileText(body, { ...where, body: `${prefix}${index}` }));
+  for (const slot of [...where.slots, ...extendedChartTexts(part)]) compileSlot(slot, where);
   return new Story(part, edits);
 }
 
@@ -61,6 +65,8 @@ function compileChart(shape: Shape, id: string | undefined, site: Site | undefin
         boxes.write({ ...context, part: context.part.target(link.id)! }),
       );
   }
+  const mistake = site ? undefined : tagInChartData(part, 'pptx');
+  if (mistake) surroundings.survey.register.report(mistake, { place: surroundings.place, target: surroundings.target });
   if (!site)
     return story.isStatic ? undefined : withShape(shape.element, surroundings, id, (context) => story.write(context));
 

@@ -67,13 +67,17 @@ function rowTemplate(
   index: number,
   repeat: Site | undefined,
   width: number,
-  { edits, target: table }: Surroundings,
+  { edits, target: table, survey }: Surroundings,
 ): RowTemplate {
   const own = element.childrenNamed('a:tc');
   const cells = Array.from({ length: width }, (_, column) => {
     const body = own[column]?.child('a:txBody');
     const target = own[column] ? `${table}/r${index}/c${column}` : `${table}/r${index}`;
-    return new CellTemplate(own[column] ?? EMPTY_CELL, body ? edits.take(body) : [], target);
+    const readsItem =
+      !repeat ||
+      !own[column]?.attr('rowSpan') ||
+      survey.register.readsItem(repeat, (site) => site.binding.target.startsWith(`${target}/`));
+    return new CellTemplate(own[column] ?? EMPTY_CELL, body ? edits.take(body) : [], target, readsItem);
   });
   return { element, repeat, cells, height: element.numberAttr('h') ?? 0 };
 }

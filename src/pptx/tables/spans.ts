@@ -31,8 +31,10 @@ function layMerge(cells: GridCell[][], { rows, columns }: Grid, top: number, lef
   while (merge.columns > 1 && mergeAt(top, left + width) === merge) width++;
   const continuesDown = (): boolean =>
     Array.from({ length: width }).every((_, across) => mergeAt(top + height, left + across) === merge);
-  // A copy of the row that starts the merge starts one of its own.
-  while (merge.rows > 1 && continuesDown() && !rows[top + height]!.template.cells.includes(merge.anchor)) height++;
+  // A copy of the row that starts the merge starts one of its own, where its label differs from item to item.
+  const startsAnew = ({ template }: GridRow): boolean =>
+    merge.anchor.readsItem && template.cells.includes(merge.anchor);
+  while (merge.rows > 1 && continuesDown() && !startsAnew(rows[top + height]!)) height++;
   for (let down = 0; down < height; down++) {
     for (let across = 0; across < width; across++) {
       const source = down + across === 0 ? merge.anchor : cellAt(rows[top + down]!, columns[left + across]!);

@@ -25,6 +25,8 @@ export class CellTemplate {
     readonly text: Plan<SlideContext>,
     /** Its id among the template's targets, if it is one. */
     readonly target?: string,
+    /** Whether its text differs between the copies of its row. */
+    readonly readsItem = true,
   ) {
     this.properties = element.child('a:tcPr');
     this.top = this.properties?.child('a:lnT');

@@ -14,7 +14,9 @@ const LINE_BREAK = /\r\n|[\r\n\v\f\u2028\u2029]/;
 
 export function shellOf(paragraph: XmlElement): ParagraphShell {
   const properties = paragraph.child('a:pPr');
-  const end = paragraph.child('a:endParaRPr')?.markup;
+  const mark = paragraph.child('a:endParaRPr');
+  // The end of a paragraph keeps the link of its last run, which may hold tags and does nothing there.
+  const end = mark?.markup.replace(mark.child('a:hlinkClick')?.markup ?? '', '');
   const size = paragraph.find('a:rPr')?.numberAttr('sz');
   const emptyEnd = end ?? (size ? `<a:endParaRPr sz="${size}"/>` : '');
   return {

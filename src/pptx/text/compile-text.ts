@@ -3,6 +3,7 @@ import type { Site } from '../../bindings/site';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { planText } from '../../ooxml/xml/plan';
 import { TextStyles } from '../fitting/text-styles';
+import { linkedPage } from '../links';
 import type { Surroundings } from '../survey';
 import { BodyWriter, runsMarkup, shellOf, type ParagraphShell } from './body-writer';
 import { formatted, VALUES, WRAPPERS, type TextNode } from './inline-bindings';
@@ -46,9 +47,18 @@ function leafOf(
           paragraph: paragraph.parent!.childrenNamed('a:p').indexOf(paragraph),
         });
       const size = (): number => new TextStyles(shape, surroundings.part).font(paragraph, properties).size;
-      return rendererOf(VALUES, site.type)({ site, shell, properties, size });
+      const linked = linkedPage(properties, shape, surroundings.part, surroundings.reference);
+      return rendererOf(VALUES, site.type)({ site, shell, properties, size, linked });
     }
   }
+}
+
+/** A run is written from its properties as the template has them, so a link that holds tags is put in for each copy. */
+function withFilledLink(node: TextNode, token: Token, { edits }: Surroundings): TextNode {
+  const link = 'properties' in token ? token.properties?.child('a:hlinkClick') : undefined;
+  const plan = link && edits.plan(link);
+  if (!plan || plan.every((piece) => typeof piece === 'string')) return node;
+  return (writer, context, format) => node(writer, context, { link: planText(plan, context), ...format });
 }
 
 /** A paragraph that no tag concerns is copied as it is. */
@@ -110,7 +120,12 @@ export function compileText(body: XmlElement, surroundings: Surroundings, skippe
   const stretchOf = (token: Token, shell: ParagraphShell): Stretch => {
     if (token.kind === 'open' || token.kind === 'close') return token;
     const site = token.kind === 'value' ? token.site : undefined;
-    return { kind: 'leaf', node: leafOf(token, shell, surroundings), paragraph: token.paragraph, site };
+    return {
+      kind: 'leaf',
+      node: withFilledLink(leafOf(token, shell, surroundings), token, surroundings),
+      paragraph: token.paragraph,
+      site,
+    };
   };
   const ends = new ParagraphEnds();
   const stretches = read.flatMap(({ element, tokens }): Stretch[] => {

@@ -1,9 +1,9 @@
 import { runProperties, type RunFormat } from '../../drawing/text/run-properties';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
-import { runsMarkup } from './body-writer';
 import { paragraphProperties, type ParagraphFormat } from './paragraph-format';
 import { readParagraph, typingProperties } from './paragraph-text';
+import { valueRuns } from './value-runs';
 
 /** A paragraph that comes whole from the data. */
 export interface GivenParagraph extends ParagraphFormat {
@@ -22,7 +22,7 @@ export function typedProperties(paragraph: XmlElement, offset: number, font: Run
 /** In the format of the template's paragraph `like`. */
 function givenParagraph(given: GivenParagraph, like: XmlElement = EMPTY_PARAGRAPH): string {
   const properties = typedProperties(like, 0, given.font);
-  const content = runsMarkup(given.text, properties) || properties.replaceAll('a:rPr', 'a:endParaRPr');
+  const content = valueRuns(given.text, properties) || properties.replaceAll('a:rPr', 'a:endParaRPr');
   return `<a:p>${paragraphProperties(like.child('a:pPr'), given)}${content}</a:p>`;
 }
 

@@ -4,9 +4,10 @@ import { readColor } from '../../drawing/color';
 import { runProperties, type RunFormat } from '../../drawing/text/run-properties';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { inScope, type SlideContext } from '../context';
-import { slideLink, webLink } from '../links';
+import { referencedPage, slideLink, webLink } from '../links';
 import { runsMarkup, type BodyWriter } from './body-writer';
 import { writeRichText, type RichPlace } from './rich-paragraphs';
+import { valueRuns } from './value-runs';
 
 /** Writes a stretch of a text body. `format` is what the wrappers around it have changed. */
 export type TextNode = (writer: BodyWriter, context: SlideContext, format?: RunFormat) => void;
@@ -19,7 +20,21 @@ export function formatted(properties: XmlElement | undefined): (format?: RunForm
   return (format) => (format ? runProperties(properties, format) : plain);
 }
 
-function slideInfo(what: string, { page, order }: SlideContext): string {
+/** As that slide shows it. */
+function linkedNumber({ site, linked }: RichPlace, context: SlideContext): string {
+  const target = 'linked' in context ? context.linked : linked?.(context);
+  if (!linked && !('linked' in context)) {
+    const cause = `${site.binding.written} stands in no link to a slide. Put it inside a Reference, or link its text or its shape.`;
+    site.report(context.scope, 'warning', 'invalid-link', cause);
+  }
+  const first = context.part.draft.source.main.xml().numberAttr('firstSlideNum') ?? 1;
+  return target ? String(first + target.number - 1) : '';
+}
+
+function slideInfo(place: RichPlace, context: SlideContext): string {
+  const { page, order } = context;
+  const what = place.site.key;
+  if (what === 'LinkedNumber') return linkedNumber(place, context);
   if (what === 'Section') return page?.section?.name ?? '';
   return String((what === 'Count' ? order?.pages.length : page?.number) ?? '');
 }
@@ -32,21 +47,22 @@ type ValueName = Exclude<TypeName<'pptx', 'text'>, WrapperName | 'RowRepeat'>;
 export const VALUES: Renderers<ValueName, (place: RichPlace) => TextNode> = {
   Field({ site, shell, properties }) {
     const propertiesOf = formatted(properties);
-    return (writer, { scope }, format) => writer.add(shell, runsMarkup(site.text(scope), propertiesOf(format)));
+    return (writer, { scope }, format) => writer.add(shell, valueRuns(site.text(scope), propertiesOf(format)));
   },
   FlowingText({ site, shell, properties }) {
     const propertiesOf = formatted(properties);
     return (writer, { scope, page }, format) =>
-      writer.add(shell, runsMarkup(page?.texts?.get(site.binding.id) ?? site.text(scope), propertiesOf(format)));
+      writer.add(shell, valueRuns(page?.texts?.get(site.binding.id) ?? site.text(scope), propertiesOf(format)));
   },
   RichHtmlText: (place) => (writer, context, format) => writeRichText(writer, place, context, format),
-  SlideInfo({ site, shell, properties }) {
+  SlideInfo(place) {
+    const { site, shell, properties } = place;
     const propertiesOf = formatted(properties);
     return (writer, context, format) => {
       // All slides share a layout, so there only PowerPoint's own field can number them.
       const asField = site.key === 'Number' && !context.page;
       const field = `${SLIDE_NUMBER_FIELD}${propertiesOf(format)}<a:t>‹#›</a:t></a:fld>`;
-      writer.add(shell, asField ? field : runsMarkup(slideInfo(site.key, context), propertiesOf(format)));
+      writer.add(shell, asField ? field : runsMarkup(slideInfo(place, context), propertiesOf(format)));
     };
   },
 };
@@ -70,5 +86,9 @@ export const WRAPPERS: Renderers<WrapperName, (site: Site, content: TextNode) =>
   TextHyperlink: (site, content) => (writer, context, format) =>
     content(writer, context, { ...format, link: webLink(site, context) }),
   Reference: (site, content) => (writer, context, format) =>
-    content(writer, context, { ...format, link: slideLink(site, context) }),
+    content(
+      writer,
+      { ...context, linked: referencedPage(site, context) },
+      { ...format, link: slideLink(site, context) },
+    ),
 };

@@ -6,6 +6,7 @@ import { parseMarkup } from '../../ooxml/xml/parse-xml';
 /** Changes to a paragraph. What is absent stays as it is. */
 export interface ParagraphFormat {
   readonly align?: Alignment;
+  readonly rightToLeft?: boolean;
   /** In lines. */
   readonly lineSpacing?: number;
   /** In points. */
@@ -43,12 +44,13 @@ export const bulletMark = (character = '•'): string => `<a:buFont typeface="Ar
 /** An `a:pPr` with changes. */
 export function paragraphProperties(
   own: XmlElement | undefined,
-  { align, lineSpacing, spaceAfter, level, bullet }: ParagraphFormat,
+  { align, rightToLeft, lineSpacing, spaceAfter, level, bullet }: ParagraphFormat,
 ): string {
   const properties = own ?? NO_PROPERTIES;
   const edits = new XmlEdits(properties);
   const within = (amount: number, most: number): number => Math.min(Math.max(Math.round(amount), 0), most);
   if (align) edits.setAttribute(properties, 'algn', align);
+  if (rightToLeft !== undefined) edits.setAttribute(properties, 'rtl', Number(rightToLeft));
   if (level !== undefined) edits.setAttribute(properties, 'lvl', level || undefined);
   if (lineSpacing)
     edits.setChild(

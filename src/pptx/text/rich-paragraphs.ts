@@ -4,9 +4,11 @@ import type { RichBlock, RichInline, RichList, RichParagraph } from '../../drawi
 import { runProperties, type RunFormat } from '../../drawing/text/run-properties';
 import type { XmlElement } from '../../ooxml/xml/element';
 import type { SlideContext } from '../context';
+import type { Page } from '../deck/running-order';
 import { addressLink } from '../links';
-import { runsMarkup, type BodyWriter, type ParagraphShell } from './body-writer';
+import type { BodyWriter, ParagraphShell } from './body-writer';
 import { bulletMark, paragraphProperties } from './paragraph-format';
+import { valueRuns } from './value-runs';
 
 const NUMBERINGS = {
   '1': 'arabicPeriod',
@@ -26,6 +28,8 @@ export interface RichPlace {
   readonly properties: XmlElement | undefined;
   /** Of the tag's text, in points. */
   readonly size: () => number;
+  /** The slide that the tag's run or shape links to. */
+  readonly linked?: (context: SlideContext) => Page | undefined;
 }
 
 function markOf({ numbering, start, level }: RichList): string {
@@ -34,10 +38,11 @@ function markOf({ numbering, start, level }: RichList): string {
   return `<a:buFont typeface="+mj-lt"/><a:buAutoNum type="${NUMBERINGS[numbering]}"${first}/>`;
 }
 
-function shellFor({ list, continues, align }: RichParagraph, shell: ParagraphShell): ParagraphShell {
-  if (!list && !align) return shell;
+function shellFor({ list, continues, align, rightToLeft }: RichParagraph, shell: ParagraphShell): ParagraphShell {
+  if (!list && !align && rightToLeft === undefined) return shell;
   const format = {
-    align: align && ALIGNMENTS[align],
+    align: align ? ALIGNMENTS[align] : rightToLeft ? ('r' as const) : undefined,
+    rightToLeft,
     level: list?.level,
     bullet: list && (continues ? 'indent' : markOf(list)),
   };
@@ -83,7 +88,7 @@ export function writeRichText(
         return;
       }
       const { link, ...format } = inline.format;
-      return runsMarkup(
+      return valueRuns(
         inline.text,
         runProperties(properties, { ...base, ...format, ...(link && { link: addressLink(link, context) }) }),
       );

@@ -2,6 +2,7 @@ import type { Site } from '../../bindings/site';
 import { CLOSER } from '../../bindings/written/tag';
 import { scanTextTags, type TextTag } from '../../bindings/written/text-tags';
 import type { XmlElement } from '../../ooxml/xml/element';
+import { compileSlots } from '../slots';
 import type { Holder, Surroundings } from '../survey';
 import { isWhole, runPropertiesAt, type ParagraphText } from './paragraph-text';
 
@@ -18,7 +19,9 @@ export type Token = { readonly paragraph: XmlElement } & (
 
 function plainTokens(whole: ParagraphText, from: number, to: number): Token[] {
   const paragraph = whole.element;
-  return whole.slice(from, to, isWhole).flatMap(({ source, text }): Token[] => {
+  // An equation has no length, and so stands at the same offset as a tag that follows it.
+  const before = whole.pieces.filter(({ source, start, end }) => isWhole(source) && start === to && end === to);
+  return [...whole.slice(from, to, isWhole), ...before].flatMap(({ source, text }): Token[] => {
     if (isWhole(source)) return [{ kind: 'element', paragraph, element: source }];
     return text ? [{ kind: 'text', paragraph, text, properties: source.child('a:rPr') }] : [];
   });
@@ -51,9 +54,10 @@ export class Tokeniser {
     let scope = this.scope;
     let at = 0;
     for (const tag of tags) {
+      const before = this.scope;
       const token = this.readTag(tag, paragraph, id);
       if (!token) continue;
-      tokens.push(...plainTokens(paragraph, at, tag.start), ...token);
+      tokens.push(...this.withSlots([...plainTokens(paragraph, at, tag.start), ...token], before));
       if (tokens.every(({ kind }) => kind === 'open')) scope = this.scope;
       at = tag.end;
     }
@@ -71,7 +75,18 @@ export class Tokeniser {
       },
       { kind: 'text', part: surroundings.part, element },
     );
-    return at > 0 || wasInside ? [...tokens, ...plainTokens(paragraph, at, Infinity)] : undefined;
+    if (at > 0 || wasInside) return [...tokens, ...this.withSlots(plainTokens(paragraph, at, Infinity), this.scope)];
+    compileSlots(element, surroundings);
+    return undefined;
+  }
+
+  /** Compiles the tags in the tokens' links and equations. */
+  private withSlots(tokens: Token[], scope: string | undefined): Token[] {
+    for (const token of this.surroundings.slots.size > 0 ? tokens : []) {
+      const holder = token.kind === 'element' ? token.element : 'properties' in token ? token.properties : undefined;
+      if (holder) compileSlots(holder, { ...this.surroundings, scope });
+    }
+    return tokens;
   }
 
   /** Reports the wrappers that are still open, and gives the tokens that close them. */

@@ -1,0 +1,147 @@
+/**
+ * Gives Word's own fields their new results. It reads nothing but the generated document, so it can be run on any
+ * draft, and it is loaded only for a template that has such fields.
+ */
+import type { Draft } from '../../ooxml/package/draft';
+import { XmlEdits } from '../../ooxml/xml/edits';
+import type { XmlElement } from '../../ooxml/xml/element';
+import { ROW_MARKS } from '../compile/row-marks';
+import type { WordField } from '../field-marks';
+import type { Additions } from '../output/additions';
+import { valueOf } from '../properties';
+import { Contents } from './contents';
+import { FinishedText } from './finished-text';
+import { attempt, LostBookmark, Unknowable } from './instruction';
+import { FieldResults } from './results';
+import { remove, unlink, unwrap, writeCode, writeResult } from './rewrite';
+import type { StoryText } from './story-text';
+
+/** A field or a link of the generated document that cannot be right. */
+export interface FieldFault {
+  /** Its first element. */
+  readonly element: XmlElement;
+  /** That of a link is its bookmark's name. */
+  readonly code: string;
+  /** What it showed in the template. */
+  readonly shown: string;
+  /** The bookmark that it leads to and that is gone, or else why its result cannot be worked out. */
+  readonly cause: { readonly bookmark: string } | { readonly reason: string };
+}
+
+export interface FieldSettings {
+  /** The styles and lists that the draft is still to gain. A table of contents may add to them. */
+  readonly additions: Additions;
+  /** That of the numbers in the document, where the template names one. */
+  readonly culture: string | undefined;
+  /** Whether a reference to this bookmark was broken before anything was left out. Such a one is left as it is. */
+  wasBroken(bookmark: string): boolean;
+  /** Whether a bookmark held nothing before anything was left out. */
+  wasEmpty(bookmark: string): boolean;
+  checkTime(): void;
+}
+
+const withoutMarks = (text: string): string => text.replace(/[\u200e\u200f]/g, '').replaceAll('\u2011', '-');
+
+function decimalMark(text: FinishedText, culture: string | undefined): string {
+  if (!culture) return valueOf(text.settings, 'w:decimalSymbol') ?? '.';
+  return new Intl.NumberFormat(culture).format(0.5).includes(',') ? ',' : '.';
+}
+
+class StoryRefresher {
+  readonly faults: FieldFault[] = [];
+  readonly edits: XmlEdits;
+  /** The fields whose results are written anew, with all the fields and links that they hold. */
+  private readonly rewritten = new Set<WordField | undefined>();
+  private readonly tables: WordField[] = [];
+  private contents: Contents | undefined;
+
+  constructor(
+    private readonly story: StoryText,
+    private readonly text: FinishedText,
+    private readonly results: FieldResults,
+    private readonly settings: FieldSettings,
+  ) {
+    this.edits = new XmlEdits(story.root);
+    for (const field of story.fields) {
+      settings.checkTime();
+      if (this.rewritten.has(field.parent) && field.parent!.shows(field.begin)) this.rewritten.add(field);
+      else if (!field.isLocked) this.refresh(field);
+    }
+    for (const link of story.root.findAll('w:hyperlink')) {
+      const bookmark = link.attr('r:id') ? undefined : link.attr('w:anchor');
+      if (!bookmark || !this.isLost(bookmark) || this.tables.some((table) => table.shows(link))) continue;
+      unwrap(this.edits, link);
+      const shown = link
+        .findAll('w:t')
+        .map(({ text: piece }) => piece)
+        .join('');
+      this.faults.push({ element: link, code: bookmark, shown, cause: { bookmark } });
+    }
+  }
+
+  private isLost(bookmark: string): boolean {
+    return !this.text.findBookmark(bookmark) && !this.settings.wasBroken(bookmark);
+  }
+
+  private refresh(field: WordField): void {
+    const { edits, results, story } = this;
+    if (field.name === 'HYPERLINK') return this.checkLink(field);
+    const outcome = field.name === 'TOC' ? this.rebuild(field) : results.outcomeOf(field);
+    if (outcome instanceof Unknowable) return this.report(field, { reason: outcome.message });
+    if (outcome instanceof LostBookmark) {
+      if (this.settings.wasBroken(outcome.bookmark)) return;
+      // Word would print an error in its place the next time that it refreshes the field.
+      this.rewritten.add(field);
+      remove(edits, field);
+      return this.report(field, { bookmark: outcome.bookmark });
+    }
+    if (outcome === undefined) return;
+    if (field.name === '=' && !field.code.some((piece) => 'begin' in piece)) {
+      const code = results.instructionOf(field).text;
+      if (code !== field.codeWith(() => '')) writeCode(edits, field, code);
+    }
+    if (withoutMarks(outcome) === withoutMarks(story.storedResult(field))) return;
+    this.rewritten.add(field);
+    writeResult(edits, field, outcome);
+  }
+
+  private checkLink(field: WordField): void {
+    const instruction = this.results.instructionOf(field);
+    const bookmark = instruction.operands[0] ? undefined : instruction.value('l');
+    if (!bookmark || !this.isLost(bookmark)) return;
+    unlink(this.edits, field);
+    this.report(field, { bookmark });
+  }
+
+  private rebuild(field: WordField): Unknowable | LostBookmark | undefined {
+    if (this.story !== this.text.body) return undefined;
+    this.contents ??= new Contents(this.text, this.results, this.settings.additions, this.edits);
+    const fault = attempt(() => this.contents!.rebuild(field));
+    if (fault) return fault;
+    this.rewritten.add(field);
+    this.tables.push(field);
+    return undefined;
+  }
+
+  private report(field: WordField, cause: FieldFault['cause']): void {
+    const shown = withoutMarks(this.story.storedResult(field));
+    this.faults.push({ element: field.begin, code: field.codeWith(() => ''), shown, cause });
+  }
+}
+
+/** Call it once the draft's text is written, and before its additions are. */
+export function refreshFields(draft: Draft, settings: FieldSettings): FieldFault[] {
+  const { definitions } = settings.additions;
+  const text = new FinishedText(draft.toPackage(), definitions, settings.wasEmpty);
+  const results = new FieldResults(text, {
+    language: definitions.language,
+    point: decimalMark(text, settings.culture),
+  });
+  const parts = [draft.main, ...draft.main.related('header', 'footer', 'footnotes', 'endnotes')];
+  return text.stories.flatMap((story) => {
+    const { edits, faults } = new StoryRefresher(story, text, results, settings);
+    const markup = edits.toString().replace(ROW_MARKS, '');
+    if (markup !== story.root.source) parts.find(({ name }) => name === story.part.name)!.write(markup);
+    return faults;
+  });
+}
