@@ -28,6 +28,7 @@ interface StoredLine extends OldLine {
 
 /** Word numbers the bookmarks of its own tables with nine digits. */
 const FIRST_ANCHOR = 900_000_001;
+const LONGEST_MARK = 40;
 
 const squeezed = (text: string): string => text.replace(/\s+/g, '');
 
@@ -142,7 +143,12 @@ export class Contents {
     if (looks.length === 0) looks.push(plainParagraph(first));
     looks[0] = looks[0]!.with({ 'w:pageBreakBefore': own?.child('w:pageBreakBefore')?.markup });
     looks.push(looks.pop()!.with({ 'w:sectPr': own?.child('w:sectPr')?.markup }));
-    let markup = lines.map(({ runs }, at) => (at > 0 ? `</w:p><w:p>${looks[at]!.markup}` : '') + runs).join('');
+    // In a traced render, every line leads back to where the table begins.
+    const origin =
+      /<!--[^<>]*-->$/.exec(first.source.slice(Math.max(0, first.start - LONGEST_MARK), first.start))?.[0] ?? '';
+    let markup = lines
+      .map(({ runs }, at) => (at > 0 ? `</w:p>${origin}<w:p>${looks[at]!.markup}` : '') + runs)
+      .join('');
     edits.remove(own).prepend(first, looks[0]!.markup);
     if (field.isSimple) {
       edits.replace(field.begin, fieldStart(field.codeWith(() => '').trim()) + markup + fieldMark('end'));
