@@ -6,7 +6,9 @@ import { pathToFileURL } from 'node:url';
 import { advancesOf } from '../../src/drawing/text/font-metrics';
 import { measureText } from '../../src/drawing/text/measure-text';
 import { loadTemplate } from '../../src/node';
+import { changeParts } from '../support/package';
 import { deck } from '../support/pptx/deck';
+import type { Box } from '../support/pptx/design';
 import { renderDeck, rowsOf } from '../support/pptx/read';
 import { group, placeholder, table, textBox, title, type Shape } from '../support/pptx/shapes';
 import { describeWith, programPath } from '../support/programs';
@@ -34,7 +36,31 @@ test("widths are the fonts' own", () => {
   expect(measure('Hello', 100, 'Calibri').width).toBeLessThan(22);
 });
 
+test('other scripts have widths of their own', () => {
+  expect(measure('שלום', 100).width).toBeLessThan(21);
+  expect(measure('שָׁלוֹם', 100).width).toBe(measure('שלום', 100).width);
+  expect(measure('التقرير', 100).width).toBeLessThan(30);
+  expect(measure('Việt', 100).width).toBe(measure('Viet', 100).width);
+});
+
+test('a title goes straight to 90%, and further only when it is far too long', async () => {
+  const shrinking = { box: [0, 0, 400, 60] as Box };
+  const template = deck([[placeholder('type="title"', ['<<Field:text>>'], shrinking)]]);
+  const stored = async (text: string) =>
+    (
+      await renderDeck(
+        changeParts(template, {
+          'ppt/slides/slide1.xml': (xml) => xml.replace('<a:bodyPr/>', '<a:bodyPr><a:normAutofit/></a:bodyPr>'),
+        }),
+        { text },
+      )
+    ).xml.find('a:normAutofit')!;
+  expect((await stored('a\nb')).markup).toBe('<a:normAutofit fontScale="90000"/>');
+  expect((await stored('a\nb\nc\nd')).numberAttr('fontScale')).toBeLessThan(70_000);
+});
+
 test.each([
+  ['within Thai, which has no spaces', 'Hello รายงานผล', 50, 2],
   ['after spaces', 'Hello Hello Hello', 50, 2],
   ['at line breaks', 'a\n\nb', 50, 3],
   ['inside a word that fills the line', 'W'.repeat(12), 50, 3],

@@ -1,4 +1,4 @@
-import { isWide, type Advances, type Font } from './font-metrics';
+import { isUnspaced, isWide, type Advances, type Font } from './font-metrics';
 
 export interface MeasuredFont extends Font {
   readonly advances: Advances;
@@ -59,6 +59,10 @@ const NEVER_STARTS = new Set(
   [...'、。，．・：；？！ー）」』】〕〉》ぁぃぅぇぉっゃゅょァィゥェォッャュョ'].map((each) => each.charCodeAt(0)),
 );
 
+/** PowerPoint draws shrunk text in whole points: 90% of 44 is 40. */
+const shrunkSize = (size: number, { scale }: Shrink): number =>
+  scale < 1 ? Math.max(1, Math.round(size * scale)) : size;
+
 /** Breaks lines as Office does: after spaces and hyphens, around wide characters, and inside a word that fills a line. */
 class LineBreaker implements TextExtent {
   width = 0;
@@ -83,11 +87,11 @@ class LineBreaker implements TextExtent {
     for (let index = 0; index < spans.length; index++) {
       const { text: written, font } = spans[index]!;
       const text = font.capitals ? written.toUpperCase() : written;
-      size = font.size * this.shrink.scale;
+      size = shrunkSize(font.size, this.shrink);
       for (let at = 0; at < text.length; at++) {
         const code = text.codePointAt(at)!;
         if (code > LAST_SINGLE_UNIT) at++;
-        const wide = isWide(code);
+        const wide = isWide(code) || isUnspaced(code);
         if ((afterWide || wide) && !NEVER_STARTS.has(code)) this.endWord();
         afterWide = wide;
         this.addCharacter(code, font.advances(code) * size + (font.spacing ?? 0), size, layout);
@@ -149,7 +153,7 @@ export function measureText(
   for (let index = 0; index < paragraphs.length; index++) {
     const paragraph = paragraphs[index]!;
     const { before, after } = paragraph.layout;
-    const oneLine = LINE_HEIGHT * shrink.scale * (paragraph.spans[0]?.font.size ?? 0);
+    const oneLine = LINE_HEIGHT * (1 - shrink.tighter) * shrunkSize(paragraph.spans[0]?.font.size ?? 0, shrink);
     breaker.addParagraph(paragraph);
     if (index > 0) breaker.height += before.amount * (before.inLines ? oneLine : 1);
     if (index < paragraphs.length - 1) breaker.height += after.amount * (after.inLines ? oneLine : 1);

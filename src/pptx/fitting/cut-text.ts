@@ -6,7 +6,7 @@ import { escapeText } from '../../ooxml/xml/escape';
 
 const ELLIPSIS = '…';
 /** In points: lengths are rounded on their way into a file. */
-const ROUNDING = 0.05;
+export const ROUNDING = 0.05;
 
 /** One line always counts as fitting the height, so that a box never shows nothing. */
 export function fitsIn(paragraphs: readonly MeasuredParagraph[], room: Size, wraps: boolean): boolean {

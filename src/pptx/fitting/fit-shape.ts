@@ -12,7 +12,7 @@ import type { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { slideSizeOf } from '../deck/presentation';
 import { transformOf, type Box } from '../shapes/frame';
-import { truncate } from './cut-text';
+import { ROUNDING, truncate } from './cut-text';
 import { TextStyles } from './text-styles';
 
 const BODY_PROPERTIES = [
@@ -30,12 +30,19 @@ const DEFAULT_INSETS = { lIns: 91_440, rIns: 91_440, tIns: 45_720, bIns: 45_720 
 const SHRINKS: readonly Shrink[] = [
   FULL_SIZE,
   { scale: 1, tighter: 0.1 },
-  { scale: 0.925, tighter: 0.1 },
+  ...[0, 0.1, 0.2].map((tighter) => ({ scale: 0.925, tighter })),
+  { scale: 0.85, tighter: 0.1 },
   ...[0.85, 0.775, 0.7, 0.625, 0.55, 0.475, 0.4, 0.325, 0.25].map((scale) => ({ scale, tighter: 0.2 })),
 ];
+/** A title has this one step in PowerPoint, whether or not it then fits. */
+const TITLE_SHRINK: Shrink = { scale: 0.9, tighter: 0 };
+/** One that would still stand far out of its shape is shrunk further, as other text is. */
+const TITLE_SHRINKS = [FULL_SIZE, TITLE_SHRINK, ...SHRINKS.filter(({ scale }) => scale < TITLE_SHRINK.scale)];
 /** Of a line's height: what text may stand out by before a reader would call it an overflow. */
 const SLACK = 0.5;
 const ANCHOR_SHARES: Readonly<Record<string, number>> = { ctr: 0.5, b: 1 };
+
+const slackOf = ({ height, lines }: TextExtent): number => (SLACK * height) / lines;
 
 /** The room that a shape has for its text, in points. */
 export function roomIn(box: Size, styles: TextStyles): Size {
@@ -123,15 +130,18 @@ export function fitShape(edits: XmlEdits, shape: XmlElement, box: Box, part: Par
     return undefined;
   }
   if (autofit === 'a:normAutofit') {
-    const steps = floor ? shrinksTo(floor, paragraphs) : SHRINKS;
-    const fits = (shrink: Shrink): boolean =>
-      (extent = measure(shrink)).height <= room.height && (wraps || extent.width <= room.width);
+    const steps = floor ? shrinksTo(floor, paragraphs) : styles.isTitle ? TITLE_SHRINKS : SHRINKS;
+    const fits = (shrink: Shrink): boolean => {
+      extent = measure(shrink);
+      const slack = shrink === TITLE_SHRINK ? slackOf(extent) : ROUNDING;
+      return extent.height <= room.height + slack && (wraps || extent.width <= room.width);
+    };
     storeShrink(edits, body, steps.find(fits) ?? steps.at(-1)!);
   }
   if (extent.width * EMU_PER_POINT > slide.width)
     return 'the text is wider than the slide. Let it wrap in the shape, or shorten it';
   const excess = extent.height - room.height;
-  if (extent.lines < 2 || excess <= (SLACK * extent.height) / extent.lines) return undefined;
+  if (extent.lines < 2 || excess <= slackOf(extent)) return undefined;
   if (autofit === 'a:spAutoFit' && (styles.body('vert') ?? 'horz') === 'horz') {
     const [top, bottom] = grow(
       edits,

@@ -31,8 +31,13 @@ function spacingOf(element: XmlElement | undefined): Spacing | undefined {
     : { amount: value / (given.attr('val')!.endsWith('%') ? 100 : 100_000), inLines: true };
 }
 
+const hebrewFontIn = (fonts: XmlElement | undefined): string | undefined =>
+  fonts?.child('a:cs')?.attr('typeface') ||
+  fonts?.children.find((font) => font.attr('script') === 'Hebr')?.attr('typeface');
+
 /** How the text of one body looks, through its shape, layout, master and theme. */
 export class TextStyles {
+  readonly isTitle: boolean;
   /** Nearest first. */
   private readonly bodyProperties: readonly (XmlElement | undefined)[];
   private readonly lists: readonly (XmlElement | undefined)[];
@@ -50,6 +55,7 @@ export class TextStyles {
       : owner?.name === 'p:sp'
         ? undefined
         : 'p:otherStyle';
+    this.isTitle = style === MASTER_STYLES.title;
     this.bodyProperties = bodies.map((body) => body?.child('a:bodyPr'));
     this.lists = [
       ...bodies.map((body) => body?.child('a:lstStyle')),
@@ -82,9 +88,11 @@ export class TextStyles {
     if (font) return font;
     const chain = [properties, ...this.levels(paragraph).map((each) => each?.child('a:defRPr'))];
     const named = first(chain, (each) => each.child('a:latin')?.attr('typeface')) ?? '+mn';
-    const themed = this.themeFonts
-      ?.child(named.startsWith('+mj') ? 'a:majorFont' : 'a:minorFont', 'a:latin')
-      ?.attr('typeface');
+    const themeFonts = (name: string): XmlElement | undefined =>
+      this.themeFonts?.child(name.startsWith('+mj') ? 'a:majorFont' : 'a:minorFont');
+    const themed = themeFonts(named)?.child('a:latin')?.attr('typeface');
+    const complex = first(chain, (each) => each.child('a:cs')?.attr('typeface')) ?? named.replace(/^[^+].*/, '+mn');
+    const hebrew = complex.startsWith('+') ? hebrewFontIn(themeFonts(complex)) : complex;
     const face = {
       family: named.startsWith('+') ? (themed ?? 'Calibri') : named,
       bold: first(chain, (each) => (each.attr('b') === undefined ? undefined : each.flag('b'))) ?? bold,
@@ -96,7 +104,7 @@ export class TextStyles {
       capitals,
       size: (hundredths('sz') ?? DEFAULT_SIZE) / 100,
       spacing: (hundredths('spc') ?? 0) / 100,
-      advances: advancesOf(face),
+      advances: advancesOf(face, hebrew),
     };
     this.fonts.set(key, font);
     return font;
