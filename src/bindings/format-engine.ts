@@ -13,8 +13,11 @@ export interface CompiledDocument {
   extents(): Record<string, Extent>;
   /** The table around some cells. Only a workbook has it, since its cells are no targets. */
   sheetTable?(cells: Extent): TableSketch;
-  /** Writes the generated document. It keeps no state between calls. Not called when there are no bindings. */
-  render(draft: Draft, scope: Scope): void;
+  /**
+   * Writes the generated document. It keeps no state between calls. Not called when there are no bindings. A format
+   * that works in stages gives the draft of its last one.
+   */
+  render(draft: Draft, scope: Scope): Draft | void;
   /** Writes the template with edits that all address it as it is. Throws `invalid-edit` when one cannot be made. */
   edit(draft: Draft, edits: readonly Exclude<Edit, DeleteEdit>[]): void;
   /** As `edit`, for deletions, which may overlap. */

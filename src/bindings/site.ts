@@ -106,6 +106,12 @@ export class Site {
     return value;
   }
 
+  /** The scope of each item of that list. */
+  itemsIn(scope: Scope): readonly Scope[] {
+    const list = this.list(scope);
+    return list.map((_, index) => scope.item(list, index));
+  }
+
   /** A missing key is false, and is reported only where it is probably a mistake. */
   isTrue(scope: Scope): boolean {
     const value = scope.read(this.path);

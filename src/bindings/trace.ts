@@ -39,6 +39,8 @@ export interface Traced {
   readonly target: string;
   /** In Excel: the cell of the template that this one is a copy of. */
   readonly templateCell?: string;
+  /** Of a cell on a repeated sheet: the name of the template's sheet. */
+  readonly templateSheet?: string;
   /** The id of the binding that wrote a value. For all else, the ids of those that stand on it. */
   readonly bindings: readonly string[];
   /** The item's position in each repeat around it, outermost first. */

@@ -50,14 +50,14 @@ export async function fill(compiled: Compiled, data: Json, settings: FillSetting
   const files = new Files({ download, readFile: options.readFile }, limits, platform.drawSvg);
   const tracing = settings.traced ? await import('../bindings/tracer.js') : undefined;
   for (;;) {
-    const draft = new Draft(file, limits);
+    const first = new Draft(file, limits);
+    removeLeftovers(compiled, first);
     const tracer = tracing && new tracing.Tracer(register.bindings, data);
     const rendering = new Rendering({ limits, files, deadline, updateFields, now, culture, samples }, tracer);
     const scope = new Scope(rendering, data);
-    document.render(draft, scope);
+    compiled.fillProperties(first, scope);
+    const draft = document.render(first, scope) ?? first;
     if (!files.waiting) {
-      removeLeftovers(compiled, draft);
-      compiled.fillProperties(draft, scope);
       return { draft, diagnostics: rendering.diagnostics, trace: tracer?.finish(draft) };
     }
     await files.fetchWanted(() => rendering.checkTime());

@@ -72,6 +72,13 @@ export function sheetPrefix(name: string): string {
   return plain ? `${name}!` : `'${name.replaceAll("'", "''")}'!`;
 }
 
+/** As `sheetPrefix`, for the sheets from one through another. */
+export function runPrefix(first: string, last: string): string {
+  if (first === last) return sheetPrefix(first);
+  const isPlain = [first, last].every((name) => !sheetPrefix(name).startsWith("'"));
+  return isPlain ? `${first}:${last}!` : sheetPrefix(`${first}:${last}`);
+}
+
 /** Reads `Sheet1!$A$1:$B$2` or `'My sheet'!A1`. */
 export function parseSheetArea(text: string): { sheet: string; area: Area } | undefined {
   const match = /^=?(?:'((?:[^']|'')+)'|([^'!,()\s]+))!([^!]+)$/.exec(text.trim());

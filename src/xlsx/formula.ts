@@ -84,6 +84,9 @@ export function parseFormula(text: string): Formula {
   };
 }
 
+/** Whether it names a run of sheets, as `Jan:Mar!B2` does. */
+export const isRun = ({ sheet }: Reference): boolean => sheet !== undefined && sheet.includes(':') && sheet[0] !== '[';
+
 /** Excel wraps a relative reference round the sheet's edge. */
 const wrap = (index: number, size: number): number => ((((index - 1) % size) + size) % size) + 1;
 

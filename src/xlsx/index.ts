@@ -10,15 +10,19 @@ import { planWorkbook } from './plan/plan';
 import { renderWorkbook } from './render/render';
 import { Workbook } from './workbook/workbook';
 
-export function compile(file: Package, register: Register): CompiledDocument {
+export async function compile(file: Package, register: Register): Promise<CompiledDocument> {
   const workbook = new Workbook(file);
   const bindings = findBindings(workbook, register);
   const plan = register.bindings.length > 0 ? planWorkbook(workbook, bindings, register) : undefined;
+  const hasStages = bindings.sheets.some(({ whole, columnRepeats }) => whole.length + columnRepeats.length > 0);
+  const stages = hasStages ? await import('./stages/index.js') : undefined;
+  stages?.checkColumnFormulas(workbook, bindings, register);
   return {
     targets: () => listTargets(workbook, bindings),
     extents: () => ({}),
     sheetTable: (cells) => sketchSheetTable(workbook, bindings, cells),
-    render: (draft, scope) => plan && renderWorkbook(plan, draft, scope),
+    render: (draft, scope) =>
+      stages ? stages.renderInStages({ workbook, bindings, draft }, scope) : plan && renderWorkbook(plan, draft, scope),
     edit: (draft, edits) => editWorkbook(workbook, bindings, register.bindings, draft, edits),
     delete: (draft, edits) => deleteFromWorkbook(workbook, bindings, draft, edits),
   };

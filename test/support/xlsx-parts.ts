@@ -18,7 +18,7 @@ export function tablePart(name: string, ref: string, filter: string, columns: Re
   };
 }
 
-function chartPart(content: string, number = 1): PartSpec {
+export function chartPart(content: string, number = 1): PartSpec {
   return {
     kind: 'chart',
     name: `xl/charts/chart${number}.xml`,

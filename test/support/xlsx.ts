@@ -157,7 +157,7 @@ export function buildWorkbook({ sheets, names = [], date1904, styles = STYLES, p
   return zipSync(files, { mtime: new Date(2020, 0, 1) });
 }
 
-/** A generated workbook. Its sheets are counted from 1. */
+/** A generated workbook. Its sheets go by their names, or by the numbers of their parts. */
 export function readWorkbook(bytes: Uint8Array) {
   const files = unzipSync(bytes);
   const text = (name: string) => strFromU8(files[name] ?? new Uint8Array());
@@ -166,8 +166,18 @@ export function readWorkbook(bytes: Uint8Array) {
   const within = (element: Element, tag: string) =>
     [...element.getElementsByTagName(tag)].map((each) => each.textContent ?? '');
   const strings = elements('xl/sharedStrings.xml', 'si').map((item) => within(item, 't').join(''));
-  const sheetName = (sheet: number) => `xl/worksheets/sheet${sheet}.xml`;
-  const byAddress = <Found>(sheet: number, read: (cell: Element) => Found | undefined): Record<string, Found> =>
+  const entries = elements('xl/workbook.xml', 'sheet');
+  const links = elements('xl/_rels/workbook.xml.rels', 'Relationship');
+  function sheetName(sheet: number | string) {
+    if (typeof sheet === 'number') return `xl/worksheets/sheet${sheet}.xml`;
+    const id = entries.find((entry) => entry.getAttribute('name') === sheet)!.getAttribute('r:id');
+    const target = links.find((link) => link.getAttribute('Id') === id)!.getAttribute('Target')!;
+    return target.startsWith('/') ? target.slice(1) : `xl/${target}`;
+  }
+  const byAddress = <Found>(
+    sheet: number | string,
+    read: (cell: Element) => Found | undefined,
+  ): Record<string, Found> =>
     Object.fromEntries(
       elements(sheetName(sheet), 'c')
         .map((cell) => [cell.getAttribute('r'), read(cell)])
@@ -185,9 +195,10 @@ export function readWorkbook(bytes: Uint8Array) {
     bytes,
     partNames: Object.keys(files),
     text,
-    sheetText: (sheet = 1) => text(sheetName(sheet)),
-    values: (sheet = 1) => byAddress(sheet, valueOf),
-    formulas: (sheet = 1) => byAddress(sheet, (cell) => within(cell, 'f')[0]),
+    sheetNames: entries.map((entry) => entry.getAttribute('name')!),
+    sheetText: (sheet: number | string = 1) => text(sheetName(sheet)),
+    values: (sheet: number | string = 1) => byAddress(sheet, valueOf),
+    formulas: (sheet: number | string = 1) => byAddress(sheet, (cell) => within(cell, 'f')[0]),
     styles: (sheet = 1) => byAddress(sheet, (cell) => Number(cell.getAttribute('s'))),
     names: () =>
       Object.fromEntries(

@@ -1,5 +1,7 @@
-import { bound } from '../support/xlsx';
-import { drawingPart, piePart, TABLE_PARTS, tablePart } from '../support/xlsx-parts';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { loadTemplate } from '../../src/node';
+import { bound, buildWorkbook, escape, readWorkbook } from '../support/xlsx';
+import { chartPart, drawingPart, piePart, TABLE_PARTS, tablePart } from '../support/xlsx-parts';
 import { generate, load, oneSheet } from './generate';
 
 const PNG = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGP4BAAA9ADz7eNCbgAAAABJRU5ErkJggg==';
@@ -217,5 +219,56 @@ describe('mistakes', () => {
     expect((await generate(spec, { rows: Array(7).fill(0) })).values().A1048576).toBe(2);
     const { messages } = await generate(spec, { rows: Array(8).fill(0) }, ['excel-limit']);
     expect(messages[0]).toMatch(/^Sheet "S", cell A1 .*With 8 items/);
+  });
+});
+
+describe('tags outside cells', () => {
+  const paragraph = (...runs: string[]) =>
+    `<a:p>${runs.map((text) => `<a:r><a:t>${escape(text)}</a:t></a:r>`).join('')}</a:p>`;
+  const chart = chartPart(
+    `<c:chart><c:title><c:tx><c:rich><a:bodyPr/>${paragraph('Sales of <<Fie', 'ld:year>>')}</c:rich></c:tx></c:title></c:chart>`,
+  );
+  const drawing = drawingPart(chart, [0, 5], [5, 14]);
+  const box = drawingPart(chart, [2, 1], [3, 2]).xml.match(/<xdr:twoCellAnchor.*<\/xdr:to>/)![0];
+  drawing.xml = drawing.xml.replace(
+    '</xdr:wsDr>',
+    `${box}<xdr:sp><xdr:nvSpPr><xdr:cNvPr id="3" name="Box"/></xdr:nvSpPr><xdr:txBody>${paragraph('<<Field:id>>!')}</xdr:txBody></xdr:sp></xdr:twoCellAnchor></xdr:wsDr>`,
+  );
+  const after = '<hyperlinks><hyperlink ref="A2" r:id="link"/></hyperlinks><drawing r:id="rId1"/>';
+  const RELS = 'xl/worksheets/_rels/sheet1.xml.rels';
+
+  function template() {
+    const files = unzipSync(
+      buildWorkbook(oneSheet({ A2: 'Open' }, [bound('Repeat', 'rows', 'A2:C2')], { after, parts: [drawing] })),
+    );
+    const link = `<Relationship Id="link" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/hyperlink" Target="https://example.com/?q=%3c%3cField:id%3e%3e" TargetMode="External"/>`;
+    files[RELS] = strToU8(strFromU8(files[RELS]).replace('</Rel', `${link}</Rel`));
+    return loadTemplate(zipSync(files));
+  }
+
+  test('are filled in text boxes, chart titles and link addresses, in each copy', async () => {
+    const { bytes, diagnostics } = await (await template()).render({ year: 2026, rows: [{ id: 'a&b' }, { id: 7 }] });
+    const out = readWorkbook(bytes);
+    expect([diagnostics, out.all('a:p', '', chart.name), out.all('a:p', '', drawing.name)]).toEqual([
+      [],
+      ['Sales of 2026'],
+      ['a&b!', '7!'],
+    ]);
+    expect(out.all('Relationship', 'Target', RELS).slice(1)).toEqual([
+      'https://example.com/?q=a%26b',
+      'https://example.com/?q=7',
+    ]);
+  });
+
+  test('can be changed', async () => {
+    const before = await template();
+    const edits = before.bindings
+      .slice(1)
+      .map(({ id }) => ({ action: 'change', id, binding: { type: 'Field', key: 'k', options: {} } }) as const);
+    expect((await before.edit(...edits)).bindings.map(({ key, place }) => `${place}: ${key}`).slice(1)).toEqual([
+      'Sheet "S", link on A2: k',
+      'Sheet "S", chart "Chart": k',
+      'Sheet "S", shape "Box": k',
+    ]);
   });
 });

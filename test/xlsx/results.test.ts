@@ -1,11 +1,9 @@
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { describeWith, programPath } from '../support/programs';
-import { bound, readWorkbook, withoutResults, type WorkbookSpec } from '../support/xlsx';
+import { describeWith } from '../support/programs';
+import { bound, type WorkbookSpec } from '../support/xlsx';
 import { agree, generate, oneSheet } from './generate';
+import { recalculated } from './recalculated';
 
 /** The sheet `S` lists items. The formulas on `F` name its columns: T text, G group, N number, D date, M mixed. */
 function withFormulas(formulas: string[]): WorkbookSpec {
@@ -45,31 +43,13 @@ const resultsOf = async (formulas: string[], codes: string[] = []) => {
 };
 
 describeWith('libreoffice', 'against LibreOffice', () => {
-  /** LibreOffice gets the formulas without their results, so it cannot take ours over. */
-  function recalculated(bytes: Uint8Array) {
-    const folder = mkdtempSync(join(tmpdir(), 'bindery-calc-'));
-    try {
-      writeFileSync(join(folder, 'book.xlsx'), withoutResults(bytes));
-      const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`;
-      const options = { cwd: folder, stdio: 'ignore', env: { ...process.env, LC_ALL: 'en_US.UTF-8' } } as const;
-      execFileSync(
-        programPath('libreoffice')!,
-        [profile, '--headless', '--convert-to', 'xlsx', '--outdir', 'out', 'book.xlsx'],
-        options,
-      );
-      return readWorkbook(readFileSync(join(folder, 'out', 'book.xlsx')));
-    } finally {
-      rmSync(folder, { recursive: true, force: true });
-    }
-  }
-
   // Long lists take other paths, through indexes and running sums.
   test.each([12, 600])('stored results for %d rows', async (count) => {
     const formulas = readFileSync(join(__dirname, 'formulas.txt'), 'utf8')
       .trim()
       .split(/ ; |\n/);
     const out = await generate(withFormulas(formulas), items(count));
-    const office = recalculated(out.bytes);
+    const office = recalculated([out.bytes])[0];
     const differences = [1, 2].flatMap((sheet) => {
       const [ours, theirs] = [out.values(sheet), office.values(sheet)];
       return Object.entries(out.formulas(sheet))

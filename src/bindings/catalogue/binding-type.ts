@@ -48,6 +48,10 @@ export interface Traits {
   readonly wraps?: boolean;
   /** It repeats whole rows of a table or a sheet. Each format has one such type. */
   readonly repeatsRows?: boolean;
+  /** Excel: it repeats whole columns. */
+  readonly repeatsColumns?: boolean;
+  /** Excel: it acts on all of its sheet, whichever cells its name stands for. */
+  readonly coversSheet?: boolean;
   /** Its key is a word from a list, and reads no data. */
   readonly readsNoData?: boolean;
   /** It needs the HTML parser. So does an inserted file, which is compiled during a render and may bind HTML itself. */

@@ -61,6 +61,41 @@ const NAMES = [
     parameters: [key('link', 'Address')],
     wraps: true,
   },
+  {
+    name: 'RepeatColumns',
+    role: 'repeat',
+    label: 'Repeat columns',
+    help: 'Repeats the cells to the right for each item of a list. Repeats in the same columns share them, which makes a cross table.',
+    targets: ['sheet'],
+    parameters: [key('list', 'List')],
+    wraps: true,
+    opens: 'items',
+    repeatsColumns: true,
+  },
+  {
+    name: 'RepeatSheet',
+    role: 'repeat',
+    label: 'Repeat sheet',
+    help: 'Makes a copy of the whole sheet for each item of a list.',
+    targets: ['sheet'],
+    parameters: [
+      key('list', 'List'),
+      { ...key('text', 'Name of each sheet'), name: 'Name', optional: true, inner: true },
+    ],
+    wraps: true,
+    opens: 'items',
+    coversSheet: true,
+  },
+  {
+    name: 'SheetVisibility',
+    role: 'condition',
+    label: 'Show sheet if',
+    help: 'Keeps the whole sheet only when the value is true.',
+    targets: ['sheet'],
+    parameters: [key('condition', 'Condition')],
+    wraps: true,
+    coversSheet: true,
+  },
 ] as const satisfies readonly TypeRecord[];
 
 export const XLSX_RECORDS = { name: NAMES, text: [FIELD] } as const satisfies FormatRecords;

@@ -58,7 +58,8 @@ export class DocumentMap {
   extentOf(binding: FoundBinding): Extent | undefined {
     const { cells } = this.addressOf(binding);
     if (binding.carrier !== 'name') return this.inspection.extents[binding.id];
-    return cells && this.scopes.typeOf(binding).opens ? { target: binding.target, cells } : undefined;
+    const { opens, coversSheet } = this.scopes.typeOf(binding);
+    return cells && opens && !coversSheet ? { target: binding.target, cells } : undefined;
   }
 
   /** The slides from one target through another. A section stands for its slides. */

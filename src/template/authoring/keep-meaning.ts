@@ -91,7 +91,8 @@ class Rewriter {
         const isAlike =
           each.carrier === added.carrier &&
           now.typeOf(each).role === 'repeat' &&
-          now.typeOf(each).repeatsRows === now.typeOf(added).repeatsRows;
+          now.typeOf(each).repeatsRows === now.typeOf(added).repeatsRows &&
+          now.typeOf(each).repeatsColumns === now.typeOf(added).repeatsColumns;
         return isAlike && each.scope === added.id && earlier && samePath(list, old.pathOf(earlier, earlier.key));
       });
       if (alike.length !== 1) continue;

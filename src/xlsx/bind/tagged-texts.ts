@@ -7,6 +7,7 @@ import { valueText } from '../value';
 import type { Sheet } from '../workbook/sheet';
 import { decodeString, type Run, runsOf, textOf } from '../workbook/strings';
 import type { Workbook } from '../workbook/workbook';
+import type { Drawn } from './drawn-texts';
 
 /** In the schema's order. */
 export const MARGINS = {
@@ -29,6 +30,7 @@ export interface TaggedText {
   readonly element: XmlElement | undefined;
   readonly cell?: Cell;
   readonly story?: string;
+  readonly drawn?: Drawn;
 }
 
 export const sheetId = (sheet: Sheet): string => `sheet${sheet.index + 1}`;

@@ -1,24 +1,24 @@
 import type { Target } from '../../bindings/target';
 import { type Area, cellArea, shortAreaText } from '../address';
-import { blockAround } from '../layout/blocks';
+import { blockAround, blockUnder } from '../layout/blocks';
 import { usedNames } from '../workbook/readers';
 import { textOf } from '../workbook/strings';
 import type { Workbook } from '../workbook/workbook';
-import { type Bindings, cellsLabel, type SheetBindings } from './find';
+import { type Bindings, cellsLabel, openerOf, sheetRepeatOf, type SheetBindings } from './find';
 import { marginTexts, sheetId, type TaggedText } from './tagged-texts';
 
 const capital = (text: string): string => text[0]!.toUpperCase() + text.slice(1);
 
-/** The cells with typed tags, then the headers and footers. */
+/** The cells with typed tags and the other texts that have some, then the headers and footers. */
 export function textsOf({ sheet, texts }: SheetBindings): TaggedText[] {
-  return [...texts.filter(({ cell }) => cell), ...marginTexts(sheet)];
+  return [...texts.filter(({ story }) => !story), ...marginTexts(sheet)];
 }
 
 function targetsOn(bound: SheetBindings, { names }: Bindings): Target[] {
-  const { sheet, root, repeats } = bound;
+  const { sheet, root } = bound;
   const parent = sheetId(sheet);
   const onCells = (area: Area, name?: string): Pick<Target, 'scope' | 'address'> => {
-    const repeat = repeats.get(blockAround(root, area));
+    const repeat = openerOf(bound, area, blockAround(root, area));
     const address = { sheet: sheet.name, cells: shortAreaText(area), ...(name && { name }) };
     return repeat ? { address, scope: repeat.binding.id } : { address };
   };
@@ -31,8 +31,11 @@ function targetsOn(bound: SheetBindings, { names }: Bindings): Target[] {
         { id, kind: 'cell', label: capital(cellsLabel(range.area)), place, parent, ...onCells(range.area, name.name) },
       ];
     }),
-    ...textsOf(bound).map(({ id, label, runs, cell, story }): Target => {
-      const where = cell ? onCells(cellArea(cell.row, cell.column)) : { address: { sheet: sheet.name, story } };
+    ...textsOf(bound).map(({ id, label, runs, cell, story, drawn }): Target => {
+      const repeat = (drawn?.area && bound.repeats.get(blockUnder(root, drawn.area))) ?? sheetRepeatOf(bound);
+      const where = cell
+        ? onCells(cellArea(cell.row, cell.column))
+        : { address: { sheet: sheet.name, story }, ...(repeat && { scope: repeat.binding.id }) };
       return {
         id,
         kind: 'text',

@@ -5,7 +5,8 @@ import { checkBinding, invalidEdit, writeBinding } from '../../bindings/written/
 import type { XmlEdits } from '../../ooxml/xml/edits';
 import { escapeAttribute, escapeText } from '../../ooxml/xml/escape';
 import { contains, sheetPrefix, shortAreaText } from '../address';
-import { type Bindings, crossingCause, repeatObstacle } from '../bind/find';
+import type { Bindings } from '../bind/find';
+import { columnsObstacle, crossingCause, repeatObstacle, sheetObstacle } from '../bind/obstacles';
 import { nestBlocks } from '../layout/blocks';
 import { usedNames } from '../workbook/readers';
 import { encodeString } from '../workbook/strings';
@@ -56,7 +57,10 @@ export class NameEditor {
     const range = chosenCells(this.workbook, this.bindings, edit);
     const isSame = ({ range: other }: Entry): boolean =>
       other?.sheet === range.sheet && contains(other.area, range.area) && contains(range.area, other.area);
-    let entry = this.entries.find((each) => each.type === type && isSame(each));
+    let entry = this.entries.find(
+      (each) =>
+        each.type === type && (isSame(each) || (type.coversSheet && type.opens && each.range?.sheet === range.sheet)),
+    );
     if (!entry) {
       entry = { name: this.freeName(`${type.name}_${edit.binding.key}`), range, type: undefined };
       this.entries.push(entry);
@@ -97,17 +101,23 @@ export class NameEditor {
 
   private set(entry: Entry, binding: Binding): void {
     const { type } = checkBinding('xlsx', 'name', binding);
-    if (type.repeatsRows && !entry.type?.repeatsRows && entry.range) this.checkRepeat(entry.range);
+    if (type !== entry.type && entry.range) this.checkPlace(type, entry.range);
     entry.type = type;
     entry.comment = commentFor(binding);
   }
 
-  private checkRepeat(chosen: SheetArea): void {
+  private checkPlace(type: BindingType, chosen: SheetArea): void {
+    if (!type.opens) return;
     const others = this.entries.flatMap(({ type, range }) =>
       type?.repeatsRows && range?.sheet === chosen.sheet && !repeatObstacle(range) ? [range.area] : [],
     );
-    const conflict = [...nestBlocks([...others, chosen.area]).conflicts].find((pair) => pair.includes(chosen.area));
-    const cause = repeatObstacle(chosen) ?? (conflict && crossingCause(conflict.find((area) => area !== chosen.area)!));
+    const crossing = (): string | undefined => {
+      const conflict = [...nestBlocks([...others, chosen.area]).conflicts].find((pair) => pair.includes(chosen.area));
+      return conflict && crossingCause(conflict.find((area) => area !== chosen.area)!);
+    };
+    let cause: string | undefined;
+    if (type.repeatsRows) cause = repeatObstacle(chosen) ?? crossing();
+    else cause = type.repeatsColumns ? columnsObstacle(chosen, others) : sheetObstacle(chosen.sheet);
     if (cause) throw invalidEdit(cause);
   }
 

@@ -2,18 +2,15 @@ import type { PartEdits } from '../../ooxml/package/part-edits';
 import type { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { parseArea } from '../address';
+import { unbound } from '../bind/find';
 import type { Cell } from '../grid';
-import { nestBlocks } from '../layout/blocks';
 import { Dependencies } from '../plan/dependencies';
 import type { Sheet } from '../workbook/sheet';
 import { type SheetArea, type Workbook, WORKBOOK_ORDER } from '../workbook/workbook';
 
 /** The formulas whose stored results are wrong once these cells are changed or deleted. */
 export function staleAfter(workbook: Workbook, edited: readonly SheetArea[]): ReadonlySet<Cell> {
-  const unbound = workbook.sheets.map((sheet) => {
-    return { sheet, root: nestBlocks([]).root, repeats: new Map(), ranges: [], texts: [] };
-  });
-  return new Dependencies(workbook, unbound, new Set(), edited).stale;
+  return new Dependencies(workbook, workbook.sheets.map(unbound), new Set(), edited).stale;
 }
 
 /** Each `c` of a sheet with what was read from it, in the file's order. */

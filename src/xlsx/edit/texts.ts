@@ -7,6 +7,7 @@ import type { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { escapeText } from '../../ooxml/xml/escape';
 import { cellArea, holds, isCell, shortAreaText } from '../address';
+import { writeParagraph } from '../bind/drawn-texts';
 import type { Bindings } from '../bind/find';
 import { cellText, LONGEST_MARGIN, MARGINS, sheetId, type TaggedText } from '../bind/tagged-texts';
 import { textsOf } from '../bind/targets';
@@ -33,6 +34,13 @@ function writeCell(edits: XmlEdits, { element, label }: TaggedText, runs: readon
   if (length > LONGEST_TEXT) throw invalidEdit(`The text of ${label} would pass Excel's 32,767 characters.`);
   edits.setAttribute(element!, 't', length > 0 ? 'inlineStr' : undefined);
   edits.replaceContent(element!, length > 0 ? inlineString(runs) : '');
+}
+
+function writeDrawn(parts: PartEdits, { element, drawn }: TaggedText, runs: readonly Run[]): void {
+  const { kind, part } = drawn!;
+  if (kind === 'paragraph') return writeParagraph(parts.of(part), element!, runs);
+  const address = textOf(runs).replace(/<<.*?>>/g, encodeURI);
+  parts.of(part).setAttribute(element!, 'r:id', parts.draft.part(part).relate('hyperlink', address));
 }
 
 /** `texts` holds the new text of each header and footer that changes, by the name of its element. */
@@ -86,6 +94,7 @@ export class TextEditor {
         replacements.toSorted((a, b) => a.start - b.start || a.end - b.end),
       );
       if (text.cell) writeCell(parts.of(sheet.part), text, runs);
+      else if (text.drawn) writeDrawn(parts, text, runs);
       else if (textOf(runs).length > LONGEST_MARGIN)
         throw invalidEdit(`A ${text.label} holds at most ${LONGEST_MARGIN} characters.`);
       else margins.set(sheet, (margins.get(sheet) ?? new Map<string, string>()).set(text.story!, textOf(runs)));

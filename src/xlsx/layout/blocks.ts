@@ -31,7 +31,7 @@ export interface Lane {
   readonly bands: readonly Band[];
 }
 
-interface BlockTree {
+export interface BlockTree {
   readonly root: Block;
   /** The block of each area given. One that crosses another has none. */
   readonly blocks: ReadonlyMap<Area, Block>;

@@ -30,7 +30,7 @@ const NONE: never[] = [];
 /** Gives every copy its rows. `scopesOf` lists the scope of each copy of a block inside one copy of its parent. */
 export function layOut<Scope>(
   sheet: Block,
-  scope: Scope,
+  scope: Scope | undefined,
   scopesOf: (block: Block, scope: Scope) => readonly Scope[],
 ): Layout<Scope> {
   const copies = new Map<Block, Copy<Scope>[]>();

@@ -14,8 +14,8 @@ export interface ScatteredRange extends Scatter {
 /** Where a list such as `(A1,A5)` may stand. A rule allows none, and a cell allows none as all of its formula. */
 export type Unions = 'nowhere' | 'in calls' | 'anywhere';
 
-const LONGEST_FORMULA = 8192;
-const MOST_ARGUMENTS = 255;
+export const LONGEST_FORMULA = 8192;
+export const MOST_ARGUMENTS = 255;
 
 const names = (list: string): ReadonlySet<string> => new Set(list.split(' '));
 /** They take any number of ranges, and see only the numbers in them. */
@@ -30,6 +30,10 @@ const OF_ONE_LIST = names(
 );
 /** Their result over all pieces is the sum of their results over each. */
 const ADDITIVE = names('SUMIF SUMIFS COUNTIF COUNTIFS SUMPRODUCT COUNTBLANK');
+
+/** Whether more ranges may stand in the place of this argument. */
+export const takesMany = (call: Call | undefined): boolean =>
+  call?.isWhole === true && (OF_NUMBERS.has(call.name) || OF_VALUES.has(call.name));
 
 export const takesUnion = (call: Call | undefined): boolean =>
   call?.isWhole === true && (OF_NUMBERS.has(call.name) || OF_ONE_LIST.has(call.name));
@@ -57,8 +61,7 @@ function listed({ call, pieces }: Place, unions: Unions, argumentsLeft: number):
   if (!pieces) return undefined;
   const list = pieces.join(',');
   if (pieces.length === 1) return list;
-  const takesMany = call?.isWhole && (OF_NUMBERS.has(call.name) || OF_VALUES.has(call.name));
-  if (takesMany && pieces.length <= argumentsLeft) return list;
+  if (takesMany(call) && pieces.length <= argumentsLeft) return list;
   const allowed = call ? unions !== 'nowhere' && takesUnion(call) : unions === 'anywhere';
   return allowed ? `(${list})` : undefined;
 }

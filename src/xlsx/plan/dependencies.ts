@@ -1,7 +1,7 @@
 /** Works out, once for a template, which results the data can change. All others keep what Excel stored. */
 import { type Area, around, cellArea, holds, LAST_COLUMN, LAST_ROW, sharesRows } from '../address';
 import type { SheetBindings } from '../bind/find';
-import type { Formula } from '../formula';
+import { type Formula, isRun } from '../formula';
 import type { Cell } from '../grid';
 import { blockAround } from '../layout/blocks';
 import { otherReaders, pivotSources } from '../workbook/readers';
@@ -59,16 +59,19 @@ export class Dependencies {
     const invalidate = ({ sheet, cell }: FormulaCell): void => {
       if (this.stale.size < this.stale.add(cell).size) waiting.push({ sheet, area: resultArea(cell) });
     };
-    const rowsMove = edited.length > 0 || sheets.some(({ repeats }) => repeats.size > 0);
+    const rowsMove = edited.length > 0 || sheets.some(({ repeats, made }) => repeats.size > 0 || made);
     const restless = [...CLOCKS, ...(rowsMove ? POSITIONAL : [])];
     const readers = new Indexes<FormulaCell>();
     for (const reader of this.formulaCells()) {
       const { sheet, cell } = reader;
       const { areas, functions, roams } = this.inputsOf(cell.formula!, sheet, cell);
-      const { root } = this.bound.get(sheet)!;
-      const { array, inputs } = cell.formula!;
+      const { root, made } = this.bound.get(sheet)!;
+      const { array, inputs, references } = cell.formula!;
       const always =
         roams ||
+        (rowsMove && references.some(isRun)) ||
+        (made !== undefined &&
+          areas.some((each) => each.sheet !== sheet && this.bound.get(each.sheet)!.whole.length > 0)) ||
         cell.value === null ||
         inputs.length > 0 ||
         blockAround(root, cellArea(cell.row, cell.column)) !== root ||
@@ -180,8 +183,9 @@ export class Dependencies {
 }
 
 /** The cells whose values the bindings of a sheet can change. */
-function boundAreas({ root, ranges, texts }: SheetBindings): Area[] {
+function boundAreas({ root, ranges, texts, made }: SheetBindings): Area[] {
   return [
+    ...(made?.widened ?? []),
     ...root.children.map(({ area }) => area),
     ...ranges.filter(({ site }) => site.type.role !== 'look' && site.type.role !== 'condition').map(({ area }) => area),
     ...texts.flatMap(({ cell }) => (cell ? cellArea(cell.row, cell.column) : [])),

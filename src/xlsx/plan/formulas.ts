@@ -8,11 +8,13 @@ import {
   type Formula,
   formulaText,
   functionName,
+  isRun,
   parseFormula,
   type Reference,
   referenceText,
 } from '../formula';
 import type { Cell, CellFormula } from '../grid';
+import { type Axis, DOWN } from '../layout/axis';
 import { type Block, blockAround, isWithin } from '../layout/blocks';
 import { isJustAbove } from '../layout/references';
 import { cutBlocks } from '../layout/scatter';
@@ -21,11 +23,13 @@ import type { Workbook } from '../workbook/workbook';
 
 const TOTALS = ['SUM', 'AVERAGE', 'COUNT', 'COUNTA', 'MIN', 'MAX', 'SUBTOTAL'];
 
+/** It works on the repeats of one axis, and turns addresses by that. */
 export class FormulaPlanner {
   constructor(
     private readonly workbook: Workbook,
     private readonly bindings: Bindings,
     private readonly register: Register,
+    private readonly axis: Axis,
   ) {}
 
   /** The formula of a cell that stands in `block`. */
@@ -33,24 +37,34 @@ export class FormulaPlanner {
     this.checkTotals(bound, cell, block);
     const formula = this.withNamesSpelled(bound, cell.formula!, block);
     if (!block.parent) return formula;
+    const { turn, turnReference } = this.axis;
+    const own = turn(cellArea(cell.row, cell.column));
     const references = formula.references.map((reference) => {
-      if (this.boundFor(reference, bound) !== bound || !isJustAbove(reference, block)) return reference;
-      if (reference.left === cell.column && reference.right === cell.column)
-        return { ...reference, previous: lastFormulaRow(bound, cell, block) };
-      const fixed = referenceText({ ...reference, fixedTop: true, fixedBottom: true });
-      const cause = `The formula refers to ${referenceText(reference)}, just above the repeat, and every copy keeps that target. Write ${fixed} if that is what you mean.`;
+      const turned = turnReference(reference);
+      if (this.boundFor(reference, bound) !== bound || !isJustAbove(turned, block)) return reference;
+      if (turned.left === own.left && turned.right === own.left)
+        return { ...reference, previous: lastFormulaRow(bound, own, block) };
+      const fixed = referenceText(turnReference({ ...turned, fixedTop: true, fixedBottom: true }));
+      const where = this.axis === DOWN ? 'above' : 'left of';
+      const cause = `The formula refers to ${referenceText(reference)}, just ${where} the repeat, and every copy keeps that target. Write ${fixed} if that is what you mean.`;
       this.warn(bound, cell, 'fixed-target', cause);
       return reference;
     });
     return { ...formula, references };
   }
 
-  /** Whether a formula in `block` has a range over only some rows of a repeat. */
+  /** Whether a formula in `block` has a range over only some rows of a repeat, or over a run of sheets. */
   isScattered(bound: SheetBindings, { references }: Formula, block: Block): boolean {
     return references.some((reference) => {
-      const root = this.boundFor(reference, bound)?.root;
-      return root !== undefined && root.children.length > 0 && cutBlocks(reference, root, block).length > 0;
+      const target = this.boundFor(reference, bound);
+      if (!target) return isRun(reference);
+      const root = this.rootOf(target);
+      return root.children.length > 0 && cutBlocks(this.axis.turnReference(reference), root, block).length > 0;
     });
+  }
+
+  private rootOf({ root, columnRoot }: SheetBindings): Block {
+    return this.axis === DOWN ? root : columnRoot;
   }
 
   private boundFor({ sheet }: Reference, home: SheetBindings): SheetBindings | undefined {
@@ -87,7 +101,7 @@ export class FormulaPlanner {
     const total = /([\w.]+)\((?:\d+,)?$/.exec(syntax.pieces[0]!)?.[1];
     if (!total || !TOTALS.includes(functionName(total)) || !syntax.pieces[1]!.startsWith(')')) return;
     const target = this.boundFor(reference, bound);
-    const repeat = target && blockAround(target.root, reference);
+    const repeat = target && blockAround(this.rootOf(target), this.axis.turn(reference));
     if (!repeat?.parent || isWithin(block, repeat)) return;
     const range = referenceText({ ...reference, shape: 'range' });
     const cause = `${total} names the one cell ${referenceText(reference)}, so it takes in the first copy alone. Write ${range} to cover all copies.`;
@@ -105,17 +119,21 @@ export class FormulaPlanner {
  * In a taller one it cannot, so a formula in `block` gets the address of the cells in its own copy.
  */
 function localAddress(area: Area, block: Block): string | undefined {
+  const turned = block.axis.turn(area);
   let shared = block;
-  while (!contains(shared.area, area)) shared = shared.parent!;
-  if (!shared.parent || shared.area.top === shared.area.bottom) return undefined;
-  const isDeeper = blockAround(shared, area) !== shared;
+  while (!contains(shared.area, turned)) shared = shared.parent!;
+  if (!shared.parent || (block.axis === DOWN && shared.area.top === shared.area.bottom)) return undefined;
+  // Rows are repeated after columns, so there the address must be a range too, which can grow.
+  const isDeeper = block.axis !== DOWN || blockAround(shared, turned) !== shared;
   return isDeeper ? `${cellName(area.top, area.left)}:${cellName(area.bottom, area.right)}` : areaText(area);
 }
 
 /** Where a running balance stands at the end of a copy: in the lowest formula of its column. */
-function lastFormulaRow({ sheet }: SheetBindings, { row, column }: Cell, block: Block): number {
-  for (let lower = block.area.bottom; lower > row; lower--) {
-    if (sheet.cell(lower, column)?.formula && blockAround(block, cellArea(lower, column)) === block) return lower;
+function lastFormulaRow({ sheet }: SheetBindings, own: Area, block: Block): number {
+  for (let lower = block.area.bottom; lower > own.top; lower--) {
+    const area = cellArea(lower, own.left);
+    const { top, left } = block.axis.turn(area);
+    if (sheet.cell(top, left)?.formula && blockAround(block, area) === block) return lower;
   }
-  return row;
+  return own.top;
 }

@@ -5,6 +5,7 @@ import { type Area, cellArea, cellName, holds, sharesColumns } from '../address'
 import type { Bindings, SheetBindings } from '../bind/find';
 import { tagsIn } from '../bind/tagged-texts';
 import { type Cell, openCell, PENDING, type Row, type Slot } from '../grid';
+import { DOWN } from '../layout/axis';
 import { type Block, blockAround, descendants } from '../layout/blocks';
 import { usedNames } from '../workbook/readers';
 import { isDateStyle, wraps } from '../workbook/styles';
@@ -163,7 +164,8 @@ function planSheet(
       if (!started.has(block)) start(block, block.area.left);
   }
 
-  const varies = blocks.length + bound.ranges.length + fillers.size + staleCells.length > 0;
+  const varies =
+    blocks.length + bound.ranges.length + fillers.size + staleCells.length > 0 || bound.made?.isLeftOut === true;
   const hasContent = (number: number): boolean =>
     fillers.has(number) ||
     sheet.content.rows.get(number)!.cells.some(({ value, formula }) => value !== null || formula);
@@ -175,7 +177,7 @@ export function planWorkbook(workbook: Workbook, bindings: Bindings, register: R
   const names = bindings.names.map(({ name }) => name);
   const used = usedNames(workbook);
   const dependencies = new Dependencies(workbook, bindings.sheets, new Set(names));
-  const formulas = new FormulaPlanner(workbook, bindings, register);
+  const formulas = new FormulaPlanner(workbook, bindings, register, DOWN);
   return {
     workbook,
     dependencies,

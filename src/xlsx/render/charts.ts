@@ -11,7 +11,10 @@ import type { Formula } from '../formula';
 import type { Slot } from '../grid';
 import { valueText } from '../value';
 import { CHART_FORMULAS } from '../workbook/readers';
-import { asRange, type Generation, type Home, inOwnCopy, type Usage } from './generation';
+import { repeatSeries } from './chart-series';
+import type { Generation } from './generation';
+import { asRange, type Home, inOwnCopy, type Mapping, type Usage } from './mapping';
+import type { TagFiller } from './typed-tags';
 
 const CACHES = ['c:numCache', 'c:strCache', 'c:multiLvlStrCache', 'c15:dlblRangeCache', 'c15:dlblFieldTableCache'];
 /** Where a reference gives one text, such as a series' name. */
@@ -19,6 +22,13 @@ const TITLES = ['c:tx', 'cx:tx', 'c15:dlblFTEntry'];
 
 export const SHOWN_TEXT: Usage = { label: 'a title', adapt: inOwnCopy, pieces: 'first' };
 const POINTS: Usage = { label: 'a chart', adapt: (reference) => inOwnCopy(asRange(reference)), pieces: 'anywhere' };
+
+/** What gives a drawing its values. There is none while columns are repeated, when only addresses change. */
+export interface Filling {
+  readonly generation: Generation;
+  readonly calculation: Calculation;
+  readonly tags: TagFiller;
+}
 
 type CellTest = (range: Range, row: number, column: number) => boolean;
 
@@ -97,34 +107,43 @@ function runsAcross(element: XmlElement, range: Range, mapped: (element: XmlElem
   return area.top === area.bottom && area.left < area.right;
 }
 
-export function refreshChart(
-  chart: Part,
-  target: DraftPart,
-  home: Home,
-  generation: Generation,
-  calculation: Calculation,
-): void {
-  const root = chart.xml();
-  const { workbook, plan } = generation;
-  const edits = new XmlEdits(root);
+/** Moves the references in what `edits` are for: a chart, or one of its series. */
+function refresh(edits: XmlEdits, elements: XmlElement[], home: Home, mapping: Mapping, filling?: Filling): void {
+  const root = edits.element.closest('c:chartSpace') ?? edits.element;
+  const { workbook } = mapping;
   const isTitle = (element: XmlElement): boolean => element.closest(...TITLES) !== undefined;
   const usageOf = (element: XmlElement): Usage => (isTitle(element) ? SHOWN_TEXT : POINTS);
-  const mapped = (element: XmlElement): Formula =>
-    generation.map(workbook.formula(element.text), home, usageOf(element));
+  const mapped = (element: XmlElement): Formula => mapping.map(workbook.formula(element.text), home, usageOf(element));
   const visibleOnly = root.find('c:plotVisOnly')?.flag('val', true) ?? root.name.startsWith('cx:');
   const isHidden: CellTest = ({ grid }, row, column) =>
-    grid.lines[row]?.hidden === true || generation.at(grid.index)!.concealedColumns.has(column);
+    grid.lines[row]?.hidden === true || mapping.at(grid.index)!.concealedColumns.has(column);
 
-  for (const element of root.findAll(...CHART_FORMULAS)) {
-    const text = generation.mapText(element.text, home, usageOf(element));
+  for (const element of elements) {
+    const text = mapping.mapText(element.text, home, usageOf(element));
     if (text !== element.text) edits.replaceContent(element, escapeText(text));
-    // A pivot chart is drawn anew with its table.
-    if (element.localName !== 'f' || root.child('c:pivotSource')) continue;
-    if (!plan.dependencies.affects(workbook.formula(element.text), home.sheet.sheet)) continue;
-    const ranges = calculation.rangesOf(mapped(element), home.sheet.grid) ?? [];
+    if (!filling || element.localName !== 'f') continue;
+    const { generation, calculation } = filling;
+    const { sheet, grid } = generation.of(home.sheet.sheet);
+    if (!generation.plan.dependencies.affects(workbook.formula(element.text), sheet)) continue;
+    const ranges = calculation.rangesOf(mapped(element), grid) ?? [];
     const across = ranges[0] !== undefined && runsAcross(element, ranges[0], mapped);
     writeCache(edits, element, levelsOf(ranges, across, visibleOnly && !isTitle(element) ? isHidden : undefined), text);
   }
+}
+
+export function refreshChart(chart: Part, target: DraftPart, home: Home, mapping: Mapping, filling?: Filling): void {
+  const root = chart.xml();
+  const edits = new XmlEdits(root);
+  filling?.tags.fillParagraphs(edits, home.copy);
+  // A pivot chart is drawn anew with its table.
+  const isPivot = root.child('c:pivotSource') !== undefined;
+  const repeated = repeatSeries(edits, home, mapping, (series, own) =>
+    refresh(series, series.element.findAll(...CHART_FORMULAS), own, mapping, filling),
+  );
+  const rest = root
+    .findAll(...CHART_FORMULAS)
+    .filter((element) => !repeated.some((series) => series.contains(element)));
+  refresh(edits, rest, home, mapping, isPivot ? undefined : filling);
   const markup = edits.toString();
   if (markup !== root.source) target.write(markup);
 }

@@ -6,8 +6,8 @@ import { type Area, areaText, cellArea, parseArea, parseAreas, sqrefText } from 
 import { DOWN } from '../layout/axis';
 import type { Copy } from '../layout/copies';
 import { copiesUnder, endIn, move, pushApart, span, spread, stretch } from '../layout/row-mapping';
-import type { GeneratedSheet } from './generated-sheet';
-import { asRange, type Generation, type Usage } from './generation';
+import type { MappedSheet } from './mapped-sheet';
+import { asRange, type Mapping, type Usage } from './mapping';
 
 /** Excel's limit for one sheet. */
 const MOST_BREAKS = 1023;
@@ -24,7 +24,7 @@ export function mapAttribute(edits: XmlEdits, element: XmlElement, name: string,
 }
 
 /** A break lies after the row or the column that its `id` names. */
-function repeatBreaks(edits: XmlEdits, list: XmlElement, { layout }: GeneratedSheet): void {
+function repeatBreaks(edits: XmlEdits, list: XmlElement, { layout }: MappedSheet): void {
   const { axis, area: whole } = layout.root.block;
   const breaks = new Map<number, XmlElement>();
   for (const each of list.children) {
@@ -51,10 +51,10 @@ function movePane(edits: XmlEdits, pane: XmlElement, root: Copy): void {
   if (columns > 0) edits.setAttribute(pane, 'xSplit', frozen.right - frozen.left + 1);
 }
 
-function moveSparklines(edits: XmlEdits, group: XmlElement, sheet: GeneratedSheet, generation: Generation): void {
+function moveSparklines(edits: XmlEdits, group: XmlElement, sheet: MappedSheet, mapping: Mapping): void {
   const dates = group.child('xm:f');
   const sourceIn = (formula: XmlElement, copy: Copy): string =>
-    escapeText(generation.mapText(formula.text, { sheet, copy }, SPARKLINE));
+    escapeText(mapping.mapText(formula.text, { sheet, copy }, SPARKLINE));
   if (dates) edits.replaceContent(dates, sourceIn(dates, sheet.layout.root));
   for (const line of group.findAll('x14:sparkline')) {
     const source = line.child('xm:f');
@@ -68,10 +68,10 @@ function moveSparklines(edits: XmlEdits, group: XmlElement, sheet: GeneratedShee
   }
 }
 
-export function moveFeatures(edits: XmlEdits, generated: GeneratedSheet, generation: Generation): void {
-  const { sheet, layout } = generated;
+export function moveFeatures(edits: XmlEdits, mapped: MappedSheet, mapping: Mapping): void {
+  const { sheet, layout } = mapped;
   const { root } = layout;
-  for (const group of sheet.features('x14:sparklineGroup')) moveSparklines(edits, group, generated, generation);
+  for (const group of sheet.features('x14:sparklineGroup')) moveSparklines(edits, group, mapped, mapping);
   if (layout.added === 0) return;
 
   const moved = (area: Area): Area => move(root, area);
@@ -79,7 +79,7 @@ export function moveFeatures(edits: XmlEdits, generated: GeneratedSheet, generat
   const spreadText = (text: string): string => sqrefText(spread(root, parseAreas(text)));
   for (const element of sheet.features(...FILTERS)) mapAttribute(edits, element, 'ref', (area) => span(root, area));
   const breaks = root.block.axis === DOWN ? 'rowBreaks' : 'colBreaks';
-  for (const list of sheet.features(breaks)) repeatBreaks(edits, list, generated);
+  for (const list of sheet.features(breaks)) repeatBreaks(edits, list, mapped);
   for (const pane of sheet.features('pane')) movePane(edits, pane, root);
   for (const view of sheet.features('sheetView', 'pane')) mapAttribute(edits, view, 'topLeftCell', moved);
   for (const element of sheet.features('ignoredError', 'protectedRange', 'x14:ignoredError', 'x14:protectedRange')) {
@@ -96,6 +96,6 @@ export function moveFeatures(edits: XmlEdits, generated: GeneratedSheet, generat
     const location = pivot.xml().child('location');
     const pivotEdits = new XmlEdits(pivot.xml());
     if (location) mapAttribute(pivotEdits, location, 'ref', moved);
-    generation.save(pivot, pivotEdits);
+    mapping.save(pivot, pivotEdits);
   }
 }

@@ -28,7 +28,7 @@ function fillField({ site, block, cell }: FormattedField, sheet: GeneratedSheet,
   let dateCode: string | undefined;
   sheet.eachCopy(block, (copy, scope) => {
     const format = site.formatIn(scope);
-    const found = format === undefined ? undefined : formattable(scope.read(site.path), format, culture);
+    const found = format === undefined ? undefined : formattable(site.value(scope), format, culture);
     const fitting = found && 'pattern' in found ? found : undefined;
     const number = fitting && numberOf(fitting, generation.workbook.date1904);
     let code: string | undefined;

@@ -4,7 +4,9 @@ import type { BoundRange } from '../bind/find';
 import { copiesUnder, stretch } from '../layout/row-mapping';
 import { SHEET_ORDER } from '../workbook/sheet';
 import type { GeneratedSheet } from './generated-sheet';
-import { type Generation, POINTER } from './generation';
+import type { MappedSheet } from './mapped-sheet';
+import { type Mapping, POINTER } from './mapping';
+import type { TagFiller } from './typed-tags';
 
 /** Excel repairs a sheet with more links, or a link with a longer address. */
 const MOST_LINKS = 65_530;
@@ -32,7 +34,7 @@ export function placeLinks(sheet: GeneratedSheet, ranges: readonly BoundRange[])
 }
 
 /** Moves and repeats the template's links. A bound link takes the place of one on the same cells. */
-export function writeLinks(edits: XmlEdits, sheet: GeneratedSheet, generation: Generation): void {
+export function writeLinks(edits: XmlEdits, sheet: MappedSheet, mapping: Mapping, tags?: TagFiller): void {
   const { root, part } = sheet.sheet;
   const bound = sheet.links;
   const list = root.child('hyperlinks');
@@ -45,13 +47,14 @@ export function writeLinks(edits: XmlEdits, sheet: GeneratedSheet, generation: G
       const cells = stretch(copy, area);
       if (bound.has(areaText(cells)) || sheet.conceals(cells)) return [];
       const copied = new XmlEdits(link).setAttribute(link, 'ref', areaText(cells));
-      if (location) copied.setAttribute(link, 'location', generation.mapText(location, { sheet, copy }, POINTER));
+      if (location) copied.setAttribute(link, 'location', mapping.mapText(location, { sheet, copy }, POINTER));
+      if (tags?.fillLink(copied, link, part, copy) === false) return [];
       if (index > 0) copied.setAttribute(link, 'xr:uid', undefined);
       return copied.toString();
     });
   });
   const added = [...bound].flatMap(([cells, address]) =>
-    address ? `<hyperlink ref="${cells}" r:id="${generation.draft.part(part).relate('hyperlink', address)}"/>` : [],
+    address ? `<hyperlink ref="${cells}" r:id="${mapping.draft.part(part).relate('hyperlink', address)}"/>` : [],
   );
   const markup = [...own.slice(0, MOST_LINKS - added.length), ...added].join('');
   if (added.length > 0) edits.declare(part.file.strict, 'r');

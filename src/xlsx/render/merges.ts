@@ -7,6 +7,7 @@ import type { Copy } from '../layout/copies';
 import { endIn, pushApart } from '../layout/row-mapping';
 import { SHEET_ORDER } from '../workbook/sheet';
 import type { GeneratedSheet } from './generated-sheet';
+import type { MappedSheet } from './mapped-sheet';
 
 interface Merge {
   readonly area: Area;
@@ -20,10 +21,12 @@ const endsBesideRepeat = (block: Block, area: Area): boolean =>
   block.bands.some(({ bottom }) => bottom === area.bottom) &&
   !block.children.some((child) => overlaps(child.area, area));
 
-function mergesOf({ sheet, layout, plan }: GeneratedSheet): Merge[] {
+function mergesOf({ sheet, layout, bindings }: MappedSheet): Merge[] {
   const root = layout.root.block;
   const { merges } = sheet;
-  const groups = [...plan.repeats].flatMap(([block, site]) => (site.binding.options.Merge === 'true' ? block : []));
+  const groups = [...bindings.repeats].flatMap(([block, site]) =>
+    block.axis === root.axis && site.binding.options.Merge === 'true' ? block : [],
+  );
   const own = merges.map((area): Merge => {
     const turned = root.axis.turn(area);
     const block = blockUnder(root, turned);
@@ -79,10 +82,10 @@ export function fillMergedCells(generated: GeneratedSheet): void {
   }
 }
 
-export function writeMerges(edits: XmlEdits, generated: GeneratedSheet): void {
-  const { sheet, layout } = generated;
+export function writeMerges(edits: XmlEdits, mapped: MappedSheet): void {
+  const { sheet, layout } = mapped;
   if (layout.added === 0) return;
-  const areas = mergesOf(generated).flatMap((merge) =>
+  const areas = mergesOf(mapped).flatMap((merge) =>
     layout.copies.get(merge.block)!.map((copy) => mergedIn(copy, merge)),
   );
   const merges = areas.filter((area) => !isCell(area)).map((area) => `<mergeCell ref="${areaText(area)}"/>`);

@@ -5,7 +5,8 @@ import { areaText } from '../address';
 import { type Formula, formulaText, type Reference } from '../formula';
 import { pivotSources } from '../workbook/readers';
 import { type DefinedName, WORKBOOK_ORDER } from '../workbook/workbook';
-import { asRange, type Generation, type Usage } from './generation';
+import type { Generation } from './generation';
+import { asRange, type Mapping, type Usage } from './mapping';
 
 /** Excel's own names, which are no formulas. */
 const BUILT_IN: readonly (readonly [RegExp, Omit<Usage, 'label'>])[] = [
@@ -15,9 +16,8 @@ const BUILT_IN: readonly (readonly [RegExp, Omit<Usage, 'label'>])[] = [
 ];
 
 /** What a name stands for in the output. A bound one covers all its copies. */
-export function mapName(name: DefinedName, generation: Generation): Formula {
-  const isBound = generation.plan.boundNames.has(name);
-  const own = generation.at(name.owner);
+export function mapName(name: DefinedName, isBound: boolean, mapping: Mapping): Formula {
+  const own = mapping.at(name.owner);
   const builtIn = BUILT_IN.find(([pattern]) => pattern.test(name.name))?.[1];
   const usage: Usage = {
     label: `name ${name.name}`,
@@ -28,10 +28,10 @@ export function mapName(name: DefinedName, generation: Generation): Formula {
   const { syntax, references } = name.formula;
   const isFixed = (each: Reference): boolean => each.fixedTop && each.fixedBottom && each.fixedLeft && each.fixedRight;
   const home = own && { sheet: own, copy: own.layout.root };
-  if (isBound || references.every(isFixed)) return generation.map(name.formula, home, usage);
+  if (isBound || references.every(isFixed)) return mapping.map(name.formula, home, usage);
 
   // A relative row or column is a distance from the cell that uses the name, and stays.
-  const mapped = generation.map(name.formula, home, { ...usage, pieces: 'first' });
+  const mapped = mapping.map(name.formula, home, { ...usage, pieces: 'first' });
   const keepRelative = (before: Reference, index: number): Reference => {
     const after = mapped.references[index]!;
     if (isFixed(before)) return after;
@@ -48,17 +48,17 @@ export function mapName(name: DefinedName, generation: Generation): Formula {
 
 const PIVOT_SOURCE: Usage = { label: 'the source of a pivot table', adapt: asRange, pieces: 'nowhere' };
 
-function refreshPivots(generation: Generation): void {
-  const sources = pivotSources(generation.workbook);
+export function movePivotSources(mapping: Mapping, isChanged: (source: Formula) => boolean): void {
+  const sources = pivotSources(mapping.workbook);
   for (const part of new Set(sources.map((source) => source.part))) {
     const edits = new XmlEdits(part.xml());
     for (const { element, formula } of sources.filter((source) => source.part === part)) {
-      const [range] = generation.map(formula, undefined, PIVOT_SOURCE).references;
+      const [range] = mapping.map(formula, undefined, PIVOT_SOURCE).references;
       if (range && areaText(range) !== areaText(formula.references[0]!))
         edits.setAttribute(element, 'ref', areaText(range));
-      if (generation.plan.dependencies.affects(formula, undefined)) edits.setAttribute(part.xml(), 'refreshOnLoad', 1);
+      if (isChanged(formula)) edits.setAttribute(part.xml(), 'refreshOnLoad', 1);
     }
-    generation.save(part, edits);
+    mapping.save(part, edits);
   }
 }
 
@@ -74,7 +74,7 @@ export function writeWorkbookPart(generation: Generation): void {
       continue;
     }
     if (used) edits.setAttribute(name.element, 'comment', undefined);
-    const text = generation.text(mapName(name, generation));
+    const text = generation.text(mapName(name, used === true, generation));
     if (text !== formulaText(name.formula)) edits.replaceContent(name.element, escapeText(text));
   }
   if (plan.hasFormulas) {
@@ -84,5 +84,5 @@ export function writeWorkbookPart(generation: Generation): void {
   }
   generation.save(workbook.file.main, edits);
   draft.main.unrelate(({ kind }) => kind === 'calcChain');
-  refreshPivots(generation);
+  movePivotSources(generation, (formula) => plan.dependencies.affects(formula, undefined));
 }

@@ -3,10 +3,10 @@ import { XmlEdits } from '../../ooxml/xml/edits';
 import { escapeText, unescapeXml } from '../../ooxml/xml/escape';
 import { type Area, cellArea, parseArea } from '../address';
 import { move } from '../layout/row-mapping';
-import { shiftMarkers } from './drawing';
+import { shiftMarkers } from '../workbook/anchors';
 import { mapAttribute } from './features';
-import type { GeneratedSheet } from './generated-sheet';
-import type { Generation, Usage } from './generation';
+import type { MappedSheet } from './mapped-sheet';
+import type { Mapping, Usage } from './mapping';
 
 /** Excel's VML is not always well-formed XML, so it is edited as text. */
 export const SHAPE = /<(\w+:shape)\s[^]*?<\/\1>/g;
@@ -14,10 +14,10 @@ export const ANCHOR = /(<\w+:Anchor>)([^<]*)/;
 export const ROW = /(<\w+:Row>)\s*(\d+)/;
 export const COLUMN = /<\w+:Column>\s*(\d+)/;
 export const FORMULA = /(<\w+:Fmla(?:Link|Range|Txbx|Pict)>)([^<]*)/g;
-const CONTROL_FORMULAS = ['fmlaLink', 'fmlaRange', 'fmlaTxbx', 'fmlaGroup'];
+export const CONTROL_FORMULAS = ['fmlaLink', 'fmlaRange', 'fmlaTxbx', 'fmlaGroup'];
 const CONTROL: Usage = { label: 'a form control', pieces: 'span' };
 
-function moveShape(shape: string, sheet: GeneratedSheet, mapText: (text: string) => string): string {
+function moveShape(shape: string, sheet: MappedSheet, mapText: (text: string) => string): string {
   const row = ROW.exec(shape)?.[2];
   const column = COLUMN.exec(shape)?.[1];
   // Left column, its offset, top row, its offset, and the same for the right and the bottom. All count from 0.
@@ -36,11 +36,11 @@ function moveShape(shape: string, sheet: GeneratedSheet, mapText: (text: string)
     .replace(ANCHOR, (_, tag: string) => tag + shifted);
 }
 
-export function moveNotes(sheetEdits: XmlEdits, sheet: GeneratedSheet, generation: Generation): void {
+export function moveNotes(sheetEdits: XmlEdits, sheet: MappedSheet, mapping: Mapping): void {
   const { part } = sheet.sheet;
   const { root } = sheet.layout;
   const moved = (area: Area): Area => move(root, area);
-  const mapText = (text: string): string => generation.mapText(text, { sheet, copy: root }, CONTROL);
+  const mapText = (text: string): string => mapping.mapText(text, { sheet, copy: root }, CONTROL);
 
   for (const notes of part.related('comments', 'threadedComment')) {
     const edits = new XmlEdits(notes.xml());
@@ -49,20 +49,20 @@ export function moveNotes(sheetEdits: XmlEdits, sheet: GeneratedSheet, generatio
       if (cell && sheet.conceals(moved(cell))) edits.remove(note);
       else mapAttribute(edits, note, 'ref', moved);
     }
-    generation.save(notes, edits);
+    mapping.save(notes, edits);
   }
 
   const shapes = part.target(sheet.sheet.root.child('legacyDrawing')?.attr('r:id'));
   const before = shapes?.text();
   const after = before?.replace(SHAPE, (shape) => moveShape(shape, sheet, mapText));
-  if (shapes && after !== before) generation.draft.part(shapes).write(after!);
+  if (shapes && after !== before) mapping.draft.part(shapes).write(after!);
 
   for (const control of part.related('ctrlProp')) {
     const edits = new XmlEdits(control.xml());
     for (const { name, value } of control.xml().attributes) {
       if (CONTROL_FORMULAS.includes(name)) edits.setAttribute(control.xml(), name, mapText(value));
     }
-    generation.save(control, edits);
+    mapping.save(control, edits);
   }
   for (const anchor of sheet.sheet.features('anchor')) {
     const index = (name: string): number => Number(anchor.find(name)?.text ?? 0) + 1;

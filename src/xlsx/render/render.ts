@@ -6,6 +6,7 @@ import { XmlEdits } from '../../ooxml/xml/edits';
 import { areaText } from '../address';
 import type { BoundRange } from '../bind/find';
 import type { Calculation } from '../calc';
+import type { Cell } from '../grid';
 import type { WorkbookPlan } from '../plan/plan';
 import { writeDrawing } from './drawing';
 import { moveFeatures } from './features';
@@ -25,12 +26,14 @@ import { dimensionOf, writeRows } from './sheet-data';
 import { moveTable, nameColumns } from './tables';
 import { forgetStrings, keepFonts } from './texts';
 import { workbookTrace } from './trace';
+import { TagFiller } from './typed-tags';
 import { conceal, hideColumns } from './visibility';
 
 type RangeRenderer = (sheet: GeneratedSheet, ranges: readonly BoundRange[], generation: Generation) => void;
 
-/** The repeat lays a sheet out and the fields fill its cells, before any of the other types acts on it. */
-type RangeName = Exclude<TypeName<'xlsx', 'name'>, 'Repeat' | TypeName<'xlsx', 'name', { role: 'field' }>>;
+/** The sheets are chosen, the repeats lay them out and the fields fill their cells, before the other types act. */
+type EarlierName = TypeName<'xlsx', 'name', { role: 'repeat' | 'field' } | { coversSheet: true }>;
+type RangeName = Exclude<TypeName<'xlsx', 'name'>, EarlierName>;
 
 /** They run in this order, since what is hidden gets no link and no picture. */
 const RANGE_RENDERERS: Renderers<RangeName, RangeRenderer> = {
@@ -60,13 +63,14 @@ function writeSheet(generated: GeneratedSheet, generation: Generation, calculati
     edits.replaceContent(sheetData, ROWS);
   }
   writeMerges(edits, generated);
-  writeLinks(edits, generated, generation);
-  writeDrawing(edits, generated, generation, calculation);
+  const tags = new TagFiller(plan.texts, generation.draft);
+  writeLinks(edits, generated, generation, tags);
+  writeDrawing(edits, generated, generation, { generation, calculation, tags });
   moveRules(edits, generated, generation);
   moveFeatures(edits, generated, generation);
   moveNotes(edits, generated, generation);
-  fillMargins(edits, plan, generation.scope);
-  for (const table of sheet.tables) moveTable(table, generated, generation);
+  fillMargins(edits, plan, generated.layout.root.scope);
+  for (const table of sheet.tables) moveTable(table, generated, generation, plan.varies ? generated : undefined);
 
   if (!sheetData) return generation.save(sheet.part, edits);
   const [before = '', after = ''] = edits.toString().split(ROWS);
@@ -77,7 +81,8 @@ function writeSheet(generated: GeneratedSheet, generation: Generation, calculati
   writer.close();
 }
 
-export function renderWorkbook(plan: WorkbookPlan, draft: Draft, scope: Scope): void {
+/** `removed` are the cells of the sheets that were left out. */
+export function renderWorkbook(plan: WorkbookPlan, draft: Draft, scope: Scope, removed: readonly Cell[] = []): void {
   const generation = new Generation(plan, draft, scope);
   const varying = generation.sheets.filter((sheet) => sheet.plan.varies);
   for (const sheet of varying) {
@@ -89,17 +94,14 @@ export function renderWorkbook(plan: WorkbookPlan, draft: Draft, scope: Scope): 
   for (const [name, render] of Object.entries(RANGE_RENDERERS)) {
     for (const sheet of varying) {
       const ranges = sheet.plan.ranges.filter(({ site }) => site.type.name === name);
-      if (ranges.length > 0) render(sheet, ranges, generation);
+      if (ranges.length > 0 || (render === conceal && sheet.plan.made?.isLeftOut)) render(sheet, ranges, generation);
     }
   }
   for (const sheet of varying) nameColumns(sheet, generation);
   generation.saveStyles();
   const calculation = calculate(generation);
   for (const sheet of generation.sheets) writeSheet(sheet, generation, calculation);
-  forgetStrings(
-    varying.flatMap(({ emptied }) => emptied),
-    generation,
-  );
+  forgetStrings([...removed, ...varying.flatMap(({ emptied }) => emptied)], generation);
   writeWorkbookPart(generation);
   const { tracer } = scope.rendering;
   tracer?.readWith(() => workbookTrace(generation, tracer));

@@ -24,7 +24,8 @@ function bookOf(generation: Generation): Book {
   const filters = new Map(sheets.map((sheet) => [sheet.sheet.index, filteredAreas(sheet)]));
   const meanings = new Map<DefinedName, Formula>();
   const meaningOf = (name: DefinedName | undefined): Formula | undefined => {
-    if (name && !meanings.has(name)) meanings.set(name, mapName(name, generation));
+    if (name && !meanings.has(name))
+      meanings.set(name, mapName(name, generation.plan.boundNames.has(name), generation));
     return name && meanings.get(name);
   };
   const { now } = scope.rendering.settings;

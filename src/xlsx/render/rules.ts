@@ -10,8 +10,8 @@ import { type Formula, formulaText, type Reference, shiftFormula } from '../form
 import type { Copy } from '../layout/copies';
 import { AreaList, eachSegment, spread } from '../layout/row-mapping';
 import { RULE_FORMULAS } from '../workbook/readers';
-import type { GeneratedSheet } from './generated-sheet';
-import type { Generation, Usage } from './generation';
+import type { MappedSheet } from './mapped-sheet';
+import type { Mapping, Usage } from './mapping';
 
 interface Variant {
   readonly areas: readonly Area[];
@@ -34,10 +34,10 @@ function isNeighbour(reference: Reference, row: number, { block }: Copy): boolea
   return shape === 'cell' && !fixedTop && sheet === undefined && Math.abs(top - row) === 1 && atEdge;
 }
 
-function variantsOf(areas: Area[], formulas: Formula[], sheet: GeneratedSheet, generation: Generation): Variant[] {
+function variantsOf(areas: Area[], formulas: Formula[], sheet: MappedSheet, mapping: Mapping): Variant[] {
   const { root, added } = sheet.layout;
   if (added === 0 || formulas.every(({ references }) => references.length === 0)) {
-    const texts = formulas.map((formula) => generation.text(generation.map(formula, { sheet, copy: root }, RULE)));
+    const texts = formulas.map((formula) => mapping.text(mapping.map(formula, { sheet, copy: root }, RULE)));
     return [{ areas: added === 0 ? areas : spread(root, areas), texts }];
   }
   const { axis } = root.block;
@@ -51,7 +51,7 @@ function variantsOf(areas: Area[], formulas: Formula[], sheet: GeneratedSheet, g
       const followsNeighbours = copy.parent !== undefined || rows.top > area.top;
       const here = formulas.map((formula): Formula => {
         const shifted = shiftFormula(formula, from.top - anchor.top, from.left - anchor.left);
-        const mapped = generation.map(shifted, { sheet, copy }, RULE);
+        const mapped = mapping.map(shifted, { sheet, copy }, RULE);
         if (!followsNeighbours || mapped.syntax !== shifted.syntax) return mapped;
         const filled = shiftFormula(shifted, origin.top - from.top, origin.left - from.left);
         const references = shifted.references.map(
@@ -69,31 +69,24 @@ function variantsOf(areas: Area[], formulas: Formula[], sheet: GeneratedSheet, g
   }
   return [...groups.values()].map(({ list: { areas: moved }, formulas: written, origin }) => {
     const { top, left } = around(moved);
-    const texts = written.map((formula) =>
-      generation.text(shiftFormula(formula, top - origin.top, left - origin.left)),
-    );
+    const texts = written.map((formula) => mapping.text(shiftFormula(formula, top - origin.top, left - origin.left)));
     return { areas: moved.sort((a, b) => a.top - b.top || a.left - b.left), texts };
   });
 }
 
 /** The markup of a rule's element, once for each variant. `only` is the one `cfRule` of it to keep. */
-function copiesOf(
-  element: XmlElement,
-  only: XmlElement | undefined,
-  sheet: GeneratedSheet,
-  generation: Generation,
-): string[] {
+function copiesOf(element: XmlElement, only: XmlElement | undefined, sheet: MappedSheet, mapping: Mapping): string[] {
   const range = element.child('xm:sqref');
   const areas = parseAreas(range?.text ?? element.attr('sqref') ?? '');
   if (areas.length === 0) return [element.markup];
   const holder = only ?? element;
   const holders = holder.findAll(...RULE_FORMULAS);
-  const formulas = holders.map(({ text }) => generation.workbook.formula(text));
-  const variants = variantsOf(areas, formulas, sheet, generation);
+  const formulas = holders.map(({ text }) => mapping.workbook.formula(text));
+  const variants = variantsOf(areas, formulas, sheet, mapping);
   const rules = element.children.filter(({ localName }) => localName === 'cfRule');
   // A colour scale or a top ten must go on seeing all of its cells, so each rule is split by itself.
   if (!only && variants.length > 1 && rules.length > 1)
-    return rules.flatMap((rule) => copiesOf(element, rule, sheet, generation));
+    return rules.flatMap((rule) => copiesOf(element, rule, sheet, mapping));
 
   return variants.map(({ areas: moved, texts }, index) => {
     const edits = new XmlEdits(element);
@@ -107,8 +100,7 @@ function copiesOf(
     });
     for (const threshold of holder.findAll('cfvo')) {
       const value = threshold.attr('val');
-      if (value)
-        edits.setAttribute(threshold, 'val', generation.mapText(value, { sheet, copy: sheet.layout.root }, RULE));
+      if (value) edits.setAttribute(threshold, 'val', mapping.mapText(value, { sheet, copy: sheet.layout.root }, RULE));
     }
     for (const rule of rules) {
       if (only && rule !== only) edits.remove(rule);
@@ -119,11 +111,11 @@ function copiesOf(
   });
 }
 
-export function moveRules(edits: XmlEdits, sheet: GeneratedSheet, generation: Generation): void {
+export function moveRules(edits: XmlEdits, sheet: MappedSheet, mapping: Mapping): void {
   const names = ['conditionalFormatting', 'dataValidation'].flatMap((name) => [name, `x14:${name}`]);
   const counts = new Map<XmlElement, number>();
   for (const element of sheet.sheet.features(...names)) {
-    const copies = copiesOf(element, undefined, sheet, generation);
+    const copies = copiesOf(element, undefined, sheet, mapping);
     const markup = copies.join('');
     if (markup !== element.markup) edits.replace(element, markup);
     counts.set(element.parent!, (counts.get(element.parent!) ?? 0) + copies.length);

@@ -1,7 +1,8 @@
 import { XmlEdits } from '../../ooxml/xml/edits';
 import { escapeText } from '../../ooxml/xml/escape';
 import { cellArea } from '../address';
-import { copiesUnder, stretch } from '../layout/row-mapping';
+import { DOWN } from '../layout/axis';
+import { copiesUnder, move, stretch } from '../layout/row-mapping';
 import { type Value, valueText } from '../value';
 import { TABLE_FORMULAS } from '../workbook/readers';
 import { encodeString } from '../workbook/strings';
@@ -9,6 +10,8 @@ import type { Table } from '../workbook/tables';
 import { FILTERS, mapAttribute } from './features';
 import type { GeneratedSheet } from './generated-sheet';
 import type { Generation } from './generation';
+import type { MappedSheet } from './mapped-sheet';
+import type { Mapping } from './mapping';
 
 /** Excel allows 255 characters; the rest is room for a number that makes the name unique. */
 const LONGEST_STEM = 250;
@@ -44,21 +47,24 @@ export function nameColumns(sheet: GeneratedSheet, generation: Generation): void
 const attributeText = (text: string): string =>
   encodeString(text).replaceAll('\n', '_x000a_').replaceAll('\t', '_x0009_');
 
-export function moveTable(table: Table, sheet: GeneratedSheet, generation: Generation): void {
+/** `filled` is the same sheet, where bindings may have written in its cells. */
+export function moveTable(table: Table, sheet: MappedSheet, mapping: Mapping, filled?: GeneratedSheet): void {
   const root = table.part.xml();
   const edits = new XmlEdits(root);
   const { layout } = sheet;
   const { bottom, left } = stretch(layout.root, table.area);
   for (const element of [root, ...root.findAll(...FILTERS)]) {
-    mapAttribute(edits, element, 'ref', (area) => stretch(layout.root, area));
+    mapAttribute(edits, element, 'ref', (area) =>
+      (layout.root.block.axis === DOWN ? stretch : move)(layout.root, area),
+    );
   }
   root.findAll('tableColumn').forEach((column, index) => {
-    const name = generation.columnNames.get(table.name.toLowerCase())?.get(table.columns[index]!);
+    const name = mapping.columnNames.get(table.name.toLowerCase())?.get(table.columns[index]!);
     if (name) edits.setAttribute(column, 'name', attributeText(name));
-    const total = table.totalsRows > 0 && sheet.plan.varies ? boundText(sheet, bottom, left + index) : undefined;
+    const total = table.totalsRows > 0 && filled ? boundText(filled, bottom, left + index) : undefined;
     if (total !== undefined) {
       edits.setAttribute(column, 'totalsRowFunction', undefined);
-      const isLabel = typeof sheet.grid.slot(bottom, left + index) === 'string';
+      const isLabel = typeof filled?.grid.slot(bottom, left + index) === 'string';
       edits.setAttribute(column, 'totalsRowLabel', isLabel ? attributeText(total) : undefined);
       edits.remove(column.child('totalsRowFormula'));
     }
@@ -66,13 +72,9 @@ export function moveTable(table: Table, sheet: GeneratedSheet, generation: Gener
       // A column's formula is written for the first data row.
       const first = cellArea(table.area.top + table.headerRows, left + index);
       const copy = formula.name === 'totalsRowFormula' ? layout.root : copiesUnder(layout, first)[0]!;
-      const text = generation.mapText(
-        formula.text,
-        { sheet, copy },
-        { label: `table ${table.name}`, pieces: 'in calls' },
-      );
+      const text = mapping.mapText(formula.text, { sheet, copy }, { label: `table ${table.name}`, pieces: 'in calls' });
       if (text !== formula.text) edits.replaceContent(formula, escapeText(text));
     }
   });
-  generation.save(table.part, edits);
+  mapping.save(table.part, edits);
 }

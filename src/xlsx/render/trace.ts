@@ -58,7 +58,7 @@ export function workbookTrace({ sheets, scope: root }: Generation, tracer: Trace
     const copy = copyAround(sheet.layout.root, row, column);
     const from = templateRow(copy, row, column);
     const sites = from === undefined ? [] : sitesOn(sheet, from, column);
-    const target = (sites[0] ?? sheet.plan.repeats.get(copy.block))?.binding.target ?? sheetId(sheet.sheet);
+    const target = (sites[0] ?? sheet.plan.repeats.get(copy.block))?.binding.target ?? sheetId(sheet.origin);
     // The blank copy that an empty list leaves has no item.
     let owner: Copy<Scope> | undefined = copy;
     while (owner && !owner.scope) owner = owner.parent;
@@ -68,7 +68,9 @@ export function workbookTrace({ sheets, scope: root }: Generation, tracer: Trace
       {
         ...traced,
         bindings: sites.length > 0 ? sites.map(({ binding }) => binding.id) : traced.bindings,
-        templateCell: from === undefined ? undefined : cellName(from, column),
+        templateCell:
+          from === undefined ? undefined : cellName(from, sheet.plan.made?.templateColumns[column] ?? column),
+        ...(sheet.origin.name !== sheet.sheet.name && { templateSheet: sheet.origin.name }),
       },
     ];
   };

@@ -13,6 +13,7 @@ import type { GeneratedSheet } from './generated-sheet';
 import type { Generation } from './generation';
 
 function decide(sheet: GeneratedSheet, ranges: readonly BoundRange[]): void {
+  if (sheet.plan.made?.isLeftOut) for (let row = 1; row <= sheet.grid.lastRow; row++) sheet.concealedRows.add(row);
   sheet.eachBound(ranges, ({ site, area }, copy, scope) => {
     if (site.isTrue(scope)) return;
     if (area.top === 1 && area.bottom === LAST_ROW) {

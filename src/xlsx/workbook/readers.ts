@@ -10,6 +10,8 @@ export interface Reader {
   readonly formula: Formula;
   /** The sheet of its references that name none. */
   readonly sheet: Sheet | undefined;
+  /** It only leads to the cells. */
+  readonly isLink?: boolean;
 }
 
 export const RULE_FORMULAS = ['formula', 'formula1', 'formula2', 'xm:f'];
@@ -39,11 +41,15 @@ export function otherReaders(workbook: Workbook): Reader[] {
     const charts = sheet.part.related('drawing').flatMap((drawing) => drawing.related('chart', 'chartEx'));
     const texts = [
       ...sheet.features(...RULE_FORMULAS).map(({ text }) => text),
-      ...sheet.features('cfvo', 'hyperlink').map((element) => element.attr('val') ?? element.attr('location') ?? ''),
+      ...sheet.features('cfvo').map((element) => element.attr('val') ?? ''),
       ...sheet.tables.flatMap(({ part }) => part.xml().findAll(...TABLE_FORMULAS)).map(({ text }) => text),
       ...charts.flatMap((chart) => chart.xml().findAll(...CHART_FORMULAS)).map(({ text }) => text),
     ];
-    return texts.map((text) => ({ sheet, formula: workbook.formula(text) }));
+    const links = sheet.features('hyperlink').map((element) => element.attr('location') ?? '');
+    return [
+      ...texts.map((text) => ({ sheet, formula: workbook.formula(text) })),
+      ...links.map((text) => ({ sheet, formula: workbook.formula(text), isLink: true })),
+    ];
   });
   return [...onSheets, ...pivotSources(workbook).map(({ formula }) => ({ formula, sheet: undefined }))];
 }

@@ -17,6 +17,7 @@ const USUAL_HEIGHT = 15;
 
 /** A worksheet or a chart sheet of the template. It is parsed when first asked for. */
 export class Sheet {
+  readonly name: string;
   private parsed: SheetCells | undefined;
   private knownTables: readonly Table[] | undefined;
   private knownColumns: readonly XmlElement[] | undefined;
@@ -24,11 +25,18 @@ export class Sheet {
   constructor(
     /** Its position among the workbook's sheets, which `localSheetId` names. */
     readonly index: number,
-    readonly name: string,
+    /** Its element in the workbook part. */
+    readonly entry: XmlElement,
     readonly part: Part,
     readonly hasCells: boolean,
     private readonly source: CellSource,
-  ) {}
+  ) {
+    this.name = entry.attr('name') ?? '';
+  }
+
+  get isVisible(): boolean {
+    return (this.entry.attr('state') ?? 'visible') === 'visible';
+  }
 
   get place(): string {
     return `Sheet "${this.name}"`;

@@ -47,7 +47,7 @@ export class Workbook {
     this.stringsPart = main.related('sharedStrings')[0];
     this.sheets = (this.root.child('sheets')?.childrenNamed('sheet') ?? []).flatMap((entry, index) => {
       const link = main.relationship(entry.attr('r:id'));
-      return link?.part ? new Sheet(index, entry.attr('name') ?? '', link.part, link.kind === 'worksheet', this) : [];
+      return link?.part ? new Sheet(index, entry, link.part, link.kind === 'worksheet', this) : [];
     });
     this.names = (this.root.child('definedNames')?.childrenNamed('definedName') ?? []).map((element) => ({
       element,
@@ -83,6 +83,8 @@ export class Workbook {
   /** The sheet, or the run of sheets, that a reference's `sheet` names. Undefined for another workbook. */
   sheetsNamed(name: string): readonly Sheet[] | undefined {
     if (name.startsWith('[')) return undefined;
+    const only = this.sheet(name);
+    if (only) return [only];
     const ends = name.split(':').map((end) => this.sheet(end)?.index ?? NaN);
     return this.sheets.filter(({ index }) => index >= Math.min(...ends) && index <= Math.max(...ends));
   }

@@ -4,6 +4,7 @@ import { MoreHorizontalRegular } from '@fluentui/react-icons/svg/more-horizontal
 import { type ReactElement, useState } from 'react';
 import type { FoundBinding } from '../../../bindings/binding';
 import type { BindingType } from '../../../bindings/catalogue/binding-type';
+import { spotForType } from '../../selection/sheet-spot';
 import { type Spot, typesFor } from '../../selection/spot';
 import { useField } from '../../state/store';
 import { t } from '../../text';
@@ -21,7 +22,7 @@ type Offer = BindingType | typeof FILL;
 /** Letters that fit on one line of buttons in a narrow pane, and what a button's edges count as. */
 const LINE = { letters: 45, edges: 4 };
 
-const repeats = ({ role }: BindingType): boolean => role === 'repeat';
+const repeats = ({ role, coversSheet }: BindingType): boolean => role === 'repeat' && !coversSheet;
 
 /** On an item of a list, the repeat that starts its numbers again in each copy would give 1, 1, 1. */
 function fitting(types: readonly BindingType[], { listed }: Spot, bound: readonly BindingType[]): BindingType[] {
@@ -61,7 +62,7 @@ export function SpotForm({ spot, shown }: { readonly spot: Spot; readonly shown?
       ...offersFor(
         spot,
         types,
-        bound.some(({ opens }) => opens),
+        bound.some(({ opens, coversSheet }) => opens && !coversSheet),
       ),
       ...bound,
     ]),
@@ -72,9 +73,10 @@ export function SpotForm({ spot, shown }: { readonly spot: Spot; readonly shown?
   // After a binding is removed, the next click on a key must not make a kind that takes the place of the content.
   const [lastBound, setLastBound] = useState(bound[0]);
   if (bound[0] && bound[0] !== lastBound) setLastBound(bound[0]);
-  const again = offers.find((offer) => offer !== FILL && offer.name === lastBound?.name && !repeats(offer));
+  const again = offers.find((offer) => offer !== FILL && offer.name === lastBound?.name && offer.role !== 'repeat');
   const current = (picked && offers.includes(picked) ? picked : bound[0]) ?? again ?? offers[0]!;
-  const existing = bindings.find((binding) => typeOf(binding) === current);
+  const own = current === FILL ? spot : spotForType(map, spot, current);
+  const existing = [...bindings, ...own.bindings].find((binding) => typeOf(binding) === current);
 
   /** A place has one repeat, so choosing another kind changes the one that is there. */
   const choose = (offer: Offer): void => {
@@ -134,7 +136,7 @@ export function SpotForm({ spot, shown }: { readonly spot: Spot; readonly shown?
       {current === FILL ? (
         <TableHelper grid={spot.grid!} onDone={() => setPicked(undefined)} />
       ) : (
-        <BindingForm key={current.name} spot={spot} type={current} existing={existing} />
+        <BindingForm key={current.name} spot={own} type={current} existing={existing} />
       )}
     </>
   );

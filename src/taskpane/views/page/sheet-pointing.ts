@@ -45,6 +45,6 @@ export async function resultChoice(session: Session, sheet: string, area: Area):
   // A cell in a repeat that is not bound itself is most often wanted for a binding of its own.
   if (binding && (session.host.office || !map.scopes.typeOf(binding).opens)) return bindingChoice(map, binding, first);
   const cells = map.bindings.length === 0 ? area : parseArea(`${first?.templateCell}:${last?.templateCell}`);
-  const anchor = cells && cellsAnchor(map, sheet, cells);
+  const anchor = cells && cellsAnchor(map, first?.templateSheet ?? sheet, cells);
   return anchor && { anchor, indexes: first?.indexes };
 }

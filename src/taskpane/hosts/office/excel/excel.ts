@@ -38,6 +38,7 @@ export function excel(): OfficeProgram {
     bind({ target, cells, range, carrier, binding }, document) {
       const { address, text = '' } = document.target(target)!;
       if (carrier === 'name') return addName(address.sheet!, cells ?? address.cells!, binding);
+      if (!address.story) throw new Unwritable(t.office.typedInCell);
       const { start, end } = range ?? { start: 0, end: text.length };
       return editMargin(address, () => text.slice(0, start) + writeBinding('xlsx', carrier, binding) + text.slice(end));
     },
