@@ -92,7 +92,7 @@ const TRIALS: Record<string, Trial> = {
   'xlsx name Visibility': ['Orders', false, holds('hidden="1"')],
   'xlsx name Image': picture('Orders'),
   'xlsx name Hyperlink': link('Orders'),
-  'xlsx name RepeatColumns': ['Orders', [1, 2], holds('r="C1"')],
+  'xlsx name RepeatColumns': ['Orders', [1, 2], holds('SUM(E4:E4)')],
   'xlsx name RepeatSheet': ['Orders', [1, 2], holds('name="Orders (2)"')],
   'xlsx name SheetVisibility': ['Orders', false, has('name="Orders"', 0)],
   'xlsx text Field': ['Footer', 'Kiwi', holds('For Kiwi')],

@@ -11,10 +11,10 @@ import type { Cell } from '../grid';
 import { ACROSS } from '../layout/axis';
 import { type Block, blockAround, blockUnder, nestBlocks } from '../layout/blocks';
 import type { Copy } from '../layout/copies';
-import { eachSegment, move, stretch } from '../layout/row-mapping';
+import { eachSegment, move, span, stretch } from '../layout/row-mapping';
 import { FormulaPlanner } from '../plan/formulas';
 import { writeDrawing } from '../render/drawing';
-import { moveFeatures } from '../render/features';
+import { mapAttribute, moveFeatures } from '../render/features';
 import { writeLinks } from '../render/links';
 import { MappedSheet } from '../render/mapped-sheet';
 import { Mapping } from '../render/mapping';
@@ -187,6 +187,8 @@ function writeSheet(sheet: WidenedSheet, mapping: Mapping, formulas: FormulaPlan
   const edits = new XmlEdits(root);
   const sheetData = root.child('sheetData');
   const readsOthers = [...sheet.sheet.cells()].some(({ formula }) => formula?.references.some((each) => each.sheet));
+  for (const used of root.childrenNamed('dimension'))
+    mapAttribute(edits, used, 'ref', (area) => span(sheet.layout.root, area));
   if (sheet.layout.added > 0) copyWidths(edits, sheet);
   if (sheetData && (sheet.layout.added > 0 || readsOthers))
     edits.replaceContent(sheetData, rowsMarkup(sheet, mapping, formulas));
