@@ -37,7 +37,7 @@ export type TaggedText = readonly (string | Site)[];
 const OPENER = '<<|«|≪|%3c%3c|%c2%ab';
 const CLOSER = '>>|»|≫|%3e%3e|%c2%bb';
 const CANDIDATE = new RegExp(`(?:${OPENER})(?:(?!${OPENER}|${CLOSER}).){0,500}(?:${CLOSER})?`, 'gis');
-const IN_ATTRIBUTE = /(?:&lt;&lt;|«)[^<>"']*:[^<>]*["']\s*(?:\/?>|[\w:]+=)/;
+const IN_ATTRIBUTE = /(?:&lt;&lt;|«)[^<>"']{0,40}:[^<]{0,2000}["']\s*(?:\/?>|[\w:]+=)/;
 const ALT_TEXTS = ['descr', 'title', 'alt'];
 
 /** A quick test of markup that spares most parts the search. */

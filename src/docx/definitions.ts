@@ -67,10 +67,16 @@ export class Definitions {
     return valueOf(this.defaults, 'w:rPrDefault', 'w:rPr', 'w:lang') ?? 'en-US';
   }
 
-  /** Whether a style has this name or id. */
+  /**
+   * Whether a style has this name. A field names one of Word's own in the author's language, and Word makes the id from
+   * the plain letters of that name: "Überschrift 1" has the id `berschrift1`.
+   */
   isStyle(id: string | undefined, name: string): boolean {
+    if (id === undefined) return false;
+    const plain = name.replace(/[^a-z\d-]/gi, '');
     return (
-      id !== undefined && [id, valueOf(this.styles.get(id), 'w:name')].some((own) => nameKey(own) === nameKey(name))
+      nameKey(valueOf(this.styles.get(id), 'w:name') ?? id) === nameKey(name) ||
+      (/\D/.test(plain) && nameKey(id) === nameKey(plain))
     );
   }
 

@@ -83,8 +83,7 @@ export class WordDocument {
     const readsText = ({ name }: WordField): boolean =>
       REFRESHED.includes(name) || this.bookmarks.has(name.toLowerCase());
     const linksWithin = ({ root, fields }: Story): boolean =>
-      root.source.includes(' w:anchor=') ||
-      fields.some((field) => /^\s*HYPERLINK\s+\\l/i.test(field.codeWith(() => '')));
+      root.source.includes(' w:anchor=') || fields.some((field) => /^\s*HYPERLINK\s+\\l/i.test(field.ownCode));
     return (this.outdates ??= [...this.stories.values()].some(
       (story) => story.fields.some(readsText) || linksWithin(story),
     ));

@@ -41,13 +41,26 @@ export class WordField {
 
   /** The first word of its code in capitals, such as `DATE`. That of a formula is `=`. */
   get name(): string {
-    return /^\s*(=|[^\s\\"]*)/.exec(this.codeWith(() => ' '))![1]!.toUpperCase();
+    return /^\s*(=|[^\s\\"]*)/.exec(this.ownCode)![1]!.toUpperCase();
   }
 
-  /** Its code, with what `inner` gives in place of each field that lies there. */
-  codeWith(inner: (field: WordField) => string): string {
+  /** The fields that lie in its code. */
+  get inner(): WordField[] {
+    return this.code.filter((piece) => piece instanceof WordField);
+  }
+
+  /** Its code, with a space for each field that lies there. */
+  get ownCode(): string {
+    return this.codeWith(() => ' ');
+  }
+
+  /** Its code, with what `textOf` gives in place of each field that lies there. */
+  codeWith(textOf: (field: WordField, before: string) => string): string {
     if (this.isSimple) return this.begin.attr('w:instr') ?? '';
-    return this.code.map((piece) => (piece instanceof WordField ? inner(piece) : piece.text)).join('');
+    return this.code.reduce(
+      (code, piece) => code + (piece instanceof WordField ? textOf(piece, code) : piece.text),
+      '',
+    );
   }
 
   shows({ start, end }: Range): boolean {
@@ -94,3 +107,10 @@ export const fieldMark = (kind: 'begin' | 'separate' | 'end', properties = ''): 
 /** All that stands before a field's result. */
 export const fieldStart = (code: string, properties = ''): string =>
   `${fieldMark('begin', properties)}<w:r>${properties}<w:instrText xml:space="preserve"> ${escapeText(code)} </w:instrText></w:r>${fieldMark('separate', properties)}`;
+
+/** A value as it must stand in a field's code after the text `before`, so that it stays one text and is no switch. */
+export function inCode(value: string, before: string): string {
+  const escaped = value.replace(/[\r\n\t]+/g, ' ').replace(/["“”„\\]/g, '\\$&');
+  const isQuoted = before.replace(/\\./gs, '').split(/["“”„]/).length % 2 === 0;
+  return isQuoted || /^-?\d[\d.,]*$/.test(value) ? escaped : `"${escaped}"`;
+}

@@ -82,6 +82,20 @@ describe('a cross-reference', () => {
     expect(out.diagnostics[0]!.message).toContain('The cross-reference "1" is empty');
   });
 
+  test("to hidden text shows it, and one to a style finds it by its name in the author's language", async () => {
+    const styles = '<w:style w:type="paragraph" w:styleId="berschrift1"><w:name w:val="heading 1"/></w:style>';
+    const text = p(marked('kept', field('name', '<w:vanish/>'))) + styled('berschrift1', field('name'));
+    const out = await fill(
+      text + p(live('REF kept \\* CHARFORMAT') + live('STYLEREF "Überschrift 1"')),
+      { name: 'A' },
+      [],
+      { styles },
+    );
+    expect(out.paragraphs().at(-1)).toBe('AA');
+    const lost = await fill(hidden(styled('H1', 'Gone')) + p(live('STYLEREF 1')), {}, ['lost-reference']);
+    expect([lost.paragraphs(), lost.count('w:instrText')]).toEqual([[''], 0]);
+  });
+
   test('to a note shows its new number', async () => {
     const note = (id: number) => `<w:r><w:footnoteReference w:id="${id}"/></w:r>`;
     const footnotes = [2, 3].map((id) => `<w:footnote w:id="${id}">${p('Note')}</w:footnote>`).join('');

@@ -4,11 +4,13 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { DEFAULT_LIMITS } from '../../src/diagnostics/limits';
+import { loadTemplate } from '../../src/node';
 import { findLibreOffice, Profile } from '../../src/node/output/libreoffice';
 import { convertToPdf, seal } from '../../src/node/output/pdf';
 import { startPeer } from '../server/support/peer';
 import { workspace } from '../support/command';
-import { p, picture as wordPicture, run, wordFile } from '../support/docx/document';
+import { control, p, picture as wordPicture, run, wordFile } from '../support/docx/document';
+import { CLAUSES, live, marked, styled } from '../support/docx/fields';
 import { withMacro } from '../support/macro';
 import { changeParts, type Parts } from '../support/package';
 import { pictureBytes } from '../support/pictures';
@@ -135,6 +137,24 @@ describeWith(['libreoffice', 'poppler-utils'], 'a PDF', () => {
 
     // Left to itself, LibreOffice does take them in.
     expect((await pdfOf({ bytes, type, diagnostics: [] })).widths).toContain(OWN_WIDTH);
+  });
+
+  test("of a Word document has the right pages in its contents, and Bindery's results in its other fields", async () => {
+    const webHidden = '<w:rPr><w:webHidden/></w:rPr>';
+    const line = `<w:hyperlink w:anchor="_Toc1">${run('Old')}<w:r>${webHidden}<w:tab/></w:r>${live('PAGEREF _Toc1', run('1', '<w:webHidden/>'))}</w:hyperlink>`;
+    const chapter = styled('H1', marked('_Toc1', '<<Field:item>>')) + p(run('.', '<w:sz w:val="400"/>')).repeat(3);
+    const body =
+      p(live('TOC \\o \\h', line)) +
+      p(live('REF _Toc1 \\r \\t \\h') + live('REF neverWas', 'x')) +
+      control('Repeat', 'list', chapter);
+    const { bytes } = await (await loadTemplate(wordFile(body, CLAUSES))).render({ list: ['A', 'B', 'C'] });
+    const { bytes: pdf } = await convertToPdf(await seal(bytes, DEFAULT_LIMITS), {}, DEFAULT_LIMITS);
+    const pages = `${execFileSync(programPath('poppler-utils')!, ['-layout', '-', '-'], { input: pdf })}`.split('\f');
+    const listed = [...pages[0]!.matchAll(/([ABC])\s*\.{3,}\s*(\d)/g)].map(([, , page]) => Number(page));
+    expect(listed).toEqual(
+      ['A', 'B', 'C'].map((name) => pages.findIndex((page) => new RegExp(`\\d\\.\\s*${name}$`, 'm').test(page)) + 1),
+    );
+    expect([listed.at(-1)! > 1, /^\s*1x$/m.test(pages[0]!)]).toEqual([true, true]);
   });
 
   test('runs no macro: the document loses it, and the profile forbids it', async () => {

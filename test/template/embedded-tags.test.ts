@@ -68,6 +68,24 @@ describe('in Word, a tag is filled', () => {
     expect(out.xml()).toContain('>x=R&amp;D "&lt;&lt;Field:x&gt;&gt;"</m:t>');
   });
 
+  test("in each copy's SmartArt, whose data still names its drawing", async () => {
+    const text = `<a:p><a:r><a:t>${TAG}</a:t></a:r></a:p>`;
+    const related = {
+      diagramData1: `${text}<dsp:dataModelExt xmlns:dsp="http://schemas.microsoft.com/office/drawing/2008/diagram" relId="diagramDrawing1"/>`,
+      diagramDrawing1: text,
+    };
+    const ids =
+      '<dgm:relIds xmlns:dgm="http://schemas.openxmlformats.org/drawingml/2006/diagram" r:dm="diagramData1"/>';
+    const out = await generate(wordFile(repeated(word.chart('x').replace('<c:chart r:id="x"/>', ids)), related), {
+      list: ['A', 'B'],
+    });
+    const names = ['diagramData1', 'diagramDrawing1', 'diagramData2', 'diagramDrawing2'];
+    expect(names.map((name) => /<a:t>(\w)/.exec(out.xml(name))![1])).toEqual(['A', 'A', 'B', 'B']);
+    expect(out.links).toMatch(
+      new RegExp(`Id="${/relId="(\w+)"/.exec(out.xml('diagramData2'))![1]}"[^>]*diagramDrawing2`),
+    );
+  });
+
   test("in each copy's chart, and one in the chart's data or a list's numbering is reported", async () => {
     const title = `<c:title><c:tx><c:rich><a:bodyPr/><a:p><a:r><a:t>Sales of ${TAG}</a:t></a:r></a:p></c:rich></c:tx></c:title>`;
     const chart1 = `<c:chart>${title}<c:plotArea><c:pieChart><c:ser><c:tx><c:v>${TAG}</c:v></c:tx></c:ser></c:pieChart></c:plotArea></c:chart>`;
@@ -90,6 +108,7 @@ test('on a slide, a tag is filled in links, alt text and equations', async () =>
     table([[['<<RowRepeat:list>>', linked]]]),
     textBox([['<<List:list>', formula, '<>>']]),
     picture(pictureBytes(2, 2), { alt: '<<Image:Photo of <<Field:name>>$photo>>', box: [600, 0, 50, 50] }),
+    picture(pictureBytes(2, 2), { alt: 'A cat <<Image:$photo>>', box: [700, 0, 50, 50] }),
     textBox([''], { alt: 'For <<Field:name>>' }),
   ];
   const template = linking(deck([shapes]), 'ppt/slides/slide1.xml', 'https://example.com/%3c%3cField:item%3e%3e');

@@ -2,7 +2,7 @@
 import { filledAddress, filledLink, filledText, type Slot, type TaggedText } from '../../bindings/embedded-tags';
 import type { XmlElement } from '../../ooxml/xml/element';
 import type { Context } from '../context';
-import type { WordField } from '../field-marks';
+import { inCode, type WordField } from '../field-marks';
 
 /** Undefined takes an attribute away. */
 export type Filling = (context: Context) => string | undefined;
@@ -14,13 +14,6 @@ export const TEXT = '#text';
 
 /** Stands for a tag while a code is read. No XML text can hold it. */
 const SITE = '\0';
-
-/** A value as it must stand in a field's code after the text `before`, so that it stays one text and is no switch. */
-export function inCode(value: string, before: string): string {
-  const escaped = value.replace(/[\r\n\t]+/g, ' ').replace(/["“”„\\]/g, '\\$&');
-  const isQuoted = before.replace(/\\./gs, '').split(/["“”„]/).length % 2 === 0;
-  return isQuoted || /^-?\d[\d.,]*$/.test(value) ? escaped : `"${escaped}"`;
-}
 
 /** For each piece of a code. The address of a link is checked whole, and takes the place of its first piece. */
 function codeFillings(texts: readonly TaggedText[]): Filling[] {

@@ -10,7 +10,7 @@ export const ROW_MARKS = /<!--bindery-row (\d+)-->/g;
 
 /** The mark of each row that needs one. It goes first in the row. */
 export function rowMarks(fields: readonly WordField[]): Map<XmlElement, string> {
-  const formulas = fields.filter((field) => field.name === '=' && /[a-z]\d|\d:\d/i.test(field.codeWith(() => ' ')));
+  const formulas = fields.filter((field) => field.name === '=' && /[a-z]\d|\d:\d/i.test(field.ownCode));
   const tables = new Set(formulas.flatMap(({ begin }) => begin.closest('w:tbl') ?? []));
   return new Map(
     [...tables].flatMap((table) =>

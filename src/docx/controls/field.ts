@@ -1,12 +1,12 @@
 import { runPlan } from '../../ooxml/xml/plan';
 import type { BlockWriter, SplittableParagraph } from '../block-writer';
 import { EMPTY_FIELD } from '../compile/empty-lines';
-import { inCode } from '../compile/fillings';
 import { endParagraph, optional, splittable } from '../compile/optional';
 import { compileParagraph } from '../compile/paragraphs';
 import { among, planOfAll, type Compile, type Surroundings } from '../compile/surroundings';
 import { dropsEmptyLine } from '../compile/vanishing';
 import type { WordPlan } from '../context';
+import { inCode } from '../field-marks';
 import { textStep, valueStep } from '../runs';
 import { outermost } from '../structure';
 import { checkBoxPlan } from './check-box';

@@ -5,7 +5,7 @@ import { valueOf } from '../properties';
 import type { FinishedText } from './finished-text';
 import type { Instruction } from './instruction';
 import type { FieldResults } from './results';
-import { textOf, type Span } from './story-text';
+import { textOf, withoutHidden, type Span } from './story-text';
 
 export interface Entry {
   readonly paragraph: XmlElement;
@@ -68,10 +68,8 @@ class EntryFinder {
     const typed = fields.flatMap((field) => (field.name === 'TC' ? this.typedEntry(paragraph, field) : []));
     if (!level) return typed;
     const withoutLabel = sequence && !instruction.value('c');
-    const spans = results.spansIn(
-      withoutLabel ? { start: sequence.end.end, end: paragraph.end } : paragraph,
-      text.body,
-    );
+    const listedPart = withoutLabel ? { start: sequence.end.end, end: paragraph.end } : paragraph;
+    const spans = withoutHidden(results.spansIn(listedPart, text.body));
     if (withoutLabel && spans[0]) spans[0] = { ...spans[0], text: spans[0].text.replace(/^[\s:.–—-]+/, '') };
     if (!textOf(spans).trim()) return typed;
     const listed = text.numberOf(paragraph, text.body);

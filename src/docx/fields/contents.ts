@@ -13,7 +13,7 @@ import type { FinishedText } from './finished-text';
 import { Unknowable, type Instruction } from './instruction';
 import type { FieldResults } from './results';
 import { removeAll, replaceResult } from './rewrite';
-import { firstFrom, textOf } from './story-text';
+import { firstFrom, squeezed, textOf } from './story-text';
 
 interface Line extends Entry {
   /** Of the bookmark that it leads to. */
@@ -29,8 +29,6 @@ interface StoredLine extends OldLine {
 /** Word numbers the bookmarks of its own tables with nine digits. */
 const FIRST_ANCHOR = 900_000_001;
 const LONGEST_MARK = 40;
-
-const squeezed = (text: string): string => text.replace(/\s+/g, '');
 
 /** Rebuilds the tables of contents and of figures in the body. */
 export class Contents {
@@ -68,6 +66,8 @@ export class Contents {
       squeezed(line.number + textOf(line.spans) + (line.hasPage ? (instruction.value('p') ?? '') + line.page : '')) ===
         squeezed(stored[at]!.text) &&
       (stored[at]!.anchor ?? line.anchor) === line.anchor &&
+      // Only a reference to its page gives a line the right number in a PDF.
+      (!line.hasPage || stored[at]!.paragraph.markup.includes('PAGEREF')) &&
       (stored[at]!.level ?? line.level) === line.level;
     if (lines.length === stored.length && lines.every(isStored)) return;
     const looks = new ContentsLook(
@@ -151,7 +151,7 @@ export class Contents {
       .join('');
     edits.remove(own).prepend(first, looks[0]!.markup);
     if (field.isSimple) {
-      edits.replace(field.begin, fieldStart(field.codeWith(() => '').trim()) + markup + fieldMark('end'));
+      edits.replace(field.begin, fieldStart(field.ownCode.trim()) + markup + fieldMark('end'));
       return;
     }
     const holdsOnlyLine =

@@ -3,7 +3,7 @@ import type { Range } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import type { Definitions } from '../definitions';
 import { valueOf } from '../properties';
-import { LostBookmark } from './instruction';
+import { LostTarget } from './instruction';
 import { listNumbers, type ListNumber } from './list-numbers';
 import { PageNumbers } from './page-numbers';
 import { firstFrom, StoryText } from './story-text';
@@ -14,6 +14,12 @@ export interface Bookmark extends Range {
   /** The one that it starts in, or the first that it holds. */
   readonly paragraph: XmlElement;
 }
+
+/** The body of a file or a draft, and its other parts that fields can stand in. */
+export const storyParts = <Main extends { related(...kinds: string[]): Main[] }>(main: Main): Main[] => [
+  main,
+  ...main.related('header', 'footer', 'footnotes', 'endnotes'),
+];
 
 /** The text of a generated document, as far as fields read it. */
 export class FinishedText {
@@ -30,9 +36,8 @@ export class FinishedText {
     /** Whether a bookmark marked a place between paragraphs, and never held anything. */
     private readonly wasEmpty: (bookmark: string) => boolean,
   ) {
-    this.body = new StoryText(file.main);
-    const others = file.main.related('header', 'footer', 'footnotes', 'endnotes');
-    this.stories = [this.body, ...others.map((part) => new StoryText(part))];
+    this.stories = storyParts(file.main).map((part) => new StoryText(part));
+    this.body = this.stories[0]!;
     this.sections = this.body.root.findAll('w:sectPr').filter(({ parent }) => parent!.name !== 'w:sectPrChange');
   }
 
@@ -60,7 +65,7 @@ export class FinishedText {
 
   bookmark(name: string): Bookmark {
     const bookmark = this.findBookmark(name);
-    if (!bookmark) throw new LostBookmark(name);
+    if (!bookmark) throw new LostTarget(name);
     return bookmark;
   }
 

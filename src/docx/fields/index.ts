@@ -10,10 +10,10 @@ import type { WordField } from '../field-marks';
 import type { Additions } from '../output/additions';
 import { valueOf } from '../properties';
 import { Contents } from './contents';
-import { FinishedText } from './finished-text';
-import { attempt, LostBookmark, Unknowable } from './instruction';
+import { FinishedText, storyParts } from './finished-text';
+import { attempt, LostTarget, Unknowable } from './instruction';
 import { FieldResults } from './results';
-import { remove, unlink, unwrap, writeCode, writeResult } from './rewrite';
+import { elementsIn, remove, unlink, unwrap, writeCode, writeResult } from './rewrite';
 import type { StoryText } from './story-text';
 
 /** A field or a link of the generated document that cannot be right. */
@@ -24,8 +24,8 @@ export interface FieldFault {
   readonly code: string;
   /** What it showed in the template. */
   readonly shown: string;
-  /** The bookmark that it leads to and that is gone, or else why its result cannot be worked out. */
-  readonly cause: { readonly bookmark: string } | { readonly reason: string };
+  /** Why its result cannot be worked out. Undefined where what it leads to was left out. */
+  readonly reason: string | undefined;
 }
 
 export interface FieldSettings {
@@ -39,6 +39,8 @@ export interface FieldSettings {
   wasEmpty(bookmark: string): boolean;
   checkTime(): void;
 }
+
+const NOT_TEXT = /<(w:(tbl|drawing|pict|object)|m:oMath)[\s>]/;
 
 const withoutMarks = (text: string): string => text.replace(/[\u200e\u200f]/g, '').replaceAll('\u2011', '-');
 
@@ -75,7 +77,7 @@ class StoryRefresher {
         .findAll('w:t')
         .map(({ text: piece }) => piece)
         .join('');
-      this.faults.push({ element: link, code: bookmark, shown, cause: { bookmark } });
+      this.faults.push({ element: link, code: bookmark, shown, reason: undefined });
     }
   }
 
@@ -87,20 +89,22 @@ class StoryRefresher {
     const { edits, results, story } = this;
     if (field.name === 'HYPERLINK') return this.checkLink(field);
     const outcome = field.name === 'TOC' ? this.rebuild(field) : results.outcomeOf(field);
-    if (outcome instanceof Unknowable) return this.report(field, { reason: outcome.message });
-    if (outcome instanceof LostBookmark) {
-      if (this.settings.wasBroken(outcome.bookmark)) return;
+    if (outcome instanceof Unknowable) return this.report(field, outcome.message);
+    if (outcome instanceof LostTarget) {
+      if (outcome.bookmark !== undefined && this.settings.wasBroken(outcome.bookmark)) return;
       // Word would print an error in its place the next time that it refreshes the field.
       this.rewritten.add(field);
       remove(edits, field);
-      return this.report(field, { bookmark: outcome.bookmark });
+      return this.report(field, undefined);
     }
     if (outcome === undefined) return;
-    if (field.name === '=' && !field.code.some((piece) => 'begin' in piece)) {
+    if (field.name === '=' && field.inner.length === 0) {
       const code = results.instructionOf(field).text;
-      if (code !== field.codeWith(() => '')) writeCode(edits, field, code);
+      if (code !== field.ownCode) writeCode(edits, field, code);
     }
     if (withoutMarks(outcome) === withoutMarks(story.storedResult(field))) return;
+    if (elementsIn(field.result, field.begin).some((element) => NOT_TEXT.test(element.markup)))
+      return this.report(field, 'it shows more than text');
     this.rewritten.add(field);
     writeResult(edits, field, outcome);
   }
@@ -110,10 +114,10 @@ class StoryRefresher {
     const bookmark = instruction.operands[0] ? undefined : instruction.value('l');
     if (!bookmark || !this.isLost(bookmark)) return;
     unlink(this.edits, field);
-    this.report(field, { bookmark });
+    this.report(field, undefined);
   }
 
-  private rebuild(field: WordField): Unknowable | LostBookmark | undefined {
+  private rebuild(field: WordField): Unknowable | LostTarget | undefined {
     if (this.story !== this.text.body) return undefined;
     this.contents ??= new Contents(this.text, this.results, this.settings.additions, this.edits);
     const fault = attempt(() => this.contents!.rebuild(field));
@@ -123,9 +127,9 @@ class StoryRefresher {
     return undefined;
   }
 
-  private report(field: WordField, cause: FieldFault['cause']): void {
+  private report(field: WordField, reason: string | undefined): void {
     const shown = withoutMarks(this.story.storedResult(field));
-    this.faults.push({ element: field.begin, code: field.codeWith(() => ''), shown, cause });
+    this.faults.push({ element: field.begin, code: field.ownCode, shown, reason });
   }
 }
 
@@ -137,7 +141,7 @@ export function refreshFields(draft: Draft, settings: FieldSettings): FieldFault
     language: definitions.language,
     point: decimalMark(text, settings.culture),
   });
-  const parts = [draft.main, ...draft.main.related('header', 'footer', 'footnotes', 'endnotes')];
+  const parts = storyParts(draft.main);
   return text.stories.flatMap((story) => {
     const { edits, faults } = new StoryRefresher(story, text, results, settings);
     const markup = edits.toString().replace(ROW_MARKS, '');

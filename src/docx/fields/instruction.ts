@@ -51,19 +51,19 @@ export class Instruction {
 /** Thrown where a field's result cannot be worked out. The message says why, in a clause that follows "since". */
 export class Unknowable extends Error {}
 
-/** Thrown where a field reads a bookmark that the document does not have. */
-export class LostBookmark extends Error {
-  constructor(readonly bookmark: string) {
+/** Thrown where a field reads something that the document does not have: a bookmark, or else text in a style. */
+export class LostTarget extends Error {
+  constructor(readonly bookmark?: string) {
     super(bookmark);
   }
 }
 
 /** What some work on a field gives, or why it gives nothing. */
-export function attempt<Result>(work: () => Result): Result | Unknowable | LostBookmark {
+export function attempt<Result>(work: () => Result): Result | Unknowable | LostTarget {
   try {
     return work();
   } catch (error) {
-    if (error instanceof Unknowable || error instanceof LostBookmark) return error;
+    if (error instanceof Unknowable || error instanceof LostTarget) return error;
     throw error;
   }
 }

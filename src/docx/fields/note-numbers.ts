@@ -1,7 +1,7 @@
 import type { XmlElement } from '../../ooxml/xml/element';
 import { valueOf } from '../properties';
 import type { Bookmark, FinishedText } from './finished-text';
-import { LostBookmark, Unknowable } from './instruction';
+import { LostTarget, Unknowable } from './instruction';
 import { numeral } from './numerals';
 import { firstFrom } from './story-text';
 
@@ -45,7 +45,7 @@ export class NoteNumbers {
   /** Of the note whose mark a bookmark holds. Undefined for a mark that the author typed. */
   numberAt({ start, end, name }: Bookmark): string | undefined {
     const mark = this.marks[firstFrom(this.marks, start)];
-    if (!mark || mark.start >= end) throw new LostBookmark(name);
+    if (!mark || mark.start >= end) throw new LostTarget(name);
     if (mark.isCustom) return undefined;
     if (mark.restart === 'eachPage') throw new Unknowable('notes are numbered anew on each page');
     return numeral(mark.count, mark.format, this.text.definitions.language);

@@ -1,19 +1,20 @@
 import type { Range } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
-import type { WordField } from '../field-marks';
+import { inCode, type WordField } from '../field-marks';
 import { readAmount, writeLike, type Amount } from './amounts';
+import { chosenText } from './choice';
 import type { FinishedText } from './finished-text';
 import { formatted, type Locale, type Plain } from './formats';
-import { calculate, COMPARISONS } from './formula';
-import { attempt, Instruction, LostBookmark, Unknowable } from './instruction';
+import { calculate } from './formula';
+import { attempt, Instruction, LostTarget, Unknowable } from './instruction';
 import { NoteNumbers } from './note-numbers';
 import { Sequences } from './sequences';
-import { textOf, type Span, type StoryText } from './story-text';
+import { squeezed, textOf, withoutHidden, type Span, type StoryText } from './story-text';
 import { StyledTexts } from './style-references';
 import { TableCells } from './table-cells';
 
 /** A field's new result, or why it has none. Undefined where the one that it holds stands. */
-export type Outcome = string | LostBookmark | Unknowable | undefined;
+export type Outcome = string | LostTarget | Unknowable | undefined;
 
 /** A field that is being worked out. */
 interface Asked {
@@ -46,7 +47,7 @@ export class FieldResults {
     REF: (asked) => this.reference(asked, asked.instruction.operands[0] ?? ''),
     NOTEREF: (asked) => this.noteReference(asked),
     PAGEREF: (asked) => this.pageReference(asked),
-    STYLEREF: (asked) => plain(this.styleReferences(asked.field)[0] ?? ''),
+    STYLEREF: (asked) => plain(this.styleReferences(asked.field)[0]),
     IF: (asked) => this.choice(asked),
     '=': (asked) => this.formula(asked),
   };
@@ -59,8 +60,7 @@ export class FieldResults {
     for (const story of text.stories) {
       for (const field of story.fields) {
         this.stories.set(field, story);
-        if (field.name === '=' && DIRECTION.test(field.codeWith(() => ' ')))
-          this.totals.add(field.begin.closest('w:tc'));
+        if (field.name === '=' && DIRECTION.test(field.ownCode)) this.totals.add(field.begin.closest('w:tc'));
       }
     }
   }
@@ -78,6 +78,12 @@ export class FieldResults {
     return outcome;
   }
 
+  /** Hidden text counts only where there is no other, as when an author keeps a value in it for references to show. */
+  private textIn(range: Range, story: StoryText): string {
+    const spans = this.spansIn(range, story);
+    return textOf(withoutHidden(spans)) || textOf(spans);
+  }
+
   /** What a stretch shows once its fields are refreshed. */
   spansIn(range: Range, story: StoryText): Span[] {
     return story.spansIn(range, (field) => this.resultOf(field));
@@ -85,12 +91,9 @@ export class FieldResults {
 
   /** A field's code, with the results of the fields that lie in it, and a formula's addresses moved with their rows. */
   instructionOf(field: WordField): Instruction {
-    const code = field.codeWith((inner) => {
+    const code = field.codeWith((inner, before) => {
       const result = this.resultOf(inner) ?? this.stories.get(inner)?.storedResult(inner) ?? '';
-      const escaped = result.replace(/["\\]/g, '\\$&');
-      const before = field.code.slice(0, field.code.indexOf(inner)).map((piece) => ('text' in piece ? piece.text : ''));
-      const isQuoted = before.join('').replace(/\\./g, '').split('"').length % 2 === 0;
-      return isQuoted || field.name === '=' ? escaped : `"${escaped}"`;
+      return field.name === '=' ? result : inCode(result, before);
     });
     const cell = field.name === '=' ? field.begin.closest('w:tc') : undefined;
     return new Instruction(cell ? code.replace(/^[^\\]*/, (formula) => this.tableOf(cell).moved(formula, cell)) : code);
@@ -102,17 +105,15 @@ export class FieldResults {
     const instruction = this.instructionOf(field);
     const { body } = this.text;
     const found = this.styled.shownBy(field, story, instruction.operands[0] ?? '');
-    if (found.length === 0) throw new Unknowable(`no text has the style "${instruction.operands[0]}"`);
     const texts = found.map(
-      (each) =>
-        this.paragraphNumber({ field, story, instruction }, each.paragraph, body) ?? textOf(this.spansIn(each, body)),
+      (each) => this.paragraphNumber({ field, story, instruction }, each.paragraph, body) ?? this.textIn(each, body),
     );
     return [...new Set(texts)];
   }
 
   private resultOf(field: WordField): string | undefined {
     const outcome = this.outcomeOf(field);
-    return outcome instanceof LostBookmark ? '' : typeof outcome === 'string' ? outcome : undefined;
+    return outcome instanceof LostTarget ? '' : typeof outcome === 'string' ? outcome : undefined;
   }
 
   private workOut(field: WordField): string | undefined {
@@ -140,7 +141,8 @@ export class FieldResults {
     const { field, story, instruction } = asked;
     if (!['n', 'r', 'w', 's'].some((letter) => instruction.has(letter))) return undefined;
     const number = this.text.numberOf(paragraph, home);
-    if (!number) return '0';
+    if (!number && /^\W*0\b/.test(story.storedResult(field))) return '0';
+    if (!number) throw new Unknowable('the paragraph that it leads to has no number from a list');
     const shared = instruction.has('r') ? number.sharedWith(this.text.numberOf(field.begin.closest('w:p'), story)) : 0;
     return number.reference(instruction.has('n') ? 'own' : shared, instruction.has('t') || instruction.has('s'));
   }
@@ -156,7 +158,7 @@ export class FieldResults {
     const bookmark = this.text.bookmark(name);
     const number = this.paragraphNumber(asked, bookmark.paragraph, bookmark.story);
     if (number !== undefined) return this.withPosition(number, asked, bookmark);
-    return asked.instruction.has('p') ? undefined : { text: textOf(this.spansIn(bookmark, bookmark.story)) };
+    return asked.instruction.has('p') ? undefined : { text: this.textIn(bookmark, bookmark.story) };
   }
 
   private noteReference(asked: Asked): Plain | undefined {
@@ -173,22 +175,18 @@ export class FieldResults {
   }
 
   /** One that reads the page, or a field that only Word can fill, is left to Word. */
-  private choice({ field, instruction }: Asked): Plain | undefined {
-    const inner = field.code.filter((piece) => 'begin' in piece);
-    if (inner.some((each) => each.name === 'PAGEREF' || this.resultOf(each) === undefined)) return undefined;
-    const spaced = instruction.text.replace(/"(?:\\.|[^"\\])*"|(<=|>=|<>|[<>=])/g, (all, sign) =>
-      sign ? ` ${all} ` : all,
-    );
-    const [left = '', sign = '', right = '', then = '', otherwise = ''] = new Instruction(spaced).operands;
-    if (!Object.hasOwn(COMPARISONS, sign)) return undefined;
-    const [a, b] = [left, right].map((side) => readAmount(side, this.locale.point)?.value);
-    const order = a !== undefined && b !== undefined ? a - b : matches(left, right) ? 0 : left < right ? -1 : 1;
-    return { text: COMPARISONS[sign]!(order, 0) ? then : otherwise };
+  private choice({ field, story, instruction }: Asked): Plain | undefined {
+    if (field.inner.some((each) => each.name === 'PAGEREF' || this.resultOf(each) === undefined)) return undefined;
+    const text = chosenText(instruction, this.locale.point);
+    // A code holds no tabs and no ends of paragraphs as text, so a result that differs only in those stands.
+    if (text === undefined || squeezed(text) === squeezed(story.storedResult(field))) return undefined;
+    if (field.begin.closest('w:p') !== field.end.closest('w:p')) throw new Unknowable('it chooses between paragraphs');
+    return { text };
   }
 
   private formula({ field, story, instruction }: Asked): Plain | undefined {
     // Word works out a formula with the page's number anew on each page.
-    if (field.code.some((piece) => 'begin' in piece && /PAGE/.test(piece.name))) return undefined;
+    if (field.inner.some(({ name }) => name.includes('PAGE'))) return undefined;
     const { point } = this.locale;
     const cell = field.begin.closest('w:tc');
     const reader = {
@@ -207,13 +205,12 @@ export class FieldResults {
 
   private bookmarkedAmount(name: string): Amount[] {
     const bookmark = this.text.bookmark(name);
-    const amount = readAmount(textOf(this.spansIn(bookmark, bookmark.story)), this.locale.point);
+    const amount = readAmount(this.textIn(bookmark, bookmark.story), this.locale.point);
     return amount ? [amount] : [];
   }
 
   private amountIn(cell: XmlElement, story: StoryText): Amount | undefined {
-    if (!this.amounts.has(cell))
-      this.amounts.set(cell, readAmount(textOf(this.spansIn(cell, story)), this.locale.point));
+    if (!this.amounts.has(cell)) this.amounts.set(cell, readAmount(this.textIn(cell, story), this.locale.point));
     return this.amounts.get(cell);
   }
 
@@ -222,19 +219,4 @@ export class FieldResults {
     if (!this.tables.has(table)) this.tables.set(table, new TableCells(table));
     return this.tables.get(table)!;
   }
-}
-
-/** In the right side of a comparison, `?` stands for one character and `*` for any number. */
-function matches(text: string, pattern: string): boolean {
-  let reached = [true, ...Array.from(text, () => false)];
-  const letters = [...text];
-  for (const wanted of pattern) {
-    const first = reached.indexOf(true);
-    reached = reached.map((_, at) =>
-      wanted === '*'
-        ? first >= 0 && at >= first
-        : at > 0 && reached[at - 1]! && (wanted === '?' || wanted === letters[at - 1]),
-    );
-  }
-  return reached.at(-1)!;
 }

@@ -5,45 +5,63 @@
  */
 import { diagnostic, type Diagnostic } from '../../diagnostics/diagnostic';
 import type { PartEdits } from '../../ooxml/package/part-edits';
+import type { XmlEdits } from '../../ooxml/xml/edits';
 import { Definitions } from '../definitions';
-import { FinishedText } from './finished-text';
-import { attempt } from './instruction';
+import type { WordField } from '../field-marks';
+import { FinishedText, storyParts } from './finished-text';
+import { attempt, Instruction } from './instruction';
 import { FieldResults } from './results';
-import { unlink, unwrap, writeCode } from './rewrite';
+import { elementsIn, unlink, unwrap, writeCode } from './rewrite';
 
 const SETTLED = ['TOC', 'SEQ', 'REF', 'NOTEREF', '=', 'IF'];
 
-/** Gives what the PDF will still get wrong. */
-export function settleFields(parts: PartEdits): Diagnostic[] {
-  const { source } = parts.draft;
-  const stories = [source.main, ...source.main.related('header', 'footer', 'footnotes', 'endnotes')];
-  if (!stories.some((part) => /:instrText\b|:fldSimple\b/.test(part.text()))) return [];
-  const definitions = new Definitions(source);
-  const text = new FinishedText(source, definitions, () => true);
-  const results = new FieldResults(text, { language: definitions.language, point: '.' });
-  const varying = new Set<string>();
-  for (const story of text.stories) {
-    const edits = parts.of(story.part);
-    for (const field of story.fields.filter(({ liesInCode }) => !liesInCode)) {
-      const { name } = field;
-      const instruction = results.instructionOf(field);
-      const [operand = ''] = instruction.operands;
-      const isLink =
-        name === 'REF' && instruction.has('h') && field.code.length > 0 && !field.begin.closest('w:hyperlink');
-      if (isLink && text.findBookmark(operand)) writeCode(edits, field, ` HYPERLINK \\l "${operand}" `);
-      else if (SETTLED.includes(name) || (name === 'PAGEREF' && !text.findBookmark(operand))) unlink(edits, field);
-      const control = name === 'TOC' ? field.begin.closest('w:sdt') : undefined;
-      for (const wrapper of control?.child('w:sdtPr', 'w:docPartObj')
-        ? [control, ...control.childrenNamed('w:sdtContent')]
-        : [])
-        unwrap(edits, wrapper);
-      if (name !== 'STYLEREF' || story === text.body) continue;
-      const shown = attempt(() => results.styleReferences(field));
-      if (Array.isArray(shown) && shown.length > 1) varying.add(operand);
-    }
-  }
-  return [...varying].map((style) => {
-    const cause = `A STYLEREF field may show the first "${style}" of its section on every page of the PDF. Start a section at each, or save the PDF from Word.`;
+const instructionOf = (field: WordField): Instruction => new Instruction(field.ownCode);
+
+/** Outside a table of contents, LibreOffice hides what is hidden on the web, and shows a link's colour as Word does not. */
+function keepLookOfContents(edits: XmlEdits, field: WordField, { definitions }: FinishedText): void {
+  for (const setting of elementsIn(field.result, field.begin).flatMap((element) =>
+    element.findAll('w:webHidden', 'w:rStyle'),
+  ))
+    if (setting.name === 'w:webHidden' || definitions.isStyle(setting.attr('w:val'), 'Hyperlink'))
+      edits.remove(setting);
+  const control = field.begin.closest('w:sdt');
+  if (!control?.child('w:sdtPr', 'w:docPartObj')) return;
+  for (const wrapper of [control, ...control.childrenNamed('w:sdtContent')]) unwrap(edits, wrapper);
+}
+
+function settle(edits: XmlEdits, field: WordField, text: FinishedText): void {
+  const instruction = instructionOf(field);
+  const {
+    name,
+    operands: [bookmark = ''],
+  } = instruction;
+  const isLost = !text.findBookmark(bookmark);
+  const isLink = name === 'REF' && instruction.has('h') && !field.isSimple && !field.begin.closest('w:hyperlink');
+  if (isLink && !isLost) writeCode(edits, field, ` HYPERLINK \\l "${bookmark}" `);
+  else if (SETTLED.includes(name) || (name === 'PAGEREF' && isLost)) unlink(edits, field);
+  if (name === 'TOC') keepLookOfContents(edits, field, text);
+}
+
+/** Only LibreOffice 7.6 and later work out a STYLEREF for each page. */
+function varyingHeaders(text: FinishedText): Diagnostic[] {
+  const results = new FieldResults(text, { language: text.definitions.language, point: '.' });
+  const fields = text.stories.flatMap((story) => (story === text.body ? [] : story.fields));
+  const varying = fields.filter((field) => {
+    const shown = field.name === 'STYLEREF' && attempt(() => results.styleReferences(field));
+    return Array.isArray(shown) && shown.length > 1;
+  });
+  return [...new Set(varying.map((field) => instructionOf(field).operands[0]))].map((style) => {
+    const cause = `A STYLEREF field may show the first "${style}" on every page of the PDF. Give each its own section and header, or save the PDF from Word.`;
     return diagnostic('warning', 'stale-field', { place: 'Header or footer' }, cause);
   });
+}
+
+/** Gives what the PDF may still get wrong. */
+export function settleFields(parts: PartEdits): Diagnostic[] {
+  const { source } = parts.draft;
+  if (!storyParts(source.main).some((part) => /:instrText\b|:fldSimple\b/.test(part.text()))) return [];
+  const text = new FinishedText(source, new Definitions(source), () => true);
+  for (const { part, fields } of text.stories)
+    for (const field of fields) if (!field.liesInCode) settle(parts.of(part), field, text);
+  return varyingHeaders(text);
 }

@@ -34,10 +34,12 @@ function characterOf(element: XmlElement): string | undefined {
   return CHARACTERS[element.name];
 }
 
-const isHidden = (holder: XmlElement | undefined): boolean =>
-  holder?.child('w:rPr', 'w:vanish')?.flag('w:val', true) ?? false;
+export const withoutHidden = (spans: readonly Span[]): Span[] =>
+  spans.filter(({ run }) => !run?.child('w:rPr', 'w:vanish')?.flag('w:val', true));
 
 export const textOf = (spans: readonly Span[]): string => spans.map(({ text }) => text).join('');
+
+export const squeezed = (text: string): string => text.replace(/\s+/g, '');
 
 /** The position of the first of some things in document order that starts at an offset or after it. */
 export function firstFrom(things: readonly { readonly start: number }[], offset: number): number {
@@ -95,7 +97,7 @@ export class StoryText {
       const { box, field, run } = atom;
       if (box && box.start >= start) continue;
       if (!field) {
-        if (!isHidden(run)) spans.push(atom);
+        spans.push(atom);
         continue;
       }
       const result = results(field);

@@ -3,6 +3,7 @@ import type { WordField } from '../field-marks';
 import { valueOf } from '../properties';
 import { outermost } from '../structure';
 import type { FinishedText } from './finished-text';
+import { LostTarget } from './instruction';
 import { firstFrom, type StoryText } from './story-text';
 
 /** A paragraph in some style, or neighbouring runs in one. */
@@ -11,6 +12,9 @@ export interface Styled {
   readonly end: number;
   readonly paragraph: XmlElement;
 }
+
+/** A digit stands for the heading of that level, and aliases may follow a name. */
+const nameOf = (style: string): string => (/^[1-9]$/.test(style) ? `heading ${style}` : style.split(/[,;]/)[0]!);
 
 /** Finds what STYLEREF fields show. */
 export class StyledTexts {
@@ -22,6 +26,8 @@ export class StyledTexts {
   shownBy(field: WordField, story: StoryText, style: string): Styled[] {
     const { body, sections, file } = this.text;
     const all = this.inStyle(style);
+    const isKnown = (id: string): boolean => this.text.definitions.isStyle(id, nameOf(style));
+    if (all.length === 0 && [...this.text.definitions.styles.keys()].some(isKnown)) throw new LostTarget();
     const nearest = (offset: number): Styled[] => {
       const next = firstFrom(all, offset);
       return all.slice(Math.max(0, next - 1), Math.max(1, next));
@@ -43,13 +49,12 @@ export class StyledTexts {
     return found.length > 0 ? found : all;
   }
 
-  /** A digit stands for the heading of that level. */
   private inStyle(style: string): Styled[] {
     let found = this.known.get(style);
     if (found) return found;
     this.known.set(style, (found = []));
     const { body, definitions } = this.text;
-    const name = /^[1-9]$/.test(style) ? `heading ${style}` : style;
+    const name = nameOf(style);
     for (const paragraph of body.paragraphs) {
       if (definitions.isStyle(valueOf(paragraph, 'w:pPr', 'w:pStyle'), name)) {
         found.push({ start: paragraph.start, end: paragraph.end, paragraph });

@@ -80,21 +80,27 @@ export class TableCells {
     return near.length > 0 || all.length > 1 ? near : all;
   }
 
-  /** The cells in a direction, nearest first. Header rows are not among them. */
-  private lineFrom(cell: XmlElement, row: number, direction: string): XmlElement[] | undefined {
+  /** The cells in a direction, nearest first. */
+  private lineFrom(cell: XmlElement, row: number, direction: string): Iterable<XmlElement> | undefined {
     const own = this.cells[row]!;
     if (direction === 'LEFT') return own.slice(0, own.indexOf(cell)).reverse();
     if (direction === 'RIGHT') return own.slice(own.indexOf(cell) + 1);
     if (direction !== 'ABOVE' && direction !== 'BELOW') return undefined;
-    const endsOf = (position: number): number[] => {
-      let end = this.rows[position]!.child('w:trPr', 'w:gridBefore')?.numberAttr('w:val') ?? 0;
-      return this.cells[position]!.map((each) => (end += spanOf(each)));
-    };
-    const end = endsOf(row)[own.indexOf(cell)]!;
-    const positions = [...this.rows.keys()];
-    return (direction === 'ABOVE' ? positions.slice(0, row).reverse() : positions.slice(row + 1))
-      .filter((position) => !this.rows[position]!.child('w:trPr', 'w:tblHeader')?.flag('w:val', true))
-      .flatMap((position) => this.cells[position]![endsOf(position).findIndex((each) => each >= end)] ?? []);
+    return this.columnFrom(row, this.endsOf(row)[own.indexOf(cell)]!, direction === 'ABOVE' ? -1 : 1);
+  }
+
+  /** Header rows are left out. */
+  private *columnFrom(row: number, end: number, step: number): Iterable<XmlElement> {
+    for (let at = row + step; this.rows[at]; at += step) {
+      const cell = this.cells[at]![this.endsOf(at).findIndex((each) => each >= end)];
+      if (cell && !this.rows[at]!.child('w:trPr', 'w:tblHeader')?.flag('w:val', true)) yield cell;
+    }
+  }
+
+  /** The column of the table's grid at which each cell of a row ends. */
+  private endsOf(row: number): number[] {
+    let end = this.rows[row]!.child('w:trPr', 'w:gridBefore')?.numberAttr('w:val') ?? 0;
+    return this.cells[row]!.map((cell) => (end += spanOf(cell)));
   }
 }
 
@@ -102,7 +108,7 @@ export class TableCells {
  * A cell without a number is passed over, since the data may leave any cell empty. One that an earlier total lies behind
  * is a group's heading, and ends the line.
  */
-function amountsAlong(line: readonly XmlElement[], reader: CellReader): Amount[] {
+function amountsAlong(line: Iterable<XmlElement>, reader: CellReader): Amount[] {
   const amounts: Amount[] = [];
   let isPastGap = false;
   for (const cell of line) {

@@ -21,7 +21,7 @@ const codeKey = (code: string): string =>
 /** The template's fields and links within the document. */
 function originals({ stories }: WordDocument): { element: XmlElement; code: string }[] {
   return [...stories.values()].flatMap(({ fields, root }) => [
-    ...fields.map((field) => ({ element: field.begin, code: field.codeWith(() => '') })),
+    ...fields.map((field) => ({ element: field.begin, code: field.ownCode })),
     ...root.findAll('w:hyperlink').map((element) => ({ element, code: element.attr('w:anchor') ?? '' })),
   ]);
 }
@@ -40,13 +40,13 @@ function locate({ element }: FieldFault, alike: readonly XmlElement[], { survey 
 function report(faults: readonly FieldFault[], document: WordDocument, rendering: Rendering): void {
   const known = faults.length > 0 ? originals(document) : [];
   for (const fault of faults) {
-    const { cause, code, shown, element } = fault;
+    const { reason, code, shown, element } = fault;
     if (element.closest('mc:Fallback')) continue;
     const alike = known.flatMap((each) => (codeKey(each.code) === codeKey(code) ? each.element : []));
     const location = locate(fault, alike, document);
     const quoted = `"${shown.length > LONGEST_QUOTE ? `${shown.slice(0, LONGEST_QUOTE)}…` : shown}"`;
-    if ('reason' in cause) {
-      const text = `The field {${codeKey(code).split(/\s/)[0]}} still shows ${quoted}, since ${cause.reason}. Correct it, or put a Field in its place.`;
+    if (reason) {
+      const text = `The field {${codeKey(code).split(/\s/)[0]}} still shows ${quoted}, since ${reason}. Correct it, or put a Field in its place.`;
       rendering.report(diagnostic('warning', 'stale-field', location, text));
       continue;
     }

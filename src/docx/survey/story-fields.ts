@@ -3,8 +3,6 @@ import type { Part } from '../../ooxml/package/package';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { WordField } from '../field-marks';
 
-const ownCode = (field: WordField): string => field.codeWith(() => ' ');
-
 /** The elements that make a field one, as opposed to those of its result. */
 function marksOf(field: WordField, withResult = false): XmlElement[] {
   const { begin, separator, end, code, isSimple, result } = field;
@@ -40,21 +38,20 @@ export class StoryFields {
 
   /** The marks of the fields that would write over a value in this place, the next time that Word refreshes them. */
   marksAround(value: XmlElement): XmlElement[] {
-    const covers = ({ begin, end, result, name }: WordField): boolean =>
+    const covers = ({ begin, end, result }: WordField): boolean =>
       begin.start < value.start &&
       value.start < result.end &&
       value.end > result.start &&
       // A field that a control cuts in two is mended in another way.
-      (value.contains(end) || begin.closest('w:sdt') === end.closest('w:sdt')) &&
-      !['HYPERLINK', 'TOC'].includes(name);
-    return this.fields.filter(covers).flatMap((field) => marksOf(field));
+      (value.contains(end) || begin.closest('w:sdt') === end.closest('w:sdt'));
+    return this.fields
+      .filter(covers)
+      .flatMap((field) => (['HYPERLINK', 'TOC'].includes(field.name) ? [] : marksOf(field)));
   }
 
   private copiesText(field: WordField): boolean {
     const { name } = field;
-    if (name === 'REF') return this.body.source.includes(`"${/REF\s+"?([^\s"]+)/i.exec(ownCode(field))?.[1]}"`);
-    return (
-      name === 'TOC' || name === 'STYLEREF' || (name === 'IF' && embeddedTagsIn(ownCode(field), 'docx').length > 0)
-    );
+    if (name === 'REF') return this.body.source.includes(`"${/REF\s+"?([^\s"]+)/i.exec(field.ownCode)?.[1]}"`);
+    return name === 'TOC' || name === 'STYLEREF' || (name === 'IF' && embeddedTagsIn(field.ownCode, 'docx').length > 0);
   }
 }

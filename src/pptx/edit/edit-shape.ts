@@ -30,13 +30,14 @@ export class ShapeEditor {
     this.shapes.set(shape, changed);
     changed.removed.push(remove);
     if (!add) return;
-    const { binding } = checkBinding('pptx', 'shape', add);
+    const { binding, type } = checkBinding('pptx', 'shape', add);
     const { fits, needs, sets } = binderOf(binding.type);
     if (!fits(shape.element, part)) throw invalidEdit(`${binding.type} works on ${needs}, and this is not one.`);
-    const rival = changed.added.find(({ type }) => binderOf(type).sets === sets);
+    const rival = changed.added.find((other) => binderOf(other.type).sets === sets);
     if (rival) throw invalidEdit(`Two edits set the ${sets} of one shape: ${rival.type} and ${binding.type}.`);
     changed.added.push(binding);
-    changed.description = add.options.AltText ?? changed.description;
+    const replacesPicture = type.role === 'picture' && remove !== add.type;
+    changed.description = add.options.AltText ?? (replacesPicture ? '' : changed.description);
   }
 
   write(parts: PartEdits): void {

@@ -21,11 +21,12 @@ export function readShapeBindings({ element }: Shape, part: Part): ShapeBindings
   });
   const real = described!.readings.length === 0 && titled!.readings.length > 0 ? titled! : described!;
   const tag = HostTag.find(part, applicationPropertiesOf(element), HOST_TAGS.shape);
-  if (!tag) return { ...real, tag };
-  const { readings, description } = readAltText(tag.value);
-  const replacesPicture = readings.some((reading) => 'type' in reading && reading.type.role === 'picture');
-  const kept = replacesPicture && !holdsField(real.description) ? '' : real.description;
-  return { ...real, readings, description: description || kept, written: tag.value, tag };
+  const found = tag ? { ...real, ...readAltText(tag.value), written: tag.value, tag } : { ...real, tag };
+  const description = found.description || real.description;
+  // Only what the binding itself says, or what holds a Field, can be about the new picture.
+  const picture = found.readings.find((reading) => 'type' in reading && reading.type.role === 'picture');
+  const isStale = picture && 'binding' in picture && !holdsField(description);
+  return { ...found, description: isStale ? (picture.binding.options.AltText ?? '') : description };
 }
 
 /** Sets it on the shape and its fallbacks, and on an embedded object's preview, which mirrors it. */

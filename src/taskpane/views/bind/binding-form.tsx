@@ -30,10 +30,10 @@ interface BindingFormProps {
 
 const DRAFT = 'draft';
 
-/** A shape's alt text and a section's name are kept as the binding's free text. */
-function blankBinding({ name, parameters }: BindingType, { ownText, bindings }: Spot): Binding {
+/** A shape's alt text and a section's name are kept as the binding's free text, but for an old picture's description. */
+function blankBinding({ name, role, parameters }: BindingType, { ownText, bindings }: Spot): Binding {
   const own = parameters.find((parameter) => ['AltText', 'Label'].includes(parameter.name));
-  const text = own && (bindings[0]?.options[own.name] ?? ownText);
+  const text = own && role !== 'picture' && (bindings[0]?.options[own.name] ?? ownText);
   return { type: name, key: '', options: text ? { [own.name]: text } : {} };
 }
 
