@@ -17,12 +17,16 @@ export async function compile(file: Package, register: Register): Promise<Compil
   const hasStages = bindings.sheets.some(({ whole, columnRepeats }) => whole.length + columnRepeats.length > 0);
   const stages = hasStages ? await import('./stages/index.js') : undefined;
   stages?.checkColumnFormulas(workbook, bindings, register);
+  const hasPivots = plan && file.main.related('pivotCacheDefinition').length > 0;
+  const extras = hasPivots ? { Pivots: (await import('./pivot/index.js')).Pivots } : {};
   return {
     targets: () => listTargets(workbook, bindings),
     extents: () => ({}),
     sheetTable: (cells) => sketchSheetTable(workbook, bindings, cells),
     render: (draft, scope) =>
-      stages ? stages.renderInStages({ workbook, bindings, draft }, scope) : plan && renderWorkbook(plan, draft, scope),
+      stages
+        ? stages.renderInStages({ workbook, bindings, draft }, scope, extras)
+        : plan && renderWorkbook(plan, draft, scope, extras),
     edit: (draft, edits) => editWorkbook(workbook, bindings, register.bindings, draft, edits),
     delete: (draft, edits) => deleteFromWorkbook(workbook, bindings, draft, edits),
   };

@@ -46,6 +46,8 @@ export interface WorkbookSpec {
   /** The content of the styles part. By default style 1 is a date and style 2 is bold. */
   styles?: string;
   parts?: PartSpec[];
+  /** Markup after the defined names. */
+  after?: string;
 }
 
 const STYLES =
@@ -101,7 +103,7 @@ function sheetMarkup({ cells, rows = {}, before = '', after = '' }: SheetSpec, s
   return `<worksheet ${MAIN} ${R}>${before}<sheetData>${data.join('')}</sheetData>${after}</worksheet>`;
 }
 
-export function buildWorkbook({ sheets, names = [], date1904, styles = STYLES, parts = [] }: WorkbookSpec) {
+export function buildWorkbook({ sheets, names = [], date1904, styles = STYLES, parts = [], after = '' }: WorkbookSpec) {
   const strings: string[] = [];
   const own = (kind: string, name: string, xml: string, below?: PartSpec[]): PartSpec => ({
     kind,
@@ -124,7 +126,7 @@ export function buildWorkbook({ sheets, names = [], date1904, styles = STYLES, p
     kind: 'officeDocument',
     name: 'xl/workbook.xml',
     type: 'spreadsheetml.sheet.main+xml',
-    xml: `<workbook ${MAIN} ${R}><workbookPr${date1904 ? ' date1904="1"' : ''}/><bookViews><workbookView/></bookViews><sheets>${entries.join('')}</sheets>${defined.length > 0 ? `<definedNames>${defined.join('')}</definedNames>` : ''}</workbook>`,
+    xml: `<workbook ${MAIN} ${R}><workbookPr${date1904 ? ' date1904="1"' : ''}/><bookViews><workbookView/></bookViews><sheets>${entries.join('')}</sheets>${defined.length > 0 ? `<definedNames>${defined.join('')}</definedNames>` : ''}${after}</workbook>`,
     parts: [
       ...sheetParts,
       own('sharedStrings', 'sharedStrings', `<sst ${MAIN}>${strings.map((item) => `<si>${item}</si>`).join('')}</sst>`),
@@ -147,6 +149,7 @@ export function buildWorkbook({ sheets, names = [], date1904, styles = STYLES, p
       `<Relationships xmlns="${ECMA}/package/2006/relationships">${links.join('')}</Relationships>`,
     );
     for (const part of targets) {
+      if (files[part.name]) continue;
       write(part.name, part.xml);
       types += `<Override PartName="/${part.name}" ContentType="${OFFICE_TYPE}.${part.type}"/>`;
       if (part.parts) relate(part.name, part.parts);

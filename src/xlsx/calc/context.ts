@@ -1,6 +1,8 @@
+import type { Area } from '../address';
 import type { Formula, Reference } from '../formula';
 import type { Grid } from '../grid';
 import type { Copy } from '../layout/copies';
+import type { Value } from '../value';
 import type { TableFrame } from '../workbook/tables';
 import type { CellReader, Operand } from './operands';
 import type { RangeCache } from './range-cache';
@@ -22,6 +24,8 @@ export interface Book {
   name(name: string, grid: Grid): Formula | undefined;
   /** Whether a filter, and not a person, hides this row. */
   isFiltered(grid: Grid, row: number): boolean;
+  /** For GETPIVOTDATA. Undefined where the pivot table at these cells has not been worked out. */
+  pivotValue(grid: Grid, at: Area, name: string, pairs: readonly Value[]): Value | undefined;
   /** Called now and then. It throws when the render has run out of time. */
   checkTime(): void;
 }

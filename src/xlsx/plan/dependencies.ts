@@ -1,5 +1,6 @@
 /** Works out, once for a template, which results the data can change. All others keep what Excel stored. */
-import { type Area, around, cellArea, holds, LAST_COLUMN, LAST_ROW, sharesRows } from '../address';
+import type { Part } from '../../ooxml/package/package';
+import { type Area, around, cellArea, holds, LAST_COLUMN, LAST_ROW, parseArea, sharesRows } from '../address';
 import type { SheetBindings } from '../bind/find';
 import { type Formula, isRun } from '../formula';
 import type { Cell } from '../grid';
@@ -42,6 +43,8 @@ class Indexes<Item> extends Map<Sheet, AreaIndex<Item>> {
 export class Dependencies {
   /** The formulas to calculate. */
   readonly stale = new Set<Cell>();
+  /** The pivot tables to work out. */
+  readonly pivots = new Set<Part>();
   private readonly changed = new Indexes<null>();
   private readonly bound: ReadonlyMap<Sheet, SheetBindings>;
   private read: Indexes<null> | 'anything' | undefined;
@@ -82,10 +85,28 @@ export class Dependencies {
       if (always) invalidate(reader);
       else for (const input of areas) readers.of(input.sheet).add(input.area, reader);
     }
-    for (const { sheet, area } of waiting) {
-      this.changed.of(sheet).add(area, null);
-      readers.of(sheet).take(area).forEach(invalidate);
-    }
+    do {
+      for (const { sheet, area } of waiting) {
+        this.changed.of(sheet).add(area, null);
+        readers.of(sheet).take(area).forEach(invalidate);
+      }
+      waiting.splice(0, Infinity, ...this.newlyChangedPivots());
+    } while (waiting.length > 0);
+  }
+
+  /** A pivot table whose source changes may come to fill anything below it and to its right. */
+  private newlyChangedPivots(): SheetArea[] {
+    const caches = pivotSources(this.workbook).flatMap(({ part, formula }) =>
+      this.affects(formula, undefined) ? part : [],
+    );
+    return (caches.length > 0 ? this.workbook.sheets : []).flatMap((sheet) =>
+      sheet.part.related('pivotTable').flatMap((pivot) => {
+        const area = parseArea(pivot.xml().child('location')?.attr('ref') ?? '');
+        if (!area || this.pivots.has(pivot) || !caches.includes(pivot.related('pivotCacheDefinition')[0]!)) return [];
+        this.pivots.add(pivot);
+        return { sheet, area: { ...area, bottom: LAST_ROW, right: LAST_COLUMN } };
+      }),
+    );
   }
 
   /** Whether the cells that a chart or a pivot table reads may differ from the template's. */

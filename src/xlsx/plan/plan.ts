@@ -97,7 +97,7 @@ function withoutMeasuredHeight(row: Row): Row {
 function planSheet(
   bound: SheetBindings,
   workbook: Workbook,
-  stale: ReadonlySet<Cell>,
+  { stale, pivots }: Dependencies,
   formulas: FormulaPlanner,
 ): SheetPlan {
   const { sheet, root } = bound;
@@ -165,7 +165,9 @@ function planSheet(
   }
 
   const varies =
-    blocks.length + bound.ranges.length + fillers.size + staleCells.length > 0 || bound.made?.isLeftOut === true;
+    blocks.length + bound.ranges.length + fillers.size + staleCells.length > 0 ||
+    bound.made?.isLeftOut === true ||
+    sheet.part.related('pivotTable').some((pivot) => pivots.has(pivot));
   const hasContent = (number: number): boolean =>
     fillers.has(number) ||
     sheet.content.rows.get(number)!.cells.some(({ value, formula }) => value !== null || formula);
@@ -181,7 +183,7 @@ export function planWorkbook(workbook: Workbook, bindings: Bindings, register: R
   return {
     workbook,
     dependencies,
-    sheets: bindings.sheets.map((bound) => planSheet(bound, workbook, dependencies.stale, formulas)),
+    sheets: bindings.sheets.map((bound) => planSheet(bound, workbook, dependencies, formulas)),
     boundNames: new Map(names.map((name) => [name, used.has(name)])),
     taggedStrings: workbook.sharedStrings.flatMap((_, index) =>
       tagsIn(workbook.sharedText(index)).some(({ kind }) => kind === 'single') ? index : [],

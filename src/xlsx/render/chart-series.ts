@@ -7,7 +7,9 @@ import type { Copy } from '../layout/copies';
 import type { Home, Mapping } from './mapping';
 
 /** Excel's limit for one chart. */
-const MOST_SERIES = 255;
+export const MOST_SERIES = 255;
+
+const indexOf = (series: XmlElement): number => series.child('c:idx')?.numberAttr('val') ?? 0;
 
 const isInside = (copy: Copy | undefined, outer: Copy): boolean =>
   copy !== undefined && (copy === outer || isInside(copy.parent, outer));
@@ -45,14 +47,12 @@ export function repeatSeries(
   const all = edits.element.findAll('c:ser');
   const repeated = new Map(all.map((series) => [series, homesOf(series, home, mapping)]));
   if (![...repeated.values()].some(Boolean)) return [];
-  let lastIndex = Math.max(...all.map((series) => series.child('c:idx')?.numberAttr('val') ?? 0));
+  let lastIndex = Math.max(...all.map(indexOf));
   let order = 0;
   let room = MOST_SERIES - all.length;
-  const setValue = (own: XmlEdits, element: XmlElement | undefined, value: number): unknown =>
-    element && own.setAttribute(element, 'val', value);
   for (const [series, homes] of repeated) {
     if (!homes) {
-      setValue(edits, series.child('c:order'), order++);
+      for (const element of series.childrenNamed('c:order')) edits.setAttribute(element, 'val', order++);
       continue;
     }
     const kept = homes.slice(0, room + 1);
@@ -61,12 +61,7 @@ export function repeatSeries(
       home.sheet.warn('a chart', 'excel-limit', `A chart holds ${MOST_SERIES} series. The later ones are left out.`);
     const copies = kept.map((own, index) => {
       const copy = new XmlEdits(series);
-      setValue(copy, series.child('c:order'), order++);
-      if (index > 0) {
-        setValue(copy, series.child('c:idx'), ++lastIndex);
-        recolor(copy, series, lastIndex);
-        for (const id of series.findAll('c16:uniqueId')) copy.remove(id.parent);
-      }
+      restyleSeries(copy, index > 0 ? ++lastIndex : indexOf(series), order++, index > 0);
       refresh(copy, own);
       return copy.toString();
     });
@@ -75,8 +70,13 @@ export function repeatSeries(
   return all.filter((series) => repeated.get(series));
 }
 
-/** A new series takes the next accent of the theme in place of its colour. */
-function recolor(edits: XmlEdits, series: XmlElement, index: number): void {
+/** Numbers the series that `edits` are for. A new one takes the theme's accent of that number in place of its colour. */
+export function restyleSeries(edits: XmlEdits, index: number, order: number, isNew: boolean): void {
+  const series = edits.element;
+  for (const element of series.childrenNamed('c:idx', 'c:order'))
+    edits.setAttribute(element, 'val', element.name === 'c:idx' ? index : order);
+  if (!isNew) return;
+  for (const id of series.findAll('c16:uniqueId')) edits.remove(id.parent);
   const shapes = [series.child('c:spPr'), series.child('c:marker', 'c:spPr')];
   const round = Math.floor(index / 6) % 3;
   const shade = ['', '<a:lumMod val="60000"/>', '<a:lumMod val="60000"/><a:lumOff val="40000"/>'][round]!;

@@ -9,6 +9,7 @@ import type { Calculation } from '../calc';
 import type { Range } from '../calc/operands';
 import type { Formula } from '../formula';
 import type { Slot } from '../grid';
+import type { Pivots } from '../pivot';
 import { valueText } from '../value';
 import { CHART_FORMULAS } from '../workbook/readers';
 import { repeatSeries } from './chart-series';
@@ -28,6 +29,7 @@ export interface Filling {
   readonly generation: Generation;
   readonly calculation: Calculation;
   readonly tags: TagFiller;
+  readonly pivots: Pivots | undefined;
 }
 
 type CellTest = (range: Range, row: number, column: number) => boolean;
@@ -60,7 +62,7 @@ function points(slots: readonly Slot[], numeric: boolean, write: (index: number,
   return markup;
 }
 
-const classicPoints = (slots: readonly Slot[], numeric: boolean): string =>
+export const classicPoints = (slots: readonly Slot[], numeric: boolean): string =>
   points(slots, numeric, (index, text) => `<c:pt idx="${index}"><c:v>${text}</c:v></c:pt>`);
 
 function writeExtendedCache(edits: XmlEdits, holder: XmlElement, levels: Slot[][]): void {
@@ -135,15 +137,17 @@ export function refreshChart(chart: Part, target: DraftPart, home: Home, mapping
   const root = chart.xml();
   const edits = new XmlEdits(root);
   filling?.tags.fillParagraphs(edits, home.copy);
-  // A pivot chart is drawn anew with its table.
-  const isPivot = root.child('c:pivotSource') !== undefined;
-  const repeated = repeatSeries(edits, home, mapping, (series, own) =>
-    refresh(series, series.element.findAll(...CHART_FORMULAS), own, mapping, filling),
-  );
-  const rest = root
-    .findAll(...CHART_FORMULAS)
-    .filter((element) => !repeated.some((series) => series.contains(element)));
-  refresh(edits, rest, home, mapping, isPivot ? undefined : filling);
+  const formulas = root.findAll(...CHART_FORMULAS);
+  if (root.child('c:pivotSource')) {
+    refresh(edits, formulas, home, mapping);
+    filling?.pivots?.redraw(edits);
+  } else {
+    const repeated = repeatSeries(edits, home, mapping, (series, own) =>
+      refresh(series, series.element.findAll(...CHART_FORMULAS), own, mapping, filling),
+    );
+    const rest = formulas.filter((element) => !repeated.some((series) => series.contains(element)));
+    refresh(edits, rest, home, mapping, filling);
+  }
   const markup = edits.toString();
   if (markup !== root.source) target.write(markup);
 }

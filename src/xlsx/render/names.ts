@@ -3,6 +3,7 @@ import { XmlEdits } from '../../ooxml/xml/edits';
 import { escapeText } from '../../ooxml/xml/escape';
 import { areaText } from '../address';
 import { type Formula, formulaText, type Reference } from '../formula';
+import type { Pivots } from '../pivot';
 import { pivotSources } from '../workbook/readers';
 import { type DefinedName, WORKBOOK_ORDER } from '../workbook/workbook';
 import type { Generation } from './generation';
@@ -46,9 +47,9 @@ export function mapName(name: DefinedName, isBound: boolean, mapping: Mapping): 
   return { syntax, references: references.map(keepRelative) };
 }
 
-const PIVOT_SOURCE: Usage = { label: 'the source of a pivot table', adapt: asRange, pieces: 'nowhere' };
+export const PIVOT_SOURCE: Usage = { label: 'the source of a pivot table', adapt: asRange, pieces: 'nowhere' };
 
-export function movePivotSources(mapping: Mapping, isChanged: (source: Formula) => boolean): void {
+export function movePivotSources(mapping: Mapping, pivots?: Pivots): void {
   const sources = pivotSources(mapping.workbook);
   for (const part of new Set(sources.map((source) => source.part))) {
     const edits = new XmlEdits(part.xml());
@@ -56,8 +57,8 @@ export function movePivotSources(mapping: Mapping, isChanged: (source: Formula) 
       const [range] = mapping.map(formula, undefined, PIVOT_SOURCE).references;
       if (range && areaText(range) !== areaText(formula.references[0]!))
         edits.setAttribute(element, 'ref', areaText(range));
-      if (isChanged(formula)) edits.setAttribute(part.xml(), 'refreshOnLoad', 1);
     }
+    pivots?.writeCache(part, edits);
     mapping.save(part, edits);
   }
 }
@@ -84,5 +85,4 @@ export function writeWorkbookPart(generation: Generation): void {
   }
   generation.save(workbook.file.main, edits);
   draft.main.unrelate(({ kind }) => kind === 'calcChain');
-  movePivotSources(generation, (formula) => plan.dependencies.affects(formula, undefined));
 }

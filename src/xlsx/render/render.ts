@@ -5,9 +5,10 @@ import type { Draft } from '../../ooxml/package/draft';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import { areaText } from '../address';
 import type { BoundRange } from '../bind/find';
-import type { Calculation } from '../calc';
 import type { Cell } from '../grid';
+import type { Pivots } from '../pivot';
 import type { WorkbookPlan } from '../plan/plan';
+import type { Filling } from './charts';
 import { writeDrawing } from './drawing';
 import { moveFeatures } from './features';
 import { applyFormats } from './formats';
@@ -17,10 +18,10 @@ import { Generation } from './generation';
 import { placeLinks, writeLinks } from './links';
 import { fillMargins } from './margins';
 import { fillMergedCells, writeMerges } from './merges';
-import { writeWorkbookPart } from './names';
+import { movePivotSources, writeWorkbookPart } from './names';
 import { moveNotes } from './notes';
 import { placePictures } from './pictures';
-import { calculate, placeScattered } from './results';
+import { calculate, forgetResults, placeScattered, reportUnknown } from './results';
 import { moveRules } from './rules';
 import { dimensionOf, writeRows } from './sheet-data';
 import { moveTable, nameColumns } from './tables';
@@ -46,7 +47,8 @@ const RANGE_RENDERERS: Renderers<RangeName, RangeRenderer> = {
 /** Stands for the rows while the rest of a sheet is edited as text. XML cannot hold this character. */
 const ROWS = '\0';
 
-function writeSheet(generated: GeneratedSheet, generation: Generation, calculation: Calculation): void {
+function writeSheet(generated: GeneratedSheet, results: Omit<Filling, 'tags'>): void {
+  const { generation } = results;
   const { sheet, plan } = generated;
   const edits = new XmlEdits(sheet.root);
   const rowsChange =
@@ -65,7 +67,7 @@ function writeSheet(generated: GeneratedSheet, generation: Generation, calculati
   writeMerges(edits, generated);
   const tags = new TagFiller(plan.texts, generation.draft);
   writeLinks(edits, generated, generation, tags);
-  writeDrawing(edits, generated, generation, { generation, calculation, tags });
+  writeDrawing(edits, generated, generation, { ...results, tags });
   moveRules(edits, generated, generation);
   moveFeatures(edits, generated, generation);
   moveNotes(edits, generated, generation);
@@ -81,8 +83,14 @@ function writeSheet(generated: GeneratedSheet, generation: Generation, calculati
   writer.close();
 }
 
-/** `removed` are the cells of the sheets that were left out. */
-export function renderWorkbook(plan: WorkbookPlan, draft: Draft, scope: Scope, removed: readonly Cell[] = []): void {
+export interface Extras {
+  /** The cells of the sheets that were left out. */
+  readonly removed?: readonly Cell[];
+  /** Loaded only for a workbook that has pivot tables. */
+  readonly Pivots?: typeof Pivots;
+}
+
+export function renderWorkbook(plan: WorkbookPlan, draft: Draft, scope: Scope, extras: Extras): void {
   const generation = new Generation(plan, draft, scope);
   const varying = generation.sheets.filter((sheet) => sheet.plan.varies);
   for (const sheet of varying) {
@@ -99,9 +107,19 @@ export function renderWorkbook(plan: WorkbookPlan, draft: Draft, scope: Scope, r
   }
   for (const sheet of varying) nameColumns(sheet, generation);
   generation.saveStyles();
-  const calculation = calculate(generation);
-  for (const sheet of generation.sheets) writeSheet(sheet, generation, calculation);
-  forgetStrings([...removed, ...varying.flatMap(({ emptied }) => emptied)], generation);
+  let calculation = calculate(generation);
+  const pivots = extras.Pivots && new extras.Pivots(generation, calculation);
+  if (pivots && !pivots.isEmpty) {
+    forgetResults(generation);
+    calculation = calculate(generation, pivots);
+  }
+  reportUnknown(calculation, generation);
+  for (const sheet of generation.sheets) writeSheet(sheet, { generation, calculation, pivots });
+  movePivotSources(generation, pivots);
+  forgetStrings(
+    [...(extras.removed ?? []), ...(pivots?.emptied ?? []), ...varying.flatMap(({ emptied }) => emptied)],
+    generation,
+  );
   writeWorkbookPart(generation);
   const { tracer } = scope.rendering;
   tracer?.readWith(() => workbookTrace(generation, tracer));

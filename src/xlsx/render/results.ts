@@ -4,6 +4,7 @@ import { type Book, Calculation } from '../calc';
 import type { Formula } from '../formula';
 import { PENDING } from '../grid';
 import { rowIn, span, stretch } from '../layout/row-mapping';
+import type { Pivots } from '../pivot';
 import type { DefinedName } from '../workbook/workbook';
 import type { GeneratedSheet } from './generated-sheet';
 import type { Generation } from './generation';
@@ -19,7 +20,7 @@ function filteredAreas({ sheet, layout }: GeneratedSheet): Area[] {
   });
 }
 
-function bookOf(generation: Generation): Book {
+function bookOf(generation: Generation, pivots: Pivots | undefined): Book {
   const { workbook, sheets, scope } = generation;
   const filters = new Map(sheets.map((sheet) => [sheet.sheet.index, filteredAreas(sheet)]));
   const meanings = new Map<DefinedName, Formula>();
@@ -41,6 +42,7 @@ function bookOf(generation: Generation): Book {
     isFiltered: (grid, row) =>
       grid.lines[row]?.hidden === true &&
       filters.get(grid.index)!.some(({ top, bottom }) => row > top && row <= bottom),
+    pivotValue: (grid, at, name, pairs) => pivots?.valueAt(grid, at, name, pairs),
     checkTime: () => scope.rendering.checkTime(),
   };
 }
@@ -58,10 +60,25 @@ export function placeScattered(sheet: GeneratedSheet, generation: Generation): v
   }
 }
 
-export function calculate(generation: Generation): Calculation {
-  const calculation = new Calculation(bookOf(generation));
-  if (generation.plan.dependencies.stale.size === 0) return calculation;
-  calculation.run(generation.sheets.filter(({ plan }) => plan.varies).map(({ grid }) => grid));
+export function calculate(generation: Generation, pivots?: Pivots): Calculation {
+  const calculation = new Calculation(bookOf(generation, pivots));
+  if (generation.plan.dependencies.stale.size > 0)
+    calculation.run(generation.sheets.filter(({ plan }) => plan.varies).map(({ grid }) => grid));
+  return calculation;
+}
+
+/** Pivot tables need the results of formulas, and formulas may read pivot tables, so those are calculated again. */
+export function forgetResults({ sheets }: Generation): void {
+  for (const { grid } of sheets.filter(({ plan }) => plan.varies)) {
+    for (const line of grid.lines) {
+      line?.cells.forEach(({ formula, stored }, index) => {
+        if (formula && !stored) line.values[index] = PENDING;
+      });
+    }
+  }
+}
+
+export function reportUnknown(calculation: Calculation, generation: Generation): void {
   const [first] = calculation.causes.values();
   if (first) {
     const { row, column } = first.grid.cell(first.row, first.column)!;
@@ -69,5 +86,4 @@ export function calculate(generation: Generation): Calculation {
     const cause = `Formulas that depend on ${causes} have no stored result. Excel calculates them on opening; previews show them empty.`;
     generation.at(first.grid.index)!.warn(`cell ${cellName(row, column)}`, 'not-calculated', cause);
   }
-  return calculation;
 }

@@ -218,7 +218,7 @@ export function repeatColumns({ workbook, bindings, draft }: Stage, root: Scope)
   for (const name of workbook.names)
     edits.replaceContent(name.element, escapeText(formulaText(mapName(name, bound.has(name), mapping))));
   mapping.save(workbook.file.main, edits);
-  movePivotSources(mapping, () => false);
+  movePivotSources(mapping);
   return sheets.map((sheet) => sheet.copiedBindings());
 }
 

@@ -8,7 +8,7 @@ import { Draft } from '../../ooxml/package/draft';
 import { markedNames, type SheetBindings } from '../bind/find';
 import type { Cell } from '../grid';
 import { planWorkbook } from '../plan/plan';
-import { renderWorkbook } from '../render/render';
+import { type Extras, renderWorkbook } from '../render/render';
 import { Workbook } from '../workbook/workbook';
 import { repeatColumns } from './columns';
 import { chooseSheets } from './sheet-copies';
@@ -27,7 +27,7 @@ function reopened({ draft }: Stage, sheets: readonly SheetBindings[], scope: Sco
   return { workbook, bindings, draft: new Draft(workbook.file, scope.rendering.limits) };
 }
 
-export function renderInStages(template: Stage, scope: Scope): Draft {
+export function renderInStages(template: Stage, scope: Scope, extras: Extras): Draft {
   let stage = template;
   let removed: Cell[] = [];
   const { sheets } = template.bindings;
@@ -40,6 +40,9 @@ export function renderInStages(template: Stage, scope: Scope): Draft {
   if (stage.bindings.sheets.some(({ columnRepeats }) => columnRepeats.length > 0))
     stage = reopened(stage, repeatColumns(stage, scope), scope);
   // The template's own formulas were checked when it was compiled.
-  renderWorkbook(planWorkbook(stage.workbook, stage.bindings, new Register()), stage.draft, scope, removed);
+  renderWorkbook(planWorkbook(stage.workbook, stage.bindings, new Register()), stage.draft, scope, {
+    ...extras,
+    removed,
+  });
   return stage.draft;
 }

@@ -22,8 +22,9 @@ function numberFormatOf({ file }: Workbook, style: number): string | number {
 }
 
 /** Whether a cell style shows numbers as dates or times. */
-export function isDateStyle(workbook: Workbook, style: number): boolean {
-  const code = numberFormatOf(workbook, style);
+export const isDateStyle = (workbook: Workbook, style: number): boolean => isDateCode(numberFormatOf(workbook, style));
+
+export function isDateCode(code: string | number): boolean {
   if (typeof code === 'number') return DATE_FORMATS.some(([first, last]) => code >= first && code <= last);
   return isDateFormat(code);
 }

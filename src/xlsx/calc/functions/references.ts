@@ -55,6 +55,12 @@ export const REFERENCES: Definitions = {
   }),
   ROWS: define('a', (operand) => toRectangle(operand).rows),
   COLUMNS: define('a', (operand) => toRectangle(operand).columns),
+  GETPIVOTDATA: defineIn('tr*vv', (context, name, operand, ...pairs) => {
+    const { grid, area } = toRange(operand);
+    const value = context.calculator.book.pivotValue(grid, area, name, pairs);
+    if (value === undefined) throw new Uncertain('a pivot table');
+    return value;
+  }),
   HYPERLINK: define('vV', (address, text) => (text === undefined ? address : text)),
   // How a file writes `@A1:A9` and `A1#`.
   SINGLE: defineIn('r', (context, operand) => firstOf(reduce(operand, context, false))),
