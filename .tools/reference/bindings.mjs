@@ -19,6 +19,7 @@ function parameterText({ name, label, kind, optional, model, choices }) {
     choice: choices?.join(', '),
     flag: 'true or false',
     text: 'text',
+    stripe: 'the [background](../pane.md#filling-a-table) of the second copy, the fourth and so on',
     format: 'a [format](../keys.md#formats) for a number or a date, such as `N2`',
   };
   return `- \`${name}\` (${label.toLowerCase()}${optional ? '; optional' : ''}): ${takes[kind]}`;

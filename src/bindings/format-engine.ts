@@ -4,6 +4,7 @@ import type { Register } from './register';
 import type { Scope } from './scope';
 import type { TableSketch } from './table-sketch';
 import type { DeleteEdit, Edit, Extent, Target } from './target';
+import type { WayBack } from './way-back';
 
 /** A template, parsed once. */
 export interface CompiledDocument {
@@ -18,6 +19,10 @@ export interface CompiledDocument {
    * that works in stages gives the draft of its last one.
    */
   render(draft: Draft, scope: Scope): Draft | void;
+  /** Writes the template with results for the formulas that lack one. Only a workbook has it, and only if it may lack some. */
+  recalculate?(draft: Draft, scope: Scope): void;
+  /** What it takes to undo a deletion of cells in Excel. */
+  wayBack?(edit: DeleteEdit): WayBack;
   /** Writes the template with edits that all address it as it is. Throws `invalid-edit` when one cannot be made. */
   edit(draft: Draft, edits: readonly Exclude<Edit, DeleteEdit>[]): void;
   /** As `edit`, for deletions, which may overlap. */

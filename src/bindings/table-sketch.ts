@@ -13,7 +13,7 @@ export interface SketchCell {
   readonly bindings: readonly string[];
   /** Its formula, in a form that is the same for cells which were filled down from one another. */
   readonly formula?: string;
-  /** Its own background, in a form that is the same for cells which look alike. */
+  /** Its own background, as a target's `shade`. */
   readonly shade?: string;
 }
 

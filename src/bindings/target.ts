@@ -63,7 +63,7 @@ export interface Target {
   readonly referenced?: boolean;
   /** Of a cell that is merged: how many columns it covers, or 0 if another covers it. */
   readonly span?: number;
-  /** Of a cell that has a background of its own: something that is the same for those which look alike. */
+  /** Of a cell that has a background of its own: that, written as a repeat's `Stripe` is where one can say it. */
   readonly shade?: string;
   /** Of a Word paragraph: it is an item of a numbered or bulleted list. */
   readonly listed?: boolean;

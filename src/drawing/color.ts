@@ -13,6 +13,8 @@ export interface RgbColor {
 export interface ThemeColor {
   /** As `a:schemeClr` names it, such as `accent1`. */
   readonly theme: string;
+  /** From -1 (black) to 1 (white), as Office's "Darker" and "Lighter". */
+  readonly tint?: number;
   readonly alpha?: number;
 }
 
@@ -83,10 +85,15 @@ export function writeColor(color: Color): string {
   return `#${color.rgb}${color.alpha === undefined ? '' : hexOf([Math.round(color.alpha * 255)])}`;
 }
 
+const shareMarkup = (name: string, share: number): string => `<${name} val="${Math.round(share * 100_000)}"/>`;
+
 export function colorMarkup(color: Color): string {
   const [name, value] = 'rgb' in color ? ['a:srgbClr', color.rgb] : ['a:schemeClr', color.theme];
-  if (color.alpha === undefined) return `<${name} val="${value}"/>`;
-  return `<${name} val="${value}"><a:alpha val="${Math.round(color.alpha * 100_000)}"/></${name}>`;
+  const tint = ('tint' in color && color.tint) || 0;
+  let changes = tint === 0 ? '' : shareMarkup('a:lumMod', 1 - Math.abs(tint));
+  if (tint > 0) changes += shareMarkup('a:lumOff', tint);
+  if (color.alpha !== undefined) changes += shareMarkup('a:alpha', color.alpha);
+  return changes ? `<${name} val="${value}">${changes}</${name}>` : `<${name} val="${value}"/>`;
 }
 
 export const solidFill = (color: Color): string => `<a:solidFill>${colorMarkup(color)}</a:solidFill>`;

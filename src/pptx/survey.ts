@@ -12,6 +12,7 @@ import type { SlideContext } from './context';
 import type { DeckSlide } from './deck/presentation';
 import type { FlowBox } from './fitting/text-flows';
 import type { Shape } from './shapes/shape';
+import { shadeOf } from './tables/shade';
 
 /** A stretch of a paragraph's text. */
 export interface TextPlace extends Range {
@@ -95,7 +96,7 @@ function cellTraits(source: TargetSource | undefined): Pick<Target, 'span' | 'sh
   if (source?.kind !== 'text' || source.element.name !== 'a:tc') return {};
   const { element } = source;
   const span = element.flag('hMerge') || element.flag('vMerge') ? 0 : (element.numberAttr('gridSpan') ?? 1);
-  return { span: span === 1 ? undefined : span, shade: element.child('a:tcPr', 'a:solidFill')?.innerMarkup };
+  return { span: span === 1 ? undefined : span, shade: shadeOf(element) };
 }
 
 /** Lists a target that lies in these surroundings, and gives the surroundings of what it holds. */

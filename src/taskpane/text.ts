@@ -210,12 +210,16 @@ export const t = {
     boundKept: 'Its bindings repeat',
     outcome: (first: number, last: number) =>
       `Row ${first} repeats for each item${last === first ? '' : last === first + 1 ? `, and row ${last} is deleted` : `, and rows ${first + 1} to ${last} are deleted`}.`,
-    needsCopy: (first: number, last: number) =>
-      `The pane does not delete content in Office, since its Undo could not bring that back. Fill the table in a copy of this document, or first ${
-        last > first ? `delete the old rows below row ${first}` : 'empty the old cells'
-      } yourself.`,
+    needsCopy: (first: number) =>
+      `This version of Office does not let an add-in delete rows. Fill the table in a copy of this document, or first delete the old rows below row ${first} yourself.`,
     fillCopy: 'Fill it in a copy',
-    typedTotals: 'The totals are typed in, and keep their old numbers. Bind them next.',
+    sum: (label: string, old: string, column: string) => `${label || old}: the sum of ${column}`,
+    typedTotals: (figures: readonly string[]) =>
+      `Typed in, and so the same for any rows: ${figures.slice(0, 6).join('; ')}. Each is listed as a problem until you bind it.`,
+    staleTotal: (figure: string) =>
+      `${figure} is typed in, so it stays the same whatever the rows above it hold. Bind it to a key or a calculation.`,
+    stripesKept: 'The stripes stay.',
+    stripeHint: 'Its background, such as #F2F2F2',
     lostBindings: (count: number) =>
       `The rows that are deleted hold ${count === 1 ? 'a binding' : `${count} bindings`}.`,
     lostReaders: (places: readonly string[]) =>
@@ -223,7 +227,7 @@ export const t = {
     uneven: (columns: readonly string[]) =>
       `Not every old row has the same formula in ${columns.join(', ')}. Each new row gets that of the first old row.`,
     bandedByHand:
-      'The old rows are shaded by hand, and each new row gets the shade of the first. A table style with banded rows keeps the stripes.',
+      'The old rows’ stripes are not of one plain colour, so each new row gets the shade of the first. Afterwards, give “Every second row” a colour.',
     repeatedAlready: 'This table’s rows are repeated already.',
     needsRows: 'This takes an object with Rows and Columns, not a plain list.',
     fillInstead: 'Fill it from a list instead',
@@ -234,8 +238,6 @@ export const t = {
     cells: 'Repeats',
     otherRepeat:
       'Those cells lie in another repeat, or outside the one around this. Remove this repeat, and bind them anew.',
-    inOffice: (first: string, last: string | undefined) =>
-      `${last ? `From “${first}” to “${last}”` : `Around “${first}”`}. To reach further, select all of it and bind it again.`,
   },
   outline: {
     bindings: 'Bindings',
@@ -484,6 +486,7 @@ export const t = {
     hint: 'Click or drag on the page, or choose here.',
     point: 'Point at the page',
     unfit: (key: string) => `${key} does not fit there. Drop it elsewhere, or choose another kind of binding.`,
+    chart: 'A chart in Excel follows its cells, which are now selected. Fill or bind those.',
     handle: 'Drag to change how far it reaches',
   },
   saving: {
@@ -633,7 +636,11 @@ export const t = {
     unreadHint: (cause: string) => `${cause} Save the document and choose that file: binding then works as usual.`,
     changedSince: 'The document has changed there. Refresh, then try again.',
     cannotWrite: 'This version of Office does not let an add-in write that.',
-    cannotDelete: 'The pane does not delete content in Office, since its Undo could not bring that back.',
+    cannotDelete: 'This version of Office does not let an add-in delete that.',
+    noWayBack: (what: string) => `The old rows were not deleted, since Undo could not bring back ${what}.`,
+    mergedCells: 'their merged cells',
+    changedSinceDeletion: 'The table has been changed since its rows were deleted, so they cannot be put back.',
+    outOfReach: 'Word does not let an add-in find that place.',
     commentTooLong: (size: number, most: number) =>
       `This binding takes ${size} characters, and a name’s comment holds ${most}. Give the key a shorter name in the transform.`,
     marginTooLong: (most: number) => `A header or footer holds at most ${most} characters.`,

@@ -63,3 +63,14 @@ export async function fill(compiled: Compiled, data: Json, settings: FillSetting
     await files.fetchWanted(() => rendering.checkTime());
   }
 }
+
+/** The template with results for the formulas that lack one. Undefined where none does. */
+export function recalculated({ file, document }: Compiled): Uint8Array | undefined {
+  if (!document.recalculate) return undefined;
+  const { limits } = file;
+  const draft = new Draft(file, limits);
+  const files = new Files({ download: () => Promise.reject(new Error('No binding asks for a file.')) }, limits);
+  const rendering = new Rendering({ limits, files, deadline: performance.now() + limits.renderMs });
+  document.recalculate(draft, new Scope(rendering, null));
+  return draft.save();
+}

@@ -1,7 +1,8 @@
 import type { Format, FoundBinding } from '../bindings/binding';
 import type { TableSketch } from '../bindings/table-sketch';
-import type { Extent, Target } from '../bindings/target';
+import type { DeleteEdit, Extent, Target } from '../bindings/target';
 import type { Trace } from '../bindings/trace';
+import type { WayBack } from '../bindings/way-back';
 import type { DataOptions, DataResult } from '../data/options';
 import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic';
 import { BinderyError } from '../diagnostics/error';
@@ -14,7 +15,7 @@ import { compileFile, type Compiled } from './compiled';
 import { dataSchema } from './data-schema';
 import type { EditStep } from './editing';
 import { fileTypeOf, formatOf, outputType, retype, type FileType } from './file-types';
-import { fill, type Filled } from './filling';
+import { fill, type Filled, recalculated } from './filling';
 import { type ChangedKey, changedKeys } from './inputs/changed-keys';
 import type { InputKey } from './inputs/input-keys';
 import type { LoadOptions, Platform, RenderOptions, RenderResult } from './options';
@@ -153,6 +154,22 @@ export class Template {
    */
   sheetTable(cells: Extent): TableSketch | undefined {
     return this.compiled.document.sheetTable?.(cells);
+  }
+
+  /**
+   * In a workbook, what it takes to undo a deletion.
+   * @internal
+   */
+  wayBack(edit: DeleteEdit): WayBack | undefined {
+    return this.compiled.document.wayBack?.(edit);
+  }
+
+  /**
+   * The file to draw. An edit of a workbook leaves it to Excel to calculate what it changed, and a viewer does not.
+   * @internal
+   */
+  withResults(): Uint8Array {
+    return recalculated(this.compiled) ?? this.bytes;
   }
 
   /**

@@ -6,6 +6,8 @@ import { sketchSheetTable } from './bind/sketch';
 import { listTargets } from './bind/targets';
 import { editWorkbook } from './edit';
 import { deleteFromWorkbook } from './edit/delete';
+import { lacksResults, recalculate } from './edit/results';
+import { wayBack } from './edit/way-back';
 import { planWorkbook } from './plan/plan';
 import { renderWorkbook } from './render/render';
 import { Workbook } from './workbook/workbook';
@@ -27,6 +29,8 @@ export async function compile(file: Package, register: Register): Promise<Compil
       stages
         ? stages.renderInStages({ workbook, bindings, draft }, scope, extras)
         : plan && renderWorkbook(plan, draft, scope, extras),
+    wayBack: (edit) => wayBack(workbook, bindings, edit),
+    recalculate: lacksResults(workbook) ? (draft, scope) => recalculate(workbook, draft, scope) : undefined,
     edit: (draft, edits) => editWorkbook(workbook, bindings, register.bindings, draft, edits),
     delete: (draft, edits) => deleteFromWorkbook(workbook, bindings, draft, edits),
   };

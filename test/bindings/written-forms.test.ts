@@ -14,7 +14,9 @@ test.each(BINDING_TYPES.map((type) => [type.format, type.carrier, type.name, typ
     const given = type.parameters.map(({ name: own, kind, choices }) => [
       own,
       choices?.at(-1) ??
-        { key: '..a b[0]."c.d"', flag: 'true', text: 'Price in $', format: '"$"#,0;($0)' }[kind as string],
+        { key: '..a b[0]."c.d"', flag: 'true', stripe: '#F2F2F2', text: 'Price in $', format: '"$"#,0;($0)' }[
+          kind as string
+        ],
     ]);
     const { key, ...options } = Object.fromEntries(given);
     const binding = { type: name, key, options };

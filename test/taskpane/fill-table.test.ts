@@ -1,3 +1,4 @@
+import type { Anchor } from '../../src/taskpane/selection/spot';
 import { formatLike } from '../../src/template/authoring/cell-look';
 import { columnsOf } from '../../src/template/authoring/columns';
 import { isBandedByHand, lostReaders } from '../../src/template/authoring/fill-table';
@@ -8,9 +9,11 @@ import { readDocument } from '../support/docx/read';
 import { schemaErrors } from '../support/package';
 import { deck } from '../support/pptx/deck';
 import { readDeck, rowsOf } from '../support/pptx/read';
-import { table } from '../support/pptx/shapes';
+import { solid, table } from '../support/pptx/shapes';
 import { buildWorkbook, readWorkbook } from '../support/xlsx';
 import { Author } from './support/author';
+import { markupOf } from './support/files';
+import { OLD_LETTER, oldDeck, oldWorkbook } from './support/old-tables';
 
 jest.mock('../../src/taskpane/workers/clients', () => jest.requireActual('./support/in-process'));
 
@@ -34,7 +37,8 @@ const FILLED = [
   INVOICE[0],
   ['1', 'Kettle', '2', '$1,250.50', '$2,501.00', ''],
   ['2', 'Mug', '12', '$4.00', '$48.00', ''],
-  ...INVOICE.slice(4),
+  ['', 'Subtotal', '', '', '$2,549.00', ''],
+  INVOICE[5],
 ];
 const wordTable = (rows: string[][]) =>
   word.wordFile(
@@ -58,8 +62,9 @@ describe.each([
     ]);
     await fill();
     expect(rowsIn(await author.generated())).toEqual(FILLED);
+    expect(await author.advice()).toEqual([expect.stringContaining('$412.00 is typed in')]);
     await author.session.undo();
-    expect(author.bytes).toEqual(file);
+    expect([author.bytes, author.session.project.state.calculations]).toEqual([file, []]);
   });
 
   test('keeps the cells that were bound first', async () => {
@@ -88,6 +93,92 @@ test('rows that were shaded by hand are told from those of one look', async () =
     isBandedByHand((await (await Author.open(file, DATA)).planFill({ target: 'body/table0' }, 'lines')).table);
   expect(await isBanded(shaded('auto', 'EEEEEE', 'auto'))).toBe(true);
   expect(await isBanded(shaded('EEEEEE', 'EEEEEE'))).toBe(false);
+});
+
+describe('stripes that were shaded by hand', () => {
+  const lines = [1, 2, 3, 4, 5].map((price) => ({ product: `Item ${price}`, price }));
+  async function filled(file: Uint8Array, anchor: Anchor) {
+    const author = await Author.open(file, { lines });
+    await (await author.planFill(anchor, 'lines')).fill();
+    const stripe = author.map.bindings.find(({ options }) => options.Stripe)?.options.Stripe;
+    return { stripe, bytes: await author.generated() };
+  }
+  const rowsWith = (markup: string, shade: string) =>
+    markup.split(/<\/[aw]:tr>/).flatMap((row, index) => (row.includes(shade) ? index : []));
+
+  test('stay in Word', async () => {
+    const { stripe, bytes } = await filled(OLD_LETTER, { target: 'body/table0' });
+    expect([stripe, rowsWith(markupOf(bytes, /document\.xml$/), 'EEEEEE')]).toEqual(['#EEEEEE', [2, 4]]);
+    expect(schemaErrors(bytes, 'docx')).toEqual([]);
+  });
+
+  test("stay on a slide, in the theme's colour", async () => {
+    const color = '<a:schemeClr val="accent1"><a:lumMod val="20000"/><a:lumOff val="80000"/></a:schemeClr>';
+    const { stripe, bytes } = await filled(oldDeck(`<a:solidFill>${color}</a:solidFill>`), { target: 's256/2' });
+    expect([stripe, rowsWith(markupOf(bytes, /slides\//), color)]).toEqual(['accent1+80%', [2, 4]]);
+  });
+
+  test("stay on a sheet, in the theme's colour", async () => {
+    const { stripe, bytes } = await filled(oldWorkbook({ color: 'theme="0" tint="-0.0499893"' }), {
+      target: 'sheet1',
+      cells: 'A2',
+    });
+    const book = readWorkbook(bytes);
+    const fills = book.all('xf', 'fillId', 'xl/styles.xml');
+    expect([stripe, [2, 3, 4, 5, 6].map((row) => fills[book.styles()[`B${row}`]!])]).toEqual([
+      'lt1-5%',
+      ['0', '3', '0', '3', '0'],
+    ]);
+    expect(book.text('xl/styles.xml')).toContain('<fgColor theme="0" tint="-0.05"/>');
+  });
+
+  test('may start with the shaded row', async () => {
+    const shaded = {
+      text: '<<RowRepeat:lines$none>><<Field:price>>',
+      properties: `<a:tcPr>${solid('EEEEEE')}</a:tcPr>`,
+    };
+    const slide = await (await Author.open(deck([[table([[shaded]])]]), { lines })).generated();
+    expect(rowsWith(markupOf(slide, /slides\//), 'EEEEEE')).toEqual([0, 2, 4]);
+    const row = word.row(word.cell(word.p('x'), '<w:shd w:val="clear" w:fill="EEEEEE"/>'));
+    const file = word.wordFile(word.table([1000], word.control('Table', 'lines', row, { Stripe: 'none' })) + word.p());
+    const letter = await (await Author.open(file, { lines })).generated();
+    expect(rowsWith(markupOf(letter, /document\.xml$/), 'EEEEEE')).toEqual([0, 2, 4]);
+  });
+
+  test('take only a colour', async () => {
+    const { map } = await Author.open(deck([[table([['<<RowRepeat:lines$Continue$grey>>']])]]), { lines });
+    expect(map.inspection.diagnostics).toMatchObject([{ message: expect.stringContaining('such as #F2F2F2') }]);
+  });
+});
+
+describe("a sheet's typed total", () => {
+  const anchor = { target: 'sheet1', cells: 'A2' };
+
+  test('is a problem until it is bound', async () => {
+    const author = await Author.open(oldWorkbook({ total: 1300 }), DATA);
+    await (await author.planFill(anchor, 'lines')).fill({}, []);
+    expect(await author.advice()).toEqual([expect.stringMatching(/cell B4: 1300 is typed in/)]);
+    await author.bind({ target: 'sheet1', cells: 'B4' }, 'Field', 'lines[0].amount');
+    expect(await author.advice()).toEqual([]);
+  });
+
+  test('becomes the sum of a list that is all the data', async () => {
+    const cells = { A1: 'Name', B1: 'Amount', A2: 'x', B2: 1, A3: 'y', B3: 2, A4: 'Total', B4: 3 };
+    const author = await Author.open(buildWorkbook({ sheets: { S: { cells } } }), DATA.lines);
+    await (await author.planFill(anchor, '@')).fill();
+    expect(readWorkbook(await author.generated()).values()).toMatchObject({ B3: 48, B4: 2549 });
+  });
+});
+
+test('after a fill, a workbook is drawn with the results of its formulas, in its charts too', async () => {
+  const author = await Author.open(oldWorkbook({ values: 'S!$B$6' }), DATA);
+  await (await author.planFill({ target: 'sheet1', cells: 'A2' }, 'lines')).fill();
+  const drawn = readWorkbook((await author.session.document.engine.call('proof', 'xlsx')).bytes!);
+  expect([drawn.values().B4, drawn.values(2).A1, drawn.all('c:v', undefined, 'xl/charts/chart1.xml').at(-1)]).toEqual([
+    80,
+    160,
+    '80',
+  ]);
 });
 
 describe('a sheet', () => {

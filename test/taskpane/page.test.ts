@@ -17,6 +17,7 @@ import {
   withSample,
 } from './support/files';
 import { eventually, type Pane } from './support/pane';
+import { CHARTED } from './support/old-tables';
 import { Pointer } from './support/pointer';
 import { describePane } from './support/rig';
 
@@ -39,8 +40,8 @@ describePane('the page', (rig) => {
     expect(await point.marked('bound', (await point.words('name')).middle)).toBe(true);
 
     // The offsets behind a tag are those of the file, and not of its short name.
-    await point.select('view', 'for');
-    await selects(pane, 'view for');
+    await point.select('view', 'fo');
+    await selects(pane, 'Review for');
     await point.dragKey('issued', 'Date');
     await pane.sees('issued', '.card');
 
@@ -95,6 +96,28 @@ describePane('the page', (rig) => {
     await pane.press(/^Fill the/);
     await eventually(async () => expect(await point.marked('reach', await point.cell('B4'))).toBe(true));
     expect(readWorkbook(await generated(await pane.savedCopy())).values()).toMatchObject({ A1: 'Acme Ltd', D6: 2549 });
+  });
+
+  test('keeps a drag to its words while the page is drawn anew', async () => {
+    const { point, pane } = await open('docx');
+    await point.click('Company');
+    const { from, to } = await point.words('Issued on');
+    const { mouse } = pane.page;
+    await mouse.move(from.x, from.y);
+    await mouse.down();
+    await pane.row('name').dispatchEvent('click');
+    await pane.sees('Acme Ltd', '.card');
+    await point.settled();
+    await mouse.move(to.x, to.y, { steps: 4 });
+    await mouse.up();
+    await selects(pane, 'Issued on');
+  });
+
+  test("takes a sheet's chart for the cells that it draws", async () => {
+    const { point, pane } = await open('xlsx', CHARTED);
+    await point.click(await point.cell('F6'));
+    await pane.selected('A2:B4');
+    await pane.sees('follows its cells');
   });
 
   test("moves a repeat's edge by its handle, and the keys follow", async () => {

@@ -23,7 +23,7 @@ const INVOICE = word.wordFile(
     word.p('Thank you'),
   { numbering: word.NUMBERING },
 );
-const FILLED = [ROWS[0], ['Kettle', '2', '$1,250.50'], ['Mug', '12', '$4.00'], ROWS[4]];
+const FILLED = [ROWS[0], ['Kettle', '2', '$1,250.50'], ['Mug', '12', '$4.00'], ['Total', '', '$1,254.50']];
 
 const held = async (pane: Pane) => bindingsIn(await pane.savedCopy());
 const focused = (pane: Pane) => pane.page.evaluate(() => document.activeElement!.tagName);
@@ -47,7 +47,7 @@ describePane('the obvious clicks', (rig) => {
     await pane.press('Fill it from a list instead');
     await pane.pick('lines');
     await pane.sees('Row 2 repeats for each item, and rows 3 to 4 are deleted.');
-    await pane.sees('The totals are typed in');
+    await pane.page.getByRole('checkbox', { name: 'Total: the sum of price', checked: true }).waitFor();
     await pane.picture(`table ${name}`);
     await pane.expectAccessible();
     await pane.field('Last old row').selectOption('3');
@@ -58,19 +58,6 @@ describePane('the obvious clicks', (rig) => {
     expect(readDocument(await generated(await pane.savedCopy())).rows()).toEqual(FILLED);
     await pane.press('Undo');
     expect(readDocument(await pane.savedCopy()).rows()).toEqual(ROWS);
-  });
-
-  test('fill a table in a copy, where Word would have to delete rows', async () => {
-    const office = new StandIn(new WordModel(INVOICE), WORD);
-    const pane = await rig.office(office);
-    await pane.giveData(DATA);
-    await pane.following(() => office.act((model) => model.selectText('Care')));
-    await pane.tab('Table');
-    await pane.pick('lines');
-    await pane.sees('or first delete the old rows below row 2 yourself');
-    await pane.press('Fill it in a copy');
-    await pane.sees('The bound copy is a new document');
-    expect(readDocument(await generated(office.model.opened[0])).rows()).toEqual(FILLED);
   });
 
   test('count on in a numbered list, show a repeat’s reach, and change it', async () => {

@@ -7,7 +7,7 @@ export interface Parameter {
   /** `key` for the binding's main key; otherwise its name in `Binding.options`, and its property in the JSON form. */
   readonly name: string;
   readonly label: string;
-  readonly kind: 'key' | 'text' | 'choice' | 'flag' | 'format';
+  readonly kind: 'key' | 'text' | 'choice' | 'flag' | 'format' | 'stripe';
   readonly optional?: boolean;
   /** For a key: what it must lead to. */
   readonly model?: ModelName;
@@ -104,6 +104,8 @@ export interface BindingType extends TypeRecord {
 export function key(model: ModelName, label: string): Parameter {
   return { name: 'key', label, kind: 'key', model };
 }
+
+export const STRIPE: Parameter = { name: 'Stripe', label: 'Every second row', kind: 'stripe', optional: true };
 
 export const FIT_LABELS = { Fit: 'Whole picture', Fill: 'Cropped to fill the frame', Stretch: 'Stretched' };
 

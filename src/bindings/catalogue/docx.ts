@@ -1,5 +1,5 @@
 import type { TargetKind } from '../target';
-import { FIELD, key, RICH_TEXT, type FormatRecords, type Parameter, type TypeRecord } from './binding-type';
+import { FIELD, key, RICH_TEXT, STRIPE, type FormatRecords, type Parameter, type TypeRecord } from './binding-type';
 
 const ANY_CONTENT: readonly TargetKind[] = ['text', 'table', 'row', 'picture', 'chart', 'extendedChart'];
 const SEPARATOR: Parameter = { name: 'Separator', label: 'Between items', kind: 'text', optional: true };
@@ -29,7 +29,7 @@ const CONTROLS = [
     label: 'Repeat rows',
     help: 'Repeats table rows for each item of a list. Around a whole table, it repeats the rows that hold bindings.',
     targets: ['row', 'table'],
-    parameters: [key('list', 'List')],
+    parameters: [key('list', 'List'), STRIPE],
     wraps: true,
     opens: 'items',
     repeatsRows: true,

@@ -1,5 +1,14 @@
 import type { TargetKind } from '../target';
-import { FIELD, FIT_LABELS, key, RICH_TEXT, type FormatRecords, type Parameter, type TypeRecord } from './binding-type';
+import {
+  FIELD,
+  FIT_LABELS,
+  key,
+  RICH_TEXT,
+  STRIPE,
+  type FormatRecords,
+  type Parameter,
+  type TypeRecord,
+} from './binding-type';
 
 const LABEL: Parameter = { name: 'Label', label: 'Section name', kind: 'text', optional: true };
 const ALT_TEXT: Parameter = { name: 'AltText', label: 'Alt text', kind: 'text', optional: true };
@@ -231,7 +240,7 @@ const TEXT = [
     label: 'Repeat row',
     help: 'Repeats the table row that it stands in for each item of a list.',
     targets: ['row'],
-    parameters: [key('list', 'List'), OVERFLOW],
+    parameters: [key('list', 'List'), OVERFLOW, STRIPE],
     opens: 'items',
     repeatsRows: true,
   },

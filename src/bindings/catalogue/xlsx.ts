@@ -1,4 +1,4 @@
-import { FIELD, FIT_LABELS, key, type FormatRecords, type TypeRecord } from './binding-type';
+import { FIELD, FIT_LABELS, key, STRIPE, type FormatRecords, type TypeRecord } from './binding-type';
 
 const NAMES = [
   { ...FIELD, label: 'Value', help: 'Puts a text, a number or a date in the cell.', targets: ['sheet'] },
@@ -11,6 +11,7 @@ const NAMES = [
     parameters: [
       key('list', 'List'),
       { name: 'Merge', label: 'Merge its cells down the rows of an inner repeat', kind: 'flag', optional: true },
+      STRIPE,
     ],
     wraps: true,
     opens: 'items',

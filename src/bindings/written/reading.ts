@@ -6,6 +6,7 @@ import { CARRIER_NAMES, findType, HOST_NAMES, typesOf } from '../catalogue';
 import type { BindingType } from '../catalogue/binding-type';
 import { readsLikeComparison } from '../conditions';
 import { parseKey } from '../key-path';
+import { parseStripe } from '../stripe';
 
 export interface ReadBinding {
   readonly binding: Binding;
@@ -24,6 +25,12 @@ export type Reading = ReadBinding | Mistake;
 
 export const invalid = (cause: string): Mistake => ({ code: 'invalid-binding', cause });
 
+/** Word stores each shade as its digits, whether or not it came from the theme. */
+function isStripeFor({ format }: BindingType, value: string): boolean {
+  const stripe = parseStripe(value);
+  return stripe === 'none' || (stripe !== undefined && (format !== 'docx' || 'rgb' in stripe));
+}
+
 /** Checks the parameters of a binding, however it was written. `values` holds them by name, the key as `key`. */
 export function readParameters(type: BindingType, values: Readonly<Record<string, string | undefined>>): Reading {
   const read: Record<string, string> = {};
@@ -39,6 +46,12 @@ export function readParameters(type: BindingType, values: Readonly<Record<string
     const isComparison = model === 'condition' && readsLikeComparison(value);
     const path = kind === 'key' && !isComparison ? parseKey(value) : undefined;
     if (typeof path === 'string') return { code: 'invalid-key', cause: path };
+    if (kind === 'stripe' && !isStripeFor(type, value)) {
+      const themed = type.format === 'docx' ? '' : ', accent1+80%';
+      return invalid(
+        `The ${type.name} binding has "${value}" where it takes a background such as #F2F2F2${themed} or none.`,
+      );
+    }
     const allowed = kind === 'flag' ? ['true', 'false'] : choices;
     const chosen = allowed.find((choice) => choice.toLowerCase() === value.toLowerCase());
     if (allowed.length > 0 && !chosen) {

@@ -1,6 +1,7 @@
 import type { Binding } from '../binding';
 import type { BindingType } from '../catalogue/binding-type';
 import { parseKey, writeKey } from '../key-path';
+import { parseStripe } from '../stripe';
 import { invalid, readParameters, type Reading } from './reading';
 
 /** One parameter: up to the next `$` that is not inside a quoted name. */
@@ -35,6 +36,10 @@ export function readTag(type: BindingType, written: readonly string[]): Reading 
   const pieces = [...written];
   const parameters = [...type.parameters];
   const values: Record<string, string> = {};
+  if (parameters.at(-1)!.kind === 'stripe') {
+    const isGiven = pieces.length === parameters.length || (pieces.length > 1 && parseStripe(pieces.at(-1)));
+    values[parameters.pop()!.name] = isGiven ? pieces.pop()! : '';
+  }
   const last = parameters.at(-1)!;
   if (last.kind === 'format') return readParameters(type, keyAndFormat(pieces, last.name));
   if (last.optional && last.kind === 'choice') {
@@ -78,6 +83,7 @@ export function writeTag(type: BindingType, binding: Binding): string {
     if (kind === 'key') return keyInTag(value);
     return kind === 'text' && value.includes('$') ? `"${value}"` : value;
   });
-  if (type.parameters.at(-1)?.optional && pieces.at(-1) === '') pieces.pop();
-  return `<<${type.name}:${pieces.join('$')}${hasCloser(type) ? '>' : '>>'}`;
+  const lastNeeded = type.parameters.findLastIndex(({ optional }) => !optional);
+  const written = pieces.filter((piece, index) => piece !== '' || index <= lastNeeded);
+  return `<<${type.name}:${written.join('$')}${hasCloser(type) ? '>' : '>>'}`;
 }

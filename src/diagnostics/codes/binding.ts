@@ -12,6 +12,7 @@ export const BINDING_CODES = {
   'doubtful-condition': 'A text such as No or 0 decided a condition. It counts as true.',
   'comparison-as-key': "A condition's key is a comparison, and the data has no such key. It counts as false.",
   'invalid-format': "A Field's format is written wrongly, or does not fit its value. The value shows without it.",
+  'typed-total': 'In the pane: a total under repeated rows is typed in, so it is the same for any data.',
   'invalid-link': 'A link is not an http, https, mailto or tel address, or leads to no place in the document.',
   'invalid-image': 'A value is not a PNG, JPEG, GIF or SVG image.',
   'download-failed': 'An image or a document could not be fetched.',

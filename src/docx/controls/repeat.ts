@@ -6,23 +6,26 @@ import { repeatedRows } from '../compile/repeated-rows';
 import { adding, inCopies, planOfAll, substituting, type Surroundings } from '../compile/surroundings';
 import { isSteady, mayVanish } from '../compile/vanishing';
 import { compileWrapper } from '../compile/wrappers';
-import { inCopy, type Context, type WordPiece, type WordPlan } from '../context';
+import { inCopy, withLook, type Context, type WordPiece, type WordPlan } from '../context';
 import { textStep } from '../runs';
 import { isProperties } from '../structure';
 import { tableOf } from '../survey/placement';
 import { paragraphsIn, writerLike, type Control } from './control';
+import { stripeLook, underStripe } from './stripe';
 
 /** A long list must not outlast the limit on time. */
 const COPIES_BETWEEN_CHECKS = 1024;
 
 function copies(site: Site, extent: XmlElement, content: WordPlan, restarts?: ReadonlySet<string>): WordPiece {
   const plan = compact(content);
+  const stripe = stripeLook(site);
   return (out, context) => {
     const { scope } = context;
     const items = site.list(scope);
     for (let index = 0; index < items.length; index++) {
       if (index % COPIES_BETWEEN_CHECKS === 0) scope.rendering.checkTime();
-      runPlan(plan, out, inCopy(context, scope.item(items, index), extent, index > 0, restarts));
+      const copy = inCopy(context, scope.item(items, index), extent, index > 0, restarts);
+      runPlan(plan, out, stripe && index % 2 ? withLook(copy, stripe) : copy);
     }
   };
 }
@@ -58,7 +61,7 @@ function separated(control: Control, separator: string, where: Surroundings): Wo
 
 export function repeat(control: Control, outer: Surroundings): WordPlan {
   const { site, extent } = control;
-  const where = inCopies(outer);
+  const where = underStripe(site, inCopies(outer));
   const separator = site.binding.options.Separator;
   const content = separator ? separated(control, separator, where) : control.content(where);
   return [
@@ -85,7 +88,7 @@ export function table(control: Control, where: Surroundings): WordPlan {
       rows.filter((row) => row.start < start),
       within,
     ),
-    copies(control.site, element, planOfAll(repeated, inCopies(within))),
+    copies(control.site, element, planOfAll(repeated, underStripe(control.site, inCopies(within)))),
     ...once(
       rows.filter((row) => row.start >= end),
       within,

@@ -17,7 +17,7 @@ export function graphicKind(drawing: XmlElement): TargetKind | undefined {
 function cellTraits(cell: XmlElement): Pick<Target, 'span' | 'shade'> {
   const span = cell.child('w:tcPr', 'w:gridSpan')?.numberAttr('w:val') ?? 1;
   const shade = cell.child('w:tcPr', 'w:shd')?.attr('w:fill');
-  return { span: span > 1 ? span : undefined, shade: shade === 'auto' ? undefined : shade };
+  return { span: span > 1 ? span : undefined, shade: !shade || shade === 'auto' ? undefined : `#${shade}` };
 }
 
 const capital = (text: string): string => text[0]!.toUpperCase() + text.slice(1);

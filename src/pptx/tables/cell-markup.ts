@@ -1,5 +1,5 @@
 import type { Alignment } from '../../drawing/dynamic-table';
-import { FILLS, setFill } from '../../drawing/fill';
+import { fillOf, FILLS, setFill } from '../../drawing/fill';
 import { fillMarkup, lineMarkup } from '../../drawing/shape-style';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
@@ -64,6 +64,7 @@ export function cellProperties(cell: CellTemplate, { fill, anchor, outlines }: C
     else if (line !== undefined)
       edits.setChild(properties, name, CELL_PROPERTIES, line?.markup.replaceAll(line.name, name) ?? '');
   }
-  if (fill) setFill(edits, properties, CELL_PROPERTIES, fillMarkup(fill));
+  if (fill === 'table') edits.remove(fillOf(properties));
+  else if (fill) setFill(edits, properties, CELL_PROPERTIES, fillMarkup(fill));
   return edits.toString();
 }

@@ -2,6 +2,7 @@ import { rendererOf, type Renderers, type TypeName } from '../../bindings/catalo
 import type { DynamicTableModel, Plain } from '../../bindings/models/models';
 import type { Scope } from '../../bindings/scope';
 import type { Site } from '../../bindings/site';
+import { parseStripe } from '../../bindings/stripe';
 import { isTruthy, plainText } from '../../bindings/values';
 import type { Json } from '../../diagnostics/json';
 import { readColor, type Color } from '../../drawing/color';
@@ -17,7 +18,8 @@ import type { RowTemplate, TableTemplate } from './table-template';
 export interface CellChange {
   /** In place of its text. */
   readonly paragraphs?: readonly GivenParagraph[];
-  readonly fill?: Fill;
+  /** With `table`, it has no fill of its own. */
+  readonly fill?: Fill | 'table';
   readonly anchor?: VerticalAlignment;
   readonly outlines?: Partial<Record<Side, Outline>>;
 }
@@ -48,6 +50,18 @@ function formatOf(rows: DynamicTableModel['Rows'], index: number, site: Site, sc
   return { ...format, changes: changes?.map(({ value, color }) => ({ paragraphs: textOf(value), fill: color })) };
 }
 
+/** A colour that the data gives a cell comes before the stripe. */
+function striped(row: GridRow): GridRow {
+  const stripe = parseStripe(row.template.repeat!.binding.options.Stripe);
+  if (!stripe) return row;
+  const fill = stripe === 'none' ? 'table' : stripe;
+  const changes = row.template.cells.map((_, at): CellChange => ({
+    ...row.changes?.[at],
+    fill: row.changes?.[at]?.fill ?? fill,
+  }));
+  return { ...row, changes };
+}
+
 /** A row with RowRepeat becomes one for each item. */
 function repeated(rows: readonly GridRow[]): GridRow[] {
   const all: GridRow[] = [];
@@ -59,7 +73,11 @@ function repeated(rows: readonly GridRow[]): GridRow[] {
     cells += (items?.length ?? 1) * template.cells.length;
     scope.rendering.checkSize('tableCells', cells, template.repeat?.location.place);
     if (!items) all.push(row);
-    else for (let index = 0; index < items.length; index++) all.push({ ...row, scope: scope.item(items, index) });
+    else {
+      const second = striped(row);
+      for (let index = 0; index < items.length; index++)
+        all.push({ ...(index % 2 ? second : row), scope: scope.item(items, index) });
+    }
   }
   return all;
 }

@@ -21,6 +21,9 @@ export interface OfficeSide {
   selection(document: DocumentMap): Promise<Spot[]>;
   onSelectionChanged(listener: () => void): void;
   goTo(document: DocumentMap, target: Target, binding?: FoundBinding): Promise<void>;
+  readonly deletesRows: boolean;
+  /** A row's repeat goes around its whole table, so the other rows' keys lead out of it. */
+  readonly repeatsWholeTable?: boolean;
   /** The most characters that a stored project may have. */
   readonly projectRoom: number;
   saveProject(xml: string): Promise<void>;

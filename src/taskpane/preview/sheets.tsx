@@ -1,4 +1,4 @@
-import { Tab, TabList } from '@fluentui/react-components';
+import { Spinner, Tab, TabList } from '@fluentui/react-components';
 import type { XlsxSheetViewer, XlsxSheetViewerOptions } from '@silurus/ooxml/xlsx';
 import { type ComponentType, type ReactElement, useEffect, useRef, useState } from 'react';
 import { t } from '../text';
@@ -97,6 +97,7 @@ export function Sheets({ drawing, zoom, Overlay, onFailure }: SheetsProps): Reac
     <div className="sheets" aria-busy={sheets.drawing !== drawing}>
       <div className="sheet-frame">
         <div ref={frame} className="sheet" />
+        {!sheets.drawing && <Spinner size="small" aria-label={t.preview.busy} />}
         {viewer && sheets.drawing && (
           <Overlay {...{ viewer, moves, showSheet }} drawing={sheets.drawing} sheet={sheets.names[sheets.current]!} />
         )}

@@ -1,14 +1,18 @@
 // The changes to a project's calculations. Each is one step of the author's, with the edits that it needs.
 import type { FoundBinding } from '../../bindings/binding';
-import { writeKey } from '../../bindings/key-path';
+import { type KeyPath, parseKey, writeKey } from '../../bindings/key-path';
+import { ROWS } from '../../bindings/listed-root';
 import { causeOf, type Diagnostic } from '../../diagnostics/diagnostic';
 import type { Glimpse } from '../../template/authoring/glimpse';
 import { withParameter } from '../../template/authoring/scopes';
 import { readRecipe } from '../../template/recipes';
+import { EVERY_ROW, type SummaryRecipe } from '../../template/recipes/recipe';
 import { suggestedName } from '../../template/recipes/suggestions';
+import { writeSummary } from '../../template/recipes/summaries';
 import { writeTypedComparison } from '../../template/recipes/write-formula';
 import { idOf } from '../../transform/calculations/home';
 import type { Calculation } from '../../transform/options';
+import { keyExpression } from '../../transform/syntax/spelling';
 import type { Viewpoint } from '../workers/data-service';
 import type { Work } from '../workers/work';
 import type { Change, Session } from './session';
@@ -22,6 +26,15 @@ export interface Calculated {
   /** For a Field that shows it: the format that suits it, and a value of it in the sample. */
   readonly format?: string;
   readonly value?: Glimpse;
+}
+
+/** A key as the calculations of its own scope read it. */
+export function refOf(key: string): string {
+  const { steps } = parseKey(key) as KeyPath;
+  const written = steps.map((step, index) =>
+    typeof step === 'number' ? `[${step}]` : (index > 0 ? '.' : '') + keyExpression(step),
+  );
+  return (typeof steps[0] === 'string' ? '' : ROWS) + written.join('');
 }
 
 /** One that the project has already under another name is used again, where the author gave it no name of their own. */
@@ -57,6 +70,45 @@ export async function fromComparison(session: Session, viewpoint: Viewpoint, tex
   const fault = diagnostics.find(({ severity }) => severity === 'error');
   if (fault) throw new Error(causeOf(fault));
   return adding(session, calculation, home!.up!, false);
+}
+
+/** The calculations that add up these columns of a list, with the paths that read them from the list's place. */
+export async function summing(
+  { evaluation, project }: Session,
+  viewpoint: Viewpoint,
+  list: string,
+  columns: readonly string[],
+): Promise<{ paths: KeyPath[]; project: Partial<Work> }> {
+  await evaluation.settled();
+  const homes = await evaluation.call('homesAround', viewpoint);
+  const { up } = parseKey(list) as KeyPath;
+  const home = homes.find((each) => each.up === up) ?? homes.at(-1)!;
+  const taken = [...(await evaluation.call('palette', home.path)).taken];
+  const calculations = [...project.state.calculations];
+  const paths: KeyPath[] = [];
+  for (const column of columns) {
+    const measure = { how: 'sum', column: keyExpression(column) } as const;
+    const recipe: SummaryRecipe = {
+      kind: 'summary',
+      rows: { list: refOf(list), where: EVERY_ROW },
+      measure,
+      show: 'value',
+    };
+    const draft = {
+      home: home.path,
+      name: suggestedName(recipe, taken),
+      expression: writeSummary(recipe),
+      form: recipe.kind,
+    };
+    const { calculation, diagnostics } = await evaluation.call('tryCalculation', draft);
+    const fault = diagnostics.find(({ severity }) => severity === 'error');
+    if (fault) throw new Error(causeOf(fault));
+    const twin = calculations.find((each) => each.expression === calculation.expression && each.in === calculation.in);
+    if (!twin) calculations.push(calculation);
+    taken.push(calculation.name);
+    paths.push({ up: home.up!, steps: [(twin ?? calculation).name] });
+  }
+  return { paths, project: { calculations } };
 }
 
 /** Gives a binding whose key is a comparison the calculation for it. */

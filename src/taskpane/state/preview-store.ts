@@ -55,6 +55,7 @@ export class PreviewStore extends Store<Preview> {
   private readonly worker = documentWorker();
   private readonly follower = new Follower((isSuperseded) => this.generate(isSuperseded));
   private loaded: Uint8Array | undefined;
+  private advice: readonly Diagnostic[] = [];
   private renderStarted: number | undefined;
   /** Ends the wait for the backend's answer. */
   private asking: AbortController | undefined;
@@ -149,7 +150,10 @@ export class PreviewStore extends Store<Preview> {
   }
 
   private async renderHere(bytes: Uint8Array): Promise<Generated> {
-    if (this.loaded !== bytes) await this.worker.call('loadForRender', bytes);
+    if (this.loaded !== bytes) {
+      await this.worker.call('loadForRender', bytes);
+      this.advice = await this.worker.call('advice');
+    }
     this.loaded = bytes;
     const json = await this.sources.evaluation.call('resultJson');
     this.renderStarted = performance.now();
@@ -175,7 +179,9 @@ export class PreviewStore extends Store<Preview> {
     const hasData = datasets.some(({ kind }) => kind !== 'source') || transform.trim() !== '';
     if (bytes !== document.state.bytes) return;
     const unread = datasets.filter(({ origin }) => origin?.fault).map(unreadWarning);
-    this.set({ diagnostics: [...unread, ...(hasData ? diagnostics : document.state.map!.inspection.diagnostics)] });
+    this.set({
+      diagnostics: [...unread, ...(hasData ? diagnostics : document.state.map!.inspection.diagnostics), ...this.advice],
+    });
   }
 
   private async generate(isSuperseded: () => boolean): Promise<void> {

@@ -1,8 +1,9 @@
 import type { Format, FoundBinding } from '../../bindings/binding';
 import type { TableSketch } from '../../bindings/table-sketch';
-import type { ChartSketch, Edit, Extent, Target } from '../../bindings/target';
+import type { ChartSketch, DeleteEdit, Edit, Extent, Target } from '../../bindings/target';
 import type { OutputAddress, Trace, Traced } from '../../bindings/trace';
-import type { Diagnostic } from '../../diagnostics/diagnostic';
+import type { WayBack } from '../../bindings/way-back';
+import { type Diagnostic, diagnostic } from '../../diagnostics/diagnostic';
 import { DEFAULT_LIMITS } from '../../diagnostics/limits';
 import { Package } from '../../ooxml/package/package';
 import { portableCompression } from '../../ooxml/zip/portable-compression';
@@ -11,6 +12,7 @@ import type { Surveyed } from '../../template/authoring/counterparts';
 import { type DataFacts, keepMeaning } from '../../template/authoring/keep-meaning';
 import { sampleData } from '../../template/authoring/sample-data';
 import { sketchTable } from '../../template/authoring/sketch-table';
+import { staleTotals } from '../../template/authoring/totals';
 import { writeProjectXml } from '../../template/project/project-xml';
 import type { Piece, Proof } from '../preview/proof/proof';
 import { t } from '../text';
@@ -56,6 +58,13 @@ export class DocumentService {
     this.template = template.project.defaults ? await template.withProject({}) : template;
   }
 
+  /** What no render can tell is wrong. */
+  advice(): Diagnostic[] {
+    return staleTotals(this.template).map(({ at, place, text }) =>
+      diagnostic('warning', 'typed-total', { place, target: at.target }, t.table.staleTotal(text)),
+    );
+  }
+
   async chartSketch(part: string): Promise<ChartSketch | undefined> {
     const { sketchOf } = await import('../../drawing/chart/sketch');
     const root = Package.open(this.template.bytes, SETTINGS).part(part)?.xml();
@@ -87,6 +96,10 @@ export class DocumentService {
 
   table(pointed: Extent): TableSketch {
     return sketchTable(this.template, pointed);
+  }
+
+  wayBack(edit: DeleteEdit): WayBack {
+    return this.template.wayBack(edit)!;
   }
 
   projectXml(work: Work, revision: number): string {
@@ -138,7 +151,7 @@ export class DocumentService {
     const { template } = this;
     const { makeProof } = await import('../preview/proof/make-proof');
     const open = (bytes: Uint8Array): Package => Package.open(bytes, SETTINGS);
-    if (!generated) return makeProof(template.bytes, open, format, template.bindings);
+    if (!generated) return makeProof(template.withResults(), open, format, template.bindings);
     try {
       return makeProof(generated, open, format);
     } catch {

@@ -2,6 +2,7 @@
 import type { Binding, Format, FoundBinding } from '../../bindings/binding';
 import { fieldType, rowRepeatType, typeOfBinding } from '../../bindings/catalogue';
 import { writeSteps } from '../../bindings/key-path';
+import { parseStripe } from '../../bindings/stripe';
 import type { RowRun, SketchCell, TableSketch } from '../../bindings/table-sketch';
 import type { Edit, Extent } from '../../bindings/target';
 import { areaText, cellName } from '../../xlsx/facade';
@@ -122,6 +123,15 @@ export function isBandedByHand({ sketch, body }: OldTable): boolean {
   );
 }
 
+/** The `Stripe` that gives every second new row the look of the second old one, if one colour can. */
+export function stripeOf(table: OldTable): string | undefined {
+  if (!isBandedByHand(table)) return undefined;
+  const [shade, ...others] = table.sketch.rows
+    .find(({ number }) => number === table.body.first + 1)!
+    .cells.map((cell) => cell.shade ?? 'none');
+  return others.every((other) => other === shade) && parseStripe(shade) ? shade : undefined;
+}
+
 function cellEdits(format: Format, { cell, field }: BodyColumn, filling: Filling): Edit[] {
   if (filling.kind === 'keep') return [];
   const rest: Edit[] = cell.rest && !field ? [{ action: 'delete', ...cell.rest }] : [];
@@ -166,5 +176,7 @@ export function fillEdits(
     });
   const edits = columns.flatMap((column, index) => cellEdits(format, column, fillings[index]!));
   if (body.last > body.first) edits.push({ action: 'delete', ...rowsToDelete(table) });
-  return [...edits, { action: 'bind', target, cells, carrier, binding: { type, ...list } }];
+  const stripe = stripeOf(table);
+  const binding = { type, key: list.key, options: stripe ? { ...list.options, Stripe: stripe } : list.options };
+  return [...edits, { action: 'bind', target, cells, carrier, binding }];
 }

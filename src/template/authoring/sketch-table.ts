@@ -15,7 +15,10 @@ function sketchOfTargets(
   const table = targets.find(({ id }) => id === (start?.kind === 'row' ? start.parent : start?.id));
   if (table?.kind !== 'table') throw invalidEdit('That table is no longer in the document.');
   const children = new Map<string | undefined, Target[]>();
-  for (const target of targets) children.set(target.parent, [...(children.get(target.parent) ?? []), target]);
+  for (const target of targets) {
+    if (!children.has(target.parent)) children.set(target.parent, []);
+    children.get(target.parent)!.push(target);
+  }
   const within = ({ id }: Target, kind: Target['kind']): Target[] =>
     (children.get(id) ?? []).filter((each) => each.kind === kind);
 
@@ -56,8 +59,9 @@ function sketchOfTargets(
 }
 
 /** The table that the author points at, by itself, by some of its rows, or by cells of a sheet. */
-export function sketchTable(template: Template, pointed: Extent): TableSketch {
+export function sketchTable(template: Template, pointed: Extent, targets?: readonly Target[]): TableSketch {
   return (
-    template.sheetTable(pointed) ?? sketchOfTargets(template.format, template.targets(), template.bindings, pointed)
+    template.sheetTable(pointed) ??
+    sketchOfTargets(template.format, targets ?? template.targets(), template.bindings, pointed)
   );
 }

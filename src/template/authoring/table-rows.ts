@@ -19,7 +19,8 @@ const CLOSING =
 const filledCells = ({ cells }: SketchRow): SketchRow['cells'] =>
   cells.filter(({ text, formula, bindings }) => kindOf(text) !== 'empty' || formula || bindings.length > 0);
 
-const labelOf = ({ cells }: SketchRow): string => cells.find(({ text }) => kindOf(text) === 'text')?.text.trim() ?? '';
+export const labelOf = ({ cells }: SketchRow): string =>
+  cells.find(({ text }) => kindOf(text) === 'text')?.text.trim() ?? '';
 
 const isYear = (text: string): boolean => /^(19|20)\d\d$/.test(text.trim());
 
@@ -58,6 +59,17 @@ function isTotal(rows: readonly SketchRow[], index: number, first: number): bool
     (isIndented(above.at(-1)) && !isIndented(row)) ||
     addsUp(row, above)
   );
+}
+
+/** The totals and other closing lines that follow a row at once. One without a label counts too, if it comes first. */
+export function closingRows(rows: readonly SketchRow[], after: number): SketchRow[] {
+  const below = rows.filter((row) => row.number > after && filledCells(row).length > 0);
+  const closes = (row: SketchRow, index: number): boolean => {
+    const label = labelOf(row);
+    return !row.repeated && (!!row.sums || TOTAL.test(label) || CLOSING.test(label) || (!label && index === 0));
+  };
+  const end = below.findIndex((row, index) => !closes(row, index));
+  return end < 0 ? below : below.slice(0, end);
 }
 
 /** How many rows at the top are titles and headings. */

@@ -18,6 +18,7 @@ import { formulaText, shiftFormula } from '../formula';
 import type { Cell } from '../grid';
 import { blockAround } from '../layout/blocks';
 import { valueText } from '../value';
+import { shadeOf } from '../workbook/shades';
 import type { Sheet } from '../workbook/sheet';
 import { formatted, isDateStyle } from '../workbook/styles';
 import type { Workbook } from '../workbook/workbook';
@@ -140,7 +141,6 @@ export function sketchSheetTable(workbook: Workbook, bindings: Bindings, pointed
     (isFilled(sheet.cell(row, column)) || values.has(cellName(row, column))) &&
     !sheet.tables.some((each) => holds(each.area, row, column));
   const area = table ? clipped(table.area, bounds) : regionAround(chosen, bounds, holdsSomething);
-  const styles = workbook.file.main.related('styles')[0]?.xml().child('cellXfs');
   const merges = sheet.merges.filter((merge) => overlaps(merge, area));
 
   const cellAt = (row: number, column: number): SketchCell[] => {
@@ -156,7 +156,7 @@ export function sketchSheetTable(workbook: Workbook, bindings: Bindings, pointed
         text,
         at,
         bindings: values.get(name) ?? [],
-        shade: cell && styles?.children[cell.style]?.attr('fillId'),
+        shade: cell && shadeOf(workbook, cell.style),
         formula: filledDown && formulaText(filledDown),
       },
     ];

@@ -1,3 +1,6 @@
+import { Register } from '../../bindings/register';
+import type { Scope } from '../../bindings/scope';
+import type { Draft } from '../../ooxml/package/draft';
 import type { PartEdits } from '../../ooxml/package/part-edits';
 import type { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
@@ -5,12 +8,26 @@ import { parseArea } from '../address';
 import { unbound } from '../bind/find';
 import type { Cell } from '../grid';
 import { Dependencies } from '../plan/dependencies';
+import { planWorkbook } from '../plan/plan';
+import { renderWorkbook } from '../render/render';
 import type { Sheet } from '../workbook/sheet';
 import { type SheetArea, type Workbook, WORKBOOK_ORDER } from '../workbook/workbook';
 
 /** The formulas whose stored results are wrong once these cells are changed or deleted. */
 export function staleAfter(workbook: Workbook, edited: readonly SheetArea[]): ReadonlySet<Cell> {
   return new Dependencies(workbook, workbook.sheets.map(unbound), new Set(), edited).stale;
+}
+
+export const lacksResults = ({ root }: Workbook): boolean => root.child('calcPr')?.flag('fullCalcOnLoad') ?? false;
+
+/** Generates the workbook as if it had no bindings, which calculates its formulas and renews its charts' caches. */
+export function recalculate(workbook: Workbook, draft: Draft, scope: Scope): void {
+  renderWorkbook(
+    planWorkbook(workbook, { names: [], sheets: workbook.sheets.map(unbound) }, new Register()),
+    draft,
+    scope,
+    {},
+  );
 }
 
 /** Each `c` of a sheet with what was read from it, in the file's order. */

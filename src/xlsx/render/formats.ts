@@ -1,6 +1,7 @@
-/** The Format binding. */
+/** The Format binding, and the stripes of a repeat. */
 import type { Scope } from '../../bindings/scope';
 import type { Site } from '../../bindings/site';
+import { parseStripe } from '../../bindings/stripe';
 import { didYouMean, nearest } from '../../diagnostics/suggest';
 import { readColor } from '../../drawing/color';
 import { type Area, LAST_COLUMN, LAST_ROW } from '../address';
@@ -58,6 +59,25 @@ function restyle({ grid }: GeneratedSheet, { top, left, bottom, right }: Area, c
       const index = indexOfColumn(line.cells, column);
       if (index >= 0) grid.put(row, change(line.cells[index]!), line.values[index] as Slot, copyAt(line, index));
       else grid.put(row, change(openCell(row, column, grid.styleAt(line.source, column))), null, grid.layout.root);
+    }
+  }
+}
+
+export function applyStripes(sheet: GeneratedSheet, generation: Generation): void {
+  for (const [block, { binding }] of sheet.plan.repeats) {
+    const background = parseStripe(binding.options.Stripe);
+    if (!background) continue;
+    const change = restyler(
+      { background, foreground: undefined, size: undefined, named: undefined },
+      generation.styles,
+    );
+    const { right: lastColumn } = dimensionOf(sheet.grid);
+    for (const copy of sheet.layout.copies.get(block)!) {
+      if (copy.index % 2 === 0) continue;
+      eachSegment(copy, block.area, (rows, _, top) => {
+        const right = rows.right === LAST_COLUMN ? lastColumn : rows.right;
+        restyle(sheet, { top, left: rows.left, bottom: top + rows.bottom - rows.top, right }, change);
+      });
     }
   }
 }

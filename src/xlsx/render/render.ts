@@ -11,7 +11,7 @@ import type { WorkbookPlan } from '../plan/plan';
 import type { Filling } from './charts';
 import { writeDrawing } from './drawing';
 import { moveFeatures } from './features';
-import { applyFormats } from './formats';
+import { applyFormats, applyStripes } from './formats';
 import { fillFormattedFields } from './formatted-fields';
 import type { GeneratedSheet } from './generated-sheet';
 import { Generation } from './generation';
@@ -98,6 +98,7 @@ export function renderWorkbook(plan: WorkbookPlan, draft: Draft, scope: Scope, e
     fillFormattedFields(sheet, generation);
     keepFonts(sheet);
     fillMergedCells(sheet);
+    applyStripes(sheet, generation);
   }
   for (const [name, render] of Object.entries(RANGE_RENDERERS)) {
     for (const sheet of varying) {

@@ -6,10 +6,11 @@ import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { escapeAttribute, XML_DECLARATION } from '../../ooxml/xml/escape';
 import { parseXml } from '../../ooxml/xml/parse-xml';
+import { THEME_ORDER } from '../workbook/shades';
 
 export interface Look {
   readonly foreground: Color | undefined;
-  readonly background: Color | undefined;
+  readonly background: Color | 'none' | undefined;
   /** In points. */
   readonly size: number | undefined;
   /** The index of a named style's formats. */
@@ -22,8 +23,6 @@ const LAST_BUILT_IN = 163;
 const FONT_ORDER = 'b i strike condense extend outline shadow u vertAlign sz color name family charset scheme'.split(
   ' ',
 );
-/** SpreadsheetML numbers the theme's colours with each pair of light and dark swapped. */
-const THEME_ORDER = 'lt1 dk1 lt2 dk2 accent1 accent2 accent3 accent4 accent5 accent6 hlink folHlink'.split(' ');
 
 /** The lists that a style needs, as a workbook without styles has them. */
 const PLAIN_LISTS = {
@@ -39,7 +38,8 @@ type ListName = keyof typeof PLAIN_LISTS;
 
 function colorAttribute(color: Color): string {
   if ('rgb' in color) return `rgb="FF${color.rgb}"`;
-  return `theme="${THEME_ORDER.indexOf(color.theme.replace('tx', 'dk').replace('bg', 'lt'))}"`;
+  const theme = THEME_ORDER.indexOf(color.theme.replace('tx', 'dk').replace('bg', 'lt'));
+  return `theme="${theme}"${color.tint ? ` tint="${color.tint}"` : ''}`;
 }
 
 /** The styles with every list that is needed. Some programs write none, or only some. */
@@ -96,7 +96,8 @@ export class StyleSheet {
       if (foreground) changes.setChild(font, 'color', FONT_ORDER, `<color ${colorAttribute(foreground)}/>`);
       set('font', this.add('fonts', changes.toString()));
     }
-    if (background) {
+    if (background === 'none') set('fill', 0);
+    else if (background) {
       const colors = `<fgColor ${colorAttribute(background)}/><bgColor indexed="64"/>`;
       set('fill', this.add('fills', `<fill><patternFill patternType="solid">${colors}</patternFill></fill>`));
     }

@@ -1,5 +1,6 @@
 import { HostFault } from './batch';
-import { all, children, element, OfficeFile } from './office-file';
+import { Cells } from './excel-cells';
+import { all, children, closest, element, OfficeFile } from './office-file';
 import type { Model } from './stand-in';
 
 const SECTIONS = { Left: 'L', Center: 'C', Right: 'R' };
@@ -12,6 +13,8 @@ function ensure(parent: any, name: string, later: string[] = []) {
 }
 
 const quoted = (sheet: string) => (/^\w+$/.test(sheet) ? sheet : `'${sheet.replaceAll("'", "''")}'`);
+
+const absolute = (address: string) => address.replace(/[^!]+$/, (cells) => cells.replace(/[A-Z]+|\d+/g, '$$$&'));
 
 export class ExcelModel implements Model {
   readonly host = 'Excel';
@@ -33,6 +36,7 @@ export class ExcelModel implements Model {
     return {
       Names: this.names(null),
       Worksheets: Object.assign(this.sheets(), { GetActiveWorksheet: active }),
+      Tables: this.sheets().flatMap((sheet) => sheet.Tables),
       CustomXmlParts: this.file.customXmlParts(),
       Application: {
         CreateWorkbook: (base64: string) => ({ Open: () => void this.opened.push(Buffer.from(base64, 'base64')) }),
@@ -46,9 +50,11 @@ export class ExcelModel implements Model {
 
   private sheets() {
     const parts = this.file.related(this.file.main);
-    return all(this.file.xml(this.file.main), 'sheet').map((entry, index) => {
-      const Name: string = entry.getAttribute('name');
-      const { part } = parts.find(({ id }) => id === entry.getAttribute('r:id'))!;
+    const sheetParts = all(this.file.xml(this.file.main), 'sheet').map((entry) => ({
+      name: entry.getAttribute('name') as string,
+      part: parts.find(({ id }) => id === entry.getAttribute('r:id'))!.part,
+    }));
+    return sheetParts.map(({ name: Name, part }, index) => {
       const sheet: any = {
         Id: `{sheet-${index}}`,
         Name,
@@ -57,14 +63,45 @@ export class ExcelModel implements Model {
           HeadersFooters: this.headerGroup(part),
         },
         Activate: () => this.select('A1', Name),
-        GetRange: (cells: string) => ({
-          Address: `${quoted(Name)}!${cells}`,
-          Worksheet: sheet,
-          Select: () => this.select(cells, Name),
-        }),
+        GetRange: (cells: string) =>
+          Object.assign(new Cells(this.file, sheetParts, sheetParts[index], cells), {
+            Address: `${quoted(Name)}!${cells}`,
+            Worksheet: sheet,
+            Select: () => this.select(cells, Name),
+          }),
+        Tables: this.tables(part),
+        Charts: this.charts(part),
       };
       return sheet;
     });
+  }
+
+  private tables(sheet: string) {
+    return this.file.related(sheet, '/table').map(({ part }) => {
+      const root = this.file.xml(part);
+      const Resize = ({ Address }: { Address: string }) => {
+        for (const node of [root, ...all(root, 'autoFilter')]) node.setAttribute('ref', Address.split('!')[1]);
+      };
+      return { Id: part, Name: root.getAttribute('displayName'), Resize };
+    });
+  }
+
+  private charts(sheet: string) {
+    return this.file.related(sheet, '/drawing').flatMap(({ part }) =>
+      all(this.file.xml(part), 'c:chart').map((link) => {
+        const chart = this.file.related(part).find(({ id }) => id === link.getAttribute('r:id'))!;
+        const setter = (series: any, name: string) => (range: { Address: string }) =>
+          void (all(all(series, name)[0], 'c:f')[0].textContent = absolute(range.Address));
+        return {
+          Id: chart.part,
+          Name: all(closest(link, 'xdr:graphicFrame'), 'xdr:cNvPr')[0].getAttribute('name'),
+          Series: all(this.file.xml(chart.part), 'c:ser').map((series) => ({
+            SetValues: setter(series, 'c:val'),
+            SetXAxisValues: setter(series, 'c:cat'),
+          })),
+        };
+      }),
+    );
   }
 
   private names(localSheetId: string | null) {
@@ -72,7 +109,12 @@ export class ExcelModel implements Model {
     const item = (node: any) => ({
       _Id: node.getAttribute('name'),
       Name: node.getAttribute('name'),
-      Formula: `=${node.textContent}`,
+      get Formula() {
+        return `=${node.textContent}`;
+      },
+      set Formula(text: string) {
+        node.textContent = text.slice(1);
+      },
       get Comment() {
         return node.getAttribute('comment') ?? '';
       },
@@ -95,8 +137,7 @@ export class ExcelModel implements Model {
       if (!/^[\p{L}_][\p{L}\d_.]*$/u.test(name) || /^[A-Z]{1,3}\d+$|^[RC]$/i.test(name)) {
         throw new HostFault('InvalidArgument', 'The argument is invalid or missing or has an incorrect format.');
       }
-      const absolute = (cells: string) => cells.replace(/[A-Z]+|\d+/g, '$$$&');
-      const reference = typeof range === 'string' ? range.slice(1) : range.Address.replace(/[^!]+$/, absolute);
+      const reference = typeof range === 'string' ? range.slice(1) : absolute(range.Address);
       const node = element(
         workbook,
         'definedName',

@@ -36,6 +36,7 @@
     const isCollection = (type) => 'items' in type.prototype;
     const link = (type, name, result, since) =>
       Object.defineProperty(type.prototype, name, {
+        configurable: true,
         get() {
           need(name, since);
           return (this[`m_${name}`] ??= batch.createPropertyObject(
@@ -94,6 +95,15 @@
       customXml(Word.Document, ['WordApi', '1.4']);
       method(Word.Document, 'getContentControls', Word.ContentControlCollection, ['WordApi', '1.5']);
       method(Word.TableRow, 'insertContentControl', Word.ContentControl, ['WordApiDesktop', '1.1']);
+      link(Word.TableRow, 'range', Word.Range, ['WordApiDesktop', '1.4']);
+      const field = objectType();
+      link(Word.Paragraph, 'fields', collectionType(field), ['WordApi', '1.4']);
+      scalar(field, 'code', ['WordApi', '1.4']);
+      link(field, 'result', Word.Range, ['WordApi', '1.4']);
+      method(field, 'select', undefined, ['WordApi', '1.5']);
+      onResult(field, function (value) {
+        if (value._ReferenceId) this._ReferenceId = value._ReferenceId;
+      });
     }
     if (host === 'PowerPoint') {
       const since = (version) => ['PowerPointApi', version];
@@ -112,6 +122,16 @@
       method(Shape, 'getTable', table, since('1.8'));
       method(table, 'getCellOrNullObject', cell, since('1.8'));
       scalar(cell, 'text', since('1.8'));
+      scalar(table, 'rowCount', since('1.8'));
+      const [rows, row] = [objectType(), objectType()];
+      link(table, 'rows', rows, since('1.9'));
+      method(rows, 'add', undefined, since('1.9'));
+      method(rows, 'getItemAt', row, since('1.9'));
+      method(row, 'delete', undefined, since('1.9'));
+      scalar(row, 'height', since('1.9'));
+      scalar(cell, 'textRuns', since('1.9'));
+      scalar(cell, 'horizontalAlignment', since('1.9'));
+      link(cell, 'fill', PowerPoint.ShapeFill, since('1.9'));
       scalar(Shape, 'altTextDescription', since('1.10'));
     }
   }

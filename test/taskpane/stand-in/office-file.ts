@@ -9,7 +9,7 @@ const PACKAGE = 'http://schemas.openxmlformats.org/package/2006/relationships';
 const EXTENSIONS = 'http://schemas.microsoft.com/office/webextensions';
 const SETTINGS_PART = 'webextensions/webextension1.xml';
 
-const parse = (xml: string): any => new DOMParser().parseFromString(xml.replace(/^\uFEFF/, ''), 'text/xml');
+export const parse = (xml: string): any => new DOMParser().parseFromString(xml.replace(/^\uFEFF/, ''), 'text/xml');
 export const serialize = (node: any) => new XMLSerializer().serializeToString(node);
 export const all = (node: any, name: string): any[] => Array.from(node.getElementsByTagName(name));
 export const children = (node: any, ...names: string[]): any[] =>

@@ -4,6 +4,7 @@ import type { Model } from './stand-in';
 
 const SHAPES = ['p:sp', 'p:pic', 'p:graphicFrame', 'p:grpSp', 'p:cxnSp'];
 const SLIDE_RANGE = 7;
+const EMU_PER_POINT = 12_700;
 const TAGS_TYPE = 'application/vnd.openxmlformats-officedocument.presentationml.tags+xml';
 
 const textOf = (body: any) =>
@@ -43,6 +44,79 @@ function textRange(body: any, Start = 0, Length = textOf(body).length) {
       splice(body, Start, Length, text);
     },
     GetSubstring: (start: number, length: number) => textRange(body, Start + start, length),
+  };
+}
+
+/** A cell's text is set as a whole, and takes the format of its first run. */
+function tableCell(node: any) {
+  const [body] = all(node, 'a:txBody');
+  const properties = children(node, 'a:tcPr')[0] ?? node.appendChild(element(node, 'a:tcPr'));
+  const clear = () => children(properties, 'a:solidFill').forEach((fill) => properties.removeChild(fill));
+  const color = all(properties, 'a:srgbClr')[0]?.getAttribute('val');
+  return {
+    HorizontalAlignment: 'Left',
+    get Text() {
+      return textOf(body);
+    },
+    set Text(text: string) {
+      const [first, ...others] = children(body, 'a:p');
+      for (const other of others) body.removeChild(other);
+      const [line, ...lines] = text.split('\r');
+      splice(body, 0, textOf(body).length, line);
+      for (const next of lines)
+        body.appendChild(element(first, 'a:p', {}, element(first, 'a:r', {}, element(first, 'a:t', {}, next))));
+    },
+    get TextRuns() {
+      return all(body, 'a:r').map((run) => ({
+        text: run.textContent,
+        font: { bold: all(run, 'a:rPr')[0]?.getAttribute('b') === '1' },
+      }));
+    },
+    set TextRuns(runs: any[]) {
+      const [paragraph] = children(body, 'a:p');
+      paragraph.textContent = '';
+      for (const { text, font } of runs)
+        paragraph.appendChild(
+          element(body, 'a:r', {}, element(body, 'a:rPr', { b: Number(font.bold) }), element(body, 'a:t', {}, text)),
+        );
+    },
+    Fill: {
+      Type: color ? 'Solid' : 'NoFill',
+      ForegroundColor: color ? `#${color}` : '',
+      Clear: clear,
+      SetSolidColor(given: string) {
+        clear();
+        properties.appendChild(element(node, 'a:solidFill', {}, element(node, 'a:srgbClr', { val: given.slice(1) })));
+      },
+    },
+  };
+}
+
+function tableOf(frame: any) {
+  const rows = () => all(frame, 'a:tr');
+  const row = (node: any) => ({
+    get Height() {
+      return node.getAttribute('h') / EMU_PER_POINT;
+    },
+    set Height(points: number) {
+      node.setAttribute('h', `${Math.round(points * EMU_PER_POINT)}`);
+    },
+    Delete: () => void node.parentNode.removeChild(node),
+  });
+  return {
+    RowCount: rows().length,
+    GetCellOrNullObject: (index: number, column: number) => tableCell(children(rows()[index], 'a:tc')[column]),
+    Rows: {
+      GetItemAt: (index: number) => row(rows()[index]),
+      /** New rows are empty, and look like the one above. */
+      Add(index: number, count: number) {
+        const model = rows()[index - 1];
+        for (let made = 0; made < count; made++) {
+          const copy = model.parentNode.insertBefore(model.cloneNode(true), model.nextSibling);
+          for (const cell of children(copy, 'a:tc')) tableCell(cell).Text = '';
+        }
+      },
+    },
   };
 }
 
@@ -133,8 +207,6 @@ export class PowerPointModel implements Model {
     return children(tree, ...SHAPES).map((node) => {
       const [properties] = all(node, 'p:cNvPr');
       const [body] = children(node, 'p:txBody');
-      const cell = (row: number, column: number) =>
-        all(children(all(node, 'a:tr')[row], 'a:tc')[column], 'a:txBody')[0];
       return {
         node,
         Id: properties.getAttribute('id'),
@@ -152,7 +224,7 @@ export class PowerPointModel implements Model {
           if (!body) throw new HostFault('InvalidArgument', 'The shape has no text frame.');
           return { TextRange: textRange(body) };
         },
-        GetTable: () => ({ GetCellOrNullObject: (row: number, column: number) => textRange(cell(row, column)) }),
+        GetTable: () => tableOf(node),
       };
     });
   }

@@ -1,5 +1,5 @@
 import { HostFault } from './batch';
-import { all, children, closest, element, OfficeFile, serialize } from './office-file';
+import { all, children, closest, element, OfficeFile, parse, serialize } from './office-file';
 import type { Model } from './stand-in';
 
 const textOf = (node: any): string => all(node, 'w:t').reduce((text, run) => text + run.textContent, '');
@@ -9,6 +9,37 @@ const tablesAround = (node: any): number =>
   node ? Number(node.nodeName === 'w:tbl') + tablesAround(node.parentNode) : 0;
 const run = (near: any, text: string) =>
   element(near, 'w:r', {}, element(near, 'w:t', { 'xml:space': 'preserve' }, text));
+
+const lineage = (node: any): any[] => (node ? [...lineage(node.parentNode), node] : []);
+
+/** How one row of neighbours lies to another, as far as the pane asks. */
+function relation(own: any[], other: any[]) {
+  if (own[0] === other[0] && own.at(-1) === other.at(-1)) return 'Equal';
+  const holds = (outer: any[], inner: any[]) =>
+    inner.some((node) => lineage(node).some((each) => outer.includes(each)));
+  if (holds(own, other)) return 'Contains';
+  if (holds(other, own)) return 'Inside';
+  const order = all(own[0].ownerDocument, '*');
+  return order.indexOf(own[0]) < order.indexOf(other[0]) ? 'Before' : 'After';
+}
+
+/** A paragraph's simple and complex fields: all their nodes, and those of their results. */
+function fieldsIn(paragraph: any) {
+  const runs = all(paragraph, 'w:r');
+  const marks = (type: string) =>
+    runs.flatMap((each, index) => (all(each, 'w:fldChar')[0]?.getAttribute('w:fldCharType') === type ? index : []));
+  const complex = marks('begin').map((start, at) => {
+    const nodes = runs.slice(start, marks('end')[at] + 1);
+    const code = nodes.flatMap((each) => all(each, 'w:instrText')).map((each) => each.textContent);
+    return { nodes, code: code.join(''), result: runs.slice(marks('separate')[at] + 1, marks('end')[at]) };
+  });
+  const simple = all(paragraph, 'w:fldSimple').map((node) => ({
+    nodes: [node],
+    code: node.getAttribute('w:instr'),
+    result: children(node, 'w:r'),
+  }));
+  return [...complex, ...simple];
+}
 
 /** Makes `offset` in the paragraph's text a border between two runs. */
 function splitAt(paragraph: any, offset: number) {
@@ -89,6 +120,10 @@ export class WordModel implements Model {
 
   root() {
     const controls = () => all(this.body, 'w:sdt').map((node) => this.control(node));
+    const tables = () =>
+      all(this.body, 'w:tbl')
+        .filter((node) => tablesAround(node) === 1)
+        .map((node) => this.table(node));
     return {
       byReference: true,
       GetSelection: () => this.range(this.selection),
@@ -98,6 +133,9 @@ export class WordModel implements Model {
       Body: {
         byReference: true,
         Paragraphs: all(this.body, 'w:p').map((node) => this.located([node])),
+        get Tables() {
+          return tables();
+        },
         Search: (text: string) =>
           all(this.body, 'w:t')
             .filter((node) => node.textContent === text.replace(/\^(.)/g, (_, code) => (code === '^' ? '^' : '\0')))
@@ -116,6 +154,28 @@ export class WordModel implements Model {
         Open: () => void this.opened.push(Buffer.from(base64, 'base64')),
       }),
     };
+  }
+
+  /** A whole document, which as any other ends in a paragraph and a section. */
+  private ooxmlOf(nodes: any[]) {
+    const markup = nodes.map(serialize).join('');
+    const content = closest(nodes[0], 'w:p') ? `<w:p>${markup}</w:p>` : markup;
+    const document = `<w:document xmlns:w="${this.body.namespaceURI}"><w:body>${content}<w:p w:rsidR="00000000"/><w:sectPr><w:cols/></w:sectPr></w:body></w:document>`;
+    return `<pkg:package xmlns:pkg="http://schemas.microsoft.com/office/2006/xmlPackage"><pkg:part pkg:name="/word/document.xml"><pkg:xmlData>${document}</pkg:xmlData></pkg:part></pkg:package>`;
+  }
+
+  /** Nothing promises that inserted controls keep their ids, so these do not. */
+  private replace(nodes: any[], ooxml: string) {
+    const blocks = children(all(parse(ooxml), 'w:body')[0], 'w:p', 'w:tbl', 'w:sdt');
+    const isInLine = closest(nodes[0], 'w:p') !== null;
+    if (isInLine && blocks.length > 1) throw new HostFault('GeneralException', 'This would split the paragraph.');
+    const made = (isInLine ? Array.from<any>(blocks[0].childNodes) : blocks).map((node) =>
+      nodes[0].parentNode.insertBefore(nodes[0].ownerDocument.importNode(node, true), nodes[0]),
+    );
+    for (const id of made.flatMap((node) => all(node, 'w:id'))) id.setAttribute('w:val', `${++this.lastId}`);
+    for (const node of nodes) node.parentNode.removeChild(node);
+    if (!lineage(this.selection[0]).includes(this.body)) this.selection = [all(this.body, 'w:p').at(-1)];
+    return this.range(made);
   }
 
   private wrap(nodes: any[]) {
@@ -147,6 +207,15 @@ export class WordModel implements Model {
         ParentContentControlOrNullObject: around('w:sdt', (node) => this.control(node)),
         ParentTableOrNullObject: around('w:tbl', (node) => this.table(node)),
         ParentTableCellOrNullObject: around('w:tc', (node) => this.cell(node)),
+        ParentTable: around('w:tbl', (node) => this.table(node)),
+        ParentTableCell: around('w:tc', (node) => this.cell(node)),
+        Fields: () =>
+          fieldsIn(nodes[0]).map((field) => ({
+            byReference: true,
+            Code: field.code,
+            Result: this.range(field.result),
+            Select: () => void (this.selection = field.nodes),
+          })),
         TableNestingLevel: () => tablesAround(nodes[0]),
         Paragraphs: () => {
           const own = closest(nodes[0], 'w:p');
@@ -170,15 +239,22 @@ export class WordModel implements Model {
         this.selectText(text);
         return [this.range(this.selection)];
       },
-      GetOoxml: () => nodes.map(serialize).join(''),
+      GetOoxml: () => this.ooxmlOf(nodes),
+      InsertOoxml: (ooxml: string) => this.replace(nodes, ooxml),
+      CompareLocationWith: (other: any) => relation(nodes, other.nodes),
       ExpandTo: (other: any) => {
-        const siblings = Array.from<any>(nodes[0].parentNode.childNodes);
-        return this.range(siblings.slice(siblings.indexOf(nodes[0]), siblings.indexOf(other.nodes.at(-1)) + 1));
+        const lines = [...nodes, ...other.nodes].map(lineage);
+        let depth = 0;
+        while (lines.every((line) => line[depth + 1] && line[depth] === lines[0][depth])) depth++;
+        const siblings = Array.from<any>(lines[0][depth - 1].childNodes);
+        const places = lines.map((line) => siblings.indexOf(line[depth]));
+        return this.range(siblings.slice(Math.min(...places), Math.max(...places) + 1));
       },
       InsertText: (text: string) => {
         const made = nodes[0].parentNode.insertBefore(run(nodes[0], text), nodes[0]);
         for (const node of nodes) node.parentNode.removeChild(node);
-        if (nodes === this.selection) this.selection = [made];
+        if (nodes.includes(this.selection[0]) || !lineage(this.selection[0]).includes(this.body))
+          this.selection = [made];
         return this.range([made]);
       },
     });
@@ -209,6 +285,7 @@ export class WordModel implements Model {
         if (wasInside) this.selection = range.nodes;
         return range;
       },
+      InsertOoxml: (ooxml: string) => this.range(Array.from(content.childNodes)).InsertOoxml(ooxml),
       Delete(keepContent: boolean) {
         while (keepContent && content.firstChild) node.parentNode.insertBefore(content.firstChild, node);
         node.parentNode.removeChild(node);
@@ -225,29 +302,40 @@ export class WordModel implements Model {
     return Object.assign(this.located([node]), {
       NestingLevel: tablesAround(node),
       RowCount: rows().length,
-      Values: rows().map((row) => within(row, 'w:tc').map(textOf)),
+      Values: rows().map((row) => within(row, 'w:tc').map((cell) => all(cell, 'w:p').map(textOf).join('\r'))),
       Rows: rows().map((row) => this.row(row)),
+      DeleteRows: (first: number, count = 1) => {
+        const gone = rows().slice(first, first + count);
+        if (gone.length < count) throw new HostFault('InvalidArgument', 'The table has no such rows.');
+        if (lineage(this.selection[0]).some((each) => gone.includes(each))) this.selection = [node.nextSibling];
+        for (const row of gone) row.parentNode.removeChild(row);
+      },
       GetCell: (row: number, column: number) => this.cell(within(rows()[row], 'w:tc')[column]),
     });
   }
 
   private row(node: any) {
-    return Object.assign(this.located([node]), { CellCount: within(node, 'w:tc').length });
+    return Object.assign(this.located([node]), { CellCount: within(node, 'w:tc').length, Range: this.range([node]) });
   }
 
   private cell(node: any): any {
     const row = closest(node, 'w:tr');
     const InsertText = (text: string) => {
-      const [paragraph] = all(node, 'w:p');
+      const [paragraph, ...others] = all(node, 'w:p');
+      const wasInside = lineage(this.selection[0]).includes(node);
+      for (const other of others) other.parentNode.removeChild(other);
       for (const old of children(paragraph, 'w:r', 'w:sdt')) paragraph.removeChild(old);
-      return this.range([paragraph.appendChild(run(node, text))]);
+      const [first, ...lines] = text.split('\r');
+      for (const line of lines) node.appendChild(element(node, 'w:p', {}, run(node, line)));
+      if (wasInside) this.selection = [paragraph];
+      return this.range([paragraph.appendChild(run(node, first))]);
     };
     return {
       byReference: true,
       RowIndex: within(closest(row, 'w:tbl'), 'w:tr').indexOf(row),
       CellIndex: within(row, 'w:tc').indexOf(node),
       ParentRow: this.row(row),
-      Body: { byReference: true, InsertText },
+      Body: { byReference: true, InsertText, GetRange: () => this.range([all(node, 'w:p')[0]]) },
     };
   }
 }

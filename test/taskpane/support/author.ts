@@ -5,9 +5,11 @@ import type { Target } from '../../../src/bindings/target';
 import { loadTemplate } from '../../../src/node';
 import { fileHost } from '../../../src/taskpane/hosts/file-host';
 import { type Anchor, type Spot, typesFor } from '../../../src/taskpane/selection/spot';
+import { fillChange } from '../../../src/taskpane/state/filling';
 import { Session } from '../../../src/taskpane/state/session';
 import { bodyColumns, fillEdits, guessFillings } from '../../../src/template/authoring/fill-table';
 import { guessBody, roleOf } from '../../../src/template/authoring/table-rows';
+import { sumOffers } from '../../../src/template/authoring/totals';
 import { packageFaults } from '../../support/package';
 import { documentWorker } from './in-process';
 
@@ -51,6 +53,10 @@ export class Author {
 
   get notice() {
     return this.session.view.state.notice?.message;
+  }
+
+  async advice() {
+    return (await this.session.document.engine.call('advice')).map(({ message }) => message);
   }
 
   paragraph(words: string): Target {
@@ -107,16 +113,21 @@ export class Author {
     const table = { format: map.format, bindings: map.bindings, sketch, body: corrected ?? guessBody(sketch)! };
     const old = bodyColumns(table, columns.length);
     const fillings = guessFillings(table, old, columns);
+    const offers = sumOffers(table, old, fillings, columns);
     return {
       table,
       old,
+      offers,
       roles: sketch.rows.map((_, index) => roleOf(sketch.rows, index, table.body)[0]).join(''),
       columns: old.map(({ heading }, index) => {
         const filling = fillings[index]!;
         return `${heading}=${filling.kind === 'key' ? `${filling.key} ${filling.format}`.trim() : filling.kind}`;
       }),
-      fill: async (options: Binding['options'] = {}) => {
-        await session.change({ edits: fillEdits(table, old, fillings, { key: list, options }) });
+      fill: async (options: Binding['options'] = {}, sums = offers.filter(({ addsUp }) => addsUp)) => {
+        const edits = fillEdits(table, old, fillings, { key: list, options });
+        await session.change(() =>
+          fillChange(session, { table, viewpoint: session.viewpoint(grid), list, edits, sums }),
+        );
         expect(this.notice).toBeUndefined();
       },
     };
@@ -124,7 +135,11 @@ export class Author {
 
   /** The generated file. It must be sound, and have nothing to report but these codes. */
   async generated(allowed: string[] = []) {
-    const { bytes, diagnostics } = await (await loadTemplate(this.bytes)).render(this.data);
+    const { bytes, diagnostics } = await (
+      await loadTemplate(this.bytes)
+    ).render(this.data, {
+      calculations: this.session.project.state.calculations,
+    });
     expect(diagnostics.filter(({ code }) => !allowed.includes(code)).map(({ message }) => message)).toEqual([]);
     expect(packageFaults(bytes)).toEqual([]);
     return bytes;

@@ -1,5 +1,5 @@
 import type { FoundBinding } from '../../../bindings/binding';
-import type { Edit } from '../../../bindings/target';
+import type { BindEdit, Edit } from '../../../bindings/target';
 import { PROJECT_NAMESPACE, PROJECT_SETTING } from '../../../template/project/project-xml';
 import { stemOf, toBase64 } from '../../files';
 import { DocumentMap } from '../../selection/document-map';
@@ -16,8 +16,8 @@ const ROOM = { part: 4_000_000, setting: 800_000 };
 
 function write(program: OfficeProgram, edit: Edit, document: DocumentMap): Promise<Undo | undefined> {
   if (edit.action === 'bind') return program.bind(edit, document);
-  if (edit.action === 'replaceText' && program.replaceText) return program.replaceText(edit, document);
-  if (edit.action === 'delete' || edit.action === 'replaceText') throw new Unwritable(t.office.cannotDelete);
+  if (edit.action === 'replaceText') return program.replaceText(edit, document);
+  if (edit.action === 'delete') return program.delete(edit, document);
   const found = 'id' in edit ? document.binding(edit.id) : undefined;
   if (found && edit.action !== 'close')
     return program.change(found, edit.action === 'change' ? edit.binding : undefined, document);
@@ -25,11 +25,35 @@ function write(program: OfficeProgram, edit: Edit, document: DocumentMap): Promi
   throw new Unwritable(t.office.cannotWrite);
 }
 
+/** Bindings are changed first, and the last of them first, since typed tags that read the same are told apart by their order. */
+function inOrder(edits: readonly Edit[], document: DocumentMap): Edit[] {
+  const { bindings } = document;
+  const positionOf = (edit: Edit): number => ('id' in edit ? bindings.findIndex(({ id }) => id === edit.id) : -1);
+  const others = edits.filter(({ action }) => action !== 'delete').sort((a, b) => positionOf(b) - positionOf(a));
+  // Deletions move what lies behind them, so they come last, and from the end.
+  const deletions = edits
+    .filter((edit) => edit.action === 'delete')
+    .sort((a, b) => document.positionOf(b.target) - document.positionOf(a.target));
+  return [...others, ...deletions];
+}
+
+/** The typed wrapper that a list of edits gives another reach, if that is all it does. */
+function movedWrapper(
+  [first, second, ...rest]: readonly Edit[],
+  document: DocumentMap,
+): { old: FoundBinding; edit: BindEdit } | undefined {
+  const old = first?.action === 'remove' ? document.binding(first.id) : undefined;
+  const isMove = old?.carrier === 'text' && second?.action === 'bind' && second.binding.type === old.type;
+  return isMove && rest.length === 0 && document.scopes.typeOf(old).wraps ? { old, edit: second } : undefined;
+}
+
 async function applyAll(
   program: OfficeProgram,
   edits: readonly Edit[],
   document: DocumentMap,
 ): Promise<Undo | undefined> {
+  const moved = movedWrapper(edits, document);
+  if (moved && program.move) return inPlainWords(await program.move(moved.old, moved.edit, document));
   const undos: (Undo | undefined)[] = [];
   const made = (): Undo => together(undos.filter((undo) => undo !== undefined));
   const isKept = ({ id }: FoundBinding): boolean => !edits.some((edit) => edit.action === 'remove' && edit.id === id);
@@ -37,11 +61,9 @@ async function applyAll(
   const remaining = bindings.every(isKept)
     ? document
     : new DocumentMap({ ...inspection, bindings: bindings.filter(isKept) });
-  // Typed tags that read the same are told apart by their order, so the last binding is changed first.
-  const positionOf = (edit: Edit): number => ('id' in edit ? bindings.findIndex(({ id }) => id === edit.id) : -1);
   try {
-    for (const edit of edits.toSorted((a, b) => positionOf(b) - positionOf(a)))
-      undos.push(await write(program, edit, edit.action === 'bind' ? remaining : document));
+    for (const edit of inOrder(edits, document))
+      undos.push(await write(program, edit, 'id' in edit ? document : remaining));
   } catch (error) {
     // The first failure is the one that the author needs to hear of.
     await made()().catch(() => undefined);
@@ -85,6 +107,8 @@ export function officeHost(program: OfficeProgram): Host {
       onSelectionChanged: (listener) =>
         Office.context.document.addHandlerAsync(Office.EventType.DocumentSelectionChanged, listener),
       goTo: (...place) => plainly(program.goTo(...place)),
+      deletesRows: program.deletesRows,
+      repeatsWholeTable: program.repeatsWholeTable,
       projectRoom: program.writePart ? ROOM.part : ROOM.setting,
       saveProject: (xml) => saveProject(program, xml),
       open: open && ((bytes) => plainly(open(toBase64(bytes)))),

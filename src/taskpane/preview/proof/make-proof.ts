@@ -6,6 +6,7 @@ import type { Package } from '../../../ooxml/package/package';
 import { PartEdits } from '../../../ooxml/package/part-edits';
 import { deckPieces } from './deck-proof';
 import { type Piece, type Proof, traceKey } from './proof';
+import { sheetCharts } from './sheet-charts';
 import { tagLabeller } from './tag-labels';
 import { wordPieces } from './word-proof';
 import { labelCells, mergedCells } from './workbook-proof';
@@ -24,7 +25,9 @@ export function makeProof(
   const labeller = bindings && tagLabeller(format, bindings);
   if (format === 'xlsx' && bindings) labelCells(file, edits);
   const pieces =
-    format === 'xlsx' ? mergedCells(file) : (format === 'pptx' ? deckPieces : wordPieces)(file, edits, labeller);
+    format === 'xlsx'
+      ? [...mergedCells(file), ...sheetCharts(file)]
+      : (format === 'pptx' ? deckPieces : wordPieces)(file, edits, labeller);
   const isEdited = format === 'docx' || bindings !== undefined || pieces.some(({ labels }) => labels);
   if (!isEdited) return { bytes: scaled, pieces };
   edits.write();

@@ -1,11 +1,18 @@
 /** A proof is the copy of a file that the viewer draws, with a list of what can be pointed at in it. */
 import type { TargetKind, TextRange } from '../../../bindings/target';
 import type { OutputAddress, Traced } from '../../../bindings/trace';
-import type { Box } from '../layout/box';
+import type { Area } from '../../../xlsx/facade';
+import type { Box, Point } from '../layout/box';
 
 /** What is drawn in place of a stretch of a paragraph's text. */
 export interface Label extends TextRange {
   readonly text: string;
+}
+
+/** A cell, counted from 1, and a distance into it in points. */
+export interface Corner extends Point {
+  readonly row: number;
+  readonly col: number;
 }
 
 /** Something in the drawn file. */
@@ -26,12 +33,14 @@ export interface Piece {
   readonly edges?: { readonly left: number; readonly right: number };
   /** Of a Word drawing, in points. */
   readonly size?: { readonly width: number; readonly height: number };
+  /** Of a sheet's chart: its corners, and the cells that it draws. Without `to`, it has a `size`. */
+  readonly chart?: { readonly from: Corner; readonly to?: Corner; readonly sheet: string; readonly cells: Area };
 }
 
 export interface Proof {
   /** Absent where the file is drawn as it is. */
   readonly bytes?: Uint8Array;
-  /** In document order. A workbook has only its merged cells, since the viewer knows the others. */
+  /** In document order. A workbook has only its merged cells and its charts, since the viewer knows the others. */
   readonly pieces: readonly Piece[];
 }
 

@@ -1,7 +1,7 @@
 import { ToggleButton } from '@fluentui/react-components';
 import { type ReactElement, useMemo, useState } from 'react';
 import type { Binding, FoundBinding } from '../../../bindings/binding';
-import type { BindingType } from '../../../bindings/catalogue/binding-type';
+import type { BindingType, Parameter } from '../../../bindings/catalogue/binding-type';
 import type { Edit } from '../../../bindings/target';
 import { formatForKey } from '../../../template/authoring/field-format';
 import type { Glimpse } from '../../../template/authoring/glimpse';
@@ -29,6 +29,8 @@ interface BindingFormProps {
 }
 
 const DRAFT = 'draft';
+/** Parameters of these kinds wait until there is a binding, so that the keys stay in sight. */
+const REFINEMENTS: readonly Parameter['kind'][] = ['flag', 'stripe'];
 
 /** A shape's alt text and a section's name are kept as the binding's free text, but for an old picture's description. */
 function blankBinding({ name, role, parameters }: BindingType, { ownText, bindings }: Spot): Binding {
@@ -116,7 +118,8 @@ export function BindingForm({ spot, type, existing }: BindingFormProps): ReactEl
       {type.parameters.map(
         (each) =>
           each.kind !== 'key' &&
-          each.kind !== 'format' && (
+          each.kind !== 'format' &&
+          (existing || !REFINEMENTS.includes(each.kind)) && (
             <ParameterInput
               key={each.name}
               parameter={each}

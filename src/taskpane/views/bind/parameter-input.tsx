@@ -30,7 +30,11 @@ export function ParameterInput({ parameter, value, onChange }: ParameterInputPro
       {kind === 'choice' ? (
         <Choice options={options} value={value || (optional ? choices[0]! : '')} onChange={onChange} />
       ) : (
-        <SettledInput value={value} onChange={onChange} />
+        <SettledInput
+          value={value}
+          placeholder={kind === 'stripe' ? t.table.stripeHint : undefined}
+          onChange={onChange}
+        />
       )}
     </Labelled>
   );

@@ -43,10 +43,6 @@ export function Reach({ binding }: { readonly binding: FoundBinding }): ReactEle
   const { target, through = target } = extent;
   const { starts = [], ends = [] } = reachChoices(map, binding) ?? {};
   if (starts.length + ends.length <= 2 && target === through) return null;
-  if (session.host.office && binding.carrier !== 'section') {
-    const nameOf = (id: string): string => siblingOption(map.target(id)!)[1];
-    return <p className="hint">{t.reach.inOffice(nameOf(target), through === target ? undefined : nameOf(through))}</p>;
-  }
   return (
     <>
       <Labelled label={t.reach.from}>

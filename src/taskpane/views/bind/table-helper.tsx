@@ -1,8 +1,7 @@
-import { Button } from '@fluentui/react-components';
+import { Button, Checkbox } from '@fluentui/react-components';
 import { type ReactElement, useCallback, useEffect, useMemo, useState } from 'react';
 import { OVERFLOW } from '../../../bindings/catalogue/pptx';
 import type { RowRun, TableSketch } from '../../../bindings/table-sketch';
-import { kindOf } from '../../../template/authoring/cell-look';
 import type { Column } from '../../../template/authoring/columns';
 import {
   type BodyColumn,
@@ -16,9 +15,13 @@ import {
   lostReaders,
   type OldTable,
   ROW_NUMBER,
+  stripeOf,
 } from '../../../template/authoring/fill-table';
-import { guessBody, roleOf } from '../../../template/authoring/table-rows';
+import { guessBody } from '../../../template/authoring/table-rows';
+import { type SumOffer, sumOffers, typedTotals } from '../../../template/authoring/totals';
 import type { Grid } from '../../selection/spot';
+import { fillChange } from '../../state/filling';
+import type { Change } from '../../state/session';
 import { useField } from '../../state/store';
 import { t } from '../../text';
 import type { Viewpoint } from '../../workers/data-service';
@@ -41,6 +44,7 @@ interface PlanProps {
   readonly guess: RowRun;
   readonly columns: readonly Column[];
   readonly list: string;
+  readonly viewpoint: Viewpoint;
   readonly onDone: () => void;
   readonly onBack: () => void;
 }
@@ -100,44 +104,47 @@ function ColumnChoice({ table, old, columns, filling, onChange }: ColumnChoicePr
 }
 
 /** What the author must know before the old rows go. */
-function warningsOf(table: OldTable, old: readonly BodyColumn[]): string[] {
+function warningsOf(table: OldTable, old: readonly BodyColumn[], sums: readonly SumOffer[]): string[] {
   const { sketch, body } = table;
   const { rows } = sketch;
-  const totals = rows.filter((_, index) => roleOf(rows, index, body) === 'total').flatMap(({ cells }) => cells);
+  const typed = typedTotals(table).filter((cell) => !sums.some((sum) => sum.cell === cell));
   const gone = rows.filter(({ number }) => number > body.first && number <= body.last).flatMap(({ cells }) => cells);
   const bindings = gone.flatMap((cell) => cell.bindings).length;
   const readers = lostReaders(table);
   const uneven = old.filter((column) => column.uneven).map(nameOf);
   const warnings = [
-    totals.some((cell) => kindOf(cell.text) === 'number' && !cell.formula && cell.bindings.length === 0) &&
-      t.table.typedTotals,
+    typed.length > 0 && t.table.typedTotals(typed.map(({ text }) => text)),
     bindings > 0 && t.table.lostBindings(bindings),
     readers.length > 0 && t.table.lostReaders(readers),
-    isBandedByHand(table) && t.table.bandedByHand,
+    isBandedByHand(table) && !stripeOf(table) && t.table.bandedByHand,
     uneven.length > 0 && t.table.uneven(uneven),
   ];
   return warnings.filter((warning) => warning !== false);
 }
 
-function Plan({ sketch, guess, columns, list, onDone, onBack }: PlanProps): ReactElement {
+function Plan({ sketch, guess, columns, list, viewpoint, onDone, onBack }: PlanProps): ReactElement {
   const session = useSession();
   const { format, bindings } = useMap();
   const [body, setBody] = useState(guess);
   /** The author's own choices, by column. */
   const [chosen, setChosen] = useState<Readonly<Record<number, Filling>>>({});
+  const [summed, setSummed] = useState<Readonly<Record<string, boolean>>>({});
   const [overflow, setOverflow] = useState('');
   const table = { format, bindings, sketch, body, culture: useField(session.project, 'culture') };
   const old = bodyColumns(table, columns.length);
   const guesses = guessFillings(table, old, columns);
   const fillings = old.map(({ cell, locked }, index) => (!locked && chosen[cell.column]) || guesses[index]!);
   const edits = fillEdits(table, old, fillings, { key: list, options: overflow ? { [OVERFLOW.name]: overflow } : {} });
-  const needsCopy =
-    session.host.office &&
-    edits.some(({ action }) => action === 'delete' || (action === 'replaceText' && format === 'xlsx'));
+  // A list that is an item of another list has no record to hold its sums.
+  const hasHome = !/^(\.\.)*@?$/.test(list) || !viewpoint.nesting.scope;
+  const offers = hasHome ? sumOffers(table, old, fillings, columns) : [];
+  const sums = offers.filter(({ id, addsUp }) => summed[id] ?? addsUp);
+  const needsCopy = session.host.office?.deletesRows === false && body.last > body.first;
   const fill = async (): Promise<void> => {
+    const plan = (): Promise<Change> => fillChange(session, { table, viewpoint, list, edits, sums });
     const done = await (needsCopy
-      ? session.attempt(() => session.openBoundCopy({ edits }))
-      : session.change({ edits }));
+      ? session.attempt(async () => session.openBoundCopy(await plan()))
+      : session.change(plan));
     if (done) onDone();
   };
 
@@ -155,12 +162,21 @@ function Plan({ sketch, guess, columns, list, onDone, onBack }: PlanProps): Reac
           onChange={(filling) => setChosen({ ...chosen, [column.cell.column]: filling })}
         />
       ))}
+      {offers.map((offer) => (
+        <Checkbox
+          key={offer.id}
+          label={t.table.sum(offer.label, offer.cell.text, offer.column.name)}
+          checked={sums.includes(offer)}
+          onChange={(_, { checked }) => setSummed({ ...summed, [offer.id]: checked === true })}
+        />
+      ))}
       {format === 'pptx' && <ParameterInput parameter={OVERFLOW} value={overflow} onChange={setOverflow} />}
-      {warningsOf(table, old).map((message) => (
+      {warningsOf(table, old, sums).map((message) => (
         <NoticeBar key={message} intent="warning" message={message} />
       ))}
       <p className="hint">
-        {needsCopy ? t.table.needsCopy(body.first, body.last) : t.table.outcome(body.first, body.last)}
+        {needsCopy ? t.table.needsCopy(body.first) : t.table.outcome(body.first, body.last)}{' '}
+        {stripeOf(table) && t.table.stripesKept}
       </p>
       <div className="row">
         <Button
@@ -215,7 +231,7 @@ function ChosenList({
   return (
     <Plan
       key={`${guess.first} ${guess.last} ${sketch.rows.length}`}
-      {...{ sketch, guess, columns, list, onDone, onBack }}
+      {...{ sketch, guess, columns, list, viewpoint, onDone, onBack }}
     />
   );
 }

@@ -1,6 +1,4 @@
 import { type ReactElement, useCallback, useEffect, useRef } from 'react';
-import { type KeyPath, parseKey } from '../../../bindings/key-path';
-import { ROWS } from '../../../bindings/listed-root';
 import type { ModelName } from '../../../bindings/models/models';
 import type { ChartSketch } from '../../../bindings/target';
 import type { DataRow } from '../../../template/authoring/data-tree';
@@ -8,9 +6,8 @@ import type { Seed } from '../../../template/recipes/beginnings';
 import { typedKey } from '../../../template/recipes/typed-values';
 import type { RuleRecipe } from '../../../template/recipes/recipe';
 import { pathText } from '../../../transform/calculations/home';
-import { keyExpression } from '../../../transform/syntax/spelling';
 import { c } from '../../calculation-text';
-import { adding, type Calculated, fromComparison } from '../../state/calculating';
+import { adding, type Calculated, fromComparison, refOf } from '../../state/calculating';
 import type { Viewpoint } from '../../workers/data-service';
 import { useAnswer, useSession } from '../context';
 import { KINDS_FOR } from './kinds';
@@ -38,15 +35,6 @@ const GIVES: Partial<Record<ModelName, RuleRecipe['gives']>> = {
   image: 'picture',
   format: 'ForegroundColor',
 };
-
-/** A key as the calculations of its own scope read it. */
-function refOf(key: string): string {
-  const { steps } = parseKey(key) as KeyPath;
-  const written = steps.map((step, index) =>
-    typeof step === 'number' ? `[${step}]` : (index > 0 ? '.' : '') + keyExpression(step),
-  );
-  return (typeof steps[0] === 'string' ? '' : ROWS) + written.join('');
-}
 
 function seedOf({ row, model }: CalculationForBindingProps, chart: ChartSketch | undefined): Seed {
   const seed = { chart, gives: GIVES[model] };

@@ -2,8 +2,11 @@ import { flushSync } from 'react-dom';
 import type { Steps } from '../../../template/authoring/scopes';
 import { spotsAt } from '../../selection/spots-at';
 import type { Session } from '../../state/session';
-import type { DraggedKey } from '../../state/workbench';
+import type { DraggedKey, Notice } from '../../state/workbench';
+import { t } from '../../text';
 import type { Choice } from './pointing';
+
+export const CHART_NOTICE: Notice = { intent: 'info', message: t.page.chart };
 
 /** The steps at which each repeat around a choice shows the item that was pointed at. */
 function stepsTo({ map, view }: Session, { anchor, binding, indexes = [] }: Choice): Steps {
@@ -17,12 +20,12 @@ function stepsTo({ map, view }: Session, { anchor, binding, indexes = [] }: Choi
 export function choose(session: Session, choice: Choice): void {
   const { selection, view, host } = session;
   const { anchor, binding } = choice;
-  // An error was about what the author did before this.
+  // An error, or the note on a chart, was about what the author did before this.
   const { notice } = view.state;
   view.update({
     tab: 'bind',
     steps: stepsTo(session, choice),
-    notice: notice?.intent === 'error' ? undefined : notice,
+    notice: notice?.intent === 'error' || notice === CHART_NOTICE ? undefined : notice,
   });
   if (host.office) void session.attempt(() => selection.goTo(binding?.target ?? anchor.target, binding));
   else selection.choose(anchor, binding?.id);

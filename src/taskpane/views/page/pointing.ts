@@ -9,7 +9,7 @@ import type { DocumentMap } from '../../selection/document-map';
 import type { Anchor } from '../../selection/spot';
 import { anchorOf } from '../../selection/spots-at';
 import { originOf, type Surface, valuesIn } from './surface';
-import { rebased, wordAt } from './words';
+import { rebased, wholeWords, wordAt } from './words';
 
 export interface Pointed extends Hit {
   readonly surface: Surface;
@@ -141,7 +141,7 @@ export function spanning(map: DocumentMap, a: Target, b: Target): Anchor | undef
   return isAllRows ? { target: common.id } : { target: from.id, through: to.id };
 }
 
-/** A drag takes letters within a paragraph, and whole paragraphs, rows or slides beyond it. */
+/** A drag takes words within a paragraph, and whole paragraphs, rows or slides beyond it. */
 export function dragged(map: DocumentMap, from: Pointed, to: Pointed): Choice | undefined {
   const pieceOf = ({ piece, caret }: Pointed): Piece => caret?.paragraph ?? piece;
   // A drag over a shape's words easily overshoots the shape.
@@ -150,10 +150,12 @@ export function dragged(map: DocumentMap, from: Pointed, to: Pointed): Choice | 
   const last = originOf(map, to.surface, pieceOf(to));
   if (!first || !last || hasOvershot) return undefined;
   const indexes = from.surface.traces.get(pieceOf(from))?.[0]?.indexes;
-  if (from.caret && to.caret?.paragraph === from.caret.paragraph) {
+  // The page may have been drawn anew since the press, with other pieces for the same places.
+  if (from.caret && to.caret?.paragraph.id === from.caret.paragraph.id) {
     const offsets = [from.caret.offset, to.caret.offset];
     const range = { start: Math.min(...offsets), end: Math.max(...offsets) };
-    return { anchor: wordsAnchor(map, first, from.caret.paragraph, range), indexes };
+    const { paragraph } = to.caret;
+    return { anchor: wordsAnchor(map, first, paragraph, wholeWords(paragraph.text ?? '', range)), indexes };
   }
   const anchor = spanning(map, first, last);
   return anchor && { anchor, indexes };

@@ -1,12 +1,13 @@
 import { type ComponentProps, type ReactElement, useEffect, useRef, useState } from 'react';
 import type { Traced } from '../../../bindings/trace';
 import { type Area, contains, parseArea, shortAreaText } from '../../../xlsx/facade';
+import type { Piece } from '../../preview/proof/proof';
 import { type SheetOverlayProps, Sheets } from '../../preview/sheets';
 import type { Anchor } from '../../selection/spot';
 import { useField } from '../../state/store';
 import { useMap, useSession } from '../context';
 import { useProblems } from '../use-problems';
-import { choose, drop } from './choosing';
+import { CHART_NOTICE, choose, drop } from './choosing';
 import { gripAt, Marks } from './mark-view';
 import { type Mark, markKindOf } from './marks';
 import { meantCells, mergesOn, withMerges } from './merges';
@@ -14,7 +15,7 @@ import { bindingChoice, type Choice } from './pointing';
 import { followPress } from './press';
 import { reachToCell, resize } from './resizing';
 import { boxOfArea, templateSheetMarks } from './sheet-marks';
-import { cellPiece, cellsAnchor, resultChoice, selectedArea } from './sheet-pointing';
+import { cellPiece, cellsAnchor, chartAt, resultChoice, selectedArea } from './sheet-pointing';
 import { useSelected } from './use-meant';
 
 const pixels = (units: number): string => `${units}px`;
@@ -105,15 +106,23 @@ function usePointer(props: SheetOverlayProps, layer: HTMLElement | null): Area |
     const frame = layer?.parentElement;
     if (!frame) return;
     const { drawing, viewer, sheet } = props;
-    const choiceOf = async (pointed: Area | undefined): Promise<Choice | undefined> => {
-      const area = pointed && meantCells(mergesOn(drawing, sheet), pointed);
-      if (area && drawing.side === 'result') return resultChoice(session, sheet, area).catch(() => undefined);
-      const anchor = area && cellsAnchor(session.map, sheet, area);
+    const choiceOf = async (pointed: Area | undefined, on = sheet): Promise<Choice | undefined> => {
+      const area = pointed && meantCells(mergesOn(drawing, on), pointed);
+      if (area && drawing.side === 'result') return resultChoice(session, on, area).catch(() => undefined);
+      const anchor = area && cellsAnchor(session.map, on, area);
       return anchor && { anchor };
     };
     const takeSelection = async (): Promise<void> => {
       const choice = await choiceOf(selectedArea(viewer));
       if (choice) choose(session, choice);
+    };
+    const chartUnder = (mouse: MouseEvent): Piece['chart'] =>
+      cellAt(props, mouse) && chartAt(props, { x: mouse.clientX, y: mouse.clientY });
+    const takeChart = async (chart: NonNullable<Piece['chart']>): Promise<void> => {
+      const choice = await choiceOf(chart.cells, chart.sheet);
+      if (!choice) return;
+      choose(session, choice);
+      session.view.update({ notice: CHART_NOTICE });
     };
     const onPress = (event: PointerEvent): void => {
       const { map } = session;
@@ -123,6 +132,12 @@ function usePointer(props: SheetOverlayProps, layer: HTMLElement | null): Area |
       const { clientWidth, clientHeight } = target as Element;
       const isOnScrollbar = !gripped && (offsetX >= clientWidth || offsetY >= clientHeight);
       if (button !== 0 || isOnScrollbar) return;
+      const chart = gripped ? undefined : chartUnder(event);
+      if (chart) {
+        // The viewer would select the cell behind it.
+        event.stopPropagation();
+        return followPress({ released: () => void takeChart(chart) });
+      }
       if (!gripped) return followPress({ released: () => void takeSelection() });
       if (!edge) return choose(session, bindingChoice(map, gripped));
       let reach: Anchor | undefined;
@@ -152,7 +167,8 @@ function usePointer(props: SheetOverlayProps, layer: HTMLElement | null): Area |
       if (!dragged) return;
       event.preventDefault();
       setHover(undefined);
-      const choice = await choiceOf(dropArea(event));
+      const chart = chartUnder(event);
+      const choice = await choiceOf(chart?.cells ?? dropArea(event), chart?.sheet);
       if (choice) drop(session, choice, dragged);
     };
     const listening = new AbortController();

@@ -2,7 +2,9 @@
 import type { XlsxSheetViewer } from '@silurus/ooxml/xlsx';
 import type { Traced } from '../../../bindings/trace';
 import { type Area, cellName, parseArea, shortAreaText } from '../../../xlsx/facade';
-import type { Piece } from '../../preview/proof/proof';
+import type { Point } from '../../preview/layout/box';
+import type { Corner, Piece } from '../../preview/proof/proof';
+import type { SheetOverlayProps } from '../../preview/sheets';
 import type { DocumentMap } from '../../selection/document-map';
 import type { Anchor } from '../../selection/spot';
 import type { Session } from '../../state/session';
@@ -10,6 +12,7 @@ import { bindingChoice, type Choice } from './pointing';
 
 /** So many cells of whole rows or columns are looked at, to find how far they are used. */
 const MOST_CELLS = 5000;
+const PIXELS_PER_POINT = 96 / 72;
 
 export const cellPiece = (sheet: string, row: number, column: number): Pick<Piece, 'kind' | 'address'> => ({
   kind: 'cell',
@@ -28,6 +31,23 @@ export function selectedArea(viewer: XlsxSheetViewer): Area | undefined {
   if (area.kind === 'rows') return { top: area.firstRow, bottom: area.lastRow, left: 1, right };
   if (area.kind === 'columns') return { top: 1, bottom, left: area.firstColumn, right: area.lastColumn };
   return { top: 1, left: 1, bottom, right };
+}
+
+/** The chart on top at a point of the screen. */
+export function chartAt({ viewer, drawing, sheet }: SheetOverlayProps, { x, y }: Point): Piece['chart'] {
+  const frame = viewer.canvasElement.getBoundingClientRect();
+  const pixels = viewer.getScale() * PIXELS_PER_POINT;
+  const pointOf = (corner: Corner): Point => {
+    const cell = viewer.getCellViewportRect(corner) ?? { x: NaN, y: NaN };
+    return { x: frame.left + cell.x + corner.x * pixels, y: frame.top + cell.y + corner.y * pixels };
+  };
+  const isHit = ({ chart, address, size }: Piece): boolean => {
+    if (!chart || address.sheet !== sheet) return false;
+    const from = pointOf(chart.from);
+    const to = chart.to ? pointOf(chart.to) : { x: from.x + size!.width * pixels, y: from.y + size!.height * pixels };
+    return from.x <= x && x <= to.x && from.y <= y && y <= to.y;
+  };
+  return drawing.pieces.findLast(isHit)?.chart;
 }
 
 export function cellsAnchor(map: DocumentMap, sheet: string, area: Area): Anchor | undefined {

@@ -19,6 +19,21 @@ export function wordAt(text: string, offset: number): TextRange {
   return { start, end: start + (core || token[0]).length };
 }
 
+/** A word, or a number with its marks. */
+const UNIT = /[\p{L}\p{M}]+(?:['’][\p{L}\p{M}]+)*|\p{N}+(?:[.,]\p{N}+)*/gu;
+
+/** The stretch, widened so that it cuts through no word and no number. `FY2025` is one of each. */
+export function wholeWords(text: string, range: TextRange): TextRange {
+  let { start, end } = range;
+  if (start === end) return range;
+  for (const { 0: unit, index } of text.matchAll(UNIT)) {
+    if (UNSPACED.test(unit)) continue;
+    if (index < start && start < index + unit.length) start = index;
+    if (index < end && end < index + unit.length) end = index + unit.length;
+  }
+  return { start, end };
+}
+
 /**
  * The same stretch in another wording of its paragraph: a result's in the template, or that of a drawing which an edit
  * has overtaken. Undefined when it is not there, or cannot be told from others.

@@ -122,7 +122,7 @@ export default function PreviewView({ visible }: { readonly visible: boolean }):
         />
       )}
       {!drawing || undrawn ? (
-        <div className="pages" />
+        <div className="pages">{!undrawn && !failure && <Spinner size="small" aria-label={t.preview.busy} />}</div>
       ) : format === 'xlsx' ? (
         <SheetEditor {...{ drawing, zoom, onFailure }} />
       ) : (

@@ -1,4 +1,4 @@
-import { Button, Tab, TabList } from '@fluentui/react-components';
+import { Button, Spinner, Tab, TabList } from '@fluentui/react-components';
 import { type ReactElement, type ReactNode, Suspense, useRef, useState } from 'react';
 import { detachEditor } from '../../state/editor-window';
 import { useField } from '../../state/store';
@@ -19,7 +19,10 @@ import { DocumentNotices, LastNotice } from './notices';
 import { StatusBar } from './status-bar';
 import { useKeptFocus, useUndoKeys } from './use-keyboard';
 
-const PreviewView = lazyView(() => import(/* webpackChunkName: "preview" */ '../preview/preview-view'));
+const PreviewView = lazyView(
+  () => import(/* webpackChunkName: "preview" */ '../preview/preview-view'),
+  <Spinner className="grow" size="small" aria-label={t.preview.busy} />,
+);
 const PublishDialog = lazyView(() => import(/* webpackChunkName: "publish" */ '../publish/publish-dialog'));
 const LibraryDialog = lazyView(() => import(/* webpackChunkName: "library" */ '../publish/library-dialog'));
 

@@ -1,11 +1,15 @@
+import type { DeleteEdit } from '../../../../bindings/target';
 import { writeBinding } from '../../../../bindings/written/write-binding';
+import { contains, parseArea } from '../../../../xlsx/facade';
 import type { DocumentMap } from '../../../selection/document-map';
 import type { Spot } from '../../../selection/spot';
 import { spotsAt } from '../../../selection/spots-at';
+import { together } from '../../../state/history';
 import { t } from '../../../text';
-import { Unwritable } from '../../host';
+import { type Undo, Unwritable } from '../../host';
 import { supports } from '../errors';
 import { type OfficeProgram, replaceParts } from '../program';
+import { deleteCells, setCell } from './cells';
 import { editMargin, replaceTag } from './margins';
 import { addName, changeName } from './names';
 
@@ -19,6 +23,25 @@ function selection(document: DocumentMap): Promise<Spot[]> {
     const sheet = document.targets.find(({ kind, address }) => kind === 'sheet' && address.sheet === worksheet.name);
     return sheet ? spotsAt(document, { target: sheet.id, cells: range.address.split('!').at(-1) }) : [];
   });
+}
+
+/** Excel would leave the names of the cells' bindings behind, leading nowhere. */
+async function deleteWithNames(edit: DeleteEdit, document: DocumentMap): Promise<Undo> {
+  const sheet = document.target(edit.target)!.address.sheet!;
+  const gone = parseArea(edit.cells!)!;
+  const undos: Undo[] = [];
+  try {
+    for (const binding of document.bindings) {
+      const target = document.target(binding.target)!;
+      const area = target.address.sheet === sheet && parseArea(target.address.cells ?? '');
+      if (binding.carrier === 'name' && area && contains(gone, area))
+        undos.push(await changeName(target, binding, undefined));
+    }
+    return together([...undos, await deleteCells(sheet, edit)]);
+  } catch (error) {
+    await together(undos)();
+    throw error;
+  }
 }
 
 export function excel(): OfficeProgram {
@@ -56,6 +79,16 @@ export function excel(): OfficeProgram {
         replaceTag(text, old.written, position, next ? writeBinding('xlsx', 'text', next) : ''),
       );
     },
+
+    deletesRows: supports('ExcelApi', '1.9'),
+
+    replaceText({ target, cells, range, text }, document) {
+      const { kind, address } = document.target(target)!;
+      if (kind !== 'sheet' || range || text) throw new Unwritable(t.office.cannotWrite);
+      return setCell(address.sheet!, cells!, [['']]);
+    },
+
+    delete: deleteWithNames,
 
     writePart: supports('ExcelApi', '1.5')
       ? (namespace, xml) =>

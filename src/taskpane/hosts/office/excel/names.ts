@@ -18,7 +18,7 @@ function commentFor(binding: Binding): string {
 }
 
 /** `sheet` is set for a name that only one sheet knows. */
-const namesOf = ({ workbook }: Excel.RequestContext, sheet: string | undefined): Excel.NamedItemCollection =>
+export const namesOf = ({ workbook }: Excel.RequestContext, sheet: string | undefined): Excel.NamedItemCollection =>
   sheet === undefined ? workbook.names : workbook.worksheets.getItem(sheet).names;
 
 function withNames(sheet: string | undefined, use: (names: Excel.NamedItemCollection) => void): Promise<void> {

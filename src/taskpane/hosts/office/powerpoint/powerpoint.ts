@@ -7,9 +7,10 @@ import { type Undo, Unwritable } from '../../host';
 import { promised } from '../errors';
 import { type OfficeProgram, replaceParts } from '../program';
 import { findSlides, since } from './lookup';
+import { deleteRows } from './rows';
 import { CURSOR, selection } from './selection';
 import { rebindShape, tagSlides } from './tags';
-import { bindAtCursor, bindText, changeText, closeText, replaceText } from './text';
+import { bindAtCursor, bindText, changeText, closeText, deleteParagraphs, moveTags, replaceText } from './text';
 
 function bindSlides(edit: BindEdit, document: DocumentMap): Promise<Undo> {
   const slides = document.slidesOf(edit);
@@ -56,7 +57,7 @@ export function powerPoint(): OfficeProgram {
         return bindAtCursor(document.target(target.slice(CURSOR.length))?.address, binding);
       if (carrier === 'section') return bindSlides(edit, document);
       const found = document.target(target)!;
-      return carrier === 'shape' ? rebindShape(document, found, binding.type, binding) : bindText(found.address, edit);
+      return carrier === 'shape' ? rebindShape(document, found, binding.type, binding) : bindText(edit, document);
     },
 
     change(old, next, document) {
@@ -71,6 +72,13 @@ export function powerPoint(): OfficeProgram {
     },
 
     replaceText: (edit, document) => replaceText(document.addressOf(edit), edit),
+    deletesRows: since('1.9'),
+    delete(edit, document) {
+      const { kind } = document.target(edit.target)!;
+      if (kind !== 'row' && kind !== 'text') throw new Unwritable(t.office.cannotDelete);
+      return (kind === 'row' ? deleteRows : deleteParagraphs)(edit, document);
+    },
+    move: moveTags,
     close: (opener, document) => (opener.carrier === 'text' ? closeText(opener, document) : unnamed(opener)),
     writePart: since('1.7')
       ? (namespace, xml) =>

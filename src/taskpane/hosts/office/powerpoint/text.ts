@@ -1,6 +1,6 @@
 import type { Binding, FoundBinding } from '../../../../bindings/binding';
 import { findType } from '../../../../bindings/catalogue';
-import type { Address, BindEdit, TextEdit } from '../../../../bindings/target';
+import type { Address, BindEdit, DeleteEdit, Extent, TextEdit } from '../../../../bindings/target';
 import { snapped, tagsOf, valueRange } from '../../../../bindings/text-ranges';
 import { CLOSER, hasCloser } from '../../../../bindings/written/tag';
 import { scanTextTags } from '../../../../bindings/written/text-tags';
@@ -72,11 +72,24 @@ function paragraphIn(text: string, index = 0): Stretch {
   return { start, end: start + paragraphs[index]!.length };
 }
 
-/** On a paragraph, or for a row's repeat in its first cell. */
-export function bindText(address: Address, { binding, range }: BindEdit): Promise<Undo> {
-  return editText(address, (text) => {
-    const { start, end } = paragraphIn(text, address.paragraph);
-    return tagSplices(binding, text, range ? { start: start + range.start, end: start + range.end } : { start, end });
+/** What an extent covers of the text of its shape or cell. */
+function stretchOf(text: string, { target, through = target, range }: Extent, document: DocumentMap): Stretch {
+  const [first, last] = [target, through].map((id) => paragraphIn(text, document.target(id)!.address.paragraph));
+  return range
+    ? { start: first!.start + range.start, end: last!.start + range.end }
+    : { start: first!.start, end: last!.end };
+}
+
+/** On paragraphs, or for a row's repeat in its first cell. */
+export function bindText(edit: BindEdit, document: DocumentMap): Promise<Undo> {
+  return editText(document.addressOf(edit), (text) => tagSplices(edit.binding, text, stretchOf(text, edit, document)));
+}
+
+/** They are a cell's last ones, and go with the break before them. Its first may have been rewritten since. */
+export function deleteParagraphs(edit: DeleteEdit, document: DocumentMap): Promise<Undo> {
+  return editText(document.addressOf(edit), (text) => {
+    const { start, end } = stretchOf(text, edit, document);
+    return [{ start: Math.max(0, start - 1), end, text: '' }];
   });
 }
 
@@ -144,6 +157,16 @@ export function changeText(old: FoundBinding, next: Binding | undefined, documen
     const { tag, closer } = locate(text, old, document);
     if (next) return [{ ...tag, text: writeBinding('pptx', 'text', next) }];
     return (closer ? [closer, tag] : [tag]).map((stretch) => ({ ...stretch, text: '' }));
+  });
+}
+
+/** Gives a wrapper's tags other places in the same text. */
+export function moveTags(old: FoundBinding, edit: BindEdit, document: DocumentMap): Promise<Undo> {
+  return editText(document.addressOf(old), (text) => {
+    const { tag, closer } = locate(text, old, document);
+    const removals = (closer ? [closer, tag] : [tag]).map(({ start, end }) => ({ start, end, text: '' }));
+    const tags = tagSplices(edit.binding, text, stretchOf(text, edit, document));
+    return [...removals, ...tags].sort((a, b) => b.start - a.start || b.end - a.end);
   });
 }
 

@@ -68,18 +68,19 @@ export class Controls {
   /** `earlier` is the id that the control had before it was undone. */
   add(part: Part, binding: Binding, earlier?: string): Promise<Undo> {
     return Word.run(async (context) => {
-      const { control, replaced } = await wrap(context, part, binding);
+      const { control, ...before } = await wrap(context, part, binding);
       await context.sync();
-      await mark(context, control, marksOf(binding, replaced === ''), () => unwrap(control, replaced));
+      await mark(context, control, marksOf(binding, before.replaced === ''), () => unwrap(control, before));
       const id = String(control.id);
       if (earlier) this.succeed(earlier, control.id);
-      // The selection may have moved by then, so only a part of a table can be bound again as it was the first time.
-      if (!('rows' in part)) return () => this.remove(id, binding);
+      // The selection may have moved by then, so only a part that the file names can be bound again as it was the first time.
+      const isNamed = 'rows' in part || part.kind === 'blocks';
+      if (!isNamed && !before.fields) return () => this.remove(id, binding);
       return () =>
         Word.run(async (later) => {
-          unwrap(await this.find(later, id), replaced);
+          unwrap(await this.find(later, id), before);
           await later.sync();
-          return () => this.add(part, binding, id);
+          return isNamed ? (): Promise<Undo> => this.add(part, binding, id) : undefined;
         });
     });
   }
@@ -89,7 +90,8 @@ export class Controls {
     return next ? this.rebind(old.control, old, next) : this.remove(old.control, old);
   }
 
-  private succeed(old: string | undefined, id: number): void {
+  /** Notes that a control which was put back has another id. */
+  succeed(old: string | undefined, id: number): void {
     this.successors.delete(String(id));
     if (!sameControl(id, old)) this.successors.set(old, String(id));
   }

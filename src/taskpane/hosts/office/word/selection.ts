@@ -6,11 +6,13 @@ import { gridOf } from '../../../selection/spots-at';
 import { t } from '../../../text';
 import { Unwritable } from '../../host';
 import { supports } from '../errors';
+import { type BlockMark, markOf } from './blocks';
 import { rowsOf, tableLike } from './tables';
 
 /** Word's selection has no address in the file, so an anchor names a part of it. */
 export type Part =
   | { readonly kind: 'selection' | 'table' }
+  | { readonly kind: 'blocks'; readonly from: BlockMark; readonly to: BlockMark }
   | {
       readonly kind: 'row' | 'cell';
       readonly row: number;
@@ -21,12 +23,14 @@ export type Part =
 
 const anchorAt = (part: Part): Spot['anchor'] => ({ target: JSON.stringify(part) });
 
-/** The part that an edit means. Of the file's own targets, Word reaches only the rows and cells of the selected table. */
+/** The part that an edit means. One row or cell of the file is taken to lie in the selected table. */
 export function partOf({ target: id, through }: Extent, document: DocumentMap): Part {
   const target = document.target(id);
   if (!target) return JSON.parse(id) as Part;
   const { row, column } = target.address;
-  if (row === undefined || through) throw new Unwritable(t.office.cannotWrite);
+  if (through)
+    return { kind: 'blocks', from: markOf(target, document), to: markOf(document.target(through)!, document) };
+  if (row === undefined) throw new Unwritable(t.office.cannotWrite);
   const table = document.lineage(id).find(({ kind }) => kind === 'table');
   return { kind: target.kind === 'row' ? 'row' : 'cell', row, column, rows: rowsOf(document, table?.id).length };
 }

@@ -2,7 +2,7 @@ import type { Target } from '../../../../bindings/target';
 import type { DocumentMap } from '../../../selection/document-map';
 
 /** Word and the file differ in their breaks, marks and spaces. */
-const lettersOf = (text: string): string => text.replace(/[^\p{L}\p{N}]/gu, '');
+export const lettersOf = (text: string): string => text.replace(/[^\p{L}\p{N}]/gu, '');
 
 export const rowsOf = (document: DocumentMap, table: string | undefined): Target[] =>
   document.children(table).filter(({ kind }) => kind === 'row');

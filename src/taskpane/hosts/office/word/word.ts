@@ -2,13 +2,16 @@ import type { Binding, FoundBinding } from '../../../../bindings/binding';
 import type { Target } from '../../../../bindings/target';
 import { writeBinding } from '../../../../bindings/written/write-binding';
 import type { DocumentMap } from '../../../selection/document-map';
+import { together } from '../../../state/history';
 import { t } from '../../../text';
 import { type Undo, Unwritable } from '../../host';
 import { supports } from '../errors';
 import { type OfficeProgram, replaceParts } from '../program';
 import { Controls, findControl } from './controls';
+import { deleteRows } from './rows';
 import { findText } from './search';
 import { partOf, selection } from './selection';
+import { rowsOf } from './tables';
 import { setCell } from './wrap';
 
 /** A tag that was typed in the body. Tags that read the same are told apart by their order. */
@@ -67,8 +70,20 @@ export function word(): OfficeProgram {
       old.carrier === 'control' ? controls.change(old, next) : retype(old, next, document),
 
     async replaceText(edit, document) {
-      if (edit.range) throw new Unwritable(t.office.cannotDelete);
+      if (edit.range) throw new Unwritable(t.office.cannotWrite);
       return setCell(partOf(edit, document), edit.text);
+    },
+
+    deletesRows: true,
+    repeatsWholeTable: !supports('WordApiDesktop', '1.1'),
+
+    async delete({ target, through = target }, document) {
+      const { kind, parent, address } = document.target(target)!;
+      // A cell's further paragraphs are deleted only when its text is set, and that has taken them already.
+      if (kind === 'text' && document.target(parent)?.kind === 'cell') return together([]);
+      if (kind !== 'row') throw new Unwritable(t.office.cannotDelete);
+      const count = document.target(through)!.address.row! - address.row! + 1;
+      return deleteRows(address.row!, count, rowsOf(document, parent).length, (old, id) => controls.succeed(old, id));
     },
 
     writePart: supports('WordApi', '1.4')

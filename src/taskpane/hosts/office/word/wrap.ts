@@ -5,6 +5,9 @@ import { readJsonForm } from '../../../../bindings/written/json-form';
 import { t } from '../../../text';
 import { type Undo, Unwritable } from '../../host';
 import { supports } from '../errors';
+import { wrapBlocks } from './blocks';
+import { withLiveFields } from './fields';
+import { withoutAddedEnd } from './markup';
 import { findText } from './search';
 import type { Part } from './selection';
 
@@ -12,6 +15,8 @@ interface Wrapped {
   readonly control: Word.ContentControl;
   /** What stood there, if the control holds text that the pane typed. */
   readonly replaced?: string;
+  /** The markup of the live fields whose place its text has taken. */
+  readonly fields?: string;
 }
 
 /** Without the space or the paragraph mark that a double or triple click selects too. */
@@ -29,12 +34,21 @@ async function checkUnbound(context: Word.RequestContext, range: Word.Range): Pr
   if (holdsControl || tagsOf(range.text, 'docx').length > 0) throw new Error(BOUND_ALREADY);
 }
 
+async function wrapUnlinked(context: Word.RequestContext, range: Word.Range, binding: Binding): Promise<Wrapped> {
+  const markup = range.load('text').getOoxml();
+  await checkUnbound(context, range);
+  const control = range.insertText(range.text || binding.key, 'Replace').insertContentControl();
+  return { control, fields: withoutAddedEnd(markup) };
+}
+
 async function wrapSelection(context: Word.RequestContext, range: Word.Range, binding: Binding): Promise<Wrapped> {
   const paragraphs = range.load('text,isEmpty').paragraphs.load('items/text');
   await context.sync();
   const first = paragraphs.items[0]!;
   const last = paragraphs.items.at(-1)!;
   if (!findType('docx', 'control', binding.type)!.wraps) {
+    const live = first === last ? await withLiveFields(context, range, first) : undefined;
+    if (live) return wrapUnlinked(context, live, binding);
     if (!range.isEmpty) {
       await checkUnbound(context, range);
       return { control: (await wordsOf(context, range)).insertContentControl() };
@@ -66,7 +80,7 @@ async function selectedTable(context: Word.RequestContext, part: Part): Promise<
 /** Sets all the text of a cell of the selected table. */
 export function setCell(part: Part, text: string): Promise<Undo> {
   return Word.run(async (context) => {
-    if (part.kind !== 'cell') throw new Unwritable(t.office.cannotDelete);
+    if (part.kind !== 'cell') throw new Unwritable(t.office.cannotWrite);
     const table = await selectedTable(context, part);
     const old = table.values[part.row]![part.column!]!;
     table.getCell(part.row, part.column!).body.insertText(text, 'Replace');
@@ -77,6 +91,7 @@ export function setCell(part: Part, text: string): Promise<Undo> {
 
 /** Puts a new control around a part of the selection. */
 export async function wrap(context: Word.RequestContext, part: Part, binding: Binding): Promise<Wrapped> {
+  if (part.kind === 'blocks') return { control: await wrapBlocks(context, part.from, part.to) };
   const range = context.document.getSelection();
   if (part.kind === 'selection') return wrapSelection(context, range, binding);
   const table = await selectedTable(context, part);
@@ -94,7 +109,8 @@ export async function wrap(context: Word.RequestContext, part: Part, binding: Bi
   throw new Error(t.office.noRowControl);
 }
 
-export function unwrap(control: Word.ContentControl, replaced: string | undefined): void {
+export function unwrap(control: Word.ContentControl, { replaced, fields }: Omit<Wrapped, 'control'>): void {
+  if (fields) control.insertOoxml(fields, 'Replace');
   if (replaced) control.insertText(replaced, 'Replace');
   control.delete(replaced !== '');
 }
