@@ -240,9 +240,17 @@ describeWithCorpus('real files', () => {
   const LISTS = ['people', 'places'];
   const NESTED = { ...valuesOf('root'), people: [valuesOf('people')], places: [valuesOf('places')] };
 
+  /** Without the lines of the contents, which copy the headings. */
+  const ownParagraphs = (bytes: Uint8Array) =>
+    readDocument(bytes)
+      .xml()
+      .split('</w:p>')
+      .filter((paragraph) => !/<w:pStyle w:val="TOC\d"/.test(paragraph))
+      .map((paragraph) => [...paragraph.matchAll(/<w:t(?: [^>]*)?>([^<]*)/g)].map(([, text]) => text).join(''));
+
   const textOf = (format: string, bytes: Uint8Array): string => {
     if (format === 'pptx') return readDeck(bytes).texts.flat().join('\n');
-    if (format === 'docx') return readDocument(bytes).paragraphs().join('\n');
+    if (format === 'docx') return ownParagraphs(bytes).join('\n');
     return Object.entries(readWorkbook(bytes).values())
       .map(([name, value]) => `${name} ${value}`)
       .join('\n');
@@ -313,6 +321,13 @@ describeWithCorpus('real files', () => {
       if (await remove(field)) shown.delete(field.key.at(-1)!);
     }
   }
+
+  test('a line of the contents takes no binding, since it is written anew', async () => {
+    const author = await Author.open(corpusFile('docx/mixed-chart-fields-notes.docx'), NESTED);
+    const [, line] = author.map.targets.filter(({ kind, text }) => kind === 'text' && text?.trim());
+    await author.tryBind({ target: line!.id, range: { start: 0, end: 2 } }, 'Field', 'a');
+    expect([author.notice, author.bindings]).toEqual([expect.stringContaining('Bind the heading itself'), []]);
+  });
 
   test.each([
     'pptx/template-finance-charts.potx',

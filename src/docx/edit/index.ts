@@ -18,6 +18,7 @@ import type { XmlElement } from '../../ooxml/xml/element';
 import { escapeText } from '../../ooxml/xml/escape';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
 import type { WordDocument } from '../document';
+import type { WordField } from '../field-marks';
 import { Ids } from '../output/ids';
 import { ParagraphText } from '../paragraph-text';
 import { valueOf } from '../properties';
@@ -164,6 +165,11 @@ class DocumentEditor {
     const { element, target } = this.places.find(id);
     const { kind, place, text = '' } = target;
     if (!type.targets.includes(kind)) throw invalidEdit(`A ${type.name} binding cannot be put on this.`);
+    this.checkOutsideContents(
+      element,
+      through ? this.places.find(through).element : element,
+      type.wraps === true && !range,
+    );
     if (kind === 'text' && (!type.wraps || (range && !through))) {
       const wraps = type.wraps === true;
       const stretch = (wraps ? snapped : valueRange)(this.stretchOf(element, range), tagsOf(text, 'docx'));
@@ -185,6 +191,18 @@ class DocumentEditor {
     withTwin(element).forEach((from, index) => {
       this.blocks.push({ ...this.extentOf(from, ends[index] ?? from), start, place });
     });
+  }
+
+  /** A table of contents is written anew from the headings, so only a wrapper around all of it lasts. */
+  private checkOutsideContents(first: XmlElement, last: XmlElement, isBlock: boolean): void {
+    const { fields } = this.document.stories.get(this.places.partOf(first))!;
+    const isCut = (field: WordField): boolean => {
+      if (field.name !== 'TOC' || field.isLocked) return false;
+      const holds = isBlock && first.start <= field.begin.start && field.end.end <= last.end;
+      return !holds && [first, last].some((end) => end.findAll('w:t').some((text) => field.shows(text)));
+    };
+    if (fields.some(isCut))
+      throw invalidEdit('The table of contents is written anew from the headings. Bind the heading itself.');
   }
 
   /** The siblings that a new control goes around: what is chosen, with the controls that fill it or cut across it. */
