@@ -12,6 +12,7 @@ import { axes, bars, plotArea, series } from '../support/pptx/charts';
 import { deck } from '../support/pptx/deck';
 import { chart, textBox } from '../support/pptx/shapes';
 import { describeUnless, describeWith, programPath } from '../support/programs';
+import { buildWorkbook } from '../support/xlsx';
 import { crossedCell, letter, readPicture, slides, textOf, withTransform } from './support/documents';
 import { runCommand, Store } from './support/server';
 
@@ -80,6 +81,21 @@ describe('pictures', () => {
     expect([page.size, page.at(20, 50), page.at(400, 900)]).toEqual([[480, 960], RED, WHITE]);
     const clear = await draw('--pages 2 --transparent', 'out.png', 'pages.docx');
     expect([clear.at(20, 50), clear.at(400, 900)]).toEqual([RED, CLEAR]);
+  });
+
+  test('a sheet is drawn as far as its print area, without headings', async () => {
+    const styles =
+      '<fonts><font><sz val="11"/><name val="Calibri"/></font></fonts><borders><border/></borders><fills><fill/><fill/>' +
+      '<fill><patternFill patternType="solid"><fgColor rgb="FFFF0000"/></patternFill></fill></fills><cellXfs><xf/><xf fillId="2" applyFill="1"/></cellXfs>';
+    const sheet = {
+      cells: { B2: { style: 1 }, C3: 1, H20: 'outside' },
+      rows: { 2: 'ht="30" customHeight="1"', 3: 'ht="45" customHeight="1"' },
+    };
+    const names = [{ name: '_xlnm.Print_Area', ref: 'S!$B$2:$C$3', sheet: 1 }];
+    write('book.xlsx', buildWorkbook({ sheets: { First: { cells: {} }, S: sheet }, names, styles }));
+    const { size, at } = await draw('--pages 2', 'out.png', 'book.xlsx');
+    expect([size[1], at(1, 1), at(20, 38), at(20, 42), at(size[0] - 20, 20)]).toEqual([100, RED, RED, WHITE, WHITE]);
+    expect((await draw('--pages 2 --transparent', 'out.png', 'book.xlsx')).at(20, 42)).toEqual(CLEAR);
   });
 
   test("a chart's labels and axis show millions where their format says so", async () => {

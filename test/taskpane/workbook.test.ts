@@ -49,7 +49,60 @@ function expectOrder(bytes: Uint8Array) {
   expect(sheet).toMatch(/<row [^>]*r="8"[^>]*hidden="1"/);
 }
 
+async function selectIn(excel: StandIn<ExcelModel>, pane: Pane, cells: string) {
+  await excel.act((model) => model.select(cells));
+  await pane.selected(`Orders, ${cells}`);
+}
+
+/** A sheet for each region, with a column for each of its quarters. */
+async function buildRegions(pane: Pane, select: (cells: string) => Promise<unknown>, step: string) {
+  await select('C7');
+  await pane.offer('Repeat sheet');
+  await pane.picture(`${step} 1 sheet`);
+  await pane.pick('regions');
+  await pane.sees('1/2', '.card');
+  await pane.press(/^Name of each sheet/);
+  await pane.pick('name');
+  await pane.picture(`${step} 2 name`);
+  await select('B3:B4');
+  await pane.offer('Repeat columns');
+  await pane.picture(`${step} 3 columns`);
+  await pane.pick('sales');
+  await pane.sees('1/4', '.card');
+  await pane.picture(`${step} 4 columns`);
+  await select('B4');
+  await pane.pick('amount');
+  await pane.sees('11', '.card');
+  await pane.picture(`${step} 5 value`);
+}
+
+function expectRegions(bytes: Uint8Array) {
+  const out = readWorkbook(bytes);
+  expect(out.sheetNames).toEqual(['North', 'South', 'Notes']);
+  expect(out.values('South')).toMatchObject({ B4: 21, E3: 'Quantity', E4: 24, F3: 'Price' });
+}
+
 describePane('a workbook', (rig) => {
+  test('gets repeats of a sheet and of columns in a browser', async () => {
+    const pane = await rig.file('xlsx');
+    await pane.giveData(DATA);
+    await pane.row('Sheet "Orders"').click();
+    await buildRegions(pane, (cells) => pane.selectCells(cells), 'regions');
+    expectRegions(await generated(await pane.savedCopy()));
+    await pane.tab('Preview');
+    await pane.page.getByRole('tab', { name: 'South' }).waitFor();
+    await pane.picture('regions 6 preview');
+  });
+
+  test('gets repeats of a sheet and of columns in Excel', async () => {
+    const excel = new StandIn(new ExcelModel(unbound('xlsx')), PROFILES.current);
+    const pane = await rig.office(excel);
+    await pane.giveData(DATA);
+    await buildRegions(pane, (cells) => selectIn(excel, pane, cells), 'excel regions');
+    await pane.sees(/^Saved$/);
+    expectRegions(await generated(excel.model.file.bytes()));
+  });
+
   test('is built in a browser, and generated alike here and on the backend', async () => {
     const pane = await rig.file('xlsx');
     await pane.picture('workbook 0 empty');
@@ -72,11 +125,7 @@ describePane('a workbook', (rig) => {
     const excel = new StandIn(new ExcelModel(file), sets);
     const pane = await rig.office(excel);
     await pane.giveData(DATA);
-    const select = async (cells: string) => {
-      await excel.act((model) => model.select(cells));
-      await pane.selected(`Orders, ${cells}`);
-    };
-    await build(pane, select, 'excel');
+    await build(pane, (cells) => selectIn(excel, pane, cells), 'excel');
     await pane.sees(/^Saved$/);
     expectOrder(await generated(excel.model.file.bytes()));
     expect(excel.openFiles.size).toBe(0);

@@ -25,5 +25,7 @@ test('the budget example holds its transform and sample, and adds up', async () 
   });
   expect(out.all('c:v', '', 'xl/charts/chart1.xml').slice(-4)).toEqual(['514150', '183100', '174300', '157850']);
   expect(out.all('conditionalFormatting', 'sqref')).toEqual(['D8:E11 D26:E29 D31:E33 D35:E38 D40:E42']);
+  expect(out.sheetNames).toEqual(['Budget', 'Engineering', 'Marketing', 'Operations', 'Sales']);
+  expect(out.values('Marketing')).toMatchObject({ A1: 'Marketing', L4: 'Nov', M6: 61_800, M7: 183_100, L8: 183_100 });
   expect((await template.render()).bytes).toEqual(bytes);
 });

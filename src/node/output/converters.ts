@@ -50,8 +50,7 @@ const pdf: Converter = {
 
 const picture = (type: PictureType, mediaType: string): Converter => ({
   mediaType,
-  // A workbook has no pages to draw.
-  from: ['pptx', 'docx'],
+  from: ['pptx', 'docx', 'xlsx'],
   filePerPage: true,
   options: ['pages', 'fonts', 'width', 'height', 'scale', 'fit', 'transparent', 'quality'],
   prepare: async (document, options, limits) =>

@@ -20,7 +20,7 @@ export interface Page extends PageSize {
   draw(width: number, transparent: boolean): Promise<Canvas>;
 }
 
-interface PagedDocument {
+export interface PagedDocument {
   readonly count: number;
   pages(): AsyncIterable<Page> | Iterable<Page>;
   close(): Promise<void>;
@@ -28,7 +28,7 @@ interface PagedDocument {
 
 const PIXELS_PER_POINT = 96 / 72;
 
-function canvasFactory(prepare: (canvas: Canvas) => void): NodeCanvasFactory {
+export function canvasFactory(prepare: (canvas: Canvas) => void): NodeCanvasFactory {
   return {
     createCanvas(width, height) {
       const canvas = createCanvas(width, height);
@@ -88,7 +88,7 @@ export async function openSlides(
 }
 
 /** The first thing painted on a page is its paper. */
-function skipPaper(canvas: Canvas): void {
+export function skipPaper(canvas: Canvas): void {
   const context = canvas.getContext('2d');
   const skipOnce = (): boolean => Reflect.deleteProperty(context, 'fillRect');
   Object.defineProperty(context, 'fillRect', { value: skipOnce, configurable: true });

@@ -13,6 +13,7 @@ import { FontChooser } from './fonts';
 import type { GeneratedDocument, Output, OutputFile, PictureOptions, PictureType } from './formats';
 import { chosenPages } from './page-ranges';
 import { openPages, openSlides, type Page, type PageSize } from './paged-document';
+import { openSheets } from './sheet-pages';
 import { undrawnInPictures, undrawnOnPage } from './undrawn';
 
 const DEFAULT_QUALITY = 90;
@@ -68,7 +69,7 @@ function ownSizes(file: Package, { pageSizes }: PictureOptions): (PageSize | und
   return readSlides(file).map(({ part }) => sizes.get(part.xml().child('p:cSld')?.attr('name') ?? ''));
 }
 
-/** A picture of each chosen slide of a deck, or page of a Word document. */
+/** A picture of each chosen slide of a deck, page of a Word document or sheet of a workbook. */
 export async function drawPictures(
   source: GeneratedDocument,
   type: PictureType,
@@ -76,8 +77,6 @@ export async function drawPictures(
   limits: Limits,
 ): Promise<Output> {
   const format = formatOf(source.type);
-  if (format === 'xlsx')
-    throw new BinderyError('wrong-output-type', 'A workbook has no pages to draw. Write it as .xlsx or .pdf.');
   const fonts = new FontChooser(options.fonts ?? process.env.BINDERY_FONTS);
   const deadline = performance.now() + limits.renderMs;
   const files: OutputFile[] = [];
@@ -88,7 +87,7 @@ export async function drawPictures(
     const drawn = withScaledNumbers(file) ?? (file === given ? source.bytes : new Draft(file).save());
     const document = await (format === 'pptx'
       ? openSlides(drawn, fonts, limits, ownSizes(file, options))
-      : openPages(drawn, fonts, limits));
+      : (format === 'docx' ? openPages : openSheets)(drawn, fonts, limits));
     try {
       const wanted = new Set(chosenPages(options.pages, document.count));
       for await (const page of document.pages()) {

@@ -83,9 +83,8 @@ export function templateSuite(rig: Rig) {
     const id = await rig.server.publish(await withTransform(file, `${source}`), { filename: 'Budget.xlsx' });
     const answer = await rig.server.ok(`POST /api/template/${id}/generate?strict=true`, { body: data });
     expect(answer.header('content-type')).toContain('spreadsheetml.sheet');
-    expect((await rig.server.send(`POST ${T}/${id}/jobs?format=png`, { body: data })).json.code).toBe(
-      'wrong-output-type',
-    );
+    const picture = await rig.server.ok(`POST /api/template/${id}/generate?format=png&pages=2`, { body: data });
+    expect(picture.header('content-type')).toBe('image/png');
   });
 
   test('stageId picks a version by its stage or its number', async () => {
