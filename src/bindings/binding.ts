@@ -32,6 +32,8 @@ export interface FoundBinding extends Binding {
   readonly range?: { readonly start: number; readonly end: number };
   /** Held in a slide or shape tag, where the host could not write the real thing. */
   readonly tagged?: boolean;
+  /** For a tag that stands in no paragraph, but in an address, alt text, a field's code or the like. */
+  readonly embedded?: boolean;
   /** For one held in the tags of several slides: the id of the last slide's target. */
   readonly through?: string;
 }

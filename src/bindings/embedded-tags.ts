@@ -128,7 +128,10 @@ export class EmbeddedTags {
         code: 'misplaced-binding',
         cause: `${written} cannot stand here. Only a Field can.`,
       } as const;
-      this.known.set(key, this.register.add(isOther ? misplaced : reading, { ...where, place, written }));
+      this.known.set(
+        key,
+        this.register.add(isOther ? misplaced : reading, { ...where, place, written, embedded: true }),
+      );
     }
     const site = this.known.get(key);
     if (site) this.slots.set(site.binding.id, [...(this.slots.get(site.binding.id) ?? []), slot]);

@@ -8,7 +8,7 @@ import type { Mistake, Reading, ReadBinding } from './written/reading';
 /** Where a binding was found. */
 export type Finding = Pick<
   FoundBinding,
-  'place' | 'target' | 'written' | 'scope' | 'row' | 'range' | 'tagged' | 'control' | 'through'
+  'place' | 'target' | 'written' | 'scope' | 'row' | 'range' | 'tagged' | 'embedded' | 'control' | 'through'
 >;
 
 /** Collects the bindings of one template, and the mistakes in how they are written. */

@@ -56,9 +56,8 @@ class Editing {
     const { file, document, register } = await this.current();
     const embedded = new Map<Edit, EmbeddedEdit>();
     for (const edit of edits) {
-      const old =
-        'id' in edit && register.embedded.slots.has(edit.id) && register.bindings.find(({ id }) => id === edit.id);
-      if (old && edit.action !== 'close')
+      const old = 'id' in edit ? register.bindings.find(({ id }) => id === edit.id) : undefined;
+      if (old?.embedded && edit.action !== 'close')
         embedded.set(edit, { old, next: edit.action === 'change' ? edit.binding : undefined });
     }
     const deletions = edits.filter((edit) => edit.action === 'delete');

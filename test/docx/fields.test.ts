@@ -96,6 +96,13 @@ describe('a cross-reference', () => {
     expect([lost.paragraphs(), lost.count('w:instrText')]).toEqual([[''], 0]);
   });
 
+  test('to a page moves by the page breaks that the data adds', async () => {
+    const pages = control('Repeat', 'list', p('<w:r><w:br w:type="page"/></w:r>'));
+    const text = p(live('PAGEREF end', '5')) + pages + p(marked('end', 'End'));
+    expect((await fill(text, { list: [1] })).paragraphs()[0]).toBe('5');
+    expect((await fill(text, { list: [1, 2, 3] })).paragraphs()[0]).toBe('7');
+  });
+
   test('to a note shows its new number', async () => {
     const note = (id: number) => `<w:r><w:footnoteReference w:id="${id}"/></w:r>`;
     const footnotes = [2, 3].map((id) => `<w:footnote w:id="${id}">${p('Note')}</w:footnote>`).join('');
@@ -240,6 +247,19 @@ describe('a table of contents', () => {
     expect(schemaErrors(out.bytes, 'docx')).toEqual([]);
   });
 
+  test('in a repeat lists its own copy, and goes on doing so when Word refreshes it', async () => {
+    const copy = p(live('TOC \\o \\n')) + styled('H1', field('item'));
+    const out = await fill(control('Repeat', 'list', copy), { list: ['A', 'B'] });
+    expect(
+      out
+        .paragraphs()
+        .map((text) => text.trim())
+        .slice(0, 4),
+    ).toEqual(['Article 1.\tA', 'A', 'Article 2.\tB', 'B']);
+    const ranges = [...out.xml().matchAll(/\\b (\w+)/g)].map(([, name]) => name);
+    expect(out.all('w:bookmarkStart', 'w:name').filter((name) => ranges.includes(name))).toHaveLength(2);
+  });
+
   test('follows its switches, and lists captions', async () => {
     expect((await listed('\\o "2-2" \\n')).lines).toEqual(['1.1\tPlan', '2.1\tPlan']);
     expect((await listed('\\h \\c "Figure"')).lines).toEqual(['Figure 1: Map\t2', 'Figure 2: Map\t3']);
@@ -299,10 +319,12 @@ describeWithCorpus('a real table of contents', () => {
       { a: 'x' },
     );
 
-  test('that is right stays as Word made it, and one that is stale gains its headings', async () => {
-    const right = corpusFile('docx/mixed-chart-fields-notes.docx');
-    expect((await rendered(right)).paragraphs().slice(0, -1)).toEqual(readDocument(right).paragraphs());
-    const stale = await rendered(corpusFile('docx/mixed-toc-tracked-controls.docx'));
-    expect(stale.paragraphs()).toContain('\tMore Info\t7');
+  test('stays as its author left it while the data changes no heading, and is rebuilt when it does', async () => {
+    const file = corpusFile('docx/mixed-toc-tracked-controls.docx');
+    expect((await rendered(file)).paragraphs().slice(0, -1)).toEqual(readDocument(file).paragraphs());
+    const changed = changeParts(file, {
+      'word/document.xml': (xml) => xml.replace('More Info', 'More on &lt;&lt;Field:a&gt;&gt;'),
+    });
+    expect((await rendered(changed)).paragraphs()).toContain('\tMore on x\t7');
   });
 });

@@ -1,9 +1,10 @@
 import type { Site } from '../../bindings/site';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { compact, runPlan } from '../../ooxml/xml/plan';
+import { withOwnContents } from '../compile/own-contents';
 import { plainParagraph } from '../compile/paragraphs';
 import { repeatedRows } from '../compile/repeated-rows';
-import { adding, inCopies, planOfAll, substituting, type Surroundings } from '../compile/surroundings';
+import { adding, inCopies, planOfAll, substituting, type Compile, type Surroundings } from '../compile/surroundings';
 import { isSteady, mayVanish } from '../compile/vanishing';
 import { compileWrapper } from '../compile/wrappers';
 import { inCopy, withLook, type Context, type WordPiece, type WordPlan } from '../context';
@@ -63,7 +64,8 @@ export function repeat(control: Control, outer: Surroundings): WordPlan {
   const { site, extent } = control;
   const where = underStripe(site, inCopies(outer));
   const separator = site.binding.options.Separator;
-  const content = separator ? separated(control, separator, where) : control.content(where);
+  const copy: Compile = separator ? (within): WordPlan => separated(control, separator, within) : control.content;
+  const content = withOwnContents(extent, copy, where);
   return [
     copies(site, extent, content, site.type.restartsLists ? where.story.listsWithin(control.element) : undefined),
   ];

@@ -5,7 +5,7 @@ import { valueOf } from '../properties';
 import type { FinishedText } from './finished-text';
 import type { Instruction } from './instruction';
 import type { FieldResults } from './results';
-import { textOf, withoutHidden, type Span } from './story-text';
+import { firstFrom, textOf, withoutHidden, type Span } from './story-text';
 
 export interface Entry {
   readonly paragraph: XmlElement;
@@ -106,22 +106,19 @@ class EntryFinder {
   }
 }
 
-export function entriesOf(instruction: Instruction, text: FinishedText, results: FieldResults): Entry[] {
+/** With `bookmark`, only what lies in that is listed. */
+export function entriesOf(instruction: Instruction, results: FieldResults, bookmark?: string): Entry[] {
+  const { text } = results;
   const { body } = text;
-  const fields = new Map<XmlElement | undefined, WordField[]>();
-  for (const field of body.fields.filter(({ parent }) => !parent)) {
-    const paragraph = field.begin.closest('w:p');
-    fields.set(paragraph, [...(fields.get(paragraph) ?? []), field]);
-  }
-  const tables = body.fields.filter(({ name }) => name === 'TOC');
-  const within = instruction.value('b') ? text.bookmark(instruction.value('b')!) : body.root;
+  const range = bookmark ? text.bookmark(bookmark) : undefined;
+  const paragraphs = range
+    ? body.paragraphs.slice(firstFrom(body.paragraphs, range.paragraph.start), firstFrom(body.paragraphs, range.end))
+    : body.paragraphs;
+  const tables = paragraphs.flatMap((paragraph) => body.fieldsOf(paragraph).filter(({ name }) => name === 'TOC'));
   const finder = new EntryFinder(instruction, text, results);
-  const isListed = (paragraph: XmlElement): boolean =>
-    paragraph.end > within.start &&
-    paragraph.start < within.end &&
-    !tables.some((table) => table.shows(paragraph.findAll('w:t').at(-1) ?? body.root));
-  return body.paragraphs.flatMap((paragraph) => {
-    const entries = finder.entriesOf(paragraph, fields.get(paragraph) ?? []);
-    return entries.length > 0 && isListed(paragraph) ? entries : [];
+  return paragraphs.flatMap((paragraph) => {
+    const entries = finder.entriesOf(paragraph, body.fieldsOf(paragraph));
+    const last = entries.length > 0 && paragraph.findAll('w:t').at(-1);
+    return last && tables.some((table) => table.shows(last)) ? [] : entries;
   });
 }

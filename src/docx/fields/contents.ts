@@ -13,7 +13,7 @@ import type { FinishedText } from './finished-text';
 import { Unknowable, type Instruction } from './instruction';
 import type { FieldResults } from './results';
 import { removeAll, replaceResult } from './rewrite';
-import { firstFrom, squeezed, textOf } from './story-text';
+import { firstFrom, textOf } from './story-text';
 
 interface Line extends Entry {
   /** Of the bookmark that it leads to. */
@@ -29,6 +29,9 @@ interface StoredLine extends OldLine {
 /** Word numbers the bookmarks of its own tables with nine digits. */
 const FIRST_ANCHOR = 900_000_001;
 const LONGEST_MARK = 40;
+
+const wordingOf = (entries: readonly Entry[]): string =>
+  JSON.stringify(entries.map(({ level, number, spans }) => [level, number, textOf(spans)]));
 
 /** Rebuilds the tables of contents and of figures in the body. */
 export class Contents {
@@ -51,7 +54,7 @@ export class Contents {
     }
   }
 
-  /** A table that is right as it is keeps its markup. */
+  /** A table whose headings are still the template's stays as its author left it, with Word's own page numbers. */
   rebuild(field: WordField): void {
     const { text, results } = this;
     const first = field.begin.closest('w:p');
@@ -59,17 +62,16 @@ export class Contents {
     if (!first || opening.parent !== first)
       throw new Unknowable('it begins inside a link, a tracked change or a content control');
     const instruction = results.instructionOf(field);
-    const entries = entriesOf(instruction, text, results);
+    const entries = entriesOf(instruction, results, instruction.value('b'));
     const stored = this.storedLines(field, entries);
+    // Only a reference to its page gives a line the right number in a PDF.
+    const isLive = ({ anchor, paragraph }: StoredLine): boolean =>
+      anchor !== undefined &&
+      text.findBookmark(anchor) !== undefined &&
+      (instruction.has('n') || paragraph.markup.includes('PAGEREF'));
+    const old = results.template && entriesOf(instruction, results.template);
+    if (old && stored.length > 0 && stored.every(isLive) && wordingOf(old) === wordingOf(entries)) return;
     const lines = this.linesOf(entries, stored);
-    const isStored = (line: Line, at: number): boolean =>
-      squeezed(line.number + textOf(line.spans) + (line.hasPage ? (instruction.value('p') ?? '') + line.page : '')) ===
-        squeezed(stored[at]!.text) &&
-      (stored[at]!.anchor ?? line.anchor) === line.anchor &&
-      // Only a reference to its page gives a line the right number in a PDF.
-      (!line.hasPage || stored[at]!.paragraph.markup.includes('PAGEREF')) &&
-      (stored[at]!.level ?? line.level) === line.level;
-    if (lines.length === stored.length && lines.every(isStored)) return;
     const looks = new ContentsLook(
       stored,
       entries,
@@ -107,13 +109,13 @@ export class Contents {
   }
 
   private linesOf(entries: readonly Entry[], stored: readonly StoredLine[]): Line[] {
-    const { pages } = this.text;
-    const storedPages = new Map(stored.map(({ anchor, text }) => [anchor, /\t(\d+)$/.exec(text)?.[1]]));
-    let last: string | undefined;
+    const { text, results } = this;
+    const storedPages = new Map(stored.map(({ anchor, text: line }) => [anchor, /\t(\d+)$/.exec(line)?.[1]]));
+    let uncounted = 0;
     return entries.map((entry) => {
       const anchor = this.anchorOf(entry.paragraph);
-      last = storedPages.get(anchor) ?? last;
-      return { ...entry, anchor, page: pages.labelOf(pages.pageOf(entry.paragraph, last), entry.paragraph) };
+      uncounted = results.template?.text.pages.uncountedBefore(anchor, storedPages.get(anchor)) ?? uncounted;
+      return { ...entry, anchor, page: text.pages.labelOf(entry.paragraph, uncounted) };
     });
   }
 

@@ -1,10 +1,11 @@
 /**
- * Gives Word's own fields their new results. It reads nothing but the generated document, so it can be run on any
- * draft, and it is loaded only for a template that has such fields.
+ * Gives Word's own fields their new results. It reads nothing but a draft and the file that this started from, so it
+ * can finish any document. It is loaded only for a template that has such fields.
  */
 import type { Draft } from '../../ooxml/package/draft';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
+import { remembered } from '../../ooxml/xml/remembered';
 import { ROW_MARKS } from '../compile/row-marks';
 import type { WordField } from '../field-marks';
 import type { Additions } from '../output/additions';
@@ -12,7 +13,7 @@ import { valueOf } from '../properties';
 import { Contents } from './contents';
 import { FinishedText, storyParts } from './finished-text';
 import { attempt, LostTarget, Unknowable } from './instruction';
-import { FieldResults } from './results';
+import { FieldResults, resultsOf } from './results';
 import { elementsIn, remove, unlink, unwrap, writeCode, writeResult } from './rewrite';
 import type { StoryText } from './story-text';
 
@@ -133,14 +134,14 @@ class StoryRefresher {
   }
 }
 
+const resultsIn = remembered(resultsOf);
+
 /** Call it once the draft's text is written, and before its additions are. */
 export function refreshFields(draft: Draft, settings: FieldSettings): FieldFault[] {
   const { definitions } = settings.additions;
   const text = new FinishedText(draft.toPackage(), definitions, settings.wasEmpty);
-  const results = new FieldResults(text, {
-    language: definitions.language,
-    point: decimalMark(text, settings.culture),
-  });
+  const locale = { language: definitions.language, point: decimalMark(text, settings.culture) };
+  const results = new FieldResults(text, locale, resultsIn(draft.source));
   const parts = storyParts(draft.main);
   return text.stories.flatMap((story) => {
     const { edits, faults } = new StoryRefresher(story, text, results, settings);

@@ -12,13 +12,10 @@ const SHOWN = ['w:t', 'w:drawing', 'w:pict', 'w:object'];
  * author set, and those that Word noted when it last laid out the template.
  */
 export class PageNumbers {
-  /** Whether Word has noted where its pages ended. Without that, a page that is merely full is not counted. */
-  private readonly isInformed: boolean;
   private readonly pages: { readonly start: number; readonly page: number }[] = [];
 
   constructor(private readonly text: FinishedText) {
     const { body, sections, definitions } = text;
-    this.isInformed = body.root.source.includes('<w:lastRenderedPageBreak');
     const firstPageOf = (section: XmlElement | undefined): number | undefined =>
       section?.child('w:pgNumType')?.numberAttr('w:start');
     let page = firstPageOf(sections[0]) ?? 1;
@@ -53,16 +50,32 @@ export class PageNumbers {
     });
   }
 
-  /** `stored` is the page that the template gives for it, which is the better guess where Word noted no breaks. */
-  pageOf(paragraph: XmlElement, stored: string | undefined): number {
-    const { page } = this.pages[firstFrom(this.pages, (paragraph.find(...SHOWN) ?? paragraph).start + 1) - 1]!;
-    return this.isInformed ? page : Math.max(page, Number(stored) || 0);
+  /** The page of a bookmark, or of the one that it is a copy of. */
+  pageOfBookmark(name: string): number | undefined {
+    const { text } = this;
+    const bookmark = text.findBookmark(name) ?? text.findBookmark(name.replace(/_\d+$/, ''));
+    return bookmark?.story === text.body ? this.pageOf(bookmark.paragraph) : undefined;
   }
 
-  /** A page's number in the format of the section that holds this paragraph. */
-  labelOf(page: number, paragraph: XmlElement): string {
-    const format = this.text.sectionAt(paragraph)?.child('w:pgNumType')?.attr('w:fmt') ?? 'decimal';
-    const label = attempt(() => numeral(page, format, this.text.definitions.language));
+  /** In a template: how many pages before a bookmark no break stands for, going by the page that Word stored for it. */
+  uncountedBefore(name: string, stored: string | undefined): number | undefined {
+    const counted = this.pageOfBookmark(name);
+    return counted !== undefined && /^\d+$/.test(stored ?? '') ? Math.max(0, Number(stored) - counted) : undefined;
+  }
+
+  /** A value of `w:numFmt`. */
+  formatAt(paragraph: XmlElement): string {
+    return this.text.sectionAt(paragraph)?.child('w:pgNumType')?.attr('w:fmt') ?? 'decimal';
+  }
+
+  /** The number of a paragraph's page, as its section writes it. */
+  labelOf(paragraph: XmlElement, uncounted: number): string {
+    const page = this.pageOf(paragraph) + uncounted;
+    const label = attempt(() => numeral(page, this.formatAt(paragraph), this.text.definitions.language));
     return typeof label === 'string' ? label : String(page);
+  }
+
+  private pageOf(paragraph: XmlElement): number {
+    return this.pages[firstFrom(this.pages, (paragraph.find(...SHOWN) ?? paragraph).start + 1) - 1]!.page;
   }
 }

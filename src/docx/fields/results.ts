@@ -1,9 +1,11 @@
+import type { Package } from '../../ooxml/package/package';
 import type { Range } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
+import { Definitions } from '../definitions';
 import { inCode, type WordField } from '../field-marks';
 import { readAmount, writeLike, type Amount } from './amounts';
 import { chosenText } from './choice';
-import type { FinishedText } from './finished-text';
+import { FinishedText } from './finished-text';
 import { formatted, type Locale, type Plain } from './formats';
 import { calculate } from './formula';
 import { attempt, Instruction, LostTarget, Unknowable } from './instruction';
@@ -53,8 +55,10 @@ export class FieldResults {
   };
 
   constructor(
-    private readonly text: FinishedText,
+    readonly text: FinishedText,
     private readonly locale: Locale,
+    /** Those of the document that this one was made from, which tell what has changed. */
+    readonly template?: FieldResults,
   ) {
     this.styled = new StyledTexts(text);
     for (const story of text.stories) {
@@ -168,10 +172,13 @@ export class FieldResults {
   }
 
   private pageReference({ field, story, instruction }: Asked): Plain | undefined {
-    const { paragraph, story: home } = this.text.bookmark(instruction.operands[0] ?? '');
-    if (instruction.has('p') || home !== this.text.body) return undefined;
+    const { name, paragraph } = this.text.bookmark(instruction.operands[0] ?? '');
     const { pages } = this.text;
-    return { text: pages.labelOf(pages.pageOf(paragraph, story.storedResult(field)), paragraph) };
+    const old = this.template?.text.pages;
+    const page = pages.pageOfBookmark(name);
+    const stored = story.storedResult(field);
+    if (instruction.has('p') || page === undefined || (stored && page === old?.pageOfBookmark(name))) return undefined;
+    return { text: pages.labelOf(paragraph, old?.uncountedBefore(name, stored) ?? 0) };
   }
 
   /** One that reads the page, or a field that only Word can fill, is left to Word. */
@@ -219,4 +226,13 @@ export class FieldResults {
     if (!this.tables.has(table)) this.tables.set(table, new TableCells(table));
     return this.tables.get(table)!;
   }
+}
+
+/** Of a file as it is, in which nothing was left out. */
+export function resultsOf(file: Package): FieldResults {
+  const definitions = new Definitions(file);
+  return new FieldResults(new FinishedText(file, definitions, () => true), {
+    language: definitions.language,
+    point: '.',
+  });
 }

@@ -6,11 +6,10 @@
 import { diagnostic, type Diagnostic } from '../../diagnostics/diagnostic';
 import type { PartEdits } from '../../ooxml/package/part-edits';
 import type { XmlEdits } from '../../ooxml/xml/edits';
-import { Definitions } from '../definitions';
 import type { WordField } from '../field-marks';
-import { FinishedText, storyParts } from './finished-text';
+import { storyParts, type FinishedText } from './finished-text';
 import { attempt, Instruction } from './instruction';
-import { FieldResults } from './results';
+import { resultsOf, type FieldResults } from './results';
 import { elementsIn, unlink, unwrap, writeCode } from './rewrite';
 
 const SETTLED = ['TOC', 'SEQ', 'REF', 'NOTEREF', '=', 'IF'];
@@ -35,16 +34,18 @@ function settle(edits: XmlEdits, field: WordField, text: FinishedText): void {
     name,
     operands: [bookmark = ''],
   } = instruction;
-  const isLost = !text.findBookmark(bookmark);
+  const target = text.findBookmark(bookmark);
+  // LibreOffice writes the page of a reference in digits, whatever its section says.
+  const knowsPage = target && (target.story !== text.body || text.pages.formatAt(target.paragraph) === 'decimal');
   const isLink = name === 'REF' && instruction.has('h') && !field.isSimple && !field.begin.closest('w:hyperlink');
-  if (isLink && !isLost) writeCode(edits, field, ` HYPERLINK \\l "${bookmark}" `);
-  else if (SETTLED.includes(name) || (name === 'PAGEREF' && isLost)) unlink(edits, field);
+  if (isLink && target) writeCode(edits, field, ` HYPERLINK \\l "${bookmark}" `);
+  else if (SETTLED.includes(name) || (name === 'PAGEREF' && !knowsPage)) unlink(edits, field);
   if (name === 'TOC') keepLookOfContents(edits, field, text);
 }
 
 /** Only LibreOffice 7.6 and later work out a STYLEREF for each page. */
-function varyingHeaders(text: FinishedText): Diagnostic[] {
-  const results = new FieldResults(text, { language: text.definitions.language, point: '.' });
+function varyingHeaders(results: FieldResults): Diagnostic[] {
+  const { text } = results;
   const fields = text.stories.flatMap((story) => (story === text.body ? [] : story.fields));
   const varying = fields.filter((field) => {
     const shown = field.name === 'STYLEREF' && attempt(() => results.styleReferences(field));
@@ -60,8 +61,9 @@ function varyingHeaders(text: FinishedText): Diagnostic[] {
 export function settleFields(parts: PartEdits): Diagnostic[] {
   const { source } = parts.draft;
   if (!storyParts(source.main).some((part) => /:instrText\b|:fldSimple\b/.test(part.text()))) return [];
-  const text = new FinishedText(source, new Definitions(source), () => true);
+  const results = resultsOf(source);
+  const { text } = results;
   for (const { part, fields } of text.stories)
     for (const field of fields) if (!field.liesInCode) settle(parts.of(part), field, text);
-  return varyingHeaders(text);
+  return varyingHeaders(results);
 }

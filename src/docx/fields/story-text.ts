@@ -61,10 +61,15 @@ export class StoryText {
   /** By their names in lower case: from the start mark to the end mark. */
   readonly bookmarks = new Map<string, { readonly mark: XmlElement; readonly start: number; end: number }>();
   private readonly atoms: Atom[] = [];
+  private readonly byParagraph = new Map<XmlElement | undefined, WordField[]>();
 
   constructor(readonly part: Part) {
     this.root = part.xml();
     this.fields = fieldsIn(this.root);
+    for (const field of this.fields.filter(({ parent }) => !parent)) {
+      const paragraph = field.begin.closest('w:p');
+      this.byParagraph.set(paragraph, [...(this.byParagraph.get(paragraph) ?? []), field]);
+    }
     const beginnings = new Map(this.fields.map((field) => [field.begin, field]));
     const names = new Map<string | undefined, string>();
     const read = (element: XmlElement, box: XmlElement | undefined): void => {
@@ -106,6 +111,11 @@ export class StoryText {
     }
     if (spans.at(-1)?.text === '\n' && !spans.at(-1)!.run) spans.pop();
     return spans;
+  }
+
+  /** Those that begin in a paragraph and lie in no other field. */
+  fieldsOf(paragraph: XmlElement): readonly WordField[] {
+    return this.byParagraph.get(paragraph) ?? [];
   }
 
   /** The result that a field holds. */

@@ -49,6 +49,8 @@ export class Output {
   readonly shownMargins = new Map<string, XmlElement>();
   /** For each table that is being written, the vertical merges that have started. */
   readonly merges = new Map<XmlElement, OpenMerges>();
+  /** For each repeat that holds a table of contents, the bookmark around the copy that is being written. */
+  readonly copyMarks = new Map<XmlElement, { readonly id: number; readonly name: string }>();
   /** The VML shape types that each part has defined. */
   readonly shapeTypes = new Set<string>();
   /** The documents that are inserted, each compiled once. */

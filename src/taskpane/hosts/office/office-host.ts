@@ -19,6 +19,7 @@ function write(program: OfficeProgram, edit: Edit, document: DocumentMap): Promi
   if (edit.action === 'replaceText') return program.replaceText(edit, document);
   if (edit.action === 'delete') return program.delete(edit, document);
   const found = 'id' in edit ? document.binding(edit.id) : undefined;
+  if (found?.embedded) throw new Unwritable(t.office.cannotWrite);
   if (found && edit.action !== 'close')
     return program.change(found, edit.action === 'change' ? edit.binding : undefined, document);
   if (found && program.close) return program.close(found, document);
