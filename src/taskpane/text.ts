@@ -486,7 +486,7 @@ export const t = {
     hint: 'Click or drag on the page, or choose here.',
     point: 'Point at the page',
     unfit: (key: string) => `${key} does not fit there. Drop it elsewhere, or choose another kind of binding.`,
-    chart: 'A chart in Excel follows its cells, which are now selected. Fill or bind those.',
+    chart: 'A chart in Excel follows its cells, which are now selected. It takes no binding of its own.',
     handle: 'Drag to change how far it reaches',
   },
   saving: {

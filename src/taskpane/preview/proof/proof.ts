@@ -33,8 +33,8 @@ export interface Piece {
   readonly edges?: { readonly left: number; readonly right: number };
   /** Of a Word drawing, in points. */
   readonly size?: { readonly width: number; readonly height: number };
-  /** Of a sheet's chart: its corners, and the cells that it draws. Without `to`, it has a `size`. */
-  readonly chart?: { readonly from: Corner; readonly to?: Corner; readonly sheet: string; readonly cells: Area };
+  /** Of a sheet's chart: its corners, and the cells that it draws. Without `to` it has a `size`, and without `from` a sheet of its own. */
+  readonly chart?: { readonly from?: Corner; readonly to?: Corner; readonly sheet: string; readonly cells: Area };
 }
 
 export interface Proof {

@@ -40,15 +40,16 @@ export function sheetCharts({ main }: Package): Piece[] {
     .flatMap((entry) => {
       const sheet = entry.attr('name');
       const [drawing] = main.target(entry.attr('r:id'))?.related('drawing') ?? [];
-      const anchors = drawing?.xml().findAll('xdr:twoCellAnchor', 'xdr:oneCellAnchor') ?? [];
+      const isChartSheet = main.relationship(entry.attr('r:id'))?.kind === 'chartsheet';
+      const anchors = drawing?.xml().findAll('xdr:twoCellAnchor', 'xdr:oneCellAnchor', 'xdr:absoluteAnchor') ?? [];
       return anchors.flatMap((anchor): Piece[] => {
         const part = drawing!.target(anchor.find('c:chart', 'cx:chart')?.attr('r:id'));
         const source = part && sourceOf(part, names);
         const from = anchor.child('xdr:from');
-        if (!source || !from) return [];
+        if (!source || (!from && !isChartSheet)) return [];
         const to = anchor.child('xdr:to');
         const side = (name: string): number => (anchor.child('xdr:ext')?.numberAttr(name) ?? 0) / EMU_PER_POINT;
-        const chart = { ...source, from: cornerOf(from), to: to && cornerOf(to) };
+        const chart = { ...source, from: from && cornerOf(from), to: to && cornerOf(to) };
         return [
           { id: part.name, kind: 'chart', address: { sheet }, size: { width: side('cx'), height: side('cy') }, chart },
         ];

@@ -116,8 +116,7 @@ function usePointer(props: SheetOverlayProps, layer: HTMLElement | null): Area |
       const choice = await choiceOf(selectedArea(viewer));
       if (choice) choose(session, choice);
     };
-    const chartUnder = (mouse: MouseEvent): Piece['chart'] =>
-      cellAt(props, mouse) && chartAt(props, { x: mouse.clientX, y: mouse.clientY });
+    const chartUnder = (mouse: MouseEvent): Piece['chart'] => chartAt(props, { x: mouse.clientX, y: mouse.clientY });
     const takeChart = async (chart: NonNullable<Piece['chart']>): Promise<void> => {
       const choice = await choiceOf(chart.cells, chart.sheet);
       if (!choice) return;

@@ -43,6 +43,9 @@ export function chartAt({ viewer, drawing, sheet }: SheetOverlayProps, { x, y }:
   };
   const isHit = ({ chart, address, size }: Piece): boolean => {
     if (!chart || address.sheet !== sheet) return false;
+    if (!chart.from) return true;
+    // A chart may be scrolled under the headings of the rows and columns.
+    if (!viewer.getCellAt(x, y)) return false;
     const from = pointOf(chart.from);
     const to = chart.to ? pointOf(chart.to) : { x: from.x + size!.width * pixels, y: from.y + size!.height * pixels };
     return from.x <= x && x <= to.x && from.y <= y && y <= to.y;
