@@ -55,6 +55,11 @@ test('widths, panes, merges, rules, breaks and names follow', async () => {
   expect([out.all('brk', 'id'), out.names()]).toEqual([['5'], { [printed.name]: 'S!$A$1:$D$6' }]);
 });
 
+test('a cell is traced to its column in the template', async () => {
+  const { trace } = await (await load(across({ D2: 1 }))).renderTraced({ months });
+  expect(['D2', 'F2'].map((cell) => trace({ sheet: 'S', cell })[0].templateCell)).toEqual(['B2', 'D2']);
+});
+
 test('each copy has its own format, condition and list of rows', async () => {
   const names = [
     bound('Visibility', 'shown', 'B:B'),
@@ -145,4 +150,10 @@ test('a table in the way, and more columns than a sheet has, are errors', async 
   const { diagnostics } = await load(across({}, { after: TABLE_PARTS, parts }));
   expect(diagnostics[0].message).toContain('New columns would go through the table T');
   await generate(across({}), { months: Array(16_384).fill(months[0]) }, ['excel-limit']);
+});
+
+test('what only shares the columns of a repeat keeps its size', async () => {
+  const cells = { A9: 2, B9: '<<Field:item>>', C10: '=SUMPRODUCT(A9:A9,B9:B9)' };
+  const out = await generate(across(cells, {}, [bound('Repeat', 'list', 'A9:B9')]), { months, list: [3, 4] });
+  expect([out.formulas().E11, out.values().E11]).toEqual(['SUMPRODUCT(A9:A10,B9:B10)', 14]);
 });

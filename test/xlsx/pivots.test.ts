@@ -79,7 +79,7 @@ function book({
   const chart = piePart('P!$A$4', 'P!$B$4');
   chart.xml = chart.xml.replace(
     '<c:chart>',
-    '<c:pivotSource><c:name>[Book.xlsx]P!T</c:name><c:fmtId val="0"/></c:pivotSource><c:chart>',
+    '<c:pivotSource><c:name>[Book.xlsx]Earlier name!T</c:name><c:fmtId val="0"/></c:pivotSource><c:chart>',
   );
   const list = {
     A1: 'Region',
@@ -178,6 +178,19 @@ test.each<[Layout, string]>([
   const out = await generate(book(layout), { rows }, ['not-calculated']);
   expect(out.messages[0]).toMatch(new RegExp(`^Sheet "P", pivot table "T": .*${cause}`));
   expect(out.partNames.filter((name) => /Secret|999|2001-/.test(out.text(name)))).toEqual([]);
+});
+
+test('a cache leaves with the sheet of its table, and is copied with a sheet that is its source', async () => {
+  const spec = book(CROSS);
+  const hidden = await generate({ ...spec, names: [...spec.names!, bound('SheetVisibility', 'no', 'P!A1')] }, { rows });
+  expect(hidden.partNames.filter((name) => name.includes('pivot'))).toEqual([]);
+
+  const { S, P } = spec.sheets;
+  const sheets = { S: { ...P, cells: S.cells }, Unused: { cells: {} } };
+  const names = [...spec.names!, bound('RepeatSheet', 'shops', 'A1')];
+  const out = await generate({ ...spec, sheets, names }, { shops: [{ rows }, { rows: rows.slice(2) }] });
+  expect([out.values('S').D10, out.values('S (2)').C7]).toEqual([15, 12]);
+  expect(out.all('pivotCache', 'cacheId', 'xl/workbook.xml')).toEqual(['1', '2']);
 });
 
 describeWith('libreoffice', 'LibreOffice', () => {

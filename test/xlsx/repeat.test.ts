@@ -152,6 +152,12 @@ describe('names', () => {
     expect(out.text('xl/workbook.xml')).not.toContain('comment');
   });
 
+  test('a bound cell beside the repeat stays one cell', async () => {
+    const names = [REPEAT, bound('Field', 'rate', 'F2', { name: 'Rate' })];
+    const out = await generate(oneSheet({ ...LIST, C2: '=B2*Rate' }, names), { rows, rate: 10 });
+    expect([out.names(), out.values().C4]).toEqual([{ Rate: 'S!$F$2' }, 40]);
+  });
+
   test('a bound name in a taller repeat means the cell of its own copy', async () => {
     const names = [bound('Repeat', 'rows', 'A1:A2'), bound('Field', 'n', 'A1', { name: 'Amount' })];
     expect((await generate(oneSheet({ A2: '=Amount*10' }, names), { rows })).values()).toMatchObject({

@@ -74,7 +74,7 @@ export interface MadeSheet {
   readonly isLeftOut: boolean;
   /** The columns that were repeated, with their copies. */
   readonly widened: readonly Area[];
-  /** The template's column of each column, by its number. Empty where none was repeated. */
+  /** The template's column of each column, by its number, as far as repeated columns reach. */
   readonly templateColumns: readonly number[];
 }
 

@@ -38,17 +38,8 @@ export function columnsObstacle({ sheet, area }: SheetArea, rowRepeats: readonly
   return cut && `The Repeat on ${shortAreaText(cut)} must have all of these columns, or lie inside these cells.`;
 }
 
-/** What belongs to the workbook as a whole as much as to its sheet, by the kind of its relationship. */
-const UNCOPIED: Readonly<Record<string, string>> = {
-  slicer: 'a slicer',
-  timeline: 'a timeline',
-  queryTable: 'a query',
-};
+/** A slicer or a timeline belongs to the workbook as a whole as much as to its sheet. */
+export const hasSlicers = ({ part }: Sheet): boolean => part.related('slicer', 'timeline').length > 0;
 
-export function sheetObstacle({ part, tables }: Sheet): string | undefined {
-  const kinds = [part, ...tables.map((table) => table.part)]
-    .flatMap((each) => each.relationships)
-    .map(({ kind }) => kind);
-  const kind = kinds.find((each) => Object.hasOwn(UNCOPIED, each));
-  return kind && `A sheet with ${UNCOPIED[kind]} cannot be repeated. Move that to another sheet.`;
-}
+export const sheetObstacle = (sheet: Sheet): string | undefined =>
+  hasSlicers(sheet) ? 'A sheet with a slicer or a timeline cannot be repeated. Move that to another sheet.' : undefined;

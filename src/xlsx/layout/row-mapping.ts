@@ -4,7 +4,7 @@
  * segment work on turned areas, and those that give areas take and give them as they lie on the sheet.
  */
 import { type Area, coversRows, LAST_ROW, sharesColumns } from '../address';
-import type { Axis } from './axis';
+import { type Axis, DOWN } from './axis';
 import { type Band, blockUnder, type Lane } from './blocks';
 import type { Copy, Layout } from './copies';
 
@@ -40,7 +40,7 @@ function endOfLane(copy: Copy, lane: Lane, offset: number, area: Area, farthest:
 }
 
 function endAmong(copy: Copy, bands: readonly Band[], start: number, area: Area, farthest: boolean): number {
-  const { last } = copy.block.axis;
+  const { axis } = copy.block;
   let offset = start;
   for (const band of bands) {
     if (area.bottom < band.top) break;
@@ -53,12 +53,13 @@ function endAmong(copy: Copy, bands: readonly Band[], start: number, area: Area,
       if (sharesColumns(lane, area)) end = Math.max(end, endOfLane(copy, lane, offset, area, farthest));
     }
     if (end > 0) return end;
-    // Beside the repeats, a range down the rows keeps their length. One along a row stays one row.
+    // Beside repeated rows, a range down them keeps their length. One along a row stays one row.
     const alongRow = area.top === area.bottom && area.left < area.right;
-    if (coversRows(area, band) && !alongRow) return Math.min(area.bottom + offset + copy.growth[band.slot]!, last);
+    if (axis === DOWN && coversRows(area, band) && !alongRow)
+      return Math.min(area.bottom + offset + copy.growth[band.slot]!, axis.last);
     return startIn(copy, [band], offset, area.bottom, area);
   }
-  return Math.min(area.bottom + offset, last);
+  return Math.min(area.bottom + offset, axis.last);
 }
 
 /**

@@ -81,6 +81,7 @@ export function redrawChart(edits: XmlEdits, { report, sheet, area, cells, shown
     for (const point of original.childrenNamed('c:dPt'))
       if ((point.child('c:idx')?.numberAttr('val') ?? 0) >= rows.length) own.remove(point);
     if (levels.length > 0) own.setChild(original, 'c:cat', SERIES_ORDER, `<c:cat>${categories}</c:cat>`);
+    else own.remove(original.child('c:cat'));
     const format = original.child('c:val')?.find('c:formatCode')?.markup ?? '';
     const values = classicPoints(
       rows.map((row) => cells[headRows + row]![column]!.value),

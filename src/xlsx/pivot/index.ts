@@ -9,6 +9,7 @@ import type { GeneratedSheet } from '../render/generated-sheet';
 import type { Generation } from '../render/generation';
 import { ERRORS, type Value, valueText } from '../value';
 import { pivotSources } from '../workbook/readers';
+import type { Sheet } from '../workbook/sheet';
 import { cacheFieldsIn, isSourceField, PivotCache } from './cache';
 import { emptyChart, type PlacedReport, redrawChart } from './chart';
 import { definitionMarkup, slicerEdits } from './definition';
@@ -146,15 +147,16 @@ export class Pivots {
     return value < 0 || records.length === 0 ? ERRORS.reference : (table.aggregate(value, records) ?? 0);
   }
 
-  /** `edits` are those of a pivot chart, which names its table as `[Book.xlsx]Sheet!Table`. */
-  redraw(edits: XmlEdits): void {
-    const written = edits.element
-      .child('c:pivotSource', 'c:name')
-      ?.text.replace(/^\[.*?\]/, '')
-      .toLowerCase();
-    const found = this.tables.find(
-      ({ sheet, table }) => `${sheet.sheet.name}!${table.root.attr('name')}`.toLowerCase() === written,
-    );
+  /**
+   * `edits` are those of a pivot chart on `home`, which names its table as `[Book.xlsx]Sheet!Table`. Excel may have left
+   * an earlier name of the sheet there.
+   */
+  redraw(edits: XmlEdits, home: Sheet): void {
+    const written = edits.element.child('c:pivotSource', 'c:name')?.text ?? '';
+    const [, sheetName = '', name] = /^(?:\[.*?\])?(.*)!(.*)$/.exec(written) ?? [];
+    const named = this.generation.workbook.sheet(sheetName.toLowerCase());
+    const alike = this.tables.filter(({ table }) => table.root.attr('name') === name);
+    const found = alike.find(({ sheet }) => sheet.sheet === (named ?? home)) ?? (named ? undefined : alike[0]);
     if (found?.placed) redrawChart(edits, found.placed);
     else if (found) emptyChart(edits);
   }

@@ -140,7 +140,7 @@ export function refreshChart(chart: Part, target: DraftPart, home: Home, mapping
   const formulas = root.findAll(...CHART_FORMULAS);
   if (root.child('c:pivotSource')) {
     refresh(edits, formulas, home, mapping);
-    filling?.pivots?.redraw(edits);
+    filling?.pivots?.redraw(edits, home.sheet.sheet);
   } else {
     const repeated = repeatSeries(edits, home, mapping, (series, own) =>
       refresh(series, series.element.findAll(...CHART_FORMULAS), own, mapping, filling),

@@ -6,6 +6,7 @@ import { isCell } from '../address';
 import { type Formula, formulaText, isRun, type Reference, referenceText, type Syntax } from '../formula';
 import type { Copy } from '../layout/copies';
 import { mapReference } from '../layout/references';
+import { copiesUnder } from '../layout/row-mapping';
 import { scatterOf } from '../layout/scatter';
 import type { Sheet } from '../workbook/sheet';
 import type { Workbook } from '../workbook/workbook';
@@ -86,8 +87,10 @@ export class Mapping<Mapped extends MappedSheet = MappedSheet> {
       // The sheets of a run that is left all map it alike.
       const target = this.target({ sheet: reference.sheet?.split(':')[0] }, home?.sheet);
       if (!target || target.layout.added === 0) return reference;
-      const adapted = adapt ? adapt(reference) : reference;
       const { root } = target.layout;
+      // One cell beside a repeat is no list that could grow.
+      const staysOne = adapt && reference.shape === 'cell' && copiesUnder(target.layout, reference)[0] === root;
+      const adapted = adapt && !staysOne ? adapt(reference) : reference;
       const copy = target === home?.sheet && !isRun(reference) ? home.copy : root;
       const scatter = pieces === 'first' ? undefined : scatterOf(adapted, root.block, copy);
       if (scatter && pieces !== 'span') scattered[index] = { ...scatter, content: target.contentOf(scatter.between) };

@@ -2,6 +2,7 @@
 import { Register } from '../../bindings/register';
 import type { Scope } from '../../bindings/scope';
 import { XmlEdits } from '../../ooxml/xml/edits';
+import type { XmlElement } from '../../ooxml/xml/element';
 import { escapeText } from '../../ooxml/xml/escape';
 import { type Area, areaText, cellArea, cellName, LAST_COLUMN, LAST_ROW } from '../address';
 import { holdsRows, innermostColumns, liesIn } from '../bind/column-repeats';
@@ -69,13 +70,17 @@ class WidenedSheet extends MappedSheet<Position> {
     });
   }
 
-  /** The template's column of each column, by its number, as the rows of the topmost repeat have them. */
+  /**
+   * The template's column of each column, by its number, as far as the repeats reach. Where repeats of several widths
+   * share columns, the topmost decides.
+   */
   templateColumns(): number[] {
     const columns: number[] = [];
     const row = this.bindings.columnRepeats[0]?.area.top;
-    if (row)
-      this.eachColumn({ top: row, left: 1, bottom: row, right: LAST_COLUMN }, (to, from) => (columns[to] = from));
-    for (let column = 1; column < columns.length; column++) columns[column] ??= columns[column - 1]!;
+    const last = this.layout.root.block.bands.at(-1)?.bottom;
+    if (!row || !last) return columns;
+    this.eachColumn({ top: row, left: 1, bottom: row, right: last }, (to, from) => (columns[to] = from));
+    for (let column = 1; column <= last + this.layout.added; column++) columns[column] ??= columns[column - 1]!;
     return columns;
   }
 
@@ -171,12 +176,22 @@ function rowsMarkup(sheet: WidenedSheet, mapping: Mapping, formulas: FormulaPlan
 function copyWidths(edits: XmlEdits, sheet: WidenedSheet): void {
   const [list, ...others] = sheet.sheet.root.childrenNamed('cols');
   if (!list) return;
+  const { added } = sheet.layout;
   const sources = sheet.templateColumns().map((column) => sheet.sheet.column(column));
+  const written = (col: XmlElement | undefined, first: number, last: number): string =>
+    col && first <= last
+      ? new XmlEdits(col).setAttribute(col, 'min', first).setAttribute(col, 'max', last).toString()
+      : '';
   let markup = '';
-  for (let first = 1, last = 1; first < sources.length; first = ++last) {
-    const col = sources[first];
-    while (last + 1 < sources.length && sources[last + 1] === col) last++;
-    if (col) markup += new XmlEdits(col).setAttribute(col, 'min', first).setAttribute(col, 'max', last).toString();
+  for (let first = 1; first < sources.length;) {
+    let last = first;
+    while (last + 1 < sources.length && sources[last + 1] === sources[first]) last++;
+    markup += written(sources[first], first, last);
+    first = last + 1;
+  }
+  for (const col of sheet.sheet.columns) {
+    const first = Math.max(col.numberAttr('min')! + added, sources.length);
+    markup += written(col, first, Math.min(col.numberAttr('max')! + added, LAST_COLUMN));
   }
   edits.replace(list, markup && `<cols>${markup}</cols>`);
   for (const other of others) edits.remove(other);

@@ -2,8 +2,9 @@
 import type { Scope } from '../../bindings/scope';
 import { dropForbidden } from '../../ooxml/xml/escape';
 import { type SheetBindings, sheetRepeatOf } from '../bind/find';
+import { hasSlicers } from '../bind/obstacles';
 import type { Formula } from '../formula';
-import { otherReaders } from '../workbook/readers';
+import { otherReaders, pivotSources } from '../workbook/readers';
 import type { Sheet } from '../workbook/sheet';
 import type { Workbook } from '../workbook/workbook';
 import type { Stage } from './stage';
@@ -73,9 +74,17 @@ function sheetsRead(formula: Formula, from: Sheet | undefined, workbook: Workboo
 function neededSheets(workbook: Workbook, shown: readonly Sheet[]): Set<Sheet> {
   const needed = new Set(shown);
   if (needed.size === workbook.sheets.length) return needed;
+  // Slicers are tied to their sheets and their pivot tables in ways that are not undone here.
+  if (workbook.sheets.some(hasSlicers))
+    for (const sheet of workbook.sheets)
+      if (hasSlicers(sheet) || sheet.pivotAreas.length > 0 || sheet.tables.length > 0) needed.add(sheet);
   const others = otherReaders(workbook).filter(({ isLink }) => !isLink);
+  const sources = pivotSources(workbook);
   for (const sheet of needed) {
-    const own = others.filter((reader) => (reader.sheet ?? sheet) === sheet).map(({ formula }) => formula);
+    const own = [
+      ...others.filter((reader) => reader.sheet === sheet),
+      ...sources.filter(({ part }) => sheet.pivotCaches.includes(part)),
+    ].map(({ formula }) => formula);
     for (const formula of [...own, ...[...sheet.cells()].flatMap((cell) => cell.formula ?? [])])
       for (const read of sheetsRead(formula, sheet, workbook, needed)) needed.add(read);
   }

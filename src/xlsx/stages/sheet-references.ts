@@ -12,6 +12,8 @@ const OVER_SHEETS = /^(SUM|AVERAGEA?|COUNTA?|MAXA?|MINA?|PRODUCT|MEDIAN|(STDEV|V
 /** The hidden names that hold the ranges of extended charts. */
 const CHART_NAME = /^_xlchart\./i;
 
+/** What a reference to a sheet that is left out becomes. */
+export const LOST = '#REF!';
 /** So many tables or names fit in one call. */
 const MOST_LISTED = 200;
 
@@ -98,7 +100,7 @@ export class SheetReferences {
 
   private run(reference: Reference, sheets: readonly Sheet[]): string {
     const copies = this.copies.filter(({ bound }) => sheets.includes(bound.sheet));
-    if (!copies[0]) return '#REF!';
+    if (!copies[0]) return LOST;
     return referenceText({ ...reference, prefix: runPrefix(copies[0].name, copies.at(-1)!.name) });
   }
 
@@ -123,7 +125,7 @@ export class SheetReferences {
     const copies = this.of(sheets[0]!);
     if (!own && copies.length > 1) onFirstCopy?.(written);
     const copy = own ?? copies[0];
-    return copy ? referenceText({ ...reference, prefix: sheetPrefix(copy.name) }) : '#REF!';
+    return copy ? referenceText({ ...reference, prefix: sheetPrefix(copy.name) }) : LOST;
   }
 
   private named({ syntax }: Formula, at: number, from: SheetCopy | undefined, onFirstCopy?: FirstCopyListener): string {
@@ -144,7 +146,7 @@ export class SheetReferences {
     const own = this.counterpart(sheet, from);
     const copies = this.of(sheet);
     if (own) return spell(own);
-    if (!copies[0]) return '#REF!';
+    if (!copies[0]) return LOST;
     if (takesMany(callAround(syntax.tokens, at)) && copies.length <= MOST_LISTED) return copies.map(spell).join(',');
     if (copies.length > 1) onFirstCopy?.(written);
     return spell(copies[0]);

@@ -13,7 +13,7 @@ import { CHART_FORMULAS, pivotSources, RULE_FORMULAS, TABLE_FORMULAS, usedNames 
 import type { Sheet } from '../workbook/sheet';
 import type { DefinedName } from '../workbook/workbook';
 import type { SheetCopy } from './sheet-copies';
-import { isChartName, SheetReferences } from './sheet-references';
+import { isChartName, LOST, SheetReferences } from './sheet-references';
 import type { Stage } from './stage';
 
 const FORMULA_ELEMENTS = ['f', ...RULE_FORMULAS, ...TABLE_FORMULAS, ...CHART_FORMULAS];
@@ -80,6 +80,7 @@ class SheetWriter {
       );
     for (const part of new Set(pivotSources(workbook).map((source) => source.part)))
       this.writePivotCache(part, draft.part(part), undefined);
+    this.dropPivotCaches();
     this.writeNames();
     const isShown = ({ bound, isLeftOut }: SheetCopy): boolean => bound.sheet.isVisible && !isLeftOut;
     for (const view of workbook.root.findAll('workbookView')) {
@@ -103,12 +104,13 @@ class SheetWriter {
     this.root.rendering.checkTime();
     if (!this.references.isFirst(copy)) {
       // A pivot table of cells on its own sheet needs a cache of its own. Any other shares the one there is.
-      const caches = sheet.part.related('pivotTable').flatMap((pivot) => pivot.related('pivotCacheDefinition'));
+      const caches = sheet.pivotCaches;
       const own = caches.filter((cache) => this.sourceSheets(cache).includes(sheet));
       for (const cache of caches) if (!own.includes(cache)) parts.set(cache, draft.part(cache));
       const { type } = workbook.file.main.relationship(sheet.entry.attr('r:id'))!;
       entry.setAttribute(sheet.entry, 'r:id', draft.main.relate(type, draft.copy(sheet.part, parts)));
       entry.setAttribute(sheet.entry, 'sheetId', ++this.lastSheetId);
+      for (const part of parts.values()) part.unrelate(({ kind }) => kind === 'queryTable');
       for (const cache of new Set(own)) cacheIds.set(cache, this.addPivotCache(cache, parts.get(cache)!, copy));
     }
     for (const part of ownedParts(sheet)) {
@@ -155,17 +157,27 @@ class SheetWriter {
       const before = element.attr(name);
       // With a relationship, a link's place is in another file.
       const after = before && element.attr('r:id') === undefined ? references.respell(before, copy) : before;
-      if (after !== before) edits.setAttribute(element, name, after);
+      if (after === LOST && element.name === 'hyperlink') edits.remove(element);
+      else if (after !== before) edits.setAttribute(element, name, after);
     }
     if (!FORMULA_ELEMENTS.includes(element.name) || !element.text) return;
-    const { sheet } = copy.bound;
-    const text = references.respell(element.text, copy, (written) => {
-      const label = element.name === 'f' ? `cell ${element.parent!.attr('r') ?? ''}` : 'a chart or a rule';
-      const cause = `${written} is on a repeated sheet, and means its first copy alone. SUM(${written}) takes in all copies.`;
-      const location = { place: `${sheet.place}, ${label}`, target: sheetId(sheet) };
-      this.root.rendering.report(diagnostic('warning', 'first-copy-only', location, cause));
-    });
+    const text = references.respell(element.text, copy, (written) => this.warnOfFirstCopy(written, element, copy));
     if (text !== element.text) edits.replaceContent(element, escapeText(text));
+  }
+
+  /** Once for the cells of a sheet, and once for its charts and rules. */
+  private warnOfFirstCopy(written: string, element: XmlElement, { bound: { sheet } }: SheetCopy): void {
+    const { rendering } = this.root;
+    const isCell = element.name === 'f';
+    if (!rendering.isFirst(sheet, `first copy ${isCell}`)) return;
+    const advice = isCell
+      ? `SUM(${written}) takes in all copies.`
+      : 'Put it on the repeated sheet to give each copy its own.';
+    const cause = `${written} is on a repeated sheet, and means its first copy alone. ${advice}`;
+    const label = isCell ? `cell ${element.parent!.attr('r') ?? ''}` : 'a chart or a rule';
+    rendering.report(
+      diagnostic('warning', 'first-copy-only', { place: `${sheet.place}, ${label}`, target: sheetId(sheet) }, cause),
+    );
   }
 
   private makeUnique(edits: XmlEdits, copy: SheetCopy): void {
@@ -174,6 +186,10 @@ class SheetWriter {
     edits.setAttribute(root, 'xr:uid', undefined);
     if (properties) edits.setAttribute(properties, 'codeName', undefined);
     if (root.name !== 'table') return;
+    // A query stays with the first copy. The others keep what it last gave.
+    edits.setAttribute(root, 'tableType', undefined).setAttribute(root, 'connectionId', undefined);
+    for (const column of root.findAll('tableColumn'))
+      edits.setAttribute(column, 'queryTableFieldId', undefined).setAttribute(column, 'uniqueName', undefined);
     const name = this.references.ownName(root.attr('displayName') ?? root.attr('name') ?? '', copy);
     edits
       .setAttribute(root, 'id', ++this.lastTableId)
@@ -200,6 +216,18 @@ class SheetWriter {
         const name = workbook.name(written, undefined);
         return name ? this.references.homeOf(name) : workbook.table(written)?.sheet;
       });
+  }
+
+  /** A cache holds all the data of its tables, so it leaves with the last of them. */
+  private dropPivotCaches(): void {
+    const { workbook, draft } = this.stage;
+    const kept = this.copies.flatMap(({ bound }) => bound.sheet.pivotCaches);
+    const gone = workbook.sheets.flatMap((sheet) => sheet.pivotCaches).filter((cache) => !kept.includes(cache));
+    const list = workbook.root.child('pivotCaches');
+    const entries =
+      list?.children.filter((entry) => gone.includes(workbook.file.main.target(entry.attr('r:id'))!)) ?? [];
+    for (const entry of entries) this.edits.remove(entries.length === list!.children.length ? list : entry);
+    draft.main.unrelate(({ part }) => gone.includes(part?.origin as Part));
   }
 
   private addPivotCache(origin: Part, cache: DraftPart, copy: SheetCopy): number {
@@ -241,7 +269,9 @@ class SheetWriter {
       return edits.toString();
     };
     const all = workbook.names.flatMap((name) => {
-      if (unused.has(name)) return [];
+      const isLost =
+        !name.element.text.includes(LOST) && references.respell(name.element.text, undefined).includes(LOST);
+      if (unused.has(name) || isLost) return [];
       const owner = workbook.sheets.find(({ index }) => index === name.owner);
       if (owner) return references.of(owner).map((copy) => written(name, copy));
       const home = references.homeOf(name);

@@ -67,6 +67,10 @@ export class Sheet {
     return pivots.flatMap((pivot) => parseArea(pivot.xml().child('location')?.attr('ref') ?? '') ?? []);
   }
 
+  get pivotCaches(): Part[] {
+    return this.part.related('pivotTable').flatMap((pivot) => pivot.related('pivotCacheDefinition'));
+  }
+
   /** The last column that has a cell. */
   get lastColumn(): number {
     let last = 1;

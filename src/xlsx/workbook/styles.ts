@@ -14,8 +14,8 @@ const DATE_FORMATS = [
 ] as const;
 
 /** A cell style's number format: the workbook's own code, or the id of a built-in one. */
-function numberFormatOf({ file }: Workbook, style: number): string | number {
-  const root = file.main.related('styles')[0]?.xml();
+function numberFormatOf({ stylesPart }: Workbook, style: number): string | number {
+  const root = stylesPart?.xml();
   const id = root?.child('cellXfs')?.children[style]?.numberAttr('numFmtId') ?? 0;
   const own = root?.child('numFmts')?.children.find((each) => each.numberAttr('numFmtId') === id);
   return own?.attr('formatCode') ?? id;
@@ -30,8 +30,8 @@ export function isDateCode(code: string | number): boolean {
 }
 
 /** Whether a cell style breaks long text into lines. */
-export function wraps({ file }: Workbook, style: number): boolean {
-  const formats = file.main.related('styles')[0]?.xml().child('cellXfs');
+export function wraps({ stylesPart }: Workbook, style: number): boolean {
+  const formats = stylesPart?.xml().child('cellXfs');
   return formats?.children[style]?.child('alignment')?.flag('wrapText') ?? false;
 }
 

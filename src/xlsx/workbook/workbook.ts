@@ -34,6 +34,7 @@ export class Workbook {
   readonly sheets: readonly Sheet[];
   readonly names: readonly DefinedName[];
   readonly stringsPart: Part | undefined;
+  readonly stylesPart: Part | undefined;
   private readonly sheetsByName: ReadonlyMap<string, Sheet>;
   private readonly namesByKey: ReadonlyMap<string, DefinedName>;
   private readonly formulas = new Map<string, Formula>();
@@ -44,6 +45,7 @@ export class Workbook {
     const { main } = file;
     this.root = main.xml();
     this.date1904 = this.root.child('workbookPr')?.flag('date1904') ?? false;
+    this.stylesPart = main.related('styles')[0];
     this.stringsPart = main.related('sharedStrings')[0];
     this.sheets = (this.root.child('sheets')?.childrenNamed('sheet') ?? []).flatMap((entry, index) => {
       const link = main.relationship(entry.attr('r:id'));
