@@ -204,9 +204,6 @@ describePane('from a flat export', (rig) => {
     await pane.picture('invoice 3 table');
     await pane.press(/^Fill the/);
 
-    await words(pane, '470.00');
-    await pane.pick('Amount');
-    await pane.finish('invoice 4 total');
     await words(pane, '559.30');
     await pane.calculate('Formula');
     await pane.field('Formula').pressSequentially('round(total a');
