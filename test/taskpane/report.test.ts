@@ -175,12 +175,11 @@ describePane('from a flat export', (rig) => {
   }, 300_000);
 
   test('an invoice gets its totals and an optional clause by clicks alone', async () => {
-    const cells = (...texts: string[]) => row(...texts.map((text) => p(run(text))));
     const lines =
-      cells('Item', 'Quantity', 'Unit price', 'Amount') +
-      cells('Desk', '1', '400.00', '400.00') +
-      cells('Lamp', '2', '35.00', '70.00') +
-      cells('Total', '', '', '470.00');
+      row('Item', 'Quantity', 'Unit price', 'Amount') +
+      row('Desk', '1', '400.00', '400.00') +
+      row('Lamp', '2', '35.00', '70.00') +
+      row('Total', '', '', '470.00');
     const texts = ['With 19% VAT, please pay 559.30.', 'Orders over 2,000 are delivered free.', 'Kind regards'];
     const file = wordFile(
       p(run('Invoice')) + table([3000, 2000, 2000, 2000], lines) + texts.map((text) => p(run(text))).join(''),
