@@ -8,7 +8,7 @@ import { p, picture as wordPicture, run, wordFile } from '../support/docx/docume
 import { corpusFile, describeWithCorpus } from '../support/corpus';
 import { changeParts } from '../support/package';
 import { pictureBytes } from '../support/pictures';
-import { axes, bars, plotArea, series } from '../support/pptx/charts';
+import { axes, bars, lines, plotArea, series } from '../support/pptx/charts';
 import { deck } from '../support/pptx/deck';
 import { chart, textBox } from '../support/pptx/shapes';
 import { describeUnless, describeWith, programPath } from '../support/programs';
@@ -122,6 +122,13 @@ describe('pictures', () => {
     write('long.pptx', deck([[textBox(['<<Field:item>>'])]], { sections: [['<<Repeat:All$rows>>', 1]] }));
     write('data.json', JSON.stringify({ rows: Array(2100).fill('x') }));
     expect((await draw('--pages 1', 'out.png', 'long.pptx')).size).toEqual([1280, 720]);
+  });
+
+  test('a chart whose types cannot be drawn together says so, with its page', async () => {
+    const radar = lines(series(1), 3).replaceAll('lineChart', 'radarChart');
+    write('odd.pptx', deck([[chart(plotArea(bars(series(0)), radar, axes(), axes(3)))]]));
+    const { stderr } = await bindery('render odd.pptx data.json -o out.png --width 200');
+    expect(stderr).toMatch(/Page 1: A chart combines .*\[not-drawn\]/);
   });
 
   test('an equation is not drawn, and says so', async () => {

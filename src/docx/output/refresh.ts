@@ -29,11 +29,10 @@ function originals({ stories }: WordDocument): { element: XmlElement; code: stri
 /** Of the paragraphs that hold such a field in the template, the one that starts most like the generated one. */
 function locate({ element }: FieldFault, alike: readonly XmlElement[], { survey }: WordDocument): Location {
   const { text } = new ParagraphText(element.closest('w:p') ?? element);
-  const likeness = (own = ''): number =>
-    own === text ? Infinity : [...own].findIndex((letter, at) => letter !== text[at]);
+  const likeness = (own = ''): number => [...`${own}\n`].findIndex((letter, at) => letter !== text[at]);
   const [best] = alike
     .flatMap((each) => survey.targets.get(each.closest('w:p')!) ?? [])
-    .sort((a, b) => likeness(b.text) - likeness(a.text) || 0);
+    .sort((a, b) => likeness(b.text) - likeness(a.text));
   return best ? { place: best.place, target: best.id } : { place: 'Inserted content' };
 }
 
@@ -69,26 +68,20 @@ function isEmptyIn({ bookmarks }: WordDocument, bookmark: string): boolean {
   return end >= 0 && !start!.closest('w:p') && later.slice(0, end).every(isRangeMark);
 }
 
+function askingOnce(ask: (bookmark: string) => boolean): typeof ask {
+  const answers = new Map<string, boolean>();
+  return (bookmark) => answers.get(bookmark) ?? answers.set(bookmark, ask(bookmark)).get(bookmark)!;
+}
+
 export function refresh({ output, scope: { rendering } }: Context): void {
   const { document, draft, additions } = output;
   const documents = [document, ...output.inserted.values()];
   if (!documents.some(({ needsRefresh }) => needsRefresh)) return;
-  const holdsInAny = (test: typeof isBrokenIn): ((bookmark: string) => boolean) => {
-    const known = new Map<string, boolean>();
-    return (bookmark) => {
-      if (!known.has(bookmark))
-        known.set(
-          bookmark,
-          documents.some((each) => test(each, bookmark)),
-        );
-      return known.get(bookmark)!;
-    };
-  };
   const settings = {
     additions,
     culture: rendering.settings.culture,
-    wasBroken: holdsInAny(isBrokenIn),
-    wasEmpty: holdsInAny(isEmptyIn),
+    wasBroken: askingOnce((bookmark) => documents.some((each) => isBrokenIn(each, bookmark))),
+    wasEmpty: askingOnce((bookmark) => documents.some((each) => isEmptyIn(each, bookmark))),
     checkTime: (): void => rendering.checkTime(),
   };
   try {

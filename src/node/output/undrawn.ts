@@ -3,7 +3,7 @@ import type { Package, Part } from '../../ooxml/package/package';
 import { lacksMath } from './libreoffice';
 
 /** Those that are left once the others have been drawn. */
-const EXTENDED_CHARTS = 'Map charts, and extended charts in a group or on a layout,';
+const EXTENDED_CHARTS = 'Map charts, and extended charts on a layout or in a group of a Word document,';
 const HOLDS_TEXT =
   /\.(slide|document\.main|template\.main|header|footer|footnotes|endnotes)\+xml$|macroEnabled.*\.main\+xml$/;
 
