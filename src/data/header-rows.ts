@@ -4,6 +4,8 @@ import { mergeAt } from './merges';
 import { readNumber } from './numbers';
 
 const MOST_ROWS = 3;
+/** A name that is merged over fewer columns is no title. */
+const TITLE_COLUMNS = 3;
 /** How many rows under a header show what its columns hold. */
 const SAMPLE_ROWS = 5;
 
@@ -16,6 +18,14 @@ export function looksLikeData(cell: Cell): boolean {
 const cellAt = ({ cells }: Row, position: number): Cell => cells[position] ?? null;
 const positionsOf = ({ cells }: Row): number[] => cells.flatMap((cell, at) => (cell === null ? [] : at));
 
+/** Whether a row has one name, as a title's does, or one that is merged widely and a note such as a date. */
+export function isLone(row: Row): boolean {
+  const [first, ...others] = positionsOf(row);
+  const merge = first === undefined ? undefined : mergeAt(row, first);
+  if (!merge || others.length === 0) return others.length === 0;
+  return merge.right - merge.left >= TITLE_COLUMNS - 1 && others.length === 1 && !mergeAt(row, others[0]!);
+}
+
 /** Whether `upper` names groups of columns, and `lower` the columns in them. `body` are the rows below both. */
 function stacks(upper: Row, lower: Row | undefined, body: readonly Row[]): boolean {
   if (lower?.number !== upper.number + 1 || body.length === 0) return false;
@@ -23,7 +33,7 @@ function stacks(upper: Row, lower: Row | undefined, body: readonly Row[]): boole
   const parts = positionsOf(lower);
   const across = (upper.merges ?? []).filter(({ left, right, bottom }) => left < right && bottom === upper.number);
   // A title is one name over all of the table. A group's name stands over its first column, or over each.
-  const isTitle = names.length === 1 && names[0]! <= parts[0]!;
+  const isTitle = isLone(upper) && names[0]! <= parts[0]!;
   const unnamed = parts.filter((at) => at > names[0]! && [null, cellAt(upper, at - 1)].includes(cellAt(upper, at)));
   if (isTitle || unnamed.length === 0) return false;
   if (across.length > 0 && upper.merges!.some(({ bottom }) => bottom === lower.number)) return true;

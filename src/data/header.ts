@@ -1,14 +1,15 @@
 import type { Cell, Grid, Row } from './grid';
-import { looksLikeData } from './header-rows';
+import { isLone, looksLikeData } from './header-rows';
 import type { Reading } from './reading';
 
 /** How far down a header is looked for. */
 const TOP_ROWS = 50;
 
-/** A name that is merged across counts for each of its columns, unless it is a title, which has its row to itself. */
-function filled({ cells, merges = [] }: Row): number {
+/** A name that is merged across counts for each of its columns, unless it is a title. */
+function filled(row: Row): number {
+  const { cells, merges = [] } = row;
   const count = cells.filter((cell) => cell !== null).length;
-  const named = count > 1 ? merges.filter(({ left }) => (cells[left] ?? null) !== null) : [];
+  const named = merges.length === 0 || isLone(row) ? [] : merges.filter(({ left }) => (cells[left] ?? null) !== null);
   return named.reduce((sum, { left, right }) => sum + right - left, count);
 }
 

@@ -168,6 +168,13 @@ describe('merged cells', () => {
     ]);
   });
 
+  test('in a title with a date beside it are no part of the header', async () => {
+    expect(await merged(['Report,,,March', 'Region,Q1,Q2,Q3', 'North,1,2,3', 'South,4,5,6'], 'A1:C1')).toMatchObject([
+      { Region: 'North', Q3: 3 },
+      { Region: 'South', Q1: 4 },
+    ]);
+  });
+
   test.each([
     [['Region,Sales,,Note', ',Q1,Q2'], 'A1:A2 B1:C1 D1:D2'],
     [['Report', ',Sales', 'Region,Q1,Q2,Note'], 'A1:D1 B2:C2'],

@@ -180,6 +180,16 @@ test.each<[Layout, string]>([
   expect(out.partNames.filter((name) => /Secret|999|2001-/.test(out.text(name)))).toEqual([]);
 });
 
+test('a calculated item keeps its place', async () => {
+  const spec = book({ rows: [1] });
+  const item =
+    '<calculatedItems count="1"><calculatedItem formula="Tea*2"><pivotArea/></calculatedItem></calculatedItems>';
+  const xml = CACHE.xml.replace('<s v="Tea"/>', '$&<s v="Twice" f="1"/>').replace('</cacheFields>', `$&${item}`);
+  spec.sheets.P.parts![0].parts = [{ ...CACHE, xml }];
+  const out = await generate(spec, { rows: rows.toReversed() }, ['not-calculated']);
+  expect(out.text(CACHE.name)).toContain('<s v="Tea"/><s v="Twice" f="1"/><s v="Jam"/>');
+});
+
 test('a cache leaves with the sheet of its table, and is copied with a sheet that is its source', async () => {
   const spec = book(CROSS);
   const hidden = await generate({ ...spec, names: [...spec.names!, bound('SheetVisibility', 'no', 'P!A1')] }, { rows });

@@ -33,6 +33,12 @@ export const cacheFieldsIn = (root: XmlElement): readonly XmlElement[] => root.c
 
 export const isSourceField = (field: XmlElement): boolean => field.flag('databaseField', true);
 
+/** A calculated item names others by their numbers, so its field keeps the items that it has, in their places. */
+function pinnedItems(field: XmlElement): readonly XmlElement[] {
+  const items = field.child('sharedItems')?.children ?? [];
+  return items.some((item) => item.flag('f')) ? items : [];
+}
+
 export class PivotCache {
   readonly fields: readonly CacheField[];
   readonly recordCount: number;
@@ -54,6 +60,7 @@ export class PivotCache {
       const shared = new ItemList();
       if (!isSourceField(element)) return { element, name, before, items: shared, ofRecords: undefined };
       const values = source?.values ?? [];
+      for (const value of before.slice(0, pinnedItems(element).length)) shared.add(value);
       const ofRecords = values.map((value) => shared.add(value));
       if (!element.child('fieldGroup', 'groupItems')) for (const item of kept(at)) shared.add(before[item] ?? null);
       const calendar = { isDate: source?.isDate === true && shared.values.every(mayBeDate), date1904 };
@@ -97,7 +104,10 @@ export class PivotCache {
       const { values, shared, calendar } = column;
       const old = element.child('sharedItems');
       const listed = isListed(at) || (old?.children.length ?? 0) > 0;
-      const items = listed ? shared.values.map((value) => itemMarkup(value, calendar)) : [];
+      const pinned = pinnedItems(element);
+      const items = listed
+        ? shared.values.map((value, index) => pinned[index]?.markup ?? itemMarkup(value, calendar))
+        : [];
       const count = items.length > 0 ? ` count="${items.length}"` : '';
       const markup = `<sharedItems${typeAttributes(shared.values, calendar)}${count}>${items.join('')}</sharedItems>`;
       edits.setChild(element, 'sharedItems', ['sharedItems', 'fieldGroup', 'mpMap', 'extLst'], markup);

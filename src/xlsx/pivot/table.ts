@@ -119,8 +119,7 @@ export class PivotTable {
     );
     if (cache.part.xml().child('calculatedItems')) return 'a calculated item';
     if (valueFields.some((field) => !cache.fields[field.numberAttr('fld') ?? -1]?.column)) return 'a calculated field';
-    if ([...shown, ...filtering].some((field) => !cache.fields[field]?.ofRecords))
-      return 'groups of numbers, days or times';
+    if ([...shown, ...filtering].some((field) => !cache.fields[field]?.ofRecords)) return 'groups of numbers or times';
     if (
       valueFields.some(
         (field) => (field.attr('showDataAs') ?? 'normal') !== 'normal' || field.markup.includes('pivotShowAs'),

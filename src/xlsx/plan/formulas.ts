@@ -103,6 +103,9 @@ export class FormulaPlanner {
     const target = this.boundFor(reference, bound);
     const repeat = target && blockAround(this.rootOf(target), this.axis.turn(reference));
     if (!repeat?.parent || isWithin(block, repeat)) return;
+    // In a cross table, the check of the rows has said the same.
+    const rows = blockAround(target!.root, reference);
+    if (this.axis !== DOWN && !contains(rows.area, cellArea(cell.row, cell.column))) return;
     const range = referenceText({ ...reference, shape: 'range' });
     const cause = `${total} names the one cell ${referenceText(reference)}, so it takes in the first copy alone. Write ${range} to cover all copies.`;
     this.warn(bound, cell, 'first-copy-only', cause);
