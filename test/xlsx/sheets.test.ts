@@ -62,6 +62,13 @@ test.each([
   expect([out.formulas('Summary').A1, out.values('Summary').A1]).toEqual([written, result]);
 });
 
+test('a name that adds up cells of the sheet means the same on each copy', async () => {
+  const spec = report({ A1: '=SUM(All)' }, [{ name: 'All', ref: 'SUM(S!$B$2:$B$2)' }]);
+  spec.sheets.S.cells.E1 = '=All';
+  const out = await generate(spec, { teams });
+  expect([out.values('North').E1, out.values('South & East').E1, out.values('Summary').A1]).toEqual([3, 28, 31]);
+});
+
 test('any other reference means the first copy, with a warning', async () => {
   const out = await generate(report({ A1: '=S!B3*2' }), { teams }, ['first-copy-only']);
   expect([out.formulas('Summary').A1, out.messages[0]]).toEqual([

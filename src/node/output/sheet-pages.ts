@@ -2,6 +2,7 @@
 import { type Canvas, createCanvas } from '@napi-rs/canvas';
 import type { Worksheet, XlsxWorkbook } from '@silurus/ooxml/xlsx' with { 'resolution-mode': 'import' };
 import type { Limits } from '../../diagnostics/limits';
+import { EMU_PER_PIXEL } from '../../drawing/units';
 import { viewerLimits } from '../../template/viewer-limits';
 import { type Area, parseArea } from '../../xlsx/facade';
 import { withBrowserGlobals } from './browser-globals';
@@ -63,13 +64,29 @@ function markCorner(sheet: Worksheet, row: number, col: number): void {
   sheet.colWidths[col] = sheet.defaultColWidth || 9;
 }
 
+/** A chart sheet has no cells, and the library measures its chart from the sheet's corner. */
+function chartSize({ isChartSheet, charts: [chart] }: Worksheet): PageSize | undefined {
+  if (!isChartSheet) return undefined;
+  const { fromColOff = 0, toColOff = 0, fromRowOff = 0, toRowOff = 0 } = chart ?? {};
+  const pixels = (emus: number): number => Math.max(1, Math.ceil(emus / EMU_PER_PIXEL));
+  return { width: pixels(fromColOff + toColOff), height: pixels(fromRowOff + toRowOff) };
+}
+
 class SheetPage {
+  private readonly area: Area;
+  private readonly rightToLeft: boolean;
+
   constructor(
     private readonly workbook: XlsxWorkbook,
     private readonly index: number,
-    private readonly area: Area,
-    private readonly rightToLeft: boolean,
-  ) {}
+    sheet: Worksheet,
+  ) {
+    this.area = pageArea(sheet);
+    this.rightToLeft = sheet.rightToLeft ?? false;
+    // Gridlines are left out, as on paper.
+    sheet.showGridlines = false;
+    if (!sheet.isChartSheet) markCorner(sheet, this.area.bottom + 1, this.area.right + 1);
+  }
 
   private render(canvas: Canvas, options: Parameters<XlsxWorkbook['renderViewport']>[3]): Promise<void> {
     const { top, left, bottom, right } = this.area;
@@ -115,12 +132,8 @@ export async function openSheets(bytes: Uint8Array, fonts: FontChooser, limits: 
     async *pages() {
       for (const [position, index] of shown.entries()) {
         const sheet = await workbook.getWorksheet(index);
-        const area = pageArea(sheet);
-        markCorner(sheet, area.bottom + 1, area.right + 1);
-        // As on paper.
-        sheet.showGridlines = false;
-        const page = new SheetPage(workbook, index, area, sheet.rightToLeft ?? false);
-        const size = await withBrowserGlobals(factory, () => page.measure());
+        const page = new SheetPage(workbook, index, sheet);
+        const size = chartSize(sheet) ?? (await withBrowserGlobals(factory, () => page.measure()));
         yield {
           number: position + 1,
           ...size,

@@ -31,7 +31,7 @@ export class SheetReferences {
 
   constructor(
     private readonly workbook: Workbook,
-    private readonly copies: readonly SheetCopy[],
+    readonly copies: readonly SheetCopy[],
   ) {
     for (const sheet of workbook.sheets) this.copiesOf.set(sheet, []);
     for (const copy of copies) this.copiesOf.get(copy.bound.sheet)!.push(copy);

@@ -9,12 +9,13 @@ import { escapeText, unescapeXml } from '../../ooxml/xml/escape';
 import type { SheetBindings } from '../bind/find';
 import { sheetId } from '../bind/tagged-texts';
 import { CONTROL_FORMULAS, FORMULA } from '../render/notes';
-import { CHART_FORMULAS, pivotSources, RULE_FORMULAS, TABLE_FORMULAS, usedNames } from '../workbook/readers';
+import { CHART_FORMULAS, RULE_FORMULAS, TABLE_FORMULAS } from '../workbook/readers';
 import type { Sheet } from '../workbook/sheet';
-import type { DefinedName } from '../workbook/workbook';
 import type { SheetCopy } from './sheet-copies';
-import { isChartName, LOST, SheetReferences } from './sheet-references';
-import type { Stage } from './stage';
+import { writeNames } from './sheet-names';
+import { SheetPivots } from './sheet-pivots';
+import { LOST, SheetReferences } from './sheet-references';
+import { highest, type Stage } from './stage';
 
 const FORMULA_ELEMENTS = ['f', ...RULE_FORMULAS, ...TABLE_FORMULAS, ...CHART_FORMULAS];
 const FORMULA_ATTRIBUTES: Readonly<Record<string, readonly string[]>> = {
@@ -37,9 +38,6 @@ const OWNED = [
 ];
 const GUID_START = /\{[\dA-F]{8}(?=-[\dA-F]{4}-)/gi;
 
-const highest = (elements: readonly XmlElement[], name: string): number =>
-  elements.reduce((most, element) => Math.max(most, element.numberAttr(name) ?? 0), 0);
-
 function ownedParts(sheet: Sheet): Set<Part> {
   const parts = new Set([sheet.part]);
   for (const part of parts) for (const owned of part.related(...OWNED)) parts.add(owned);
@@ -49,9 +47,9 @@ function ownedParts(sheet: Sheet): Set<Part> {
 class SheetWriter {
   private readonly references: SheetReferences;
   private readonly edits: XmlEdits;
+  private readonly pivots: SheetPivots;
   private lastSheetId: number;
   private lastTableId: number;
-  private lastCacheId: number;
 
   constructor(
     private readonly stage: Stage,
@@ -64,24 +62,18 @@ class SheetWriter {
     this.edits = new XmlEdits(workbook.root);
     this.lastSheetId = highest(workbook.root.findAll('sheet'), 'sheetId');
     this.lastTableId = highest(tables, 'id');
-    this.lastCacheId = highest(workbook.root.findAll('pivotCache'), 'cacheId');
+    this.pivots = new SheetPivots(stage, this.references, this.edits);
   }
 
   write(): void {
     const { workbook, draft } = this.stage;
     const { edits, references, copies } = this;
-    for (const sheet of workbook.sheets)
-      edits.replace(
-        sheet.entry,
-        references
-          .of(sheet)
-          .map((copy) => this.writeSheet(copy))
-          .join(''),
-      );
-    for (const part of new Set(pivotSources(workbook).map((source) => source.part)))
-      this.writePivotCache(part, draft.part(part), undefined);
-    this.dropPivotCaches();
-    this.writeNames();
+    for (const sheet of workbook.sheets) {
+      const entries = references.of(sheet).map((copy) => this.writeSheet(copy));
+      edits.replace(sheet.entry, entries.join(''));
+    }
+    this.pivots.finish();
+    writeNames(this.stage, references, edits);
     const isShown = ({ bound, isLeftOut }: SheetCopy): boolean => bound.sheet.isVisible && !isLeftOut;
     for (const view of workbook.root.findAll('workbookView')) {
       const active = copies.findIndex(
@@ -103,15 +95,13 @@ class SheetWriter {
     const cacheIds = new Map<Part | undefined, number>();
     this.root.rendering.checkTime();
     if (!this.references.isFirst(copy)) {
-      // A pivot table of cells on its own sheet needs a cache of its own. Any other shares the one there is.
-      const caches = sheet.pivotCaches;
-      const own = caches.filter((cache) => this.sourceSheets(cache).includes(sheet));
-      for (const cache of caches) if (!own.includes(cache)) parts.set(cache, draft.part(cache));
+      const own = this.pivots.ownCaches(sheet);
+      for (const cache of sheet.pivotCaches) if (!own.has(cache)) parts.set(cache, draft.part(cache));
       const { type } = workbook.file.main.relationship(sheet.entry.attr('r:id'))!;
       entry.setAttribute(sheet.entry, 'r:id', draft.main.relate(type, draft.copy(sheet.part, parts)));
       entry.setAttribute(sheet.entry, 'sheetId', ++this.lastSheetId);
       for (const part of parts.values()) part.unrelate(({ kind }) => kind === 'queryTable');
-      for (const cache of new Set(own)) cacheIds.set(cache, this.addPivotCache(cache, parts.get(cache)!, copy));
+      for (const cache of own) cacheIds.set(cache, this.pivots.add(cache, parts.get(cache)!, copy));
     }
     for (const part of ownedParts(sheet)) {
       const markup = this.markupOf(part, copy, cacheIds.get(part.related('pivotCacheDefinition')[0]));
@@ -143,7 +133,7 @@ class SheetWriter {
     for (const element of [root, ...root.findAll(...FORMULA_ELEMENTS, ...Object.keys(FORMULA_ATTRIBUTES))])
       this.respell(edits, element, copy);
     const pivotName = root.child('c:pivotSource', 'c:name');
-    if (pivotName) edits.replaceContent(pivotName, escapeText(this.pivotName(pivotName.text, copy)));
+    if (pivotName) edits.replaceContent(pivotName, escapeText(this.pivots.tableName(pivotName.text, copy)));
     if (cacheId !== undefined) edits.setAttribute(root, 'cacheId', cacheId);
     if (isNew || copy.isLeftOut)
       for (const view of root.child('sheetViews')?.children ?? []) edits.setAttribute(view, 'tabSelected', undefined);
@@ -195,92 +185,6 @@ class SheetWriter {
       .setAttribute(root, 'id', ++this.lastTableId)
       .setAttribute(root, 'name', name)
       .setAttribute(root, 'displayName', name);
-  }
-
-  /** A pivot chart names its table as `[Book.xlsx]Sheet!Table`. */
-  private pivotName(written: string, from: SheetCopy): string {
-    const [, book = '', name = '', table = ''] = /^(\[.*?\])?(.*)(!.*)$/.exec(written) ?? [];
-    const sheet = this.stage.workbook.sheet(name.toLowerCase());
-    const copy = sheet && (this.references.counterpart(sheet, from) ?? this.references.of(sheet)[0]);
-    return copy ? book + copy.name + table : written;
-  }
-
-  private sourceSheets(cache: Part): (Sheet | undefined)[] {
-    const { workbook } = this.stage;
-    return cache
-      .xml()
-      .findAll('worksheetSource')
-      .map((source) => {
-        const written = source.attr('name');
-        if (written === undefined) return workbook.sheet(source.attr('sheet')?.toLowerCase() ?? '');
-        const name = workbook.name(written, undefined);
-        return name ? this.references.homeOf(name) : workbook.table(written)?.sheet;
-      });
-  }
-
-  /** A cache holds all the data of its tables, so it leaves with the last of them. */
-  private dropPivotCaches(): void {
-    const { workbook, draft } = this.stage;
-    const kept = this.copies.flatMap(({ bound }) => bound.sheet.pivotCaches);
-    const gone = workbook.sheets.flatMap((sheet) => sheet.pivotCaches).filter((cache) => !kept.includes(cache));
-    const list = workbook.root.child('pivotCaches');
-    const entries =
-      list?.children.filter((entry) => gone.includes(workbook.file.main.target(entry.attr('r:id'))!)) ?? [];
-    for (const entry of entries) this.edits.remove(entries.length === list!.children.length ? list : entry);
-    draft.main.unrelate(({ part }) => gone.includes(part?.origin as Part));
-  }
-
-  private addPivotCache(origin: Part, cache: DraftPart, copy: SheetCopy): number {
-    const { draft, workbook } = this.stage;
-    const id = draft.main.relate('pivotCacheDefinition', cache);
-    this.edits.append(
-      workbook.root.child('pivotCaches')!,
-      `<pivotCache cacheId="${++this.lastCacheId}" r:id="${id}"/>`,
-    );
-    this.writePivotCache(origin, cache, copy);
-    return this.lastCacheId;
-  }
-
-  private writePivotCache(origin: Part, cache: DraftPart, from: SheetCopy | undefined): void {
-    const { workbook } = this.stage;
-    const edits = new XmlEdits(origin.xml());
-    for (const source of origin.xml().findAll('worksheetSource', 'rangeSet')) {
-      const sheet = workbook.sheet(source.attr('sheet')?.toLowerCase() ?? '');
-      const name = source.attr('name');
-      const isTable = name !== undefined && workbook.table(name) !== undefined;
-      const copy = from ?? (sheet && this.references.of(sheet)[0]);
-      if (copy && isTable) edits.setAttribute(source, 'name', this.references.ownName(name, copy));
-      else if (copy && copy.name !== sheet?.name) edits.setAttribute(source, 'sheet', copy.name);
-    }
-    if (from) edits.setAttribute(origin.xml(), 'xr:uid', undefined).remove(origin.xml().child('extLst'));
-    if (edits.changed) cache.write(edits.toString());
-  }
-
-  private writeNames(): void {
-    const { workbook, bindings } = this.stage;
-    const { references, copies } = this;
-    const used = usedNames(workbook);
-    const unused = new Set(bindings.names.map(({ name }) => name).filter((name) => !used.has(name)));
-    const written = (name: DefinedName, from: SheetCopy | undefined): string => {
-      const { element } = name;
-      const edits = new XmlEdits(element).replaceContent(element, escapeText(references.respell(element.text, from)));
-      if (from && isChartName(name)) edits.setAttribute(element, 'name', references.ownName(name.name, from));
-      else if (from) edits.setAttribute(element, 'localSheetId', copies.indexOf(from));
-      return edits.toString();
-    };
-    const all = workbook.names.flatMap((name) => {
-      const isLost =
-        !name.element.text.includes(LOST) && references.respell(name.element.text, undefined).includes(LOST);
-      if (unused.has(name) || isLost) return [];
-      const owner = workbook.sheets.find(({ index }) => index === name.owner);
-      if (owner) return references.of(owner).map((copy) => written(name, copy));
-      const home = references.homeOf(name);
-      const isHidden = home && workbook.name(name.name, home.index) !== name;
-      const later = home && !isHidden ? references.of(home).slice(1) : [];
-      return [written(name, undefined), ...later.map((copy) => written(name, copy))];
-    });
-    const list = workbook.root.child('definedNames');
-    if (list) this.edits.replace(list, all.length > 0 ? `<definedNames>${all.join('')}</definedNames>` : '');
   }
 }
 

@@ -30,7 +30,10 @@ export function pivotSources(workbook: Workbook): PivotSource[] {
     return sources
       .filter((element) => element.attr('r:id') === undefined)
       .map((element) => {
-        const text = element.attr('name') ?? sheetPrefix(element.attr('sheet') ?? '') + element.attr('ref');
+        const name = element.attr('name');
+        const sheet = element.attr('sheet');
+        const prefix = sheet === undefined || (name && workbook.table(name)) ? '' : sheetPrefix(sheet);
+        const text = prefix + (name ?? element.attr('ref'));
         return { part, element, formula: workbook.formula(text) };
       });
   });
