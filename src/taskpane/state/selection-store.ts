@@ -30,6 +30,11 @@ const identityOf = ([spot]: readonly Spot[]): string => `${spot?.place} ${spot?.
 export class SelectionStore extends Store<Selection> {
   private readonly follower = new Follower((isSuperseded) => this.locate(isSuperseded));
   private arrivedAt = -Infinity;
+  /**
+   * Where the author last was, as far as the pane was told. A reading of the document can find the selection at its
+   * next place before Office reports the move, so `spots` cannot tell whether a report is of a move.
+   */
+  private restedAt = identityOf([]);
 
   constructor(
     private readonly host: Host,
@@ -57,6 +62,7 @@ export class SelectionStore extends Store<Selection> {
   /** Points at the same place again, after an edit has changed its address. */
   keep(chosen: Anchor, shown?: string): void {
     this.set({ chosen, shown, spots: spotsAt(this.document.state.map!, chosen) });
+    this.restedAt = identityOf(this.state.spots);
   }
 
   /** Shows the binding that was just put on Office's selection, which may now lie inside it. */
@@ -77,8 +83,9 @@ export class SelectionStore extends Store<Selection> {
     this.show(binding?.id);
   }
 
-  refresh(): Promise<void> {
-    return this.follower.now();
+  async refresh(): Promise<void> {
+    await this.follower.now();
+    this.restedAt = identityOf(this.state.spots);
   }
 
   private async locate(isSuperseded: () => boolean): Promise<void> {
@@ -86,9 +93,12 @@ export class SelectionStore extends Store<Selection> {
     if (!map) return;
     try {
       const live = this.state.chosen ? [] : ((await this.host.office?.selection(map)) ?? []);
-      const { chosen, moving, moves, spots } = this.state;
-      const moved = moving === true && !chosen && identityOf(live) !== identityOf(spots);
-      if (moved) this.set({ shown: undefined });
+      const { chosen, moving, moves } = this.state;
+      const moved = moving === true && !chosen && identityOf(live) !== this.restedAt;
+      if (moved) {
+        this.restedAt = identityOf(live);
+        this.set({ shown: undefined });
+      }
       this.set({
         spots: chosen ? spotsAt(map, chosen) : live,
         moves: moves + Number(moved),
