@@ -6,7 +6,7 @@ import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
 function chromiumPath() {
-  const names = ['chromium', 'chromium-browser', 'google-chrome'];
+  const names = ['chromium', 'chromium-browser', 'google-chrome', 'chromium-headless-shell'];
   const candidates = process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
   const found = process.env.BINDERY_CHROMIUM ?? candidates.find(existsSync);
   if (!found) throw new Error('Install chromium, or set BINDERY_CHROMIUM to its program.');

@@ -1,4 +1,3 @@
-import type { BrowserContextOptions } from 'playwright-core';
 import { eventually, type Pane } from './pane';
 import { type Rig, WIDE } from './rig';
 
@@ -62,7 +61,7 @@ export class Pointer {
   constructor(readonly pane: Pane) {}
 
   /** A file open in a browser, by default a wide one. */
-  static async open(rig: Rig, name: string, bytes: Uint8Array, options: BrowserContextOptions = { viewport: WIDE }) {
+  static async open(rig: Rig, name: string, bytes: Uint8Array, options: Looks = { viewport: WIDE }) {
     const pane = await rig.blank(options);
     await Pointer.prepare(pane);
     await pane.page.goto(rig.server.address);

@@ -3,14 +3,13 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import type { Page } from 'playwright-core';
 import { describeWith } from '../../support/programs';
 import type { Model, StandIn } from '../stand-in/stand-in';
-import { launchBrowser } from './browser';
+import { type Looks, SuiteBrowser } from './browser';
 import { type Format, ROOT, UNBOUND, unbound } from './files';
 import { Pane } from './pane';
 
-const NARROW = { width: 320, height: 680 };
 export const WIDE = { width: 1360, height: 760 };
 
 /** The built server, on a port of its own and with an empty data folder. */
@@ -38,23 +37,11 @@ export async function startServer(settings: Record<string, string> = {}, ...flag
 
 export class Rig {
   server!: Awaited<ReturnType<typeof startServer>>;
-  browser!: Browser;
+  browser!: SuiteBrowser;
   readonly panes: Pane[] = [];
 
-  async blank(options: BrowserContextOptions = {}) {
-    const context = await this.browser.newContext({
-      viewport: NARROW,
-      locale: 'en-US',
-      reducedMotion: 'reduce',
-      ...options,
-    });
-    context.setDefaultTimeout(20_000);
-    // Nothing leaves this computer, whatever the page asks for.
-    await context.route(
-      ({ hostname }) => !['localhost', '127.0.0.1', ''].includes(hostname),
-      (route) => route.abort(),
-    );
-    return this.adopt(await context.newPage());
+  async blank(options: Looks = {}) {
+    return this.adopt(await this.browser.newWindow(options));
   }
 
   adopt(page: Page) {
@@ -63,14 +50,14 @@ export class Rig {
     return pane;
   }
 
-  async welcome(options?: BrowserContextOptions) {
+  async welcome(options?: Looks) {
     const pane = await this.blank(options);
     await pane.page.goto(this.server.address);
     return pane;
   }
 
   /** The pane in a plain browser, with a file open. */
-  async file(format: Format, bytes: Uint8Array = unbound(format), options?: BrowserContextOptions) {
+  async file(format: Format, bytes: Uint8Array = unbound(format), options?: Looks) {
     const pane = await this.welcome(options);
     await pane.upload(pane.button('Open a file'), UNBOUND[format], bytes);
     await pane.page.getByRole('tab', { name: 'Bind' }).waitFor();
@@ -91,14 +78,14 @@ export function describePane(title: string, suite: (rig: Rig) => void) {
   describeWith('chromium', title, () => {
     const rig = new Rig();
     beforeAll(async () => {
-      [rig.server, rig.browser] = await Promise.all([startServer(), launchBrowser()]);
+      [rig.server, rig.browser] = await Promise.all([startServer(), SuiteBrowser.launch()]);
     });
     afterEach(async () => {
       const panes = rig.panes.splice(0);
       for (const pane of panes) {
         await pane.picture(`last ${expect.getState().currentTestName!.slice(0, 70)}`).catch(() => undefined);
-        await pane.page.context().close();
       }
+      await rig.browser.forgetTest();
       expect(panes.flatMap(({ errors }) => errors)).toEqual([]);
     });
     afterAll(() => Promise.all([rig.browser?.close(), rig.server?.stop()]));
