@@ -19,7 +19,7 @@ const page = (name) =>
 module.exports = (_, { mode = 'production' }) => ({
   mode,
   context: __dirname,
-  entry: { index: './src/taskpane/main.tsx', office: './src/taskpane/office.tsx' },
+  entry: { index: './src/taskpane/main.tsx', office: './src/taskpane/office.tsx', fill: './src/taskpane/fill.tsx' },
   output: {
     path: join(__dirname, 'dist/taskpane'),
     filename: '[name].[contenthash:8].js',
@@ -59,6 +59,7 @@ module.exports = (_, { mode = 'production' }) => ({
   plugins: [
     page('index'),
     page('office'),
+    page('fill'),
     new CopyPlugin({
       patterns: [
         { from: 'assets', to: 'assets' },

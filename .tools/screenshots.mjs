@@ -45,4 +45,17 @@ const dark = await example(/^Quarterly review/, { ...NARROW, colorScheme: 'dark'
 await tab(dark, 'Preview');
 await drawn(dark);
 await shoot(dark, 'pane-preview');
+
+const form = await example(/^Invoice/, WIDE);
+await form.getByRole('button', { name: 'More', exact: true }).click();
+await form.getByRole('menuitem', { name: 'Fill in…' }).click();
+const answer = (label, value, group) =>
+  (group ? form.getByRole('group', { name: group }) : form).getByLabel(label, { exact: true }).fill(value);
+await answer('Name', 'Lantern Studio', 'Seller');
+await answer('Name', 'Fjord & Field Foods', 'Customer');
+for (const [label, value] of Object.entries({ Item: 'Brand workshop', Quantity: '2', Price: '1450' }))
+  await answer(label, value, 'Lines 1');
+const head = { Issued: '2026-03-05', 'Terms in days': '30', Currency: 'EUR', 'Tax rate': '0.19', Number: '2026-0031' };
+for (const [label, value] of Object.entries(head)) await answer(label, value);
+await shoot(form, 'fill-in');
 process.exit();

@@ -1,4 +1,4 @@
-import { describeValue, isArray, isObject } from '../diagnostics/json';
+import { describeValue, isArray, isObject, type Json } from '../diagnostics/json';
 import { nearest } from '../diagnostics/suggest';
 import { POSITIONS, writeKey, writeSteps, type KeyPath } from './key-path';
 import { startOfPath } from './listed-root';
@@ -41,6 +41,24 @@ function suggest(path: KeyPath, scope: Scope): string | undefined {
   return scope.list && !isObject(scope.value) && path.steps.length === 1 ? ITEM : undefined;
 }
 
+function stepsTo(wanted: Json, value: Json | undefined): string[] | undefined {
+  if (value === wanted) return [];
+  for (const [name, inner] of isObject(value) ? Object.entries(value) : []) {
+    const rest = stepsTo(wanted, inner);
+    if (rest) return [name, ...rest];
+  }
+  return undefined;
+}
+
+/** The key of the list that a scope is an item of, as the nearest scope around it reads it. */
+function listName({ list, parent }: Scope): string {
+  for (let around = parent; around; around = around.parent) {
+    const steps = stepsTo(list!, around.value);
+    if (steps?.length) return writeSteps(steps);
+  }
+  return 'the list';
+}
+
 function causeOf(key: string, path: KeyPath, scope: Scope): string {
   const start = scope.outer(path.up);
   if (!start) return `"${key}" goes out of more repeats than there are around it.`;
@@ -57,7 +75,7 @@ function causeOf(key: string, path: KeyPath, scope: Scope): string {
   const whole = startOfPath(start.value, undefined);
   if (!start.list && isArray(whole) && typeof path.steps[0] === 'string')
     return `The data has no "${key}": it is a list of ${whole.length}. Repeat over it, or make a document for each item as a batch.`;
-  return start.list ? `Item ${start.index + 1} of the list has no "${key}".` : `The data has no "${key}".`;
+  return start.list ? `Item ${start.index + 1} of ${listName(start)} has no "${key}".` : `The data has no "${key}".`;
 }
 
 /** Why a key leads nowhere, and the key that was probably meant. */

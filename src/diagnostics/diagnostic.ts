@@ -31,6 +31,8 @@ export type Fix =
   | { readonly kind: 'key'; readonly key: string; readonly option?: string }
   /** Make a calculation of this comparison, and give the binding its name. */
   | { readonly kind: 'condition'; readonly text: string }
+  /** Give the key at this path of the input a new name throughout the template. The likeliest is the first. */
+  | { readonly kind: 'rename'; readonly path: readonly string[]; readonly candidates: readonly string[] }
   /** Add the binding's missing closer. */
   | { readonly kind: 'close' }
   /** Put this text in place of the location's span. */

@@ -65,3 +65,5 @@ export function fileDrop(dropped: (file: File) => unknown): DropHandlers {
 
 export const TEMPLATE_FILES = '.pptx,.potx,.ppsx,.pptm,.potm,.docx,.dotx,.docm,.dotm,.xlsx,.xltx,.xlsm,.xltm';
 export const DESIGN_FILES = '.json,.zip';
+export const DATA_FILES = '.json,.jsonc,.jsonl,.ndjson,.csv,.tsv,.txt,.xlsx,.xlsm';
+export const PICTURE_FILES = '.png,.jpg,.jpeg,.gif,.bmp,.svg';

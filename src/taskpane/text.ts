@@ -1,3 +1,5 @@
+import type { FieldKind } from '../template/inputs/input-fields';
+
 const number = (value: number): string => value.toLocaleString('en-US');
 export const count = (value: number, one: string, many = `${one}s`): string =>
   `${number(value)} ${value === 1 ? one : many}`;
@@ -17,6 +19,19 @@ const JSON_TYPES: Readonly<Record<string, string>> = {
 const BUILT_IN_KEYS: Readonly<Record<string, string>> = {
   first: 'the server’s first key',
   local: 'someone at the server’s computer',
+};
+
+/** For a value, and for a list of them. */
+const FIELD_KINDS: Readonly<Record<FieldKind, readonly [string, string]>> = {
+  group: ['Record', 'Rows'],
+  text: ['Text', 'Texts'],
+  'long-text': ['Text', 'Texts'],
+  number: ['Number', 'Numbers'],
+  date: ['Date', 'Dates'],
+  'yes-no': ['Yes or no', 'Yes or no, several'],
+  picture: ['Picture', 'Pictures'],
+  document: ['Document', 'Documents'],
+  nested: ['Lists', 'Lists'],
 };
 
 /** Every word of the pane's own. The names of binding types and the engine's messages come with the engine. */
@@ -255,7 +270,7 @@ export const t = {
     renameTitle: 'Rename a key',
     renamedKey: 'Key',
     newName: 'New name',
-    renameHint: (size: number) => `Changes ${count(size, 'binding')}. The data stays as it is.`,
+    renameHint: 'The bindings, the calculations and the transform follow. The current sample stays as it is.',
     placeholders: (size: number) => count(size, 'SlidePack placeholder'),
     placeholdersHint: 'The data.json of a SlidePack input fills these. They need no binding.',
     unused: (size: number) => `${count(size, 'key')} not used`,
@@ -265,6 +280,87 @@ export const t = {
     count: (size: number) => count(size, 'problem'),
     use: (text: string) => (text ? `Use ${text}` : 'Remove it'),
     close: 'Add the closer',
+    rename: (name: string) => `Use “${name}”…`,
+    dependent: 'It depends on a key that the data lacks.',
+  },
+  inputs: {
+    count: (size: number) => `${count(size, 'key')} read`,
+    hint: 'The data must bring these, and the form asks for them.',
+    seeForm: 'See the form',
+    name: (path: readonly string[]) => path.join(' › '),
+    about: (kind: FieldKind, isList: boolean, places: number) =>
+      `${FIELD_KINDS[kind][Number(isList)]} · ${count(places, 'place')}`,
+    required: 'Required',
+    isRequired: (name: string) => `${name}: Required`,
+    actions: (name: string) => `Form settings for ${name}`,
+    editQuestion: 'Label, help and choices…',
+    moveUp: 'Move up',
+    moveDown: 'Move down',
+    label: 'Label in the form',
+    help: 'Help',
+    choices: 'Choices',
+    choicesHint: 'One on each line. Without any, the form takes whatever is typed.',
+    notANumber: (text: string) => `“${text}” is not a number. Write it as in 1200.5.`,
+    usedAt: (places: readonly string[]) => `Used at: ${places.join('; ')}.`,
+    save: 'Save',
+    mappingTitle: 'Renamed keys',
+    mappingHint: 'The bindings, the calculations, the transform and the other samples will use the new names.',
+    isNow: (path: readonly string[]) => `${path.join(' › ')} is now`,
+    withValue: (name: string, value: string) => `${name} (${value.slice(0, 40)})`,
+    leave: 'Leave it as it is',
+    applyMapping: 'Use the new names',
+    chosenTwice: (name: string) => `“${name}” is chosen for two keys. Choose another for one of them.`,
+    fixedName: 'A chart, a table or a function needs that key under its own name. Rename it in the data.',
+    mendTransformFirst: 'The transform has a mistake. Mend that first, so that it can follow the new name.',
+  },
+  storing: {
+    label: 'Stored in the file',
+    names: {
+      all: 'All sample data',
+      'first-rows': 'First 20 rows',
+      'made-up': 'Made-up values',
+      nothing: 'No samples',
+    },
+    hints: {
+      all: 'Whoever gets the template can read its samples. An opened file goes whole, hidden sheets too.',
+      'first-rows': 'The file gets the first rows of each list. All of them stay here until you close it.',
+      'made-up': 'The file gets the same keys with other values. Yours stay here until you close it.',
+      nothing: 'Your samples stay here until you close the file. Without any, a renamed column goes unnoticed.',
+    },
+    title: 'Save a copy',
+    question: 'Samples travel with the template. How much of yours should it hold?',
+    save: 'Save',
+  },
+  fill: {
+    title: 'Fill in',
+    menu: 'Fill in…',
+    pitch: 'Open a template, answer its questions, and get the document.',
+    openTemplate: 'Open a template',
+    opening: 'Opening the form…',
+    keyHint: 'Whoever sent you this address can give you one.',
+    openForm: 'Open the form',
+    address: 'Form for colleagues',
+    of: (stage: string) => `Fill in ${stage}`,
+    form: 'Form',
+    item: (list: string, position: number) => `${list} ${position}`,
+    add: (list: string) => `Add to ${list}`,
+    remove: (label: string) => `Remove ${label}`,
+    clear: 'Remove',
+    chooseFile: 'Choose a file',
+    chooseFor: (label: string) => `Choose a file for ${label}`,
+    required: 'This is required.',
+    unanswered: (labels: readonly string[]) => `Fill in first: ${labels.join(', ')}.`,
+    unreadable: (label: string) => `“${label}” is not complete. Finish it, or clear it.`,
+    hasErrors: (blank: readonly string[]) =>
+      `The document would be wrong, so it is not made.${blank.length > 0 ? ` Still empty: ${blank.join(', ')}.` : ''}`,
+    onlyFromFile: (label: string) => `“${label}” can only come from a data file.`,
+    noQuestions: 'This file reads no data, so there is nothing to fill in.',
+    useFile: 'Use a data file instead',
+    otherFile: 'Choose another file',
+    fromFile: (name: string) => `Filled from ${name}.`,
+    backToForm: 'Back to the form',
+    open: 'Open as new document',
+    download: (what: string) => `Download ${what}`,
   },
   data: {
     shown: 'Data on show',
@@ -292,13 +388,11 @@ export const t = {
       defaults: '{ "currency": "EUR" }',
     },
     hints: {
-      sample: () => 'Samples travel with the template, so leave out what is confidential.',
       source: (name: string) => `A transform looks up its rows with datasource('${name}', …).`,
       defaults: () => 'These stand in for the keys that the data leaves out.',
     },
     folded: (size: number) => count(size, 'character'),
     notKept: 'This is kept. Until it can be read, the template is filled with the last version that could.',
-    fileTravels: 'The whole file travels with the template, also rows and sheets that are left out.',
     place: (name: string) => `Data tab, ${name}`,
     unread: (cause: string) => `It cannot be read, so its last version that could is used. ${cause}`,
     asJson: 'Turn into JSON',
@@ -456,6 +550,9 @@ export const t = {
     attach: 'Bring it back',
   },
   preview: {
+    noSlides: 'The result has no slides.',
+    emptyRepeat: (key: string, place: string) => `${place}: ${keyName(key)} has no items.`,
+    falseCondition: (key: string, place: string) => `${place}: ${key} does not hold.`,
     route: 'Where the preview is generated',
     here: 'On this device',
     on: (server: string) => `On ${server}`,

@@ -16,8 +16,9 @@ import { dataSchema } from './data-schema';
 import type { EditStep } from './editing';
 import { fileTypeOf, formatOf, outputType, retype, type FileType } from './file-types';
 import { fill, type Filled, recalculated } from './filling';
-import { type ChangedKey, changedKeys } from './inputs/changed-keys';
-import type { InputKey } from './inputs/input-keys';
+import { absentKeys } from './inputs/absent-keys';
+import { changedKeys } from './inputs/changed-keys';
+import type { TemplateInputs } from './inputs/template-inputs';
 import type { LoadOptions, Platform, RenderOptions, RenderResult } from './options';
 import { prepare } from './preparing';
 import { currentSample, type Project } from './project/project';
@@ -33,6 +34,8 @@ const STATIC_CODES: readonly string[] = [
   'invalid-calculation',
 ];
 
+const isEmpty = (data: unknown): boolean => Object.keys(data ?? {}).length === 0;
+
 /** A file, parsed once. It never changes: an edit gives a new one. Any number of renders may run side by side. */
 export class Template {
   readonly format: Format;
@@ -43,7 +46,7 @@ export class Template {
   readonly diagnostics: readonly Diagnostic[];
   /** Empty when the file holds none, or one that cannot be read. */
   readonly project: Project;
-  private knownKeys: Promise<InputKey[]> | undefined;
+  private knownInputs: Promise<TemplateInputs> | undefined;
   private readonly stored: StoredProject | ProjectFault | undefined;
 
   private constructor(
@@ -109,11 +112,15 @@ export class Template {
 
   /** The JSON Schema of the data to send: the keys that the bindings depend on, with the types that the samples give them. */
   async inputSchema(): Promise<JsonObject> {
-    const { transform, calculations = [], samples = [] } = this.project;
-    // Without samples, only the bindings know which keys are lists.
-    if (samples.length === 0 && calculations.length === 0 && !transform?.trim()) return this.schema();
-    const { inputSchema } = await import('./inputs/input-schema.js');
-    return inputSchema(await this.inputKeys(), samples);
+    return (await this.inputs()).schema();
+  }
+
+  /** @internal */
+  inputs(): Promise<TemplateInputs> {
+    const { format, bindings, project } = this;
+    return (this.knownInputs ??= import('./inputs/template-inputs.js').then(
+      ({ TemplateInputs }) => new TemplateInputs(format, bindings, project),
+    ));
   }
 
   /** The template with another project. Throws rather than overwrite one that is damaged or newer. */
@@ -206,22 +213,26 @@ export class Template {
     );
   }
 
-  private inputKeys(): Promise<InputKey[]> {
-    const { format, bindings, project } = this;
-    return (this.knownKeys ??= import('./inputs/input-keys.js').then(({ inputKeys }) =>
-      inputKeys(format, bindings, project),
-    ));
+  /** The diagnostics of a render, with what is wrong with its data as a whole. Right data costs a look at a few rows. */
+  private withDataProblems(
+    data: unknown,
+    { transform }: RenderOptions,
+    found: Diagnostic[],
+  ): Diagnostic[] | Promise<Diagnostic[]> {
+    if (this.bindings.length === 0) return isEmpty(data) ? found : this.withUnboundWarning(found);
+    // The samples and the settings say nothing about data for another transform.
+    if (transform !== undefined) return found;
+    const { project } = this;
+    const input = (data === undefined ? (currentSample(project)?.data ?? {}) : data) as Json;
+    const changed = project.samples && data !== undefined ? changedKeys(input, project.samples) : [];
+    const absent = absentKeys(input, project);
+    if (changed.length + absent.length === 0) return found;
+    return this.inputs().then((inputs) => inputs.explain(input, changed, absent, found));
   }
 
-  /** The samples say nothing about data for another transform. */
-  private changedKeys(data: unknown, { transform }: RenderOptions): ChangedKey[] {
-    const { samples } = this.project;
-    return samples && data !== undefined && transform === undefined ? changedKeys(data as Json, samples) : [];
-  }
-
-  private async renamedKeys(changed: readonly ChangedKey[], data: unknown): Promise<Diagnostic[]> {
-    const { renamedKeys } = await import('./inputs/renamed-keys.js');
-    return renamedKeys(changed, await this.inputKeys(), Array.isArray(data));
+  private async withUnboundWarning(found: readonly Diagnostic[]): Promise<Diagnostic[]> {
+    const { unboundWarning } = await import('./unbound-file.js');
+    return [...found, unboundWarning(this.original, this.targets())];
   }
 
   private limitsOf(options: RenderOptions): Limits {
@@ -240,8 +251,6 @@ export class Template {
   private async fill(data: unknown, options: RenderOptions, traced = false): Promise<Filled> {
     const limits = this.limitsOf(options);
     const deadline = performance.now() + limits.renderMs;
-    const changed = this.changedKeys(data, options);
-    const renamed = changed.length > 0 ? await this.renamedKeys(changed, data) : [];
     const prepared = await this.prepare(data, options);
     const { platform, project } = this;
     const settings = {
@@ -254,6 +263,7 @@ export class Template {
       traced,
     };
     const { draft, diagnostics, trace } = await fill(this.compiled, prepared.value, settings);
-    return { draft, trace, diagnostics: [...this.diagnostics, ...renamed, ...prepared.diagnostics, ...diagnostics] };
+    const found = [...this.diagnostics, ...prepared.diagnostics, ...diagnostics];
+    return { draft, trace, diagnostics: await this.withDataProblems(data, options, found) };
   }
 }

@@ -113,6 +113,8 @@ test('transform, check and inspect print what they find', () => {
   expect(run('check t.pptx good.json')).toMatchObject({ status: 0, stdout: 'No problems found.\n' });
   expect(run('inspect t.pptx').stdout).toBe('Field name  Slide 1, shape "Text"\n');
   expect(JSON.parse(run('inspect t.pptx --json').stdout).bindings).toMatchObject([{ type: 'Field', key: 'name' }]);
+  expect(JSON.parse(run('inspect t.pptx --input-schema').stdout).properties.name.type).toContain('string');
+  expect(run('inspect t.pptx --types').stdout).toMatch(/^export type TemplateData = \{\n {2}name\?: string/);
   expect(Object.keys(JSON.parse(run('inspect t.pptx --schema').stdout).properties)).toEqual(['name']);
 });
 

@@ -2,7 +2,10 @@ import { accessSync, constants, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 const PROGRAMS = {
-  chromium: { setting: 'BINDERY_CHROMIUM', names: ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'] },
+  chromium: {
+    setting: 'BINDERY_CHROMIUM',
+    names: ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'],
+  },
   libreoffice: { setting: 'BINDERY_SOFFICE', names: ['soffice', 'libreoffice'] },
   postgresql: { setting: 'BINDERY_INITDB', names: ['initdb'] },
   'poppler-utils': { setting: 'BINDERY_PDFTOTEXT', names: ['pdftotext'] },

@@ -2,12 +2,11 @@ import type { FoundBinding } from '../../src/bindings/binding';
 import { dataTree } from '../../src/template/authoring/data-tree';
 import { excerpt } from '../../src/template/authoring/excerpt';
 import { liveValues } from '../../src/template/authoring/live-values';
-import { renameKey } from '../../src/template/authoring/rename-key';
-import { sampleData } from '../../src/template/authoring/sample-data';
 import { Scopes } from '../../src/template/authoring/scopes';
-import { unusedData } from '../../src/template/authoring/unused-data';
-import { dataSchema } from '../../src/template/data-schema';
-import { CalculationGraph } from '../../src/transform/calculations/graph';
+import { renameEverywhere } from '../../src/template/inputs/rename-everywhere';
+import { sampleData } from '../../src/template/inputs/sample-data';
+import { TemplateInputs } from '../../src/template/inputs/template-inputs';
+import { unusedData } from '../../src/template/inputs/unused-data';
 
 /** Word bindings, each as `Type key`, with the number of the one around it after a `<`. */
 function scopesOf(...written: string[]) {
@@ -36,7 +35,8 @@ const NESTED = [
   'Field ..name <2',
   'Field @@.title <2',
 ];
-const NONE = new CalculationGraph([]);
+const inputsOf = (written: string[], project = {}) =>
+  new TemplateInputs('docx', scopesOf(...written).bindings, project);
 const keysOf = (edits: any[]) => edits.map(({ id, binding }) => `${id} ${binding.key}`).sort();
 
 test('live values are those of the item on show, and none inside an empty repeat', () => {
@@ -107,25 +107,25 @@ test('a table shows its columns, and its single rows a step further in', () => {
   expect(rows({ '@[rows]': 1, '[1]': 1 }).map(({ key }) => key)).toContain('[1].name');
 });
 
-test('unused data names each key once, however many items have it', () => {
-  expect(unusedData(scopesOf(...NESTED), DATA, NONE)).toEqual(['paid', 'shop.regions[].net total']);
-  expect(unusedData(scopesOf(...NESTED, 'Visibility paid'), DATA, NONE, `format("net total", 'N2', 'en-US')`)).toEqual(
-    [],
-  );
+test('unused data names each key of the input once, however many items have it', () => {
+  expect(unusedData(inputsOf(NESTED).keys, DATA)).toEqual(['paid', 'shop.regions[].net total']);
+  const transform = `{first: shop.regions[?"net total" > \`5\`] | [0].name, idle: title}`;
+  expect(unusedData(inputsOf(['Field first'], { transform }).keys, DATA)).toEqual([
+    'title',
+    'paid',
+    'shop.regions[].tags',
+  ]);
 });
 
 test('a rename reaches the same key from every scope, and no other key of that name', () => {
-  const scopes = scopesOf(...NESTED, 'Field name', 'Field shop.regions[1].name');
-  expect(keysOf(renameKey(scopes, scopes.pathOf({ scope: '0' }, 'name')!, 'a.b'))).toEqual([
-    '1 "a.b"',
-    '4 .."a.b"',
-    '7 shop.regions[1]."a.b"',
-  ]);
-  expect(keysOf(renameKey(scopes, ['shop'], 'store'))).toEqual(['0 store.regions', '7 store.regions[1].name']);
+  const { flow } = inputsOf([...NESTED, 'Field name', 'Field shop.regions[1].name']);
+  const renamed = (path: string[], name: string) => keysOf(renameEverywhere(flow, [{ path, name }]).edits);
+  expect(renamed(['shop', 'regions', 'name'], 'a.b')).toEqual(['1 "a.b"', '4 .."a.b"', '7 shop.regions[1]."a.b"']);
+  expect(renamed(['shop'], 'store')).toEqual(['0 store.regions', '7 store.regions[1].name']);
 });
 
 test('sample data has what the bindings read, and nothing that only a model allows', () => {
-  const { bindings } = scopesOf(
+  const inputs = inputsOf([
     'DynamicTable table',
     'Field unitPrice <0',
     'Visibility buyer',
@@ -133,12 +133,32 @@ test('sample data has what the bindings read, and nothing that only a model allo
     'List tags',
     'Field item <4',
     'Visibility paid',
-  );
-  expect(sampleData(dataSchema('docx', bindings))).toEqual({
+  ]);
+  expect(sampleData(inputs.fields())).toEqual({
     table: { Rows: [{ unitPrice: 100 }, { unitPrice: 200 }, { unitPrice: 300 }] },
     buyer: { firstName: 'First name' },
     tags: ['Tags 1', 'Tags 2', 'Tags 3'],
     paid: true,
+  });
+});
+
+test('sample data is what the transform takes, with the types and values that it asks for', () => {
+  const transform = `{
+    open: jobs[?state == 'open'].{who: owner, due: format(start, 'dd MMM')},
+    hours: sum(jobs[*].spent), names: jobs[*].owner, first: teams[0]
+  }`;
+  const written = [
+    'List open',
+    'Field who <0',
+    'Field due <0',
+    'Field hours',
+    'List names',
+    'Field item <4',
+    'Field first',
+  ];
+  expect(sampleData(inputsOf(written, { transform }).fields())).toEqual({
+    jobs: [1, 2, 3].map((n) => ({ state: 'open', owner: `Owner ${n}`, start: `2026-01-0${n}`, spent: n * 100 })),
+    teams: ['Teams 1', 'Teams 2', 'Teams 3'],
   });
 });
 

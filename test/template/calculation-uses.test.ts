@@ -6,7 +6,7 @@ import { glimpse } from '../../src/template/authoring/glimpse';
 import { formatOffers } from '../../src/template/authoring/format-offers';
 import { regroup } from '../../src/template/authoring/regrouping';
 import { Scopes } from '../../src/template/authoring/scopes';
-import { unusedData } from '../../src/template/authoring/unused-data';
+import { unusedData } from '../../src/template/inputs/unused-data';
 import { CalculationGraph } from '../../src/transform/calculations/graph';
 import { deck } from '../support/pptx/deck';
 import { renderDeck } from '../support/pptx/read';
@@ -55,9 +55,8 @@ test.each(graph.entries.map(({ id }) => id))('renaming %s changes no result', as
 });
 
 test('what a calculation reads is in use', async () => {
-  const sample = new CalculatedSample(ROWS, {});
-  await sample.use(CALCULATIONS);
-  expect(unusedData((await report()).scopes, sample.value, sample.graph)).toEqual(['[].colour']);
+  const { keys } = await (await report()).template.inputs();
+  expect(unusedData(keys, ROWS)).toEqual(['[].colour']);
 });
 
 test('a changed calculation is worked out again with all that reads it', async () => {

@@ -3,6 +3,7 @@ export const DATA_CODES = {
   'ambiguous-data': 'A data file can be read in more than one way. The message names the option that settles it.',
   'renamed-key':
     'The data lacks a key that the template reads and its samples have, and has an unknown key of that type.',
+  'required-key': 'A key that the author has marked as required is missing, null or empty.',
   'irregular-data':
     'Part of a table was left out, renamed, kept as text or read as empty, or a column that a choice names is absent. The message says which.',
 } as const;

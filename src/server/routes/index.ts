@@ -3,6 +3,7 @@ import type { Facilities } from '../facilities';
 import { VENDORS } from '../vendors';
 import { analysisRoutes } from './analysis';
 import { fileRoutes } from './files';
+import { formRoutes } from './form';
 import { generateRoutes } from './generate';
 import { jobRoutes } from './jobs';
 import { operationRoutes } from './operations';
@@ -19,6 +20,7 @@ export type RouteGroup = (app: FastifyInstance, facilities: Facilities) => void 
 export const ROUTE_GROUPS: readonly RouteGroup[] = [
   generateRoutes,
   renderRoutes,
+  formRoutes,
   templateRoutes,
   versionRoutes,
   analysisRoutes,

@@ -26,6 +26,11 @@ const TEST_MS = 10_000;
 export const generatePath = (id: string, stage: string | null): string =>
   `/api/template/${encodeURIComponent(id)}/generate${stage === null ? '' : `?stageId=${encodeURIComponent(stage)}`}`;
 
+export async function generatedFrom(answer: Response, type: string): Promise<Generated> {
+  const listed = decodeURIComponent(answer.headers.get('X-Bindery-Diagnostics') ?? '[]');
+  return { type, diagnostics: JSON.parse(listed) as Diagnostic[], bytes: await bytesOf(answer) };
+}
+
 /** The server that the author has connected, if any. Nothing is sent anywhere without one. */
 export class Backend extends Store<{ readonly connection?: Connection }> {
   constructor() {
@@ -61,10 +66,7 @@ export class Backend extends Store<{ readonly connection?: Connection }> {
     body.set('data', new Blob([data], { type: 'application/json' }), 'data.json');
     if (transformed) body.set('transform', '');
     const answer = await this.request(`/api/v1/render?force=true&format=${type}`, { method: 'POST', body, signal });
-    const diagnostics = JSON.parse(
-      decodeURIComponent(answer.headers.get('X-Bindery-Diagnostics') ?? '[]'),
-    ) as Diagnostic[];
-    return { type, diagnostics, bytes: await bytesOf(answer) };
+    return generatedFrom(answer, type);
   }
 
   async service(name: string, operation: string, payload: Json): Promise<Json> {

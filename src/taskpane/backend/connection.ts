@@ -31,3 +31,8 @@ export function storeConnection(connection: Connection | undefined, remember: bo
     if (connection) (remember ? localStorage : sessionStorage).setItem(NAME, JSON.stringify(connection));
   });
 }
+
+/** Where colleagues fill a published template in. Without a stage, they get its latest version. */
+export function formAddress({ address }: Connection, template: string, stage?: string): string {
+  return `${address}/fill.html?${new URLSearchParams(stage ? { template, stage } : { template })}`;
+}

@@ -60,6 +60,11 @@ export class EvaluationStore extends Store<Evaluation> {
     return this.answers.size > 0;
   }
 
+  /** The work that the worker's answers are about. */
+  get evaluated(): Work | undefined {
+    return this.lastGood;
+  }
+
   settled(): Promise<void> {
     return this.follower.settled();
   }
@@ -103,13 +108,13 @@ export class EvaluationStore extends Store<Evaluation> {
         'useData',
         work.datasets.filter((each) => each.kind !== 'sample' || each === sample),
       );
-    const { transform, functions, calculations, culture } = work;
+    const { transform, functions, calculations, culture, inputs } = work;
     const sameTransform =
       sent?.calculations !== calculations &&
       sent?.transform === transform &&
       sent.functions === functions &&
       sent.culture === culture;
-    const outcome = call('evaluate', { transform, functions, calculations, culture }, sameTransform);
+    const outcome = call('evaluate', { transform, functions, calculations, culture, inputs }, sameTransform);
     return Promise.all([data, outcome]).then(([, given]) => given);
   }
 

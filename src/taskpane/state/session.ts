@@ -15,10 +15,11 @@ import { t } from '../text';
 import type { WorkerClient } from '../workers/clients';
 import type { Viewpoint } from '../workers/data-service';
 import type { DocumentService } from '../workers/document-service';
-import { sampleOf, type Work } from '../workers/work';
+import { holdsExport, sampleOf, type Work } from '../workers/work';
 import { addedBinding, caughtUp, sameBinding, type Succession } from './catch-up';
 import { DocumentStore } from './document-store';
 import { History, together } from './history';
+import { InputsStore } from './inputs-store';
 import { PreviewStore } from './preview-store';
 import { SavingStore } from './saving-store';
 import { SelectionStore } from './selection-store';
@@ -56,6 +57,7 @@ export class Session extends Workbench {
   readonly saving: SavingStore;
   readonly preview: PreviewStore;
   readonly history: History;
+  readonly inputs: InputsStore;
   /** Settles when all that the author has asked for so far is done. */
   private queue: Promise<unknown> = Promise.resolve();
   /** The changes that wait or are being made, by what tells a second click on the same thing. */
@@ -72,6 +74,7 @@ export class Session extends Workbench {
     this.saving = new SavingStore(host, document, this.project);
     const { project, reading, evaluation, backend } = this;
     this.history = new History(project, (work) => this.saving.isStored(work));
+    this.inputs = new InputsStore(document, evaluation);
     this.preview = new PreviewStore({
       document,
       project,
@@ -101,6 +104,7 @@ export class Session extends Workbench {
     this.document.engine.stop();
     this.reading.close();
     this.evaluation.close();
+    this.inputs.close();
     this.preview.close();
   }
 
@@ -142,6 +146,7 @@ export class Session extends Workbench {
   }
 
   async mend(problem: Diagnostic): Promise<void> {
+    if (problem.fix?.kind === 'rename') return this.view.update({ dialog: 'mapping' });
     if (problem.fix?.kind === 'text' && problem.location.calculation === undefined) return this.mendText(problem);
     const plan = async (): Promise<Change> => {
       const calculating = await import(/* webpackChunkName: "calculate" */ './calculating');
@@ -149,7 +154,7 @@ export class Session extends Workbench {
       // The ids in a list that is a moment old may be those of other bindings by now.
       const { fix, location } = (await this.preview.checked()).find((each) => isSame(each, problem)) ?? {};
       const found = this.map.binding(location?.binding);
-      if (!found || !fix || fix.kind === 'text') throw new Error(t.office.changedSince);
+      if (!found || !fix || fix.kind === 'text' || fix.kind === 'rename') throw new Error(t.office.changedSince);
       if (fix.kind === 'condition') return calculating.mendingComparison(this, found, fix.text);
       if (fix.kind === 'close') return { edits: [{ action: 'close', id: found.id }] };
       return {
@@ -164,11 +169,14 @@ export class Session extends Workbench {
     return this.document.engine.call('edited', [], this.workWith());
   }
 
-  async saveCopy(): Promise<void> {
+  /** Asks first where the copy would hold an export. `afterSaving` runs only if a copy is saved. */
+  async saveCopy(afterSaving?: () => unknown): Promise<void> {
     await this.reading.settled();
+    if (holdsExport(this.project.state)) return this.view.update({ dialog: 'storing', afterSaving });
     await this.document.settled();
     download(await this.copy(), `${this.host.name}.${this.map.inspection.type}`);
     this.saving.markFile('saved');
+    await afterSaving?.();
   }
 
   /** Opens a file as a new document, or else downloads it. */

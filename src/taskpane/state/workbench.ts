@@ -29,9 +29,11 @@ export interface DraggedKey {
 
 interface View {
   readonly tab: TabName;
-  readonly dialog?: 'connect' | 'publish' | 'library';
+  readonly dialog?: 'connect' | 'publish' | 'library' | 'mapping' | 'fill' | 'storing';
   /** What the author had asked for when a backend turned out to be needed. */
   readonly afterConnecting?: () => unknown;
+  /** What follows once the copy has been saved that the `storing` dialog asks about. */
+  readonly afterSaving?: () => unknown;
   readonly notice?: Notice;
   readonly steps: Steps;
   /** What the page shows, once that has been chosen. */

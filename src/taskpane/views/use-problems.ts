@@ -1,10 +1,11 @@
 import { useMemo } from 'react';
 import { causeOf, type Diagnostic, diagnostic } from '../../diagnostics/diagnostic';
+import { isEcho } from '../../template/inputs/echoes';
 import { sameDataset } from '../state/project-store';
 import { useField, useStore } from '../state/store';
 import { t } from '../text';
 import { sampleOf } from '../workers/work';
-import { useSession } from './context';
+import { useMap, useSession } from './context';
 
 /** A cell that was read as empty changes a total, so the warnings of the sample in use count in every view. */
 function useReadingProblems(): Diagnostic[] {
@@ -26,17 +27,31 @@ function useReadingProblems(): Diagnostic[] {
   }, [report]);
 }
 
-/** Those of the data, of the transform and the calculations, and of the document, errors first. */
+/** Missing keys come first, since they cause others. Then come the errors, and then the warnings. */
 export function useProblems(): Diagnostic[] {
-  const { evaluation, preview } = useSession();
+  const { evaluation, preview, inputs } = useSession();
   const ofData = useReadingProblems();
+  const ofKeys = useStore(inputs);
   const ofTransform = useField(evaluation, 'diagnostics');
   const ofDocument = useField(preview, 'diagnostics');
-  return useMemo(
-    () =>
-      [...ofData, ...ofTransform, ...ofDocument].sort(
-        (a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'),
-      ),
-    [ofData, ofTransform, ofDocument],
-  );
+  return useMemo(() => {
+    const others = [...ofData, ...ofTransform, ...ofDocument.filter((each) => !isEcho(each, ofKeys))];
+    others.sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
+    return [...ofKeys.warnings, ...others];
+  }, [ofKeys, ofData, ofTransform, ofDocument]);
+}
+
+/** For marks on the page. A missing key is one problem in the list, and marks every place that depends on it. */
+export function usePlacedProblems(): Diagnostic[] {
+  const problems = useProblems();
+  const ids = useField(useSession().inputs, 'bindings');
+  const { bindings } = useMap();
+  return useMemo(() => {
+    const marks = bindings
+      .filter(({ id }) => ids.includes(id))
+      .map(({ id, target, place }) =>
+        diagnostic('warning', 'missing-key', { place, binding: id, target }, t.problems.dependent),
+      );
+    return [...problems, ...marks];
+  }, [problems, ids, bindings]);
 }

@@ -8,12 +8,12 @@ import { excerpt } from '../../template/authoring/excerpt';
 import { type DataFacts, factsOf } from '../../template/authoring/keep-meaning';
 import { type LiveValue, liveValues } from '../../template/authoring/live-values';
 import { EACH, readKey, Scopes } from '../../template/authoring/scopes';
-import { unusedData } from '../../template/authoring/unused-data';
 import { withDefaults } from '../../template/project/defaults';
 import { currentSample, type Project } from '../../template/project/project';
 import { transform, type TransformOptions } from '../../transform';
 import { type Completions, completionsAt, signatureAt, type SignatureHelp, valueAt } from '../../transform/editor';
-import { CalculationService, type Viewpoint } from './calculation-service';
+import type { Viewpoint } from './calculation-service';
+import { InputsService } from './inputs-service';
 import type { Caller } from './protocol';
 import { type Dataset, NO_WORK, projectOf, type Work } from './work';
 
@@ -37,7 +37,7 @@ export interface AtCursor {
 export type { Viewpoint };
 
 /** The parts of the work that say what becomes of the data. */
-export type Logic = Pick<Work, 'transform' | 'functions' | 'calculations' | 'culture'>;
+export type Logic = Pick<Work, 'transform' | 'functions' | 'calculations' | 'culture' | 'inputs'>;
 
 export interface KeyRow extends DataRow {
   /** A calculation makes it. */
@@ -47,7 +47,7 @@ export interface KeyRow extends DataRow {
 const BREAKING: readonly string[] = ['syntax', 'unknown-function', 'invalid-arity', 'limit'];
 
 /** The engine's work on data, as a worker offers it. Questions are answered from the last result that was good. */
-export class DataService extends CalculationService {
+export class DataService extends InputsService {
   private data: Project = {};
   private input: Json = {};
   private options: TransformOptions = {};
@@ -66,7 +66,7 @@ export class DataService extends CalculationService {
 
   /** With `sameTransform`, only the calculations have changed since the last call that gave a result. */
   async evaluate(
-    { transform: source, functions, calculations, culture }: Logic,
+    { transform: source, functions, calculations, culture, inputs }: Logic,
     sameTransform: boolean,
   ): Promise<Outcome> {
     if (!sameTransform || !this.transformed) {
@@ -80,6 +80,7 @@ export class DataService extends CalculationService {
       this.sample = new CalculatedSample(withDefaults(value, data.defaults), this.options);
       this.transformed = { diagnostics, shown: excerpt(this.sample.data) };
     }
+    this.project = { ...this.data, transform: source, functions, calculations, inputs };
     const { diagnostics, shown } = this.transformed;
     return { diagnostics: [...diagnostics, ...(await this.sample.use(calculations))], shown };
   }
@@ -126,10 +127,6 @@ export class DataService extends CalculationService {
 
   facts({ format, bindings }: Viewpoint): DataFacts {
     return factsOf(new Scopes(format, bindings), this.sample.value);
-  }
-
-  unused({ format, bindings }: Viewpoint, source: string): string[] {
-    return unusedData(new Scopes(format, bindings), this.sample.value, this.sample.graph, source);
   }
 
   columns(viewpoint: Viewpoint, key: string): Column[] {

@@ -3,16 +3,17 @@ import type { TableSketch } from '../../bindings/table-sketch';
 import type { ChartSketch, DeleteEdit, Edit, Extent, Target } from '../../bindings/target';
 import type { OutputAddress, Trace, Traced } from '../../bindings/trace';
 import type { WayBack } from '../../bindings/way-back';
-import { type Diagnostic, diagnostic } from '../../diagnostics/diagnostic';
+import { type Diagnostic, diagnostic, hasErrors } from '../../diagnostics/diagnostic';
 import { DEFAULT_LIMITS } from '../../diagnostics/limits';
 import { Package } from '../../ooxml/package/package';
 import { portableCompression } from '../../ooxml/zip/portable-compression';
 import { loadTemplate, type RenderOptions, type RenderResult, type Template } from '../../template';
 import type { Surveyed } from '../../template/authoring/counterparts';
 import { type DataFacts, keepMeaning } from '../../template/authoring/keep-meaning';
-import { sampleData } from '../../template/authoring/sample-data';
 import { sketchTable } from '../../template/authoring/sketch-table';
 import { staleTotals } from '../../template/authoring/totals';
+import type { FormDescription } from '../../template/inputs/form';
+import type { Project } from '../../template/project/project';
 import { writeProjectXml } from '../../template/project/project-xml';
 import type { Piece, Proof } from '../preview/proof/proof';
 import { t } from '../text';
@@ -34,10 +35,22 @@ export interface Inspection {
   readonly revision: number;
 }
 
-/** The worker for data reports the mistakes of the calculations, and of the functions that they call. */
-function withoutCalculations(result: RenderResult): RenderResult {
-  const isNews = ({ location }: Diagnostic): boolean =>
-    location.calculation === undefined && location.function === undefined;
+const refuseDownload: RenderOptions['download'] = () => Promise.reject(new Error(t.preview.downloadsOff));
+
+/** With as much of the samples as the author lets into the file. */
+async function storedProject(work: Work): Promise<Project> {
+  if ((work.storing ?? 'all') === 'all') return projectOf(work);
+  const { withStoredSamples } = await import('../../template/inputs/stored-samples');
+  return withStoredSamples(projectOf(work));
+}
+
+/**
+ * The worker for data reports the mistakes of the calculations, and of the functions that they call. That a file has no
+ * bindings is no news to the author who is about to give it some.
+ */
+function withNewsOnly(result: RenderResult): RenderResult {
+  const isNews = ({ code, location }: Diagnostic): boolean =>
+    code !== 'no-bindings' && location.calculation === undefined && location.function === undefined;
   return { ...result, diagnostics: result.diagnostics.filter(isNews) };
 }
 
@@ -78,7 +91,7 @@ export class DocumentService {
   /** The file after a list of edits, and with this work in it if any is given. */
   async edited(edits: readonly Edit[], work?: Work): Promise<Uint8Array> {
     const template = await this.template.edit(edits);
-    return (work ? await template.withProject(projectOf(work)) : template).bytes;
+    return (work ? await template.withProject(await storedProject(work)) : template).bytes;
   }
 
   /** As `edited`, with the keys rewritten that the edits move, and with the bindings in PowerPoint's tags made real. */
@@ -91,7 +104,7 @@ export class DocumentService {
     const edited = await this.template.edit(edits);
     const mended = await edited.edit(keepMeaning(surveyed(this.template), surveyed(edited), edits, facts));
     const template = mended.bindings.some(({ tagged }) => tagged) ? await mended.edit({ action: 'realise' }) : mended;
-    return (work ? await template.withProject(projectOf(work)) : template).bytes;
+    return (work ? await template.withProject(await storedProject(work)) : template).bytes;
   }
 
   table(pointed: Extent): TableSketch {
@@ -102,23 +115,31 @@ export class DocumentService {
     return this.template.wayBack(edit)!;
   }
 
-  projectXml(work: Work, revision: number): string {
-    return writeProjectXml({ project: projectOf(work), revision });
+  async projectXml(work: Work, revision: number): Promise<string> {
+    return writeProjectXml({ project: await storedProject(work), revision });
   }
 
   /** Of the data that callers send to the template with this work in it. */
   async inputSchema(work: Work): Promise<string> {
-    const template = await this.template.withProject(projectOf(work));
+    const template = await this.template.withProject(await storedProject(work));
     return jsonText(await template.inputSchema());
   }
 
-  sample(): string {
-    return jsonText(sampleData(this.template.schema()));
+  async form(): Promise<FormDescription> {
+    const { describeForm } = await import('../../template/inputs/form');
+    return describeForm(this.template);
+  }
+
+  /** Renders a data file as the command would. Throws for one that cannot be read. */
+  async fillIn(content: Uint8Array, name: string, downloads: boolean): Promise<RenderResult> {
+    const { value, diagnostics } = await this.template.readData(content, { name });
+    if (hasErrors(diagnostics)) throw new Error(diagnostics.find(({ severity }) => severity === 'error')!.message);
+    const result = await this.template.render(value, { download: downloads ? undefined : refuseDownload });
+    return { ...result, diagnostics: [...diagnostics, ...result.diagnostics] };
   }
 
   /** `json` is the transform's result. No address in it is asked for unless `downloads` allows it. */
   async render(json: string, work: Work, downloads: boolean, traced = false): Promise<RenderResult> {
-    const refuse: RenderOptions['download'] = () => Promise.reject(new Error(t.preview.downloadsOff));
     const { functions, dataSources, calculations = [], culture = 'en-US' } = projectOf(work);
     const options = {
       transform: '',
@@ -126,13 +147,13 @@ export class DocumentService {
       dataSources,
       calculations,
       culture,
-      download: downloads ? undefined : refuse,
+      download: downloads ? undefined : refuseDownload,
     };
     this.trace = undefined;
-    if (!traced) return withoutCalculations(await this.template.render(JSON.parse(json), options));
+    if (!traced) return withNewsOnly(await this.template.render(JSON.parse(json), options));
     const { trace, ...result } = await this.template.renderTraced(JSON.parse(json), options);
     this.trace = trace;
-    return withoutCalculations(result);
+    return withNewsOnly(result);
   }
 
   /** What made the things at an address of the last render, if that was `traced`. */

@@ -21,6 +21,8 @@ export interface Work {
   readonly publishedTo?: Project['publishedTo'];
   readonly culture?: string;
   readonly reading?: Project['reading'];
+  readonly inputs?: Project['inputs'];
+  readonly storing?: Project['storing'];
   /** What a later release stored. */
   readonly unknown?: object;
 }
@@ -47,6 +49,8 @@ export function workOf(project: Project): Work {
     publishedTo,
     culture,
     reading,
+    inputs,
+    storing,
     origins = [],
     ...unknown
   } = project;
@@ -65,6 +69,8 @@ export function workOf(project: Project): Work {
     publishedTo,
     culture,
     reading,
+    inputs,
+    storing,
     unknown,
   };
 }
@@ -87,7 +93,19 @@ export function projectOf(work: Work): Project {
     publishedTo,
     culture,
     reading,
+    inputs: work.inputs,
+    storing: work.storing,
     origins: originsOf(datasets),
     ...(isObject(defaults) && { defaults }),
   };
+}
+
+/** Larger than a sample that somebody typed. */
+const EXPORT_LETTERS = 200_000;
+
+/** Whether a file would get real data whole, without the author having been asked. */
+export function holdsExport({ storing, datasets }: Work): boolean {
+  const isExport = ({ kind, origin, json }: Dataset): boolean =>
+    kind === 'sample' && (origin?.choices !== undefined || json.length > EXPORT_LETTERS);
+  return storing === undefined && datasets.some(isExport);
 }

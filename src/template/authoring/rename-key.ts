@@ -19,15 +19,3 @@ export function rewriteKeys(
   // The last first, so that no edit moves the text that a later one looks for.
   return [...changed].reverse().map(([id, binding]) => ({ action: 'change', id, binding }));
 }
-
-const sameStep = (a: DataPath[number], b: DataPath[number] | undefined): boolean =>
-  typeof a === 'string' ? a === b : b !== undefined && typeof b !== 'string';
-
-/** Gives the last step of `renamed` another name in every key that spells it out, from whichever scope. */
-export function renameKey(scopes: Scopes, renamed: DataPath, name: string): Edit[] {
-  return rewriteKeys(scopes, ({ up, steps }, path) => {
-    const at = renamed.length - 1 - (path.length - steps.length);
-    if (at < 0 || !renamed.every((step, index) => sameStep(step, path[index]))) return undefined;
-    return { up, steps: steps.with(at, name) };
-  });
-}

@@ -1,7 +1,7 @@
 // The first step in noticing a renamed key. It runs in every render, so it looks at few rows and loads nothing.
-import { isArray, isObject, type Json, type JsonObject } from '../../diagnostics/json';
+import { isObject, type Json, type JsonObject } from '../../diagnostics/json';
 import type { Sample } from '../project/project';
-import { type SampleShape, shapeOf, typeOf, underRows } from './sample-shape';
+import { objectsAt, objectsIn, type SampleShape, shapeOf, typeOf, underRows } from './sample-shape';
 
 /** A key of the samples that the data lacks, where it has keys of that type which the samples lack. */
 export interface ChangedKey {
@@ -10,28 +10,6 @@ export interface ChangedKey {
 }
 
 const ITEMS_LOOKED_AT = 20;
-
-function objectsIn(values: readonly (Json | undefined)[], most: number, found: JsonObject[] = []): JsonObject[] {
-  for (let index = 0; index < values.length && found.length < most; index++) {
-    const value = values[index];
-    if (isArray(value)) objectsIn(value, most, found);
-    else if (isObject(value)) found.push(value);
-  }
-  return found;
-}
-
-/** Every object at a path, which settles whether a key that the first few lack is missing from all. */
-function allObjectsAt(root: Json, path: readonly string[]): JsonObject[] {
-  const start = objectsIn([root], Infinity);
-  return path.reduce(
-    (objects, name) =>
-      objectsIn(
-        objects.map((object) => object[name]),
-        Infinity,
-      ),
-    start,
-  );
-}
 
 function compare(
   root: Json,
@@ -57,7 +35,7 @@ function compare(
       if (inner.length > 0) compare(root, inner, own, [...path, name], changed);
     } else if (unknown) {
       const candidates = [...unknown].filter(([, value]) => own.types.has(typeOf(value))).map(([other]) => other);
-      if (candidates.length > 0 && !allObjectsAt(root, path).some((object) => Object.hasOwn(object, name)))
+      if (candidates.length > 0 && !objectsAt(root, path).some((object) => Object.hasOwn(object, name)))
         changed.push({ path: [...path, name], candidates });
     }
   }

@@ -1,18 +1,15 @@
-import type { Format, FoundBinding } from '../../bindings/binding';
-import { isArray } from '../../diagnostics/json';
-import { CalculationGraph, type GraphEntry } from '../../transform/calculations/graph';
-import { LIST_ROOT, type Path, pathText, treeOf } from '../../transform/calculations/home';
-import { nodesOf } from '../../transform/syntax/tree';
-import { namesAlong } from '../authoring/calculation-uses';
-import { Scopes } from '../authoring/scopes';
+import type { FoundBinding } from '../../bindings/binding';
 import { follow } from '../../bindings/scope';
-import { currentSample, type Project } from '../project/project';
-import { guardedNodes, type Need, TransformNeeds } from './transform-needs';
+import type { CalculationGraph, GraphEntry } from '../../transform/calculations/graph';
+import { type Path, pathText, startsWith, treeOf } from '../../transform/calculations/home';
+import { nodesOf } from '../../transform/syntax/tree';
+import type { DataFlow } from './data-flow';
+import { guardedNodes, type Need } from './transform-needs';
 
 /** A key of the data that a caller sends. Data that is a list stands under `rows`. */
 export interface InputKey extends Need {
-  /** Where the bindings that depend on it stand. */
-  readonly places: readonly string[];
+  /** Those that depend on it, in document order. */
+  readonly bindings: readonly FoundBinding[];
 }
 
 /** What a calculation reads, itself or through others. */
@@ -43,41 +40,33 @@ function beforeCalculations(need: Need, graph: CalculationGraph): Need[] {
 }
 
 /** Each key of the input that a binding depends on, through the calculations, the transform and its functions. */
-export function inputKeys(format: Format, bindings: readonly FoundBinding[], project: Project): InputKey[] {
-  const scopes = new Scopes(format, bindings);
-  const graph = new CalculationGraph(project.calculations ?? [], project.functions);
-  const transform = new TransformNeeds(project.transform ?? '', project.functions);
-  const uses = scopes.keyUses().flatMap((use) => {
-    const path = scopes.pathOf(use.nesting, use.key);
-    return path ? [{ ...use, path }] : [];
-  });
-  const passesList = !project.transform?.trim() && isArray(currentSample(project)?.data);
-  const isListed =
-    transform.givesList || passesList || uses.some(({ path }) => path.length > 0 && typeof path[0] !== 'string');
-
-  const keys = new Map<string, { path: Path; guarded: boolean; whole: boolean; places: Set<string> }>();
-  const note = ({ path, guarded, whole }: Need, place: string): void => {
-    const key = keys.get(pathText(path)) ?? { path, guarded, whole, places: new Set() };
+export function inputKeys(flow: DataFlow): InputKey[] {
+  const { scopes, graph, project } = flow;
+  const keys = new Map<string, Need & { bindings: Set<FoundBinding> }>();
+  const note = ({ path, guarded, whole }: Need, binding: FoundBinding): void => {
+    const key = keys.get(pathText(path)) ?? { path, guarded, whole, bindings: new Set() };
     keys.set(pathText(path), {
       path,
       guarded: key.guarded && guarded,
       whole: key.whole || whole,
-      places: key.places.add(place),
+      bindings: key.bindings.add(binding),
     });
   };
-  for (const { binding, parameter, path } of uses) {
-    const names = path.length === 0 && isListed ? [LIST_ROOT] : namesAlong(path);
+  for (const { binding, parameter, path } of flow.uses) {
     const isCondition = parameter.model === 'condition';
     const isCounted = parameter.model === 'list' && scopes.typeOf(binding).opens !== undefined;
-    for (const need of beforeCalculations(
-      { path: names, guarded: isCondition, whole: !isCondition && !isCounted },
-      graph,
-    )) {
-      const inList = isListed && need.path[0] === LIST_ROOT;
+    const own = { path: flow.namesOf(path), guarded: isCondition, whole: !isCondition && !isCounted };
+    for (const need of beforeCalculations(own, graph)) {
       const guarded = need.guarded || follow(project.defaults ?? {}, need.path) !== undefined;
-      const own = { ...need, guarded, path: inList ? need.path.slice(1) : need.path };
-      for (const each of transform.behind(own, inList)) note(each, binding.place);
+      for (const each of flow.needsBehind({ ...need, guarded })) note(each, binding);
     }
   }
-  return [...keys.values()].map((key) => ({ ...key, places: [...key.places] }));
+  return [...keys.values()].map((key) => ({ ...key, bindings: [...key.bindings] }));
+}
+
+/** The bindings that depend on a key or on what it holds, or else on the whole of an object around it. */
+export function dependents(keys: readonly InputKey[], path: Path): FoundBinding[] {
+  const readers = keys.filter((key) => startsWith(key.path, path));
+  const users = readers.length > 0 ? readers : keys.filter((key) => key.whole && startsWith(path, key.path));
+  return [...new Set(users.flatMap(({ bindings }) => bindings))];
 }

@@ -1,60 +1,46 @@
-import { ROWS } from '../../bindings/listed-root';
-import { isArray, type JsonObject } from '../../diagnostics/json';
-import type { Sample } from '../project/project';
-import type { InputKey } from './input-keys';
-import { type JsonType, type SampleShape, shapeOf } from './sample-shape';
+import schemas from '../../bindings/models/schemas.json';
+import type { Json, JsonObject } from '../../diagnostics/json';
+import type { InputField } from './input-fields';
+import type { JsonType } from './sample-shape';
 
-/** The keys that are read, as a tree. */
-interface Branch {
-  whole: boolean;
-  readonly keys: Map<string, Branch>;
+/** An object must be there if a key of it must. A list may be left out whatever its items need. */
+export const isRequired = ({ required, isList, fields }: InputField): boolean =>
+  required === true || (!isList && fields.some(isRequired));
+
+function membersOf({ fields }: InputField): JsonObject {
+  const required = fields.filter(isRequired).map(({ path }) => path.at(-1)!);
+  const properties = Object.fromEntries(fields.map((field) => [field.path.at(-1)!, schemaOf(field)]));
+  return required.length > 0 ? { properties, required } : { properties };
 }
 
-const newBranch = (whole = false): Branch => ({ whole, keys: new Map() });
-
-function treeOfKeys(keys: readonly InputKey[]): Branch {
-  const root = newBranch();
-  for (const { path, whole } of keys) {
-    const last = path.reduce(
-      (branch, name) => branch.keys.get(name) ?? branch.keys.set(name, newBranch()).get(name)!,
-      root,
-    );
-    last.whole ||= whole;
+/** Where the samples say nothing, only a binding's model or the keys that are read from the value limit it. */
+function valueSchema(field: InputField, sampled: readonly JsonType[], isItem: boolean): JsonObject {
+  const { model, fields } = field;
+  if (sampled.length === 0 && model && !isItem && fields.every(({ model: inner }) => !inner)) {
+    const { title: _title, ...schema } = schemas[model];
+    if ('type' in schema) return schema;
   }
-  return root;
+  const types = [...sampled];
+  if (types.length === 0 && field.isList && !isItem) types.push('array');
+  if (types.length === 0 && fields.length > 0) types.push('object');
+  const schema: Record<string, Json> = {};
+  if (types.length > 0) schema.type = [...types, 'null'];
+  if (types.includes('object') && fields.length > 0) Object.assign(schema, membersOf(field));
+  if (types.includes('array') && !isItem) schema.items = valueSchema(field, field.itemTypes, true);
+  return schema;
 }
 
-function propertiesOf(branch: Branch, shape: SampleShape | undefined): JsonObject {
-  const names = new Set([...branch.keys.keys(), ...((branch.whole && shape?.keys.keys()) || [])]);
-  const schemaFor = (name: string): JsonObject => {
-    const own = branch.keys.get(name) ?? newBranch();
-    return schemaOf({ ...own, whole: own.whole || branch.whole }, shape?.keys.get(name));
-  };
-  return Object.fromEntries([...names].map((name) => [name, schemaFor(name)]));
+function schemaOf(field: InputField): JsonObject {
+  const schema: Record<string, Json> = { ...valueSchema(field, field.types, false) };
+  if (field.label) schema.title = field.label;
+  if (field.help) schema.description = field.help;
+  if (isRequired(field) && Array.isArray(schema.type)) schema.type = schema.type.filter((type) => type !== 'null');
+  return schema;
 }
 
-/** Any key may be null. Where the samples say nothing of a key, it may hold anything. */
-function schemaOf(branch: Branch, shape: SampleShape | undefined): JsonObject {
-  const properties = propertiesOf(branch, shape);
-  const hasKeys = Object.keys(properties).length > 0;
-  const schemaWith = (given: ReadonlySet<JsonType> | undefined, items?: JsonObject): JsonObject => {
-    const known = [...(given ?? [])].filter((type) => type !== 'null');
-    const types = known.length === 0 && hasKeys ? ['object', 'array'] : known;
-    const schema: Record<string, JsonObject | string[]> = {};
-    if (types.length > 0) schema.type = [...types, 'null'];
-    if (types.includes('object') && hasKeys) schema.properties = properties;
-    if (types.includes('array') && items) schema.items = items;
-    return schema;
-  };
-  return schemaWith(shape?.types, schemaWith(shape?.itemTypes));
-}
-
-/** The JSON Schema of the keys that are read, with the types that the samples give them. None is required. */
-export function inputSchema(keys: readonly InputKey[], samples: readonly Sample[]): JsonObject {
-  const root = treeOfKeys(keys);
-  const shape = shapeOf(samples);
+/** The JSON Schema of the data to send. A key may be null or left out unless the author requires it. */
+export function inputSchema(root: InputField): JsonObject {
   const $schema = 'http://json-schema.org/draft-07/schema#';
-  if (samples.length === 0 || !samples.every(({ data }) => isArray(data)))
-    return { $schema, type: 'object', properties: propertiesOf(root, shape) };
-  return { $schema, ...schemaOf(root.keys.get(ROWS) ?? root, shape.keys.get(ROWS)), type: 'array' };
+  if (root.isList) return { $schema, type: 'array', items: valueSchema(root, root.itemTypes, true) };
+  return { $schema, type: 'object', ...membersOf(root) };
 }

@@ -1,32 +1,64 @@
 import { isSimilar } from '../../bindings/conditions';
-import { writeSteps } from '../../bindings/key-path';
-import { diagnostic, type Diagnostic } from '../../diagnostics/diagnostic';
-import { startsWith } from '../../transform/calculations/home';
+import type { Json } from '../../diagnostics/json';
+import { type Path, pathText, startsWith } from '../../transform/calculations/home';
+import type { Sample } from '../project/project';
 import type { ChangedKey } from './changed-keys';
-import type { InputKey } from './input-keys';
+import { dependents, type InputKey } from './input-keys';
+import { likeness } from './likeness';
+import { objectsAt } from './sample-shape';
 
-const MOST_PLACES = 5;
-
-function placesText(places: readonly string[]): string {
-  const rest = places.length - MOST_PLACES;
-  return places.slice(0, MOST_PLACES).join('; ') + (rest > 0 ? `; and ${rest} more` : '');
+/** A changed key, with the samples that it was compared with. */
+export interface ComparedKey extends ChangedKey {
+  readonly samples: readonly Sample[];
 }
 
-/** One warning for each changed key that a binding depends on. `isList` says that the data stands under `rows`. */
-export function renamedKeys(changed: readonly ChangedKey[], keys: readonly InputKey[], isList: boolean): Diagnostic[] {
-  return changed.flatMap(({ path, candidates }) => {
-    const name = path.at(-1)!;
-    const readers = keys.filter((key) => startsWith(key.path, path));
-    const similar = candidates.filter((other) => isSimilar(name, other));
-    // An object that is used whole may do without any of its keys.
-    const users = readers.length > 0 ? readers : keys.filter((key) => key.whole && startsWith(path, key.path));
-    const likely = similar.length > 0 || readers.every(({ guarded }) => guarded) ? similar : candidates;
-    if (users.length === 0 || likely.length === 0) return [];
-    const holder = path.slice(Number(isList), -1);
-    const within = holder.length > 0 ? ` in ${writeSteps(holder)}` : '';
-    const others = likely.map((other) => `"${other}"`).join(' or ');
-    const places = [...new Set(users.flatMap((key) => key.places))];
-    const cause = `It has no "${name}"${within}, as the samples have. If that is now ${others}, give it its old name. These depend on it: ${placesText(places)}.`;
-    return diagnostic('warning', 'renamed-key', { place: 'Data' }, cause);
+const OBJECTS_LOOKED_AT = 20;
+
+/** The candidates that may be the key under a new name. One that the template reads has a meaning of its own. */
+function possibleNames({ path, candidates }: ChangedKey, keys: readonly InputKey[], isRequired: boolean): string[] {
+  const readersOf = (read: Path): InputKey[] => keys.filter((key) => startsWith(key.path, read));
+  const free = candidates.filter((name) => readersOf(path.with(-1, name)).length === 0);
+  if (isRequired) return free;
+  if (dependents(keys, path).length === 0) return [];
+  // An object that is used whole may do without any of its keys, so it counts as guarded.
+  const isGuarded = readersOf(path).every(({ guarded }) => guarded);
+  return isGuarded ? free.filter((name) => isSimilar(path.at(-1)!, name)) : free;
+}
+
+/**
+ * Those of the changed keys that a binding depends on, each with its likeliest new name first. No two have the same
+ * first one while there are others.
+ */
+export function renamedKeys(
+  data: Json,
+  changed: readonly ComparedKey[],
+  keys: readonly InputKey[],
+  required: ReadonlySet<string>,
+): ChangedKey[] {
+  const pairs = changed.flatMap((key) => {
+    const holder = key.path.slice(0, -1);
+    const sampled = key.samples.flatMap((sample) => objectsAt(sample.data, holder, OBJECTS_LOOKED_AT));
+    const old = { name: key.path.at(-1)!, holders: sampled };
+    const holders = objectsAt(data, holder, OBJECTS_LOOKED_AT);
+    return possibleNames(key, keys, required.has(pathText(key.path))).map((name) => ({
+      key,
+      name,
+      score: likeness(old, { name, holders }),
+    }));
+  });
+  pairs.sort((a, b) => b.score - a.score);
+
+  const firsts = new Map<ChangedKey, string>();
+  const taken = new Set<string>();
+  for (const { key, name } of pairs) {
+    const id = pathText(key.path.with(-1, name));
+    if (firsts.has(key) || taken.has(id)) continue;
+    firsts.set(key, name);
+    taken.add(id);
+  }
+  return changed.flatMap((key) => {
+    const names = pairs.filter((pair) => pair.key === key).map(({ name }) => name);
+    const first = firsts.get(key) ?? names[0];
+    return first === undefined ? [] : { path: key.path, candidates: [...new Set([first, ...names])] };
   });
 }

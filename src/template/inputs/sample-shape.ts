@@ -1,5 +1,5 @@
 import { ROWS } from '../../bindings/listed-root';
-import { isArray, isObject, type Json } from '../../diagnostics/json';
+import { isArray, isObject, type Json, type JsonObject } from '../../diagnostics/json';
 import type { Sample } from '../project/project';
 
 export type JsonType = 'string' | 'number' | 'boolean' | 'null' | 'array' | 'object';
@@ -10,6 +10,8 @@ export class SampleShape {
   readonly types = new Set<JsonType>();
   readonly itemTypes = new Set<JsonType>();
   readonly keys = new Map<string, SampleShape>();
+  /** The longest text, or else the first number, true or false. */
+  example: string | number | boolean | undefined;
 
   add(value: Json | undefined, types = this.types): void {
     types.add(typeOf(value));
@@ -19,7 +21,8 @@ export class SampleShape {
         if (!this.keys.has(name)) this.keys.set(name, new SampleShape());
         this.keys.get(name)!.add(value[name]);
       }
-    }
+    } else if (typeof value === 'string' && value.length > `${this.example ?? ''}`.length) this.example = value;
+    else if (typeof value === 'number' || typeof value === 'boolean') this.example ??= value;
   }
 }
 
@@ -43,4 +46,27 @@ export function shapeOf(samples: readonly Sample[]): SampleShape {
     for (const { data } of samples) shape.add(underRows(data));
   }
   return shape;
+}
+
+/** The first `most` objects among these values, and in the lists among them. */
+export function objectsIn(values: readonly (Json | undefined)[], most: number, found: JsonObject[] = []): JsonObject[] {
+  for (let index = 0; index < values.length && found.length < most; index++) {
+    const value = values[index];
+    if (isArray(value)) objectsIn(value, most, found);
+    else if (isObject(value)) found.push(value);
+  }
+  return found;
+}
+
+export const ownValue = (object: JsonObject, name: string): Json | undefined =>
+  Object.hasOwn(object, name) ? object[name] : undefined;
+
+/** The first `most` objects at a path of the data. */
+export function objectsAt(data: Json, path: readonly string[], most = Infinity): JsonObject[] {
+  let objects = objectsIn([underRows(data)], most);
+  for (const name of path) {
+    const values = objects.map((object) => ownValue(object, name));
+    objects = objectsIn(values, most);
+  }
+  return objects;
 }

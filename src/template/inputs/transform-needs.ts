@@ -6,6 +6,7 @@ import {
   keyOf,
   type Lineage,
   LineageWalk,
+  pathsOf,
   ROOT,
   type Strand,
 } from '../../transform/calculations/lineage';
@@ -111,6 +112,12 @@ export class TransformNeeds {
     const tree = treeOf(source.trim() ? source : '@');
     this.givesList = givesList(tree);
     this.result = new NeedsWalk([], guardedNodes(tree), functions).of(tree, ROOT);
+  }
+
+  /** The keys of the input that the transform passes on unchanged to a path of its result. */
+  passedTo(path: Path, inList: boolean): Path[] {
+    const start = inList ? asList(this.result) : this.result;
+    return pathsOf(path.reduce((lineage, name) => keyOf(lineage, name, () => []), start));
   }
 
   /** The keys of the input that a key of the result depends on. `inList` says that the path starts in the result's items. */

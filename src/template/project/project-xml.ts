@@ -3,7 +3,7 @@ import { isArray, isObject, type Json } from '../../diagnostics/json';
 import { DEFAULT_LIMITS } from '../../diagnostics/limits';
 import { escapeText } from '../../ooxml/xml/escape';
 import { parseXml } from '../../ooxml/xml/parse-xml';
-import type { Project } from './project';
+import { type Project, STORINGS } from './project';
 
 export const PROJECT_NAMESPACE = 'urn:bindery:project';
 /** The add-in setting that holds the same XML where a host cannot write a custom XML part. */
@@ -41,6 +41,14 @@ const isOrigin = (value: Json): boolean =>
   isText(value.text ?? value.base64) &&
   isReadingChoices(value.choices ?? {});
 
+const isInputSetting = (value: Json): boolean =>
+  isObject(value) &&
+  isArray(value.path) &&
+  value.path.length > 0 &&
+  [...value.path, value.label ?? '', value.help ?? ''].every(isText) &&
+  isArray(value.choices ?? []) &&
+  typeof (value.order ?? 0) === 'number';
+
 const CHECKS: Readonly<Record<keyof Project, (value: Json) => boolean>> = {
   transform: isText,
   functions: (value) =>
@@ -54,6 +62,8 @@ const CHECKS: Readonly<Record<keyof Project, (value: Json) => boolean>> = {
   defaults: isObject,
   calculations: (value) => isArray(value) && value.every(isCalculation),
   culture: isText,
+  inputs: (value) => isArray(value) && value.every(isInputSetting),
+  storing: (value) => STORINGS.some((each) => each === value),
   reading: isReadingChoices,
   origins: (value) => isArray(value) && value.every(isOrigin),
   pageSizes: (value) =>

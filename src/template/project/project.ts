@@ -22,6 +22,24 @@ export interface Origin {
   readonly fault?: string;
 }
 
+/** What the author says about one key of the data to send. */
+export interface InputSetting {
+  /** The keys that lead to it. A list on the way stands for its items, and data that is a list stands under `rows`. */
+  readonly path: readonly string[];
+  /** A render warns when the key is missing, null or empty. */
+  readonly required?: boolean;
+  /** The rest is for the form that fills the template in. */
+  readonly label?: string;
+  readonly help?: string;
+  readonly choices?: readonly (string | number)[];
+  /** Its position among the keys of its object, from 0. */
+  readonly order?: number;
+}
+
+export const STORINGS = ['all', 'first-rows', 'made-up', 'nothing'] as const;
+/** How much of the samples the pane puts into the file. */
+export type Storing = (typeof STORINGS)[number];
+
 /** What travels in a template beside its bindings. Properties that this release does not know are kept as they are. */
 export interface Project {
   readonly transform?: string;
@@ -36,6 +54,9 @@ export interface Project {
   readonly calculations?: readonly Calculation[];
   /** The default of formats and of numbers in words, such as `de-DE`. Default: `en-US`. */
   readonly culture?: string;
+  readonly inputs?: readonly InputSetting[];
+  /** Absent until the author has chosen. All is then stored. */
+  readonly storing?: Storing;
   /** How the author's data files are read. */
   readonly reading?: ReadingChoices;
   /** Each names its data by `kind`, which is `sample`, `source` or `defaults`, and by `name`. */

@@ -1,6 +1,6 @@
 import type { Calculation, CustomFunction } from '../options';
 import type { NodeOf } from '../syntax/tree';
-import { type Lineage, LineageWalk, keyOf, pathsIn, ROOT } from './lineage';
+import { type Lineage, LineageWalk, keyOf, pathsIn, pathsOf, ROOT } from './lineage';
 import { homeOf, idOf, type Path, pathText, startsWith, treeOf } from './home';
 
 /** A calculation, with what it needs from the data and from the others. */
@@ -59,7 +59,18 @@ export class CalculationGraph {
 
   /** The paths that hold what a path does: itself, and where calculations took it from. */
   originsOf(path: Path): Path[] {
-    return this.follow(path, () => undefined).flatMap((strand) => (strand.path ? [strand.path] : []));
+    return pathsOf(this.lineageAt(path));
+  }
+
+  /** What the objects at a path may be. */
+  lineageAt(path: Path): Lineage {
+    return this.follow(path, () => undefined);
+  }
+
+  /** What a calculation puts at a path. Empty where none does. */
+  madeAt(path: Path): Lineage {
+    const maker = this.byId.get(pathText(path));
+    return maker ? this.resultOf(maker) : [];
   }
 
   /** The circle that a calculation stands in, starting from it. */

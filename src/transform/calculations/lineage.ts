@@ -58,6 +58,9 @@ export function keyOf(lineage: Lineage, name: string, read: (path: Path) => Line
   return union(found).map((strand) => ({ ...strand, parent: lineage }));
 }
 
+/** The paths of the data that a value may be. */
+export const pathsOf = (lineage: Lineage): Path[] => lineage.flatMap(({ path }) => (path ? [path] : []));
+
 /** The paths of the data that a value may hold, at any depth. */
 export function pathsIn(lineage: Lineage, seen = new Set<Lineage>()): Path[] {
   if (seen.has(lineage)) return [];
@@ -81,6 +84,7 @@ const RESHAPING: Readonly<Record<string, (args: readonly Lineage[]) => Lineage>>
   group_by: ([list]) => [{ anyKey: list }],
   group_rows: ([list, by, totals = []]) => [...by!, ...totals, objectWith(GROUP_ROWS, list!)],
   to_table: ([rows]) => [objectWith('Rows', rows!)],
+  to_chart: () => [],
   map: ([each]) => each!,
   or_zero: union,
 };

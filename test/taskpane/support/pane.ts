@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import axe from 'axe-core';
 import type { Locator, Page } from 'playwright-core';
 
@@ -96,8 +97,24 @@ export class Pane {
     return new Uint8Array(readFileSync(await file.path()));
   }
 
-  savedCopy() {
-    return this.download(() => this.page.locator('.status').getByRole('button', { name: 'Save a copy' }).click());
+  /** Where the pane asks how much of an export the copy should hold, the answer is `storing`. */
+  async savedCopy(storing = 'All sample data') {
+    const question = this.page.getByRole('dialog', { name: 'Save a copy' });
+    const saved = this.download(() =>
+      this.page.locator('.status').getByRole('button', { name: 'Save a copy' }).click(),
+    );
+    const isAsked = async () => {
+      let isSaved = false;
+      saved.finally(() => (isSaved = true)).catch(() => undefined);
+      while (!isSaved && !(await question.isVisible())) await Promise.race([saved, sleep(50)]);
+      return !isSaved;
+    };
+    if (await isAsked()) {
+      await question.getByRole('radio', { name: storing }).check();
+      await question.getByRole('button', { name: 'Save', exact: true }).click();
+      await question.waitFor({ state: 'detached' });
+    }
+    return saved;
   }
 
   /** Replaces an editor's text, as pasting does. */

@@ -3,7 +3,7 @@ import { AddRegular } from '@fluentui/react-icons/svg/add';
 import { FolderOpenRegular } from '@fluentui/react-icons/svg/folder-open';
 import { MoreHorizontalRegular } from '@fluentui/react-icons/svg/more-horizontal';
 import { type ReactElement, useState } from 'react';
-import { bytesOf, chooseFile, fileDrop, stemOf } from '../../files';
+import { bytesOf, chooseFile, DATA_FILES, fileDrop, PICTURE_FILES, stemOf } from '../../files';
 import { freeName, sameDataset } from '../../state/project-store';
 import { emptyJson } from '../../state/reading-store';
 import { useField } from '../../state/store';
@@ -18,9 +18,7 @@ import { CultureChoice } from './culture-choice';
 import { DatasetView } from './dataset-view';
 import { NameDialog } from './name-dialog';
 import { type ChosenPicture, PictureDialog } from './picture-dialog';
-
-const DATA_FILES = '.json,.jsonc,.jsonl,.ndjson,.csv,.tsv,.txt,.xlsx,.xlsm';
-const PICTURE_FILES = '.png,.jpg,.jpeg,.gif,.bmp,.svg';
+import { StoringChoice } from './storing-choice';
 
 const isPicture = ({ name, type }: File): boolean =>
   type.startsWith('image/') || PICTURE_FILES.split(',').some((extension) => name.toLowerCase().endsWith(extension));
@@ -125,13 +123,8 @@ export function DataView({ makeSample }: { readonly makeSample?: () => Promise<s
           {make && <Button onClick={make}>{t.data.make}</Button>}
         </div>
       )}
-      <p className="hint">
-        {origin?.fault
-          ? t.data.notKept
-          : origin?.base64 && kind === 'sample'
-            ? t.data.fileTravels
-            : t.data.hints[kind](name)}
-      </p>
+      {origin?.fault && <p className="hint">{t.data.notKept}</p>}
+      {kind === 'sample' ? <StoringChoice /> : <p className="hint">{t.data.hints[kind](name)}</p>}
       <CultureChoice />
       {renaming && <NameDialog dataset={dataset} onRenamed={show} onClose={() => setRenaming(false)} />}
       {picture && <PictureDialog dataset={dataset} picture={picture} onClose={() => setPicture(undefined)} />}

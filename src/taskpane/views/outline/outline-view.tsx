@@ -1,10 +1,11 @@
 import { Button } from '@fluentui/react-components';
-import { type ReactElement, useCallback, useMemo, useState } from 'react';
+import { type ReactElement, useMemo, useState } from 'react';
 import type { FoundBinding } from '../../../bindings/binding';
 import { listPlaceholders } from '../../../compat/slidepack/placeholders';
 import { t } from '../../text';
-import { useAnswer, useMap, useSession } from '../context';
+import { useMap, useSession } from '../context';
 import { EmptyState } from '../parts/empty-state';
+import { lazyView } from '../parts/lazy-view';
 import { ProblemList } from '../parts/problem-list';
 import { useProblems } from '../use-problems';
 import { BindingList } from './binding-list';
@@ -12,19 +13,15 @@ import { PlaceholderList } from './placeholder-list';
 import { RenameDialog } from './rename-dialog';
 import { useLiveValues } from './use-live-values';
 
+const InputList = lazyView(() => import(/* webpackChunkName: "inputs" */ '../inputs/input-list'));
+
 export function OutlineView(): ReactElement {
   const session = useSession();
-  const { evaluation, project, view } = session;
-  const { format, bindings, targets } = useMap();
+  const { view } = session;
+  const { bindings, targets } = useMap();
   const placeholders = useMemo(() => (bindings.length > 0 ? [] : listPlaceholders(targets)), [bindings, targets]);
   const problems = useProblems();
   const values = useLiveValues();
-  const unused = useAnswer(
-    useCallback(
-      () => evaluation.call('unused', { format, bindings, steps: {}, nesting: {} }, project.state.transform),
-      [evaluation, project, format, bindings],
-    ),
-  );
   const [renaming, setRenaming] = useState<FoundBinding>();
 
   return (
@@ -47,16 +44,7 @@ export function OutlineView(): ReactElement {
             <summary>{t.outline.count(bindings.length)}</summary>
             <BindingList values={values} onRename={setRenaming} />
           </details>
-          {unused && unused.length > 0 && (
-            <details>
-              <summary>{t.outline.unused(unused.length)}</summary>
-              <ul className="unused">
-                {unused.map((key) => (
-                  <li key={key}>{key}</li>
-                ))}
-              </ul>
-            </details>
-          )}
+          <InputList />
         </>
       )}
       {renaming && <RenameDialog binding={renaming} onClose={() => setRenaming(undefined)} />}

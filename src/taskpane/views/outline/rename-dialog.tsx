@@ -1,7 +1,7 @@
 import { Field, Input } from '@fluentui/react-components';
 import { type ReactElement, useState } from 'react';
 import type { FoundBinding } from '../../../bindings/binding';
-import { renameKey } from '../../../template/authoring/rename-key';
+import { renaming } from '../../state/renaming';
 import { t } from '../../text';
 import { useMap, useSession } from '../context';
 import { FormDialog } from '../parts/form-dialog';
@@ -15,14 +15,19 @@ export function RenameDialog({ binding, onClose }: { readonly binding: FoundBind
   const [at, setAt] = useState(Number(names.at(-1)?.[0]));
   const [typed, setTyped] = useState<string>();
   const name = typed ?? String(path[at]);
-  const edits = renameKey(scopes, path.slice(0, at + 1), name.trim());
+  const renamed = path.slice(0, at + 1);
 
   const run = async (): Promise<void> => {
     if (!name.trim()) throw new Error(t.common.needsName);
     onClose();
+    if (name.trim() === path[at]) return;
     await session.change(async () => {
-      const saved = await session.evaluation.call('calculationAt', session.viewpoint(), path.slice(0, at + 1));
-      if (!saved) return { edits };
+      const saved = await session.evaluation.call('calculationAt', session.viewpoint(), renamed);
+      if (!saved)
+        return renaming(
+          session,
+          await session.evaluation.call('renamingsFor', session.viewpoint(), renamed, name.trim()),
+        );
       const { taken } = await session.evaluation.call('palette', saved.home, saved.calculation.name);
       if (taken.includes(name.trim())) throw new Error(t.common.nameTaken(name.trim()));
       const { replacing } = await import(/* webpackChunkName: "calculate" */ '../../state/calculating');
@@ -36,7 +41,7 @@ export function RenameDialog({ binding, onClose }: { readonly binding: FoundBind
           <Choice options={names} value={String(at)} onChange={(index) => setAt(Number(index))} />
         </Labelled>
       )}
-      <Field label={t.outline.newName} hint={t.outline.renameHint(edits.length)}>
+      <Field label={t.outline.newName} hint={t.outline.renameHint}>
         <Input value={name} onChange={(_, { value }) => setTyped(value)} onFocus={({ target }) => target.select()} />
       </Field>
     </FormDialog>

@@ -3,7 +3,7 @@ import { PAGE_WIDTH } from '../../preview/layout/box';
 import type { OverlayProps } from '../../preview/pages';
 import { useField, useStore } from '../../state/store';
 import { useMap, useSession } from '../context';
-import { useProblems } from '../use-problems';
+import { usePlacedProblems } from '../use-problems';
 import { Marks } from './mark-view';
 import { choiceMarks, Finder, problemMarks, templateMarks } from './marks';
 import type { PagePointer } from './page-pointer';
@@ -38,7 +38,7 @@ function useSurface({ drawing: { side }, layout }: OverlayProps): Surface | unde
 function Marked({ surface, isOld }: { readonly surface: Surface; readonly isOld: boolean }): ReactElement {
   const pointer = use(PointerContext)!;
   const map = useMap();
-  const problems = useProblems();
+  const problems = usePlacedProblems();
   const selected = useSelected();
   const shown = map.binding(useField(useSession().selection, 'shown'));
   const { hover, draft } = useStore(pointer);

@@ -6,7 +6,7 @@ import { type SheetOverlayProps, Sheets } from '../../preview/sheets';
 import type { Anchor } from '../../selection/spot';
 import { useField } from '../../state/store';
 import { useMap, useSession } from '../context';
-import { useProblems } from '../use-problems';
+import { usePlacedProblems } from '../use-problems';
 import { CHART_NOTICE, choose, drop } from './choosing';
 import { gripAt, Marks } from './mark-view';
 import { type Mark, markKindOf } from './marks';
@@ -45,7 +45,7 @@ function cornerOf({ viewer }: SheetOverlayProps): { x: number; y: number } {
 function useResultProblems(props: SheetOverlayProps): Mark[] {
   const { drawing, viewer, sheet } = props;
   const { preview } = useSession();
-  const problems = useProblems().filter(({ location }) => location.binding);
+  const problems = usePlacedProblems().filter(({ location }) => location.binding);
   const [traced, setTraced] = useState<readonly Traced[]>([]);
   const isWanted = drawing.side === 'result' && problems.length > 0;
   const frame = viewer.canvasElement.getBoundingClientRect();
@@ -186,7 +186,7 @@ function usePointer(props: SheetOverlayProps, layer: HTMLElement | null): Area |
 function SheetOverlay(props: SheetOverlayProps): ReactElement {
   const { drawing, viewer } = props;
   const map = useMap();
-  const problems = useProblems();
+  const problems = usePlacedProblems();
   const shown = map.binding(useField(useSession().selection, 'shown'));
   const [layer, setLayer] = useState<HTMLElement | null>(null);
   const hover = usePointer(props, layer);

@@ -16,6 +16,7 @@ const PAGE = 20;
 
 function fixLabel(fix: Fix, { location }: Diagnostic): string {
   if (fix.kind === 'close') return t.problems.close;
+  if (fix.kind === 'rename') return t.problems.rename(fix.candidates[0]!);
   if (fix.kind === 'condition') return t.calculate.makeCondition;
   if (fix.kind === 'key') return t.problems.use(fix.key);
   // The author of a calculation has not seen its expression, so the function that the fix calls would mean nothing.

@@ -17,6 +17,7 @@ import { IconButton } from '../parts/icon-button';
 import { NoticeBar } from '../parts/notice-bar';
 import { ProblemList } from '../parts/problem-list';
 import { useProblems } from '../use-problems';
+import { NoSlides } from './no-slides';
 
 const ZOOMS = [0.5, 0.75, 1, 1.5, 2, 3];
 
@@ -114,6 +115,7 @@ export default function PreviewView({ visible }: { readonly visible: boolean }):
       </div>
       {failure && <NoticeBar intent="error" message={failure} />}
       {olderData && <NoticeBar intent="warning" message={`${olderData} ${t.preview.olderPages}`} />}
+      {format === 'pptx' && drawing?.side === 'result' && drawing.pieces.length === 0 && <NoSlides />}
       {undrawn && (
         <NoticeBar
           intent="warning"

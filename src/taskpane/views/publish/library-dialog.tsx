@@ -1,6 +1,7 @@
 import { Spinner } from '@fluentui/react-components';
 import { type ReactElement, useCallback, useState } from 'react';
 import { Backend } from '../../backend/backend';
+import { formAddress } from '../../backend/connection';
 import { fetchTemplate } from '../../backend/fetch-template';
 import { Library, type Published, type PublishedVersion } from '../../backend/library';
 import { useField } from '../../state/store';
@@ -72,7 +73,14 @@ function TemplateDialog({ backend, template: chosen, onOpen, onBack, onClose }: 
       {notice && <NoticeBar {...notice} />}
       {failure && <NoticeBar intent="error" message={failure} />}
       {(isOpening || (!history && !failure)) && <Spinner size="extra-tiny" label={t.library.loading} />}
-      {history && <VersionList history={history} onOpen={(version) => void open(version)} onMove={setMoving} />}
+      {history && (
+        <VersionList
+          history={history}
+          formOf={(stage) => formAddress(backend.state.connection!, chosen.template_id, stage)}
+          onOpen={(version) => void open(version)}
+          onMove={setMoving}
+        />
+      )}
     </FormDialog>
   );
 }

@@ -7,6 +7,7 @@ import { Publisher } from '../../state/publisher';
 import { useStore } from '../../state/store';
 import { t } from '../../text';
 import { useChoice, useSession } from '../context';
+import { StoringChoice } from '../data/storing-choice';
 import { FormDialog } from '../parts/form-dialog';
 import { NoticeBar } from '../parts/notice-bar';
 import { Receipt } from './receipt';
@@ -111,6 +112,7 @@ export default function PublishDialog({ onClose }: { onClose(): void }): ReactEl
           onChange={(_, { value }) => setRelease({ ...release, note: value })}
         />
       </Field>
+      {project.namesOf('sample').length > 0 && <StoringChoice onChanged={() => edit({})} />}
       {document.state.fromSavedFile && <NoticeBar intent="warning" message={t.publish.savedFile} />}
       {review && <ReviewView {...{ review, consents }} onConsents={setConsents} />}
       {cancelledTooLate && <NoticeBar intent="warning" message={t.publish.isTooLate} />}

@@ -1,5 +1,6 @@
 import { Button } from '@fluentui/react-components';
 import { type ReactElement, useState } from 'react';
+import { formAddress } from '../../backend/connection';
 import { Library } from '../../backend/library';
 import { curlLine } from '../../backend/publishing';
 import { download } from '../../files';
@@ -54,6 +55,7 @@ export function Receipt({ review, version, cancelledTooLate }: ReceiptProps): Re
         actions={before ? [{ label: t.publish.rollBack(before), run: () => rollBack(before) }] : undefined}
       />
       {outcome && <NoticeBar {...outcome} />}
+      <Snippet title={t.fill.address} text={formAddress(connection, id, stage)} />
       <Snippet title={t.publish.curl} text={curlLine(connection, release, contract.outputType)} />
       {connection.key && <p className="hint">{t.publish.setKey}</p>}
       {sample && (

@@ -99,7 +99,7 @@ export function BrowserApp(): ReactElement {
     if (session.saving.state.status !== 'unsaved') return leave(file);
     const discard = (): Promise<boolean> => session.attempt(() => leave(file));
     const actions = [
-      { label: t.saving.saveAndClose, run: async () => (await session.attempt(() => session.saveCopy())) && discard() },
+      { label: t.saving.saveAndClose, run: () => session.attempt(() => session.saveCopy(() => leave(file))) },
       { label: t.saving.discard, run: discard },
     ];
     session.view.update({ notice: { intent: 'warning', message: t.saving.unsaved, actions } });

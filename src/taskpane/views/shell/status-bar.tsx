@@ -40,6 +40,7 @@ export function StatusBar({ onClose }: { readonly onClose?: () => void }): React
       )}
       {problems.length > 0 && (
         <Button
+          className="problem-count"
           size="small"
           appearance="subtle"
           icon={<IntentIcon intent={hasErrors(problems) ? 'error' : 'warning'} />}
@@ -68,6 +69,7 @@ export function StatusBar({ onClose }: { readonly onClose?: () => void }): React
       />
       <ActionMenu
         actions={[
+          { label: t.fill.menu, run: () => view.update({ dialog: 'fill' }) },
           { label: t.publish.menu, run: () => view.update({ dialog: 'publish' }) },
           { label: t.library.menu, run: () => view.update({ dialog: 'library' }) },
           {

@@ -9,6 +9,7 @@ import { BindView } from '../bind/bind-view';
 import { CalculateView } from '../calculate/calculate-view';
 import { useMap, useSession } from '../context';
 import { DataView } from '../data/data-view';
+import { StoringDialog } from '../data/storing-choice';
 import { OutlineView } from '../outline/outline-view';
 import { EmptyState } from '../parts/empty-state';
 import { lazyView } from '../parts/lazy-view';
@@ -25,6 +26,8 @@ const PreviewView = lazyView(
 );
 const PublishDialog = lazyView(() => import(/* webpackChunkName: "publish" */ '../publish/publish-dialog'));
 const LibraryDialog = lazyView(() => import(/* webpackChunkName: "library" */ '../publish/library-dialog'));
+const MappingDialog = lazyView(() => import(/* webpackChunkName: "inputs" */ '../inputs/mapping-dialog'));
+const FillDialog = lazyView(() => import(/* webpackChunkName: "fill-dialog" */ '../fill/fill-dialog'));
 
 /** The transform is a part of the Calculate view. */
 type PanelName = Exclude<TabName, 'transform'>;
@@ -82,6 +85,9 @@ function Dialogs({ onOpen }: Pick<WorkspaceProps, 'onOpen'>): ReactElement | nul
     afterConnecting();
   };
   if (!dialog) return null;
+  if (dialog === 'mapping') return <MappingDialog onClose={close} />;
+  if (dialog === 'storing') return <StoringDialog onClose={close} />;
+  if (dialog === 'fill') return <FillDialog />;
   if (dialog === 'library') return <LibraryDialog {...{ backend, onOpen }} onClose={close} />;
   if (dialog === 'publish' && connection) return <PublishDialog onClose={close} />;
   const suggested = project.state.publishedTo?.server;
@@ -91,7 +97,7 @@ function Dialogs({ onOpen }: Pick<WorkspaceProps, 'onOpen'>): ReactElement | nul
 /** The pane, once it has a document. */
 export default function Workspace({ onClose, onOpen }: WorkspaceProps): ReactElement {
   const session = useSession();
-  const { view, host, document } = session;
+  const { view, host, evaluation } = session;
   const wide = useMedia(WIDE);
   const chosen = useField(view, 'tab');
   const tab = chosen === 'transform' ? 'calculate' : chosen;
@@ -109,11 +115,15 @@ export default function Workspace({ onClose, onOpen }: WorkspaceProps): ReactEle
     </EmptyState>
   );
   const detach = host.office?.openWindow && ((): void => void session.attempt(() => detachEditor(session)));
+  const makeSample = async (): Promise<string> => {
+    await evaluation.settled();
+    return evaluation.call('madeSample', session.viewpoint());
+  };
   const root = useRef<HTMLDivElement>(null);
   useUndoKeys(session);
   useKeptFocus(root);
   const contents: Record<PanelName, (visible: boolean) => ReactElement> = {
-    data: () => elsewhere ?? <DataView makeSample={hasBindings ? () => document.engine.call('sample') : undefined} />,
+    data: () => elsewhere ?? <DataView makeSample={hasBindings ? makeSample : undefined} />,
     calculate: () => <CalculateView transform={elsewhere ?? <TransformView onDetach={detach} />} />,
     bind: () => <BindView />,
     outline: () => <OutlineView />,
