@@ -46,7 +46,7 @@ export const DEFAULT_LIMITS = Object.fromEntries(
 ) as Limits;
 
 /** What `withLimits` gave names every limit, so it need not be merged again at each render. */
-const merged = new WeakSet<Partial<Limits>>();
+const merged = new WeakSet<Partial<Limits>>([DEFAULT_LIMITS]);
 
 export function withLimits(settings: Partial<Limits> | undefined, base: Limits = DEFAULT_LIMITS): Limits {
   if (!settings) return base;

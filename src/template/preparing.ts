@@ -1,9 +1,13 @@
 import { listedRoot } from '../bindings/listed-root';
 import { hasErrors } from '../diagnostics/diagnostic';
 import { isArray, type Json } from '../diagnostics/json';
+import type { transform } from '../transform';
 import type { TransformOptions, TransformResult } from '../transform/options';
 import { withDefaults } from './project/defaults';
 import type { Project } from './project/project';
+
+/** An `import()` costs as much as a small transform does, even of a module that is loaded. */
+let runTransform: typeof transform | undefined;
 
 async function transformed(
   source: string | undefined,
@@ -11,17 +15,17 @@ async function transformed(
   options: TransformOptions,
 ): Promise<TransformResult> {
   if (!source?.trim()) return { value: input as Json, diagnostics: [] };
-  const { transform } = await import('../transform/index.js');
-  return transform(source, input, options);
+  runTransform ??= (await import('../transform/index.js')).transform;
+  return runTransform(source, input, options);
 }
 
 /** The data as the bindings see it: through the transform, the defaults and the calculations, in that order. */
 export async function prepare(
   input: unknown,
-  { transform, defaults, calculations = [] }: Project,
+  { transform: source, defaults, calculations = [] }: Project,
   options: TransformOptions,
 ): Promise<TransformResult> {
-  const { value, diagnostics } = await transformed(transform, input, options);
+  const { value, diagnostics } = await transformed(source, input, options);
   const data = withDefaults(value, defaults);
   if (calculations.length === 0) return { value: data, diagnostics };
   const { calculate } = await import('../transform/calculations/calculate.js');

@@ -199,7 +199,7 @@ export class Template {
     return prepare(
       input,
       {
-        ...project,
+        defaults: project.defaults,
         transform: options.transform ?? project.transform,
         calculations: options.calculations ?? project.calculations,
       },
