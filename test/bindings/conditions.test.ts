@@ -89,6 +89,8 @@ describe('a key that is absent', () => {
     const samples = [{ name: 'Sample', data: { rows: [{ remote: true, remoteOk: true }] } }];
     const template = await (await loadTemplate(wordFile(inRows))).withProject({ samples });
     const found = await template.check({ rows: [{}, row] });
-    expect(found.map(({ code, fix }) => fix ?? code)).toEqual(key ? ['renamed-key', { kind: 'key', key }] : []);
+    expect(found.map(({ fix }) => fix)).toEqual(
+      key ? [{ kind: 'rename', path: ['rows', 'remote'], candidates: [key] }] : [],
+    );
   });
 });

@@ -3,7 +3,7 @@ import { Store } from '../../src/taskpane/state/store';
 
 /** Office's selection, and the document's readings, each moved by hand so that their order is the test's. */
 function officeAt(place: string) {
-  const office = { place, report: () => {} };
+  const office = { place, around: [] as object[], report: () => {} };
   const document = new (class extends Store<{ map: object }> {
     mayHaveChanged() {}
     read() {
@@ -12,7 +12,7 @@ function officeAt(place: string) {
   })({ map: {} });
   const host = {
     office: {
-      selection: async () => [{ place: office.place }],
+      selection: async () => [{ place: office.place }, ...office.around],
       onSelectionChanged: (listener: () => void) => (office.report = listener),
     },
   };
@@ -46,4 +46,16 @@ test("the echo of the pane's own edit is no move", async () => {
   office.report();
   await jest.runAllTimersAsync();
   expect(selection.state).toMatchObject({ shown: 'field', moves: 0 });
+});
+
+test('a move out of a table is a move, although a cursor has the same name everywhere', async () => {
+  const { office, selection } = officeAt('At the cursor');
+  office.around = [{ place: 'Table' }];
+  await selection.refresh();
+  selection.show('repeat');
+
+  office.around = [];
+  office.report();
+  await jest.runAllTimersAsync();
+  expect(selection.state).toMatchObject({ shown: undefined, moves: 1 });
 });

@@ -51,7 +51,9 @@ test('lines that were appended to a transform keep working beside calculations',
 });
 
 test('a circle is an error of check, with or without data, and of render', async () => {
-  const template = await templateOf(['x'], { calculations: [TOTAL, { ...AMOUNT, expression: '@@.Total' }] });
+  const template = await templateOf(['<<SlideInfo:Number>>'], {
+    calculations: [TOTAL, { ...AMOUNT, expression: '@@.Total' }],
+  });
   for (const found of [await template.check(), await template.check(LINES), (await template.render(LINES)).diagnostics])
     expect(found.map(({ severity, code }) => [severity, code])).toEqual([['error', 'circular-calculation']]);
 });

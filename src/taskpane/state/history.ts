@@ -12,6 +12,9 @@ const MOST_STEPS = 100;
 /** Typing is one step until it pauses for this long. */
 const PAUSE_MS = 1500;
 
+/** A look at another sample, publishing, and the choice to keep data out of the file are nothing for Undo to take back. */
+const NO_STEPS: readonly (keyof Work)[] = ['sample', 'publishedAs', 'publishedTo', 'storing'];
+
 /** What a project has, as opposed to what is typed in that. */
 const outlineOf = ({ datasets, functions, calculations }: Work): string =>
   JSON.stringify([datasets.map(({ kind, name }) => [kind, name]), Object.keys(functions), calculations.length]);
@@ -89,8 +92,7 @@ export class History extends Store<Steps> {
   private noteChange(before: Work, after: Work): void {
     const names = [...new Set([...Object.keys(before), ...Object.keys(after)])] as (keyof Work)[];
     const changed = names.filter((name) => before[name] !== after[name]);
-    // Neither a look at another sample nor publishing is something that Undo could take back.
-    if (changed.every((name) => name === 'sample' || name === 'publishedAs' || name === 'publishedTo')) {
+    if (changed.every((name) => NO_STEPS.includes(name))) {
       this.typing = undefined;
       return;
     }

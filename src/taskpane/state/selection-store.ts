@@ -25,7 +25,7 @@ const PAUSE_MS = 60;
 /** Office reports the move that the pane itself asked for, a moment later. */
 const ECHO_MS = 300;
 
-const identityOf = ([spot]: readonly Spot[]): string => `${spot?.place} ${spot?.mark}`;
+const identityOf = (spots: readonly Spot[]): string => JSON.stringify(spots.map(({ place, mark }) => [place, mark]));
 
 export class SelectionStore extends Store<Selection> {
   private readonly follower = new Follower((isSuperseded) => this.locate(isSuperseded));

@@ -140,7 +140,9 @@ export class Author {
     ).render(this.data, {
       calculations: this.session.project.state.calculations,
     });
-    expect(diagnostics.filter(({ code }) => !allowed.includes(code)).map(({ message }) => message)).toEqual([]);
+    // Undoing every binding is one of the things that an author does.
+    const isNews = ({ code }: { code: string }) => code !== 'no-bindings' && !allowed.includes(code);
+    expect(diagnostics.filter(isNews).map(({ message }) => message)).toEqual([]);
     expect(packageFaults(bytes)).toEqual([]);
     return bytes;
   }

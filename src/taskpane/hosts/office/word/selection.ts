@@ -93,7 +93,7 @@ async function spots(context: Word.RequestContext, document: DocumentMap): Promi
   const scopeIn = (bindings: readonly FoundBinding[]): string | undefined =>
     bindings.find((each) => typeOf(each).opens)?.id;
 
-  const first = range.paragraphs.getFirstOrNullObject().load('isListItem');
+  const first = range.paragraphs.getFirstOrNullObject().load('isListItem,text');
   await context.sync();
   const kind = await kindOf(context, range);
   const words = range.text.replace(/\s+/g, ' ').trim();
@@ -111,7 +111,8 @@ async function spots(context: Word.RequestContext, document: DocumentMap): Promi
     bindings: own ? [nearest] : [],
     scope: scopeIn(around),
     listed: !first.isNullObject && first.isListItem,
-    mark: around.map(({ control }) => control).join(),
+    // Every cursor has the same place, so its paragraph's words tell one from another.
+    mark: [...around.map(({ control }) => control), first.isNullObject ? '' : first.text].join(),
   };
   if (table.isNullObject) return [content];
 
