@@ -41,11 +41,20 @@ export function createProgram(): Command {
         .description('generate a document for each record')
         .argument('<template>')
         .argument('<data>', 'a list in JSON or JSON Lines, or a table in CSV, TSV or XLSX; - for standard input')
-        .requiredOption('-o, --output <path>', 'a .zip file, or a folder', outputPath)
+        .requiredOption('-o, --output <path>', 'a .zip file or a folder; with --combine, the one document', outputPath)
+        .option('--combine', "one file of the template's kind, or a PDF, that holds all the documents")
         .option('--format <extension>', "such as pdf or png (default: the template's own)", (text) =>
           text.replace(/^\./, ''),
         )
-        .option('--name <pattern>', 'names the files, as in "Invoice {customer.name}" (default: {@number})'),
+        .option(
+          '--by <column>',
+          'a document for each value of this column; may be repeated',
+          (column, others: string[] = []) => [...others, column],
+        )
+        .option(
+          '--name <pattern>',
+          `names the files, as in "Invoice {customer.name}" (default: the template's, or {@number})`,
+        ),
     ),
   ).action(async (template: string, data: string, flags: BatchFlags) =>
     (await import('./batch.js')).batch(template, data, flags),

@@ -1,5 +1,7 @@
 import type { Diagnostic } from '../diagnostics/diagnostic';
-import { safeFileName, zipFiles } from '../node/output/batch';
+import { zlibCompression } from '../node/compression';
+import { safeFileName } from '../template/documents/file-names';
+import { zipFiles } from '../template/documents/zip-files';
 import { converterOf, outputMediaType } from '../node/output/converters';
 import { nameFiles, type Output, type OutputFile } from '../node/output/formats';
 import { ApiError } from './api-error';
@@ -36,7 +38,11 @@ export function mainDiagnostics(diagnostics: readonly Diagnostic[]): Diagnostic[
 export function asOneFile(name: string, files: readonly OutputFile[]): NewFile {
   const stem = safeFileName(name) || 'document';
   if (files.length !== 1)
-    return { name: `${stem}.zip`, mediaType: 'application/zip', bytes: zipFiles(nameFiles(stem, files)) };
+    return {
+      name: `${stem}.zip`,
+      mediaType: 'application/zip',
+      bytes: zipFiles(nameFiles(stem, files), zlibCompression),
+    };
   const { type, bytes } = files[0]!;
   return { name: `${stem}.${type}`, mediaType: outputMediaType(type), bytes };
 }

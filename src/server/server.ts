@@ -4,6 +4,7 @@ import type { AddressInfo } from 'node:net';
 import cors from '@fastify/cors';
 import Fastify, { LogController, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import { BinderyError } from '../diagnostics/error';
+import { sweepFolders } from '../node/output/profile-folders';
 import { guardRoutes, LOOPBACK } from './access/guard';
 import { ApiError, asApiError } from './api-error';
 import { Facilities } from './facilities';
@@ -121,6 +122,7 @@ export async function startServer(settings: Settings, { host, port, https }: Lis
       },
     },
   }) as unknown as FastifyInstance;
+  sweepFolders();
   const facilities = await Facilities.open(settings, app.log);
   let stopping = false;
   try {

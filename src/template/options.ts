@@ -19,6 +19,11 @@ export interface RenderOptions extends TransformOptions, FilePorts {
    * @internal
    */
   readonly calculations?: readonly Calculation[];
+  /**
+   * The data is one record of a batch, even if it looks like a table.
+   * @internal
+   */
+  readonly isRecord?: boolean;
   /** The extension to write, without its dot. By default a template type (`potx`) becomes its document type. */
   readonly type?: string;
   /** Asks Word to refresh fields, such as the table of contents, when the document is opened. */

@@ -13,6 +13,8 @@ import { Package } from '../ooxml/package/package';
 import type { TransformResult } from '../transform/options';
 import { compileFile, type Compiled } from './compiled';
 import { dataSchema } from './data-schema';
+import type { Batch, BatchOptions } from './documents/batch';
+import { onlyRecord, recordProject, recordsOf, tableIn } from './documents/records';
 import type { EditStep } from './editing';
 import { fileTypeOf, formatOf, outputType, retype, type FileType } from './file-types';
 import { fill, type Filled, recalculated } from './filling';
@@ -46,6 +48,7 @@ export class Template {
   readonly diagnostics: readonly Diagnostic[];
   /** Empty when the file holds none, or one that cannot be read. */
   readonly project: Project;
+  private knownRecordProject: Project | undefined;
   private knownInputs: Promise<TemplateInputs> | undefined;
   private readonly stored: StoredProject | ProjectFault | undefined;
 
@@ -99,6 +102,24 @@ export class Template {
     return [...this.diagnostics, ...diagnostics.filter(({ code }) => STATIC_CODES.includes(code))];
   }
 
+  /**
+   * The records of a table, each of which `render` makes a document of: one for each row, unless the project or the options
+   * group them. Without data, the project's sample is used.
+   */
+  async batch(data?: unknown, options: BatchOptions & RenderOptions = {}): Promise<Batch> {
+    const { batchOf } = await import('./documents/batch.js');
+    const { project } = this;
+    const table = (data === undefined ? currentSample(project)?.data : data) as Json;
+    const logic = { ...project, transform: options.transform ?? project.transform };
+    return batchOf(table, logic, options, async (record) => (await this.prepareRecord(record, options)).value);
+  }
+
+  /** One file that reads as these documents of this template, one after the other. The names are those of its parts. */
+  async combine(documents: readonly { readonly name: string; readonly bytes: Uint8Array }[]): Promise<RenderResult> {
+    const { combineDocuments } = await import('./documents/combine.js');
+    return combineDocuments(documents, this.original);
+  }
+
   /** Reads a data file with the project's choices, which the options override. What cannot be read gives null and an error. */
   async readData(content: Uint8Array | string, options: DataOptions = {}): Promise<DataResult> {
     const { readData } = await import('../data/index.js');
@@ -117,7 +138,7 @@ export class Template {
 
   /** @internal */
   inputs(): Promise<TemplateInputs> {
-    const { format, bindings, project } = this;
+    const { format, bindings, recordProject: project } = this;
     return (this.knownInputs ??= import('./inputs/template-inputs.js').then(
       ({ TemplateInputs }) => new TemplateInputs(format, bindings, project),
     ));
@@ -194,8 +215,26 @@ export class Template {
    * @internal
    */
   prepare(data: unknown, options: RenderOptions = {}): Promise<TransformResult> {
+    return this.prepareRecord(this.recordIn(data, options), options);
+  }
+
+  /** The project as one document sees it. */
+  private get recordProject(): Project {
+    return (this.knownRecordProject ??= recordProject(this.project));
+  }
+
+  /** The data of the one document that a render makes. */
+  private recordIn(data: unknown, { isRecord }: RenderOptions): Json {
+    const { documents, samples } = this.project;
+    if (data !== undefined)
+      return documents && !isRecord ? onlyRecord(data as Json, documents, samples) : (data as Json);
+    const sample = currentSample(this.project)?.data ?? {};
+    const rows = documents && tableIn(sample);
+    return rows ? (recordsOf(rows, documents).records[0] ?? {}) : sample;
+  }
+
+  private prepareRecord(input: Json, options: RenderOptions): Promise<TransformResult> {
     const { project } = this;
-    const input = data === undefined ? (currentSample(project)?.data ?? {}) : data;
     return prepare(
       input,
       {
@@ -215,16 +254,16 @@ export class Template {
 
   /** The diagnostics of a render, with what is wrong with its data as a whole. Right data costs a look at a few rows. */
   private withDataProblems(
-    data: unknown,
+    input: Json,
+    isGiven: boolean,
     { transform }: RenderOptions,
     found: Diagnostic[],
   ): Diagnostic[] | Promise<Diagnostic[]> {
-    if (this.bindings.length === 0) return isEmpty(data) ? found : this.withUnboundWarning(found);
+    if (this.bindings.length === 0) return !isGiven || isEmpty(input) ? found : this.withUnboundWarning(found);
     // The samples and the settings say nothing about data for another transform.
     if (transform !== undefined) return found;
-    const { project } = this;
-    const input = (data === undefined ? (currentSample(project)?.data ?? {}) : data) as Json;
-    const changed = project.samples && data !== undefined ? changedKeys(input, project.samples) : [];
+    const { recordProject: project } = this;
+    const changed = project.samples && isGiven ? changedKeys(input, project.samples) : [];
     const absent = absentKeys(input, project);
     if (changed.length + absent.length === 0) return found;
     return this.inputs().then((inputs) => inputs.explain(input, changed, absent, found));
@@ -251,7 +290,8 @@ export class Template {
   private async fill(data: unknown, options: RenderOptions, traced = false): Promise<Filled> {
     const limits = this.limitsOf(options);
     const deadline = performance.now() + limits.renderMs;
-    const prepared = await this.prepare(data, options);
+    const input = this.recordIn(data, options);
+    const prepared = await this.prepareRecord(input, options);
     const { platform, project } = this;
     const settings = {
       platform,
@@ -264,6 +304,6 @@ export class Template {
     };
     const { draft, diagnostics, trace } = await fill(this.compiled, prepared.value, settings);
     const found = [...this.diagnostics, ...prepared.diagnostics, ...diagnostics];
-    return { draft, trace, diagnostics: await this.withDataProblems(data, options, found) };
+    return { draft, trace, diagnostics: await this.withDataProblems(input, data !== undefined, options, found) };
   }
 }

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { loadTemplate } from '../../src/node';
 import { ROOT, workspace } from '../support/command';
 import { pictureBytes } from '../support/pictures';
 import { deck } from '../support/pptx/deck';
@@ -106,6 +107,25 @@ test.each([
   write('two.json', '[{"name": "Oslo"}, {"name": "Rome"}]');
   expect(run(args)).toMatchObject({ status: 0, stderr: expect.stringMatching(note) });
   expect(existsSync(path(written))).toBe(true);
+});
+
+test('batch groups rows by a column, and check looks at every record of a template that makes several', async () => {
+  write('fees.csv', 'name,fee\nOslo,1\nRome,0\nOslo,3');
+  expect(run('batch t.pptx fees.csv -o grouped --by name').status).toBe(0);
+  expect(readdirSync(path('grouped'))).toEqual(['Oslo.pptx', 'Rome.pptx']);
+
+  const each = await (
+    await loadTemplate(readFileSync(path('t.pptx')))
+  ).withProject({
+    documents: { each: 'row', name: '{name}' },
+    calculations: [{ name: 'share', expression: '1 / fee' }],
+  });
+  write('each.pptx', each.bytes);
+  expect(run('check each.pptx fees.csv')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^error: Record 2 "Rome"/),
+  });
+  expect(run('render each.pptx fees.csv -o one.pptx').stderr).toMatch(/each row, and the data gives 3.*batch/);
 });
 
 test('transform, check and inspect print what they find', () => {

@@ -5,7 +5,8 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { DEFAULT_LIMITS } from '../../src/diagnostics/limits';
 import { loadTemplate } from '../../src/node';
-import { findLibreOffice, Profile } from '../../src/node/output/libreoffice';
+import { findLibreOffice } from '../../src/node/output/libreoffice';
+import { Profile } from '../../src/node/output/profile';
 import { convertToPdf, seal } from '../../src/node/output/pdf';
 import { startPeer } from '../server/support/peer';
 import { workspace } from '../support/command';
@@ -164,7 +165,7 @@ describeWith(['libreoffice', 'poppler-utils'], 'a PDF', () => {
     expect([(await pdfOf(sealed)).text, existsSync(marker)]).toEqual([['Macro'], false]);
 
     // A conversion starts no macro by itself, so each guard is tried by asking for the macro outright.
-    const profile = await Profile.take(undefined);
+    const profile = await Profile.create(undefined);
     const runs = async (name: string, bytes: Uint8Array) => {
       rmSync(marker, { force: true });
       write(name, bytes);

@@ -1,5 +1,6 @@
 import type { Format } from '../../bindings/binding';
 import type { Limits } from '../../diagnostics/limits';
+import type { NamedFile } from '../../template/documents/zip-files';
 import { formatOf, mediaTypeOf, outputType, type FileType } from '../../template/file-types';
 import type { GeneratedDocument, Output, OutputFile, PictureOptions, PictureType } from './formats';
 import { findLibreOffice } from './libreoffice';
@@ -28,6 +29,8 @@ export interface Converter {
   /** The part that computes, which the server does in a render thread. Its files are the result, or the program's input. */
   prepare(document: GeneratedDocument, options: PictureOptions, limits: Limits): Promise<Output>;
   readonly program?: OutsideProgram;
+  /** Makes one file of a batch's, where the type allows that. */
+  join?(files: readonly NamedFile[]): Promise<OutputFile>;
 }
 
 const pdf: Converter = {
@@ -39,6 +42,7 @@ const pdf: Converter = {
     const { bytes, type, diagnostics } = await (await import('./pdf.js')).seal(document.bytes, limits, options.fonts);
     return { files: [{ bytes, type }], diagnostics };
   },
+  join: async (files) => ({ bytes: await (await import('./joined-pdf.js')).joinPdfs(files), type: 'pdf' }),
   program: {
     find: findLibreOffice,
     async run([sealed], options, limits, signal) {

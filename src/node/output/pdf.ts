@@ -10,8 +10,9 @@ import { PartEdits } from '../../ooxml/package/part-edits';
 import { fileTypeOf, formatOf, retype } from '../../template/file-types';
 import { zlibCompression } from '../compression';
 import type { GeneratedDocument, OutputFile, PageOptions } from './formats';
-import { findLibreOffice, Profile } from './libreoffice';
+import { findLibreOffice } from './libreoffice';
 import { cutOutsideLinks } from './outside-links';
+import { Profile } from './profile';
 import { isExtendedChart, undrawnInPdf } from './undrawn';
 
 const FILTERS = { pptx: 'impress_pdf_Export', docx: 'writer_pdf_Export', xlsx: 'calc_pdf_Export' };
@@ -42,38 +43,52 @@ export async function seal(bytes: Uint8Array, limits: Limits, fonts = process.en
   return { bytes: draft.save(), type, diagnostics: [...stale, ...undrawnInPdf(file)] };
 }
 
-/** The document must come from `seal`. */
-export async function convertToPdf(
+/** Undefined where LibreOffice made none, or the signal ended it. */
+async function pdfIn(
+  profile: Profile,
   { bytes, type }: GeneratedDocument,
-  { pages, fonts = process.env.BINDERY_FONTS }: PageOptions,
-  limits: Limits,
-  signal?: AbortSignal,
-): Promise<OutputFile> {
+  pages: string | undefined,
+  signal: AbortSignal,
+): Promise<Uint8Array | undefined> {
   const program = findLibreOffice();
-  const timeout = AbortSignal.timeout(limits.pdfMs);
   const settings = {
     UseTaggedPDF: { type: 'boolean', value: 'true' },
     ...(pages && { PageRange: { type: 'string', value: pages } }),
   };
-  const profile = await Profile.take(fonts);
   const input = join(profile.folder, `document.${type}`);
   const output = join(profile.folder, 'document.pdf');
   try {
     await writeFile(input, bytes);
     const target = `pdf:${FILTERS[formatOf(type)]}:${JSON.stringify(settings)}`;
-    const options = ['--convert-to', target, '--outdir', profile.folder, input];
-    await profile.run(program, options, signal ? AbortSignal.any([signal, timeout]) : timeout);
-    signal?.throwIfAborted();
-    timeout.throwIfAborted();
+    await profile.convert(program, formatOf(type), ['--convert-to', target, '--outdir', profile.folder, input], signal);
+    signal.throwIfAborted();
     const pdf = await readFile(output);
     await Promise.all([rm(input), rm(output)]);
     profile.release();
-    return { bytes: pdf, type: 'pdf' };
+    return pdf;
   } catch {
     profile.discard();
-    signal?.throwIfAborted();
-    if (timeout.aborted) throw limitError('pdfMs', limits);
-    const hint = pages ? `it has the pages asked for (${pages})` : 'its Impress, Writer and Calc are all installed';
-    throw new BinderyError('conversion-failed', `LibreOffice made no PDF of the document. Check that ${hint}.`);
+    return undefined;
   }
+}
+
+/** The document must come from `seal`. */
+export async function convertToPdf(
+  document: GeneratedDocument,
+  { pages, fonts = process.env.BINDERY_FONTS }: PageOptions,
+  limits: Limits,
+  signal?: AbortSignal,
+): Promise<OutputFile> {
+  findLibreOffice();
+  const timeout = AbortSignal.timeout(limits.pdfMs);
+  const ending = signal ? AbortSignal.any([signal, timeout]) : timeout;
+  const profile = await Profile.take(fonts);
+  const { isUsed } = profile;
+  let bytes = await pdfIn(profile, document, pages, ending);
+  if (!bytes && isUsed && !ending.aborted) bytes = await pdfIn(await Profile.create(fonts), document, pages, ending);
+  if (bytes) return { bytes, type: 'pdf' };
+  signal?.throwIfAborted();
+  if (timeout.aborted) throw limitError('pdfMs', limits);
+  const hint = pages ? `it has the pages asked for (${pages})` : 'its Impress, Writer and Calc are all installed';
+  throw new BinderyError('conversion-failed', `LibreOffice made no PDF of the document. Check that ${hint}.`);
 }

@@ -9,7 +9,7 @@ import { webhookJob } from './kinds/webhook';
 
 export type Job = Tables['jobs'];
 
-interface JobOrder<Input> {
+export interface JobOrder<Input> {
   readonly organisation: string;
   readonly kind: JobKind<Input>;
   /** Stored as JSON, so a later release must still read it. */

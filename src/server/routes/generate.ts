@@ -1,20 +1,18 @@
 import type { FastifyRequest } from 'fastify';
 import type { RouteGroup } from '.';
-import { allowedByEnvironment, checkedAddresses } from '../../node/address-guard';
-import { ApiError } from '../api-error';
-import { jobView } from '../jobs/job-view';
 import { batchJob } from '../jobs/kinds/batch';
 import { documentJob } from '../jobs/kinds/document';
 import type { NamedVersion } from '../store/versions';
-import { answerWith, baseUrlOf, rawBody, takeRawBodies, templateKey, type TemplateParams } from './exchange';
-import { JOB } from './jobs';
+import { BATCH_QUERY, batchChoices, type BatchQuery } from './batch-query';
+import { answerWith, rawBody, takeRawBodies, templateKey, type TemplateParams } from './exchange';
+import { JOB, startJob, WEBHOOK } from './jobs';
 import { directOptions, documentOptions, OUTPUT_QUERY, type OutputQuery } from './output-query';
-import { described, exactly, FILE, HTTP_URL, NAME, object, route, STAGE_ID } from './schemas';
+import { described, exactly, FILE, NAME, object, route, STAGE_ID } from './schemas';
 
 interface Generate {
   Params: TemplateParams;
   Headers: { stageid?: string };
-  Querystring: OutputQuery & { stageId?: string; name?: string; webhook?: string };
+  Querystring: OutputQuery & BatchQuery & { stageId?: string; webhook?: string };
 }
 
 const DATA = 'the data: JSON, JSON Lines, CSV, TSV or XLSX';
@@ -24,15 +22,9 @@ const COMMON = {
   consumes: ['application/json', 'text/csv', 'application/octet-stream'],
 };
 const QUERY = { stageId: STAGE_ID, ...OUTPUT_QUERY, name: described(NAME, "The file's name, without its extension.") };
-const WEBHOOK = described(HTTP_URL, 'Is called when the job ends.');
 const JOB_ROUTES = [
-  [documentJob, 'jobs', 'Start a job that generates one document', QUERY.name],
-  [
-    batchJob,
-    'batches',
-    'Start a job that generates a document for each record',
-    described(NAME, 'Names the files, as in "Invoice {number}".'),
-  ],
+  [documentJob, 'jobs', 'Start a job that generates one document', {}],
+  [batchJob, 'batches', 'Start a job that generates a document for each record', BATCH_QUERY],
 ] as const;
 
 /** The data's format is told from its content, and from this name where the content leaves a doubt. */
@@ -41,17 +33,8 @@ function dataName({ headers }: FastifyRequest): string {
   return type.includes('json') ? 'data.json' : type.includes('csv') ? 'data.csv' : 'data';
 }
 
-/** The call itself is checked again. This tells the caller while it is still listening. */
-async function checkWebhook(url: string): Promise<void> {
-  try {
-    await checkedAddresses(new URL(url), { allowHosts: allowedByEnvironment() });
-  } catch (error) {
-    throw new ApiError(422, 'invalid-request', `The webhook cannot be called: ${(error as Error).message}.`);
-  }
-}
-
 export const generateRoutes: RouteGroup = (app, facilities) => {
-  const { versions, documents, jobs } = facilities;
+  const { versions, documents } = facilities;
   const versionFor = (request: FastifyRequest<Generate>): Promise<NamedVersion> =>
     versions.resolve(templateKey(request), request.query.stageId ?? request.headers.stageid);
   takeRawBodies(app);
@@ -73,39 +56,28 @@ export const generateRoutes: RouteGroup = (app, facilities) => {
     },
   );
 
-  for (const [kind, path, summary, name] of JOB_ROUTES) {
+  for (const [kind, path, summary, own] of JOB_ROUTES) {
     app.post<Generate>(
       `/api/v1/templates/:template_id/${path}`,
       route('generate', 'Jobs', summary, {
         ...COMMON,
-        querystring: exactly({ ...QUERY, name, webhook: WEBHOOK }),
+        querystring: exactly({ ...QUERY, ...own, webhook: WEBHOOK }),
         response: { 202: JOB },
       }),
       async (request, reply) => {
-        const { query, caller } = request;
+        const { query } = request;
         const version = await versionFor(request);
         const file = { bytes: rawBody(request, DATA), name: dataName(request), mediaType: 'application/octet-stream' };
-        if (query.webhook) await checkWebhook(query.webhook);
-        const baseUrl = baseUrlOf(request, facilities);
         const input = {
-          ...{ fileId: version.file_id, version: version.number, dataName: file.name },
-          ...{ force: query.force, strict: query.strict, options: documentOptions(query, query.format, version.type) },
-          ...(kind === batchJob ? { name: version.name, pattern: query.name } : { name: query.name ?? version.name }),
+          fileId: version.file_id,
+          version: version.number,
+          dataName: file.name,
+          force: query.force,
+          strict: query.strict,
+          options: documentOptions(query, query.format, version.type),
+          ...(kind === batchJob ? batchChoices(query, version.name) : { name: query.name ?? version.name }),
         };
-        const { organisation } = caller;
-        const job = await jobs.submit({
-          organisation,
-          kind,
-          input,
-          file,
-          baseUrl,
-          templateId: version.template_id,
-          webhookUrl: query.webhook,
-        });
-        return reply
-          .code(202)
-          .header('Location', `${baseUrl}/api/v1/jobs/${job.id}`)
-          .send(jobView(job, baseUrl, facilities));
+        return startJob(request, reply, facilities, { kind, input, file, templateId: version.template_id });
       },
     );
   }

@@ -1,17 +1,21 @@
-import type { FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { RouteGroup } from '.';
+import { allowedByEnvironment, checkedAddresses } from '../../node/address-guard';
 import { ApiError } from '../api-error';
+import type { Facilities } from '../facilities';
 import { readItems } from '../jobs/items';
 import { jobView } from '../jobs/job-view';
-import type { Job } from '../jobs/jobs';
+import type { Job, JobOrder } from '../jobs/jobs';
 import { webhookSecret } from '../jobs/kinds/webhook';
 import type { JobStatus } from '../store/tables';
 import { baseUrlOf, sendStored } from './exchange';
 import {
   answer,
   COUNT,
+  described,
   DIAGNOSTICS,
   FILE,
+  HTTP_URL,
   listOf,
   NOTHING,
   object,
@@ -39,6 +43,39 @@ export const JOB = answer('The job.', {
   ...{ file_size: orNull(COUNT), download_url: orNull(TEXT), download_url_expires_in: orNull(COUNT) },
   error: orNull(object({ code: TEXT, message: TEXT })),
 });
+
+export const WEBHOOK = described(HTTP_URL, 'Is called when the job ends.');
+
+/** The call itself is checked again. This tells the caller while it is still listening. */
+async function checkWebhook(url: string): Promise<void> {
+  try {
+    await checkedAddresses(new URL(url), { allowHosts: allowedByEnvironment() });
+  } catch (error) {
+    throw new ApiError(422, 'invalid-request', `The webhook cannot be called: ${(error as Error).message}.`);
+  }
+}
+
+/** Accepts a job, and answers with where to ask about it. */
+export async function startJob<Input>(
+  request: FastifyRequest<{ Querystring: { webhook?: string } }>,
+  reply: FastifyReply,
+  facilities: Facilities,
+  order: Pick<JobOrder<Input>, 'kind' | 'input' | 'file' | 'templateId'>,
+): Promise<FastifyReply> {
+  const { webhook: webhookUrl } = request.query;
+  if (webhookUrl) await checkWebhook(webhookUrl);
+  const baseUrl = baseUrlOf(request, facilities);
+  const job = await facilities.jobs.submit({
+    ...order,
+    organisation: request.caller.organisation,
+    baseUrl,
+    webhookUrl,
+  });
+  return reply
+    .code(202)
+    .header('Location', `${baseUrl}/api/v1/jobs/${job.id}`)
+    .send(jobView(job, baseUrl, facilities));
+}
 
 export const jobRoutes: RouteGroup = (app, facilities) => {
   const { jobs, signer, settings, database } = facilities;

@@ -7,7 +7,8 @@ import type { Strictness } from '../documents';
 import type { DocumentOptions } from '../workers/tasks/render';
 import { between, described, FLAG, oneOf, shaped, TEXT } from './schemas';
 
-export interface OutputQuery extends Strictness, Omit<DocumentOptions, 'type' | 'transform' | 'updateFields'> {
+export interface OutputQuery
+  extends Strictness, Omit<DocumentOptions, 'type' | 'transform' | 'updateFields' | 'isRecord'> {
   readonly format?: string;
   readonly update_fields?: boolean;
 }

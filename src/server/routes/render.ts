@@ -3,9 +3,13 @@ import type { FastifyRequest } from 'fastify';
 import type { RouteGroup } from '.';
 import { decodeText } from '../../data';
 import { ApiError } from '../api-error';
+import { batchJob } from '../jobs/kinds/batch';
 import { MB } from '../settings';
+import { TASKS } from '../workers/tasks';
+import { BATCH_QUERY, batchChoices, type BatchQuery } from './batch-query';
 import { answerWith } from './exchange';
-import { directOptions, OUTPUT_QUERY, type OutputQuery } from './output-query';
+import { JOB, startJob, WEBHOOK } from './jobs';
+import { directOptions, documentOptions, OUTPUT_QUERY, type OutputQuery } from './output-query';
 import { described, exactly, FILE, FLAG, object, route, TEXT } from './schemas';
 
 const MOST_PARTS = 20;
@@ -37,7 +41,8 @@ export async function readForm(request: FastifyRequest): Promise<Map<string, { b
   return form;
 }
 
-export const renderRoutes: RouteGroup = async (app, { documents, settings }) => {
+export const renderRoutes: RouteGroup = async (app, facilities) => {
+  const { documents, settings } = facilities;
   await app.register(multipart);
   const form = {
     template: FILE,
@@ -65,6 +70,38 @@ export const renderRoutes: RouteGroup = async (app, { documents, settings }) => 
       const options = { ...directOptions(query, headers.accept), transform: transform && decodeText(transform.bytes) };
       const output = await documents.generate({ template, data, options }, { force, strict: query.strict }, caller);
       return answerWith(reply, template.name.replace(/\.\w+$/, ''), output);
+    },
+  );
+
+  app.post<{ Querystring: OutputQuery & BatchQuery & { webhook?: string } }>(
+    '/api/v1/batches',
+    {
+      ...route('generate', 'Jobs', 'Start a batch from a template that comes with the request', {
+        querystring: exactly({ ...OUTPUT_QUERY, ...BATCH_QUERY, webhook: WEBHOOK }),
+        consumes: ['multipart/form-data'],
+        describedBody: object({ template: FILE, data: described(FILE, 'JSON, CSV or XLSX.') }, 'template', 'data'),
+        response: { 202: JOB },
+      }),
+      bodyLimit: settings.bodyMb * MB,
+    },
+    async (request, reply) => {
+      const { query, caller } = request;
+      const parts = await readForm(request);
+      const template = parts.get('template');
+      const data = parts.get('data');
+      if (!template || !data) throw new ApiError(400, 'bad-request', 'The form needs a "template" and its "data".');
+      const { type } = await facilities.workers.run(TASKS.inspect, template, caller);
+      const input = {
+        templateSize: template.bytes.length,
+        dataName: data.name,
+        force: query.force,
+        strict: query.strict,
+        options: documentOptions(query, query.format, type),
+        ...batchChoices(query, template.name.replace(/\.\w+$/, '')),
+      };
+      const bytes = Buffer.concat([template.bytes, data.bytes]);
+      const file = { bytes, name: data.name, mediaType: 'application/octet-stream' };
+      return startJob(request, reply, facilities, { kind: batchJob, input, file });
     },
   );
 };

@@ -5,6 +5,7 @@ import { t } from '../text';
 import { dataWorker, Stopped } from '../workers/clients';
 import type { DataService, Outcome } from '../workers/data-service';
 import { type Caller, messageOf } from '../workers/protocol';
+import type { ShownRecord } from '../workers/records-service';
 import { sampleOf, type Work } from '../workers/work';
 import { Follower } from './follower';
 import type { ProjectStore } from './project-store';
@@ -18,6 +19,8 @@ interface Evaluation {
   readonly stale: boolean;
   /** Counts the good results, so that what depends on one can follow. */
   readonly version: number;
+  /** The one on show, where the sample gives several documents. */
+  readonly record?: ShownRecord;
 }
 
 /** How long one call may keep the worker busy, and how long once the author has typed on. */
@@ -37,6 +40,8 @@ export class EvaluationStore extends Store<Evaluation> {
   private readonly answers = new Map<string, Promise<Json>>();
   private evaluating: Work | undefined;
   private sent: Work | undefined;
+  private recordIndex = 0;
+  private sentIndex = 0;
   private lastGood: Work | undefined;
   /** Waiting for the backend is not running away. */
   private serviceCalls = 0;
@@ -53,6 +58,12 @@ export class EvaluationStore extends Store<Evaluation> {
   /** Runs it again, service calls included. */
   refresh(): void {
     this.answers.clear();
+    this.follower.request();
+  }
+
+  /** By its number, from 1. */
+  showRecord(number: number): void {
+    this.recordIndex = number - 1;
     this.follower.request();
   }
 
@@ -108,25 +119,33 @@ export class EvaluationStore extends Store<Evaluation> {
         'useData',
         work.datasets.filter((each) => each.kind !== 'sample' || each === sample),
       );
-    const { transform, functions, calculations, culture, inputs } = work;
+    const { transform, functions, calculations, culture, inputs, documents } = work;
     const sameTransform =
       sent?.calculations !== calculations &&
       sent?.transform === transform &&
       sent.functions === functions &&
-      sent.culture === culture;
-    const outcome = call('evaluate', { transform, functions, calculations, culture, inputs }, sameTransform);
+      sent.culture === culture &&
+      sent.documents === documents &&
+      this.sentIndex === this.recordIndex;
+    this.sentIndex = this.recordIndex;
+    const outcome = call(
+      'evaluate',
+      { transform, functions, calculations, culture, inputs, documents },
+      this.recordIndex,
+      sameTransform,
+    );
     return Promise.all([data, outcome]).then(([, given]) => given);
   }
 
   private async evaluate(): Promise<void> {
     const work = (this.evaluating = this.project.state);
     try {
-      const { diagnostics: found, shown } = await this.run(work, this.guarded);
+      const { diagnostics: found, shown, record } = await this.run(work, this.guarded);
       // The same list as before, when there is nothing to report, spares the views that show problems.
       const diagnostics = found.length + this.state.diagnostics.length === 0 ? this.state.diagnostics : found;
       if (shown === undefined) return this.set({ diagnostics, stale: true });
       this.lastGood = work;
-      this.set({ diagnostics, shown, stale: false, version: this.state.version + 1 });
+      this.set({ diagnostics, shown, record, stale: false, version: this.state.version + 1 });
     } catch (error) {
       if (error instanceof Stopped && work !== this.project.state) return;
       this.set({

@@ -17,7 +17,8 @@ const keysOf = (outline: Json): string =>
 /** Compares the current sample with the others, and with what the samples were earlier while the pane was open. */
 export class InputsStore extends Store<InputProblems> {
   private readonly follower = new Follower(() => this.compare());
-  private readonly outlines = new WeakMap<Dataset, Json>();
+  private outlines = new WeakMap<Dataset, Json>();
+  private division = '';
   /** By `keysOf`, the latest last. */
   private earlier = new Map<string, Json>();
 
@@ -51,6 +52,12 @@ export class InputsStore extends Store<InputProblems> {
     return this.outlines.get(sample) ?? null;
   }
 
+  private forget(division: string): void {
+    this.division = division;
+    this.outlines = new WeakMap();
+    this.earlier.clear();
+  }
+
   private remember(outline: Json): void {
     const keys = keysOf(outline);
     this.earlier.delete(keys);
@@ -63,6 +70,9 @@ export class InputsStore extends Store<InputProblems> {
     await evaluation.settled();
     const work = evaluation.evaluated;
     if (!work || !document.state.map) return;
+    // An outline is of one record, so those of another division have other keys.
+    const division = JSON.stringify([work.documents?.each, work.documents?.by]);
+    if (division !== this.division) this.forget(division);
     try {
       const current = sampleOf(work);
       if (current) this.remember(await this.outlineOf(current, true));

@@ -5,7 +5,7 @@ import type { Piece, Proof } from '../preview/proof/proof';
 import { t } from '../text';
 import { documentWorker, Stopped } from '../workers/clients';
 import { messageOf } from '../workers/protocol';
-import { type Dataset, sampleOf } from '../workers/work';
+import type { Dataset } from '../workers/work';
 import type { DocumentStore } from './document-store';
 import type { EvaluationStore } from './evaluation-store';
 import { Follower } from './follower';
@@ -166,9 +166,9 @@ export class PreviewStore extends Store<Preview> {
 
   /** The server runs the transform, unless that would call services again, or give no result at all. */
   private async renderThere(type: string, signal?: AbortSignal): Promise<Generated> {
-    const { project, evaluation, backend, templateBytes } = this.sources;
+    const { evaluation, backend, templateBytes } = this.sources;
     const transformed = evaluation.callsBackend || evaluation.state.stale;
-    const data = transformed ? await evaluation.call('resultJson') : (sampleOf(project.state)?.json ?? '{}');
+    const data = await evaluation.call(transformed ? 'resultJson' : 'inputJson');
     return backend.render({ template: await templateBytes(), data, transformed, type }, signal);
   }
 

@@ -29,7 +29,9 @@ export interface DraggedKey {
 
 interface View {
   readonly tab: TabName;
-  readonly dialog?: 'connect' | 'publish' | 'library' | 'mapping' | 'fill' | 'storing';
+  readonly dialog?: 'connect' | 'publish' | 'library' | 'mapping' | 'fill' | 'storing' | 'records' | 'generate';
+  /** The author has said what gets a document. For the whole table, the project does not show that. */
+  readonly isDivisionChosen?: boolean;
   /** What the author had asked for when a backend turned out to be needed. */
   readonly afterConnecting?: () => unknown;
   /** What follows once the copy has been saved that the `storing` dialog asks about. */

@@ -1,4 +1,5 @@
-import type { Diagnostic } from '../../diagnostics/diagnostic';
+import { diagnostic, type Diagnostic } from '../../diagnostics/diagnostic';
+import { BinderyError } from '../../diagnostics/error';
 import type { Json } from '../../diagnostics/json';
 import { CalculatedSample } from '../../template/authoring/calculated-sample';
 import { makerOf } from '../../template/authoring/calculation-uses';
@@ -12,10 +13,11 @@ import { withDefaults } from '../../template/project/defaults';
 import { currentSample, type Project } from '../../template/project/project';
 import { transform, type TransformOptions } from '../../transform';
 import { type Completions, completionsAt, signatureAt, type SignatureHelp, valueAt } from '../../transform/editor';
+import { t } from '../text';
 import type { Viewpoint } from './calculation-service';
-import { InputsService } from './inputs-service';
 import type { Caller } from './protocol';
-import { type Dataset, NO_WORK, projectOf, type Work } from './work';
+import { RecordsService, type ShownRecord } from './records-service';
+import { type Dataset, jsonText, NO_WORK, projectOf, type Work } from './work';
 
 /** What the worker may ask of the pane. */
 export interface PaneCalls {
@@ -27,6 +29,8 @@ export interface Outcome {
   readonly diagnostics: readonly Diagnostic[];
   /** The start of the result. Absent when the text is too broken to give one. */
   readonly shown?: string;
+  /** Where the sample gives several documents. */
+  readonly record?: ShownRecord;
 }
 
 export interface AtCursor {
@@ -37,7 +41,7 @@ export interface AtCursor {
 export type { Viewpoint };
 
 /** The parts of the work that say what becomes of the data. */
-export type Logic = Pick<Work, 'transform' | 'functions' | 'calculations' | 'culture' | 'inputs'>;
+export type Logic = Pick<Work, 'transform' | 'functions' | 'calculations' | 'culture' | 'inputs' | 'documents'>;
 
 export interface KeyRow extends DataRow {
   /** A calculation makes it. */
@@ -47,7 +51,7 @@ export interface KeyRow extends DataRow {
 const BREAKING: readonly string[] = ['syntax', 'unknown-function', 'invalid-arity', 'limit'];
 
 /** The engine's work on data, as a worker offers it. Questions are answered from the last result that was good. */
-export class DataService extends InputsService {
+export class DataService extends RecordsService {
   private data: Project = {};
   private input: Json = {};
   private options: TransformOptions = {};
@@ -61,28 +65,46 @@ export class DataService extends InputsService {
   /** Takes the sample, the data sources and the defaults. They are sent only when they change. */
   useData(datasets: readonly Dataset[]): void {
     this.data = projectOf({ ...NO_WORK, datasets });
+    this.useSample(currentSample(this.data)?.data ?? {});
     this.transformed = undefined;
   }
 
   /** With `sameTransform`, only the calculations have changed since the last call that gave a result. */
   async evaluate(
-    { transform: source, functions, calculations, culture, inputs }: Logic,
+    { transform: source, functions, calculations, culture, inputs, documents }: Logic,
+    recordIndex: number,
     sameTransform: boolean,
   ): Promise<Outcome> {
     if (!sameTransform || !this.transformed) {
       const { data } = this;
       this.transformed = undefined;
-      this.input = currentSample(data)?.data ?? {};
+      let record: ReturnType<DataService['recordAt']>;
+      try {
+        record = this.recordAt(documents, recordIndex);
+      } catch (error) {
+        if (!(error instanceof BinderyError)) throw error;
+        return {
+          diagnostics: [
+            diagnostic('error', error.code, { place: t.tabs.data }, `${error.message} ${t.documents.chooseAgain}`),
+          ],
+        };
+      }
+      this.input = record.data;
       this.culture = culture;
       this.options = { functions, dataSources: data.dataSources, culture };
       const { value, diagnostics } = source.trim() ? await this.run(source) : { value: this.input, diagnostics: [] };
       if (diagnostics.some(({ code }) => BREAKING.includes(code))) return { diagnostics };
       this.sample = new CalculatedSample(withDefaults(value, data.defaults), this.options);
-      this.transformed = { diagnostics, shown: excerpt(this.sample.data) };
+      this.transformed = {
+        diagnostics: [...record.diagnostics, ...diagnostics],
+        shown: excerpt(this.sample.data),
+        record: record.shown,
+      };
     }
-    this.project = { ...this.data, transform: source, functions, calculations, inputs };
-    const { diagnostics, shown } = this.transformed;
-    return { diagnostics: [...diagnostics, ...(await this.sample.use(calculations))], shown };
+    const samples = this.data.samples?.map(({ name }) => ({ name, data: this.input }));
+    this.project = { ...this.data, samples, transform: source, functions, calculations, culture, inputs, documents };
+    const { diagnostics, shown, record } = this.transformed;
+    return { diagnostics: [...diagnostics, ...(await this.sample.use(calculations))], shown, record };
   }
 
   /** Runs an expression on the sample, and changes nothing. */
@@ -94,6 +116,11 @@ export class DataService extends InputsService {
   /** Without the calculations, which a render makes again: their lists would repeat the rows many times over. */
   resultJson(): string {
     return JSON.stringify(this.sample.data);
+  }
+
+  /** The sample, or its record that is on show. */
+  inputJson(): string {
+    return jsonText(this.input);
   }
 
   complete(source: string, offset: number): Completions | undefined {

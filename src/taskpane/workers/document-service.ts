@@ -17,6 +17,7 @@ import type { Project } from '../../template/project/project';
 import { writeProjectXml } from '../../template/project/project-xml';
 import type { Piece, Proof } from '../preview/proof/proof';
 import { t } from '../text';
+import type { BatchRun } from './batch-run';
 import { jsonText, projectOf, type Work, workOf } from './work';
 
 const SETTINGS = { compression: portableCompression, limits: DEFAULT_LIMITS };
@@ -58,6 +59,7 @@ function withNewsOnly(result: RenderResult): RenderResult {
 export class DocumentService {
   private template!: Template;
   private trace: Trace | undefined;
+  private batch!: BatchRun;
 
   async load(bytes: Uint8Array): Promise<Inspection> {
     const template = (this.template = await loadTemplate(bytes));
@@ -138,11 +140,31 @@ export class DocumentService {
     return { ...result, diagnostics: [...diagnostics, ...result.diagnostics] };
   }
 
+  /** Begins a batch, and gives its records. */
+  async openBatch(json: string, downloads: boolean): Promise<BatchRun['records']> {
+    const { BatchRun } = await import('./batch-run');
+    this.batch = await BatchRun.open(this.template, JSON.parse(json), downloads ? undefined : refuseDownload);
+    return this.batch.records;
+  }
+
+  checkRecord(number: number): Promise<Diagnostic[]> {
+    return this.batch.check(number);
+  }
+
+  makeRecord(number: number): Promise<Diagnostic[]> {
+    return this.batch.make(number);
+  }
+
+  finishBatch(combine: boolean): ReturnType<BatchRun['finish']> {
+    return this.batch.finish(combine);
+  }
+
   /** `json` is the transform's result. No address in it is asked for unless `downloads` allows it. */
   async render(json: string, work: Work, downloads: boolean, traced = false): Promise<RenderResult> {
     const { functions, dataSources, calculations = [], culture = 'en-US' } = projectOf(work);
     const options = {
       transform: '',
+      isRecord: true,
       functions,
       dataSources,
       calculations,

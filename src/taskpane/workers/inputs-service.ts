@@ -1,6 +1,7 @@
 import type { Json } from '../../diagnostics/json';
 import { glimpse, type Glimpse } from '../../template/authoring/glimpse';
 import type { DataPath } from '../../template/authoring/scopes';
+import { recordProject } from '../../template/documents/records';
 import { absentKeys } from '../../template/inputs/absent-keys';
 import { changedSince, outlineOf } from '../../template/inputs/earlier-samples';
 import type { InputProblems } from '../../template/inputs/echoes';
@@ -8,7 +9,13 @@ import type { InputField } from '../../template/inputs/input-fields';
 import { dependents } from '../../template/inputs/input-keys';
 import { inputProblems } from '../../template/inputs/input-problems';
 import { renameEverywhere, type Renaming, renamingsFor } from '../../template/inputs/rename-everywhere';
-import { renameInChoices, renameInData, renameInSettings } from '../../template/inputs/rename-in-data';
+import {
+  renameInChoices,
+  renameInData,
+  renameInDocuments,
+  renameInSettings,
+  renameInTable,
+} from '../../template/inputs/rename-in-data';
 import { sampleData } from '../../template/inputs/sample-data';
 import { objectsAt } from '../../template/inputs/sample-shape';
 import { TemplateInputs } from '../../template/inputs/template-inputs';
@@ -33,7 +40,7 @@ const everyField = (field: InputField): InputField[] => [field, ...field.fields.
 
 /** The questions about the keys that a template reads, as a worker answers them. */
 export class InputsService extends CalculationService {
-  /** With the current sample alone, and the last transform that gave a result. */
+  /** With the current sample alone, or its record that is on show, and the last transform that gave a result. */
   protected project: Project = {};
 
   private get sampled(): Json {
@@ -42,7 +49,9 @@ export class InputsService extends CalculationService {
 
   /** Of the current sample, unless another's JSON is given. */
   outline(json?: string): Json {
-    return outlineOf(json === undefined ? this.sampled : JSON.parse(json));
+    if (json === undefined) return outlineOf(this.sampled);
+    const other = recordProject({ documents: this.project.documents, samples: [{ name: '', data: JSON.parse(json) }] });
+    return outlineOf(currentSample(other)?.data ?? {});
   }
 
   /** `earlier` holds the outlines of the samples to compare with, the latest first. */
@@ -91,20 +100,23 @@ export class InputsService extends CalculationService {
     const arrived = renamings.filter(
       ({ path, name, made }) => !made && objectsAt(this.sampled, path.slice(0, -1)).some((each) => name in each),
     );
+    const renamedSample = (data: Json): Json =>
+      work.documents ? renameInTable(data, work.documents, arrived) : renameInData(data, arrived);
     const renamed = (dataset: Dataset): Dataset => {
       const { kind, name, json } = dataset;
       if (kind === 'source' || (kind === 'sample' && name === currentSample(this.project)?.name)) return dataset;
       const old: Json = JSON.parse(json);
-      const data = kind === 'defaults' ? (logic.defaults ?? old) : renameInData(old, arrived);
+      const data = kind === 'defaults' ? (logic.defaults ?? old) : renamedSample(old);
       // The text or the file that it was read from has the old names.
       return JSON.stringify(data) === JSON.stringify(old) ? dataset : { kind, name, json: jsonText(data) };
     };
     const { transform, functions, calculations } = logic;
     const inputs = work.inputs && renameInSettings(work.inputs, renamings);
+    const documents = work.documents && renameInDocuments(work.documents, renamings);
     const reading = work.reading && renameInChoices(work.reading, arrived);
     return {
       edits,
-      project: { transform, functions, calculations, inputs, reading, datasets: work.datasets.map(renamed) },
+      project: { transform, functions, calculations, inputs, documents, reading, datasets: work.datasets.map(renamed) },
     };
   }
 

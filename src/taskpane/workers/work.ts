@@ -21,6 +21,7 @@ export interface Work {
   readonly publishedTo?: Project['publishedTo'];
   readonly culture?: string;
   readonly reading?: Project['reading'];
+  readonly documents?: Project['documents'];
   readonly inputs?: Project['inputs'];
   readonly storing?: Project['storing'];
   /** What a later release stored. */
@@ -49,6 +50,7 @@ export function workOf(project: Project): Work {
     publishedTo,
     culture,
     reading,
+    documents,
     inputs,
     storing,
     origins = [],
@@ -69,6 +71,7 @@ export function workOf(project: Project): Work {
     publishedTo,
     culture,
     reading,
+    documents,
     inputs,
     storing,
     unknown,
@@ -93,6 +96,7 @@ export function projectOf(work: Work): Project {
     publishedTo,
     culture,
     reading,
+    documents: work.documents,
     inputs: work.inputs,
     storing: work.storing,
     origins: originsOf(datasets),

@@ -3,7 +3,8 @@ import { ROWS } from '../../bindings/listed-root';
 import type { ReadingChoices, TableChoices } from '../../data/options';
 import { isArray, isObject, type Json } from '../../diagnostics/json';
 import type { Path } from '../../transform/calculations/home';
-import type { InputSetting } from '../project/project';
+import { respelledName } from '../documents/batch';
+import type { DocumentSettings, InputSetting } from '../project/project';
 import { nameAfter, type Renaming } from './rename-everywhere';
 
 /** An object that has the new name already keeps both keys. */
@@ -46,4 +47,20 @@ export function renameInChoices(choices: ReadingChoices, renamings: readonly Ren
     renameColumns(table, (old) => nameAfter(renamings, [sheet, old])),
   ]);
   return { ...renameColumns(choices, columnAfter), sheets: choices.sheets && Object.fromEntries(sheets) };
+}
+
+/** For a sample of a template that makes several documents. The renamings name the keys of one record. */
+export function renameInTable(table: Json, { each }: DocumentSettings, renamings: readonly Renaming[]): Json {
+  const inRows = renamings.map((renaming) =>
+    each === 'group' && renaming.path[0] === ROWS ? renaming : { ...renaming, path: [ROWS, ...renaming.path] },
+  );
+  if (!isObject(table)) return renameInData(table, inRows);
+  const sheets = Object.entries(table).map(([sheet, rows]) => [sheet, renameInData(rows ?? null, inRows, [ROWS])]);
+  return Object.fromEntries(sheets);
+}
+
+export function renameInDocuments(documents: DocumentSettings, renamings: readonly Renaming[]): DocumentSettings {
+  const keyAfter = (key: string): string => nameAfter(renamings, [nameAfter(renamings, [key], true)]);
+  const { by, name } = documents;
+  return { ...documents, by: by?.map(keyAfter), name: name && respelledName(name, keyAfter) };
 }

@@ -49,6 +49,12 @@ const isInputSetting = (value: Json): boolean =>
   isArray(value.choices ?? []) &&
   typeof (value.order ?? 0) === 'number';
 
+const isDocumentSettings = (value: Json): boolean =>
+  isObject(value) &&
+  isText(value.name ?? '') &&
+  (value.each === 'row' ||
+    (value.each === 'group' && isArray(value.by) && value.by.length > 0 && value.by.every(isText)));
+
 const CHECKS: Readonly<Record<keyof Project, (value: Json) => boolean>> = {
   transform: isText,
   functions: (value) =>
@@ -62,6 +68,7 @@ const CHECKS: Readonly<Record<keyof Project, (value: Json) => boolean>> = {
   defaults: isObject,
   calculations: (value) => isArray(value) && value.every(isCalculation),
   culture: isText,
+  documents: isDocumentSettings,
   inputs: (value) => isArray(value) && value.every(isInputSetting),
   storing: (value) => STORINGS.some((each) => each === value),
   reading: isReadingChoices,
@@ -106,9 +113,10 @@ function readProjectXml(xml: string): StoredProject | ProjectFault {
 }
 
 /** The earliest version that renders the project rightly, so that a release refuses only what it would get wrong. */
-function versionOf({ calculations = [], culture, reading = {} }: Project): number {
+function versionOf({ calculations = [], culture, reading = {}, documents }: Project): number {
   const hasCulture = culture !== undefined && culture !== 'en-US';
-  return calculations.length > 0 || hasCulture || Object.values(reading).some((choice) => choice !== undefined) ? 2 : 1;
+  const hasChoices = Object.values(reading).some((choice) => choice !== undefined);
+  return calculations.length > 0 || hasCulture || hasChoices || documents ? 2 : 1;
 }
 
 export function writeProjectXml({ project, revision }: StoredProject): string {

@@ -36,6 +36,15 @@ export interface InputSetting {
   readonly order?: number;
 }
 
+/** How a table gives documents. */
+export interface DocumentSettings {
+  /** A group's data is its `by` columns, and its rows under `rows`. */
+  readonly each: 'row' | 'group';
+  readonly by?: readonly string[];
+  /** Names each document's file, as in `Invoice {Client}`. It reads the data as the bindings see it. */
+  readonly name?: string;
+}
+
 export const STORINGS = ['all', 'first-rows', 'made-up', 'nothing'] as const;
 /** How much of the samples the pane puts into the file. */
 export type Storing = (typeof STORINGS)[number];
@@ -54,6 +63,8 @@ export interface Project {
   readonly calculations?: readonly Calculation[];
   /** The default of formats and of numbers in words, such as `de-DE`. Default: `en-US`. */
   readonly culture?: string;
+  /** Absent where all the data gives one document. */
+  readonly documents?: DocumentSettings;
   readonly inputs?: readonly InputSetting[];
   /** Absent until the author has chosen. All is then stored. */
   readonly storing?: Storing;

@@ -1,23 +1,35 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { Diagnostic } from '../../../diagnostics/diagnostic';
 import { BinderyError } from '../../../diagnostics/error';
-import { asDiagnostic, inRecord, nameKeeper, safeFileName, zipFiles } from '../../../node/output/batch';
+import { zlibCompression } from '../../../node/compression';
+import { asDiagnostic, inRecord } from '../../../template/documents/batch';
+import { nameKeeper, safeFileName } from '../../../template/documents/file-names';
+import { type NamedFile, zipFiles } from '../../../template/documents/zip-files';
 import { outputMediaType } from '../../../node/output/converters';
 import { nameFiles } from '../../../node/output/formats';
 import { ApiError } from '../../api-error';
-import { mainDiagnostics } from '../../documents';
+import { asOneFile, mainDiagnostics } from '../../documents';
 import type { Facilities } from '../../facilities';
 import { MB } from '../../settings';
 import { Files, type NewFile } from '../../store/files';
 import { TASKS } from '../../workers/tasks';
+import type { RecordText } from '../../workers/tasks/records';
 import { readItems, writeItem, type Item, type ItemFile } from '../items';
 import type { Outcome } from '../jobs';
 import type { DocumentInput } from './document';
 import type { JobKind, RunningJob } from './job-kind';
 
-export interface BatchInput extends DocumentInput {
+export interface BatchInput extends Omit<DocumentInput, 'fileId' | 'version'> {
+  /** Absent where the template came with the request. The job's file then holds it, and the data after it. */
+  readonly fileId?: string;
+  readonly version?: number;
+  readonly templateSize?: number;
   /** Names each record's files. */
   readonly pattern?: string;
+  readonly by?: readonly string[];
+  /** The numbers of the records that are wanted. Default: all. */
+  readonly only?: readonly number[];
+  readonly combine?: boolean;
 }
 
 type BatchJob = RunningJob<BatchInput>;
@@ -35,9 +47,10 @@ const MOST_PER_RECORD = 20;
 async function make(
   job: BatchJob,
   { documents }: Facilities,
-  { json, stem }: { json: string; stem: string },
+  fileId: string,
+  { json, name }: RecordText,
 ): Promise<Made> {
-  const { fileId, options } = job.input;
+  const options = { isRecord: true, ...job.input.options };
   try {
     const order = {
       template: { fileId },
@@ -46,7 +59,7 @@ async function make(
     };
     const { files, diagnostics } = await documents.generate(order, job.input, job);
     return {
-      files: nameFiles(stem, files).map((file) => ({ ...file, mediaType: outputMediaType(file.type) })),
+      files: nameFiles(name, files).map((file) => ({ ...file, mediaType: outputMediaType(file.type) })),
       diagnostics,
     };
   } catch (error) {
@@ -86,29 +99,51 @@ function save(
 async function conclude(
   job: BatchJob,
   facilities: Facilities,
+  records: readonly RecordText[],
   items: readonly Item[],
   read: readonly Diagnostic[],
 ): Promise<Outcome> {
-  const found = items.flatMap(({ number, diagnostics }) => inRecord(number, diagnostics));
-  const result = { version: job.input.version, diagnostics: mainDiagnostics([...read, ...found]) };
+  const found = items.flatMap(({ number, diagnostics }) => inRecord(records[number - 1]!, diagnostics));
+  const { version, combine, options } = job.input;
+  const resultWith = (more: readonly Diagnostic[]): Outcome['result'] => ({
+    version,
+    diagnostics: mainDiagnostics([...read, ...found, ...more]),
+  });
   if (items.every(({ failed }) => failed))
-    return { result, error: { code: 'no-document', message: 'No record gave a document.' } };
+    return { result: resultWith([]), error: { code: 'no-document', message: 'No record gave a document.' } };
   const unique = nameKeeper();
-  const entries: { name: string; bytes: Uint8Array }[] = [];
-  for (const { id, name } of items.flatMap(({ files }) => files)) {
-    entries.push({ name: unique(name), bytes: await facilities.files.read(job.organisation, id) });
-    // SQLite answers at once, so requests would get no turn.
-    await new Promise(setImmediate);
+  const entries: NamedFile[] = [];
+  for (const { number, files } of items) {
+    for (const { id, name } of files) {
+      const bytes = await facilities.files.read(job.organisation, id);
+      entries.push({ name: combine ? records[number - 1]!.name : unique(name), bytes });
+      // SQLite answers at once, so requests would get no turn.
+      await new Promise(setImmediate);
+    }
   }
-  return {
-    status: items.some(({ failed }) => failed) ? 'partial' : 'completed',
-    file: {
-      name: `${safeFileName(job.input.name) || 'batch'}.zip`,
-      mediaType: 'application/zip',
-      bytes: zipFiles(entries),
-    },
-    result,
-  };
+
+  const status = items.some(({ failed }) => failed) ? 'partial' : 'completed';
+  const name = safeFileName(job.input.name) || 'batch';
+  if (!combine) {
+    const file = { name: `${name}.zip`, mediaType: 'application/zip', bytes: zipFiles(entries, zlibCompression) };
+    return { status, file, result: resultWith([]) };
+  }
+  const { files, diagnostics } = await facilities.workers.run(
+    TASKS.combine,
+    { files: entries, type: options.type },
+    job,
+  );
+  return { status, file: asOneFile(name, files), result: resultWith(diagnostics) };
+}
+
+/** A template that came with the request is stored with the job, so that the threads keep it compiled between records. */
+async function inputsOf(job: BatchJob, { files }: Facilities): Promise<{ fileId: string; bytes: Uint8Array }> {
+  const { fileId, templateSize } = job.input;
+  const bytes = await job.readFile();
+  if (fileId) return { fileId, bytes };
+  const template = { name: 'template', mediaType: 'application/octet-stream', bytes: bytes.subarray(0, templateSize) };
+  const { id } = await files.put(job.organisation, template, { jobId: job.row.id });
+  return { fileId: id, bytes: bytes.subarray(templateSize) };
 }
 
 /** After an interruption it goes on behind the last record that was stored. */
@@ -118,12 +153,17 @@ export const batchJob: JobKind<BatchInput> = {
   listed: true,
   async run(job, facilities) {
     const { workers, jobs, database, settings } = facilities;
-    const data = { bytes: await job.readFile(), name: job.input.dataName };
-    const { records, diagnostics } = await workers.run(
-      TASKS.records,
-      { fileId: job.input.fileId, data, pattern: job.input.pattern, most: settings.batchRecords },
-      job,
-    );
+    const { dataName, pattern, by, only, options } = job.input;
+    const { fileId, bytes } = await inputsOf(job, facilities);
+    const order = {
+      fileId,
+      data: { bytes, name: dataName },
+      options: { name: pattern, by },
+      only,
+      now: options.now,
+      most: settings.batchRecords,
+    };
+    const { records, diagnostics } = await workers.run(TASKS.records, order, job);
     await jobs.update(job.hold, { total: records.length });
     const items = await readItems(database, job.row.id);
     let next: Promise<Made> | undefined;
@@ -132,7 +172,7 @@ export const batchJob: JobKind<BatchInput> = {
       const due = pause(SAVE_MS);
       // What is done is stored on time, also while a slow record is being made.
       while (items.length + made.length < records.length) {
-        next ??= make(job, facilities, records[items.length + made.length]!);
+        next ??= make(job, facilities, fileId, records[items.length + made.length]!);
         const record = await (made.length > 0 ? Promise.race([next, due]) : next);
         if (!record) break;
         made.push(record);
@@ -142,6 +182,6 @@ export const batchJob: JobKind<BatchInput> = {
       if (items.flatMap(({ files }) => files).reduce((sum, { size }) => sum + size, 0) > settings.resultMb * MB)
         throw new BinderyError('limit', `The documents are larger than ${settings.resultMb} MB (BINDERY_RESULT_MB).`);
     }
-    return conclude(job, facilities, items, diagnostics);
+    return conclude(job, facilities, records, items, diagnostics);
   },
 };

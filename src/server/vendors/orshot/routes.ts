@@ -3,7 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { readRenderRequest, type RenderRequest } from '../../../compat/orshot/request';
 import type { Diagnostic } from '../../../diagnostics/diagnostic';
 import type { Json, JsonObject } from '../../../diagnostics/json';
-import { safeFileName } from '../../../node/output/batch';
+import { safeFileName } from '../../../template/documents/file-names';
 import { converterOf, outputMediaType } from '../../../node/output/converters';
 import type { Output, OutputFile } from '../../../node/output/formats';
 import { ApiError, asApiError } from '../../api-error';

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import type { Diagnostic } from '../../../diagnostics/diagnostic';
 import type { JsonObject } from '../../../diagnostics/json';
-import { safeFileName } from '../../../node/output/batch';
+import { safeFileName } from '../../../template/documents/file-names';
 import { formatOf } from '../../../template/file-types';
 import { ApiError } from '../../api-error';
 import { mainDiagnostics } from '../../documents';

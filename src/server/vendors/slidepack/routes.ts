@@ -2,7 +2,7 @@ import multipart from '@fastify/multipart';
 import type { FastifyRequest } from 'fastify';
 import type { SlidePackResult } from '../../../compat/slidepack';
 import { BinderyError } from '../../../diagnostics/error';
-import { asDiagnostic } from '../../../node/output/batch';
+import { asDiagnostic } from '../../../template/documents/batch';
 import { mediaTypeOf } from '../../../template/file-types';
 import { ApiError } from '../../api-error';
 import { mainDiagnostics } from '../../documents';

@@ -8,6 +8,7 @@ export interface DocumentOptions extends Omit<PictureOptions, 'fonts'> {
   readonly transform?: string;
   readonly now?: string;
   readonly updateFields?: boolean;
+  readonly isRecord?: boolean;
 }
 
 export interface DocumentOrder {

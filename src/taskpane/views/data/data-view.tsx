@@ -2,7 +2,7 @@ import { Button, Spinner } from '@fluentui/react-components';
 import { AddRegular } from '@fluentui/react-icons/svg/add';
 import { FolderOpenRegular } from '@fluentui/react-icons/svg/folder-open';
 import { MoreHorizontalRegular } from '@fluentui/react-icons/svg/more-horizontal';
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, type ReactNode, useState } from 'react';
 import { bytesOf, chooseFile, DATA_FILES, fileDrop, PICTURE_FILES, stemOf } from '../../files';
 import { freeName, sameDataset } from '../../state/project-store';
 import { emptyJson } from '../../state/reading-store';
@@ -23,8 +23,14 @@ import { StoringChoice } from './storing-choice';
 const isPicture = ({ name, type }: File): boolean =>
   type.startsWith('image/') || PICTURE_FILES.split(',').some((extension) => name.toLowerCase().endsWith(extension));
 
-/** `makeSample` gives data made from the template's bindings, where it has any. */
-export function DataView({ makeSample }: { readonly makeSample?: () => Promise<string> }): ReactElement {
+interface DataViewProps {
+  /** Gives data made from the template's bindings, where it has any. */
+  readonly makeSample?: () => Promise<string>;
+  /** The choice of what gets a document, which needs the document at hand. */
+  readonly division?: ReactNode;
+}
+
+export function DataView({ makeSample, division }: DataViewProps): ReactElement {
   const bench = useWorkbench();
   const { project, reading } = bench;
   const datasets = useField(project, 'datasets');
@@ -124,6 +130,7 @@ export function DataView({ makeSample }: { readonly makeSample?: () => Promise<s
         </div>
       )}
       {origin?.fault && <p className="hint">{t.data.notKept}</p>}
+      {kind === 'sample' && division}
       {kind === 'sample' ? <StoringChoice /> : <p className="hint">{t.data.hints[kind](name)}</p>}
       <CultureChoice />
       {renaming && <NameDialog dataset={dataset} onRenamed={show} onClose={() => setRenaming(false)} />}

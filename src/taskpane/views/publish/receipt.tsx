@@ -34,9 +34,10 @@ function Snippet({ title, text }: { readonly title: string; readonly text: strin
 }
 
 export function Receipt({ review, version, cancelledTooLate }: ReceiptProps): ReactElement {
-  const { project, backend } = useSession();
+  const { project, backend, evaluation } = useSession();
   const connection = backend.state.connection!;
-  const sample = sampleOf(project.state)?.json;
+  const saveSample = async (): Promise<void> =>
+    download(new TextEncoder().encode(await evaluation.call('inputJson')), 'data.json');
   const { release, outlook, contract } = review;
   const { id, stage } = release;
   const before = outlook.audiences.find((audience) => audience.stage)?.version;
@@ -58,8 +59,8 @@ export function Receipt({ review, version, cancelledTooLate }: ReceiptProps): Re
       <Snippet title={t.fill.address} text={formAddress(connection, id, stage)} />
       <Snippet title={t.publish.curl} text={curlLine(connection, release, contract.outputType)} />
       {connection.key && <p className="hint">{t.publish.setKey}</p>}
-      {sample && (
-        <Button size="small" onClick={() => download(new TextEncoder().encode(sample), 'data.json')}>
+      {sampleOf(project.state) && (
+        <Button size="small" onClick={() => void saveSample()}>
           {t.publish.sample}
         </Button>
       )}

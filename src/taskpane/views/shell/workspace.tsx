@@ -10,6 +10,8 @@ import { CalculateView } from '../calculate/calculate-view';
 import { useMap, useSession } from '../context';
 import { DataView } from '../data/data-view';
 import { StoringDialog } from '../data/storing-choice';
+import { DivisionChoice, DivisionQuestion } from '../documents/division-choice';
+import { RecordBar } from '../documents/record-bar';
 import { OutlineView } from '../outline/outline-view';
 import { EmptyState } from '../parts/empty-state';
 import { lazyView } from '../parts/lazy-view';
@@ -28,6 +30,8 @@ const PublishDialog = lazyView(() => import(/* webpackChunkName: "publish" */ '.
 const LibraryDialog = lazyView(() => import(/* webpackChunkName: "library" */ '../publish/library-dialog'));
 const MappingDialog = lazyView(() => import(/* webpackChunkName: "inputs" */ '../inputs/mapping-dialog'));
 const FillDialog = lazyView(() => import(/* webpackChunkName: "fill-dialog" */ '../fill/fill-dialog'));
+const RecordsDialog = lazyView(() => import(/* webpackChunkName: "documents" */ '../documents/records-dialog'));
+const GenerateDialog = lazyView(() => import(/* webpackChunkName: "documents" */ '../documents/generate-dialog'));
 
 /** The transform is a part of the Calculate view. */
 type PanelName = Exclude<TabName, 'transform'>;
@@ -87,6 +91,8 @@ function Dialogs({ onOpen }: Pick<WorkspaceProps, 'onOpen'>): ReactElement | nul
   if (!dialog) return null;
   if (dialog === 'mapping') return <MappingDialog onClose={close} />;
   if (dialog === 'storing') return <StoringDialog onClose={close} />;
+  if (dialog === 'records') return <RecordsDialog onClose={close} />;
+  if (dialog === 'generate') return <GenerateDialog onClose={close} />;
   if (dialog === 'fill') return <FillDialog />;
   if (dialog === 'library') return <LibraryDialog {...{ backend, onOpen }} onClose={close} />;
   if (dialog === 'publish' && connection) return <PublishDialog onClose={close} />;
@@ -123,7 +129,8 @@ export default function Workspace({ onClose, onOpen }: WorkspaceProps): ReactEle
   useUndoKeys(session);
   useKeptFocus(root);
   const contents: Record<PanelName, (visible: boolean) => ReactElement> = {
-    data: () => elsewhere ?? <DataView makeSample={hasBindings ? makeSample : undefined} />,
+    data: () =>
+      elsewhere ?? <DataView makeSample={hasBindings ? makeSample : undefined} division={<DivisionChoice />} />,
     calculate: () => <CalculateView transform={elsewhere ?? <TransformView onDetach={detach} />} />,
     bind: () => <BindView />,
     outline: () => <OutlineView />,
@@ -157,6 +164,8 @@ export default function Workspace({ onClose, onOpen }: WorkspaceProps): ReactEle
           );
         })}
       </main>
+      <DivisionQuestion />
+      <RecordBar />
       <DocumentNotices />
       <LastNotice />
       <StatusBar onClose={onClose} />
