@@ -106,7 +106,7 @@ export async function drawPictures(
     return {
       files,
       pageCount: document.count,
-      diagnostics: [...fonts.diagnostics, ...undrawnInPictures(file), ...undrawn],
+      diagnostics: [...fonts.diagnostics, ...(format === 'xlsx' ? [] : undrawnInPictures(file)), ...undrawn],
     };
   } catch (error) {
     if (error instanceof BinderyError) throw error;

@@ -124,8 +124,15 @@ class SheetPage {
 export async function openSheets(bytes: Uint8Array, fonts: FontChooser, limits: Limits): Promise<PagedDocument> {
   const factory = canvasFactory((canvas) => fonts.watch(canvas.getContext('2d')));
   const library = await import('@silurus/ooxml/xlsx');
+  const options = {
+    ...viewerLimits(limits),
+    threeD: (await import('@silurus/ooxml/three-d')).threeD,
+    chartEx: (await import('@silurus/ooxml/chart-ex')).chartEx,
+    regionMap: (await import('@silurus/ooxml/region-map')).regionMap,
+    tiff: (await import('@silurus/ooxml/tiff')).tiff,
+  };
   const content = new Uint8Array(bytes).buffer;
-  const workbook = await withBrowserGlobals(factory, () => library.XlsxWorkbook.load(content, viewerLimits(limits)));
+  const workbook = await withBrowserGlobals(factory, () => library.XlsxWorkbook.load(content, options));
   const shown = [...workbook.sheetNames.keys()].filter((index) => !workbook.isHidden(index));
   return {
     count: shown.length,

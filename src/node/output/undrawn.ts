@@ -15,7 +15,7 @@ function hasEquation(part: Part): boolean {
   return Buffer.from(buffer, byteOffset, byteLength).includes('</m:oMath>');
 }
 
-/** The drawing library has modules for these, but takes none in Node. */
+/** The drawing library has modules for these, but in Node takes them only for sheets. */
 const NOT_IN_PICTURES: readonly (readonly [string, (part: Part) => boolean])[] = [
   [EXTENDED_CHARTS, isExtendedChart],
   ['TIFF images', ({ contentType }) => contentType === 'image/tiff'],
