@@ -37,7 +37,8 @@ export type TaggedText = readonly (string | Site)[];
 const OPENER = '<<|«|≪|%3c%3c|%c2%ab';
 const CLOSER = '>>|»|≫|%3e%3e|%c2%bb';
 const CANDIDATE = new RegExp(`(?:${OPENER})(?:(?!${OPENER}|${CLOSER}).){0,500}(?:${CLOSER})?`, 'gis');
-const IN_ATTRIBUTE = /(?:&lt;&lt;|«)[^<>"']{0,40}:[^<]{0,2000}["']\s*(?:\/?>|[\w:]+=)/;
+const WRITTEN_OPENER = /&lt;&lt;|«/g;
+const START_TAG = /<(?:"[^"]*"|'[^']*'|[^>"'])*>/y;
 const ALT_TEXTS = ['descr', 'title', 'alt'];
 
 /** A quick test of markup that spares most parts the search. */
@@ -66,26 +67,43 @@ export function textOfSlot(slot: Slot): string {
   return slot.part.relationship(slot.element.attr('r:id'))?.target ?? '';
 }
 
+/** The elements whose start tags hold the opening of a tag. It looks at no other element, since nearly all hold none. */
+function withTaggedAttributes(root: XmlElement): XmlElement[] {
+  const { source } = root;
+  const found: XmlElement[] = [];
+  WRITTEN_OPENER.lastIndex = root.start;
+  for (let match = WRITTEN_OPENER.exec(source); match; match = WRITTEN_OPENER.exec(source)) {
+    const { index } = match;
+    START_TAG.lastIndex = source.lastIndexOf('<', index);
+    if (START_TAG.test(source) && START_TAG.lastIndex > index) {
+      let element: XmlElement | undefined = root;
+      while (element && element.contentStart <= index) element = element.children.find(({ end }) => end > index);
+      if (element && element.start < index) found.push(element);
+    }
+    const next = source.indexOf('<', index);
+    WRITTEN_OPENER.lastIndex = next < 0 ? source.length : next;
+  }
+  return found;
+}
+
 /** The attributes and the links of a part that may hold tags. */
 export function markupSlots(part: Part, root: XmlElement): Slot[] {
-  const links = part.relationships.filter(
-    ({ kind, target }) => kind === 'hyperlink' && mayHoldTags(target.replace('<', '&lt;')),
-  );
-  const hasAttributes = IN_ATTRIBUTE.test(root.source);
-  if (links.length === 0 && !hasAttributes) return [];
-  return root.findAll().flatMap((element): Slot[] => {
-    const attributes = hasAttributes && mayHoldTags(element.openTag) ? element.attributes : [];
-    const slots = attributes.flatMap(({ name: attribute, value }): Slot[] => {
+  const attributes = withTaggedAttributes(root).flatMap((element) =>
+    element.attributes.flatMap(({ name: attribute, value }): Slot[] => {
       const name = ALT_TEXTS.includes(attribute)
         ? 'alt text'
         : element.name === 'v:textpath'
           ? 'watermark'
           : 'settings';
       return /<<|«/.test(value) ? [{ kind: 'attribute', part, element, attribute, name }] : [];
-    });
-    const isLinked = links.length > 0 && links.some(({ id }) => id === element.attr('r:id'));
-    return isLinked ? [...slots, { kind: 'address', part, element, name: 'link' }] : slots;
-  });
+    }),
+  );
+  const links = part.relationships.filter(
+    ({ kind, target }) => kind === 'hyperlink' && mayHoldTags(escapeText(target)),
+  );
+  const linked =
+    links.length > 0 ? root.findAll().filter((each) => links.some(({ id }) => id === each.attr('r:id'))) : [];
+  return [...attributes, ...linked.map((element): Slot => ({ kind: 'address', part, element, name: 'link' }))];
 }
 
 /** Each `holder` in a part, as the text of its elements of the name `piece`. */

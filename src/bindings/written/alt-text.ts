@@ -48,6 +48,7 @@ function readBundle(text: string): AltText {
 export function readAltText(text: string): AltText {
   if (/^\s*\{\s*\W?\s*Bindings\b/i.test(text)) return readBundle(text);
   const readings: Reading[] = [];
+  if (!/<<|«/.test(text)) return { readings, description: text };
   const fields: string[] = [];
   const masked = text.replace(FIELD, (field) => String.fromCharCode(FIRST_MASK + fields.push(field) - 1));
   const unmasked = (piece: string): string =>

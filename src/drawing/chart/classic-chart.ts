@@ -1,4 +1,5 @@
 import type { ChartModel, SeriesModel } from '../../bindings/models/models';
+import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { parseMarkup } from '../../ooxml/xml/parse-xml';
 import { fitAxes, hasFixedAxis } from './axis-bounds';
@@ -16,7 +17,6 @@ import {
   type Warn,
 } from './chart-data';
 import type { ChartSheet, ColumnRanges } from './chart-sheet';
-import { changeChart } from './chart-structure';
 import type { SeriesForm } from './classic-form';
 import { colorsOf, givesColors, paintSeries } from './given-colors';
 import { knownFormMarkup } from './known-forms';
@@ -184,11 +184,12 @@ export function classicChartMarkup(
   });
   const givesBounds = model.categoryAxis ?? model.valueAxis ?? model.secondaryValueAxis;
   if (!givesBounds && !hasFixedAxis(area) && !model.series.some(givesColors)) return markup;
-  return changeChart(parseMarkup(markup), (edits, filled) => {
-    fitAxes(edits, filled, model, keepsBounds, warn);
-    seriesOf(filled).forEach((each, at) => {
-      const own = slots[at]!.model;
-      if (givesColors(own)) paintSeries(edits, each, colorsOf(own, at, series[at]!.count, warn), warn);
-    });
-  }).source;
+  const edits = new XmlEdits(parseMarkup(markup));
+  const filled = edits.element.child('c:chart', 'c:plotArea')!;
+  fitAxes(edits, filled, model, keepsBounds, warn);
+  seriesOf(filled).forEach((each, at) => {
+    const own = slots[at]!.model;
+    if (givesColors(own)) paintSeries(edits, each, colorsOf(own, at, series[at]!.count, warn), warn);
+  });
+  return edits.toString();
 }
