@@ -77,6 +77,19 @@ test('any other reference means the first copy, with a warning', async () => {
   ]);
 });
 
+test('a row that repeats over the same list reads, and links to, the sheet of its own item', async () => {
+  const after = '<hyperlinks><hyperlink ref="A1" location="S!A1"/></hyperlinks>';
+  const sheets = {
+    All: { cells: { A1: '=S!B1', B1: '=MAX(S!A1:A1)', A2: '=SUM(A1:A1)' }, after },
+    S: { cells: { A1: '<<Field:item>>', B1: '=SUM(A1:A1)' } },
+  };
+  const names = [REPEAT, bound('Repeat', 'teams', 'All!A1:B1'), bound('RepeatColumns', 'lines', 'A1')];
+  const out = await generate({ sheets, names }, { teams });
+  expect(out.values('All')).toEqual({ A1: 3, B1: 2, A2: 28, B2: 16, A3: 31 });
+  expect(out.formulas('All')).toMatchObject({ A1: 'North!C1', A2: "'South & East'!D1" });
+  expect(out.all('hyperlink', 'location')).toEqual(['North!A1', "'South & East'!A1"]);
+});
+
 test('names are valid and unique', async () => {
   const titles = ['a/b: [c]?', 'summary', 'x'.repeat(40), 'X'.repeat(40), "'q'", null, 2026, 'History'];
   const out = await generate(report({}), { teams: titles.map((title) => ({ title, lines: [] })) });

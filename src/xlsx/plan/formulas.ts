@@ -53,11 +53,12 @@ export class FormulaPlanner {
     return { ...formula, references };
   }
 
-  /** Whether a formula in `block` has a range over only some rows of a repeat, or over a run of sheets. */
+  /** Whether a formula in `block` has a range over only some rows of a repeat, or on sheets that may differ. */
   isScattered(bound: SheetBindings, { references }: Formula, block: Block): boolean {
     return references.some((reference) => {
       const target = this.boundFor(reference, bound);
       if (!target) return isRun(reference);
+      if (block.parent && target !== bound && target.made?.scope?.list) return true;
       const root = this.rootOf(target);
       return root.children.length > 0 && cutBlocks(this.axis.turnReference(reference), root, block).length > 0;
     });

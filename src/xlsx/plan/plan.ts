@@ -33,7 +33,7 @@ export interface FormattedField {
 
 export interface SheetPlan extends SheetBindings {
   readonly formattedFields: readonly FormattedField[];
-  /** The formulas with a range over only some rows of a repeat. */
+  /** The formulas that differ from copy to copy in more than their rows. */
   readonly scattered: readonly { readonly cell: Cell; readonly block: Block }[];
   readonly strips: ReadonlyMap<Block, readonly Strip[]>;
   /** Whether the data can change a value, a style or a row of it. */

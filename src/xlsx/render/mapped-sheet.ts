@@ -44,6 +44,23 @@ export class MappedSheet<Item = unknown> {
     this.origin = bindings.made?.origin ?? bindings.sheet;
   }
 
+  /** The template's column that a column is, or is a copy of. */
+  templateColumn(column: number): number {
+    return this.bindings.made?.templateColumns[column] ?? column - this.addedColumns;
+  }
+
+  /** The first and the last column that one of the template became. */
+  columnsOf(column: number): [number, number] {
+    const columns = this.bindings.made?.templateColumns ?? [];
+    if (columns.includes(column)) return [columns.indexOf(column), columns.lastIndexOf(column)];
+    return [column + this.addedColumns, column + this.addedColumns];
+  }
+
+  private get addedColumns(): number {
+    const columns = this.bindings.made?.templateColumns ?? [];
+    return columns.length > 0 ? columns.length - 1 - columns.at(-1)! : 0;
+  }
+
   /** The most that these cells of the template can hold in the output. */
   contentOf(areas: readonly Area[]): Content {
     const key = JSON.stringify(areas);

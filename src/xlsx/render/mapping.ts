@@ -1,4 +1,5 @@
 import { parseStructRef, stringifyStructRef } from '@borgar/fx/xlsx';
+import type { DiagnosticCode } from '../../diagnostics/codes';
 import type { Draft } from '../../ooxml/package/draft';
 import type { Part } from '../../ooxml/package/package';
 import type { XmlEdits } from '../../ooxml/xml/edits';
@@ -12,6 +13,7 @@ import type { Sheet } from '../workbook/sheet';
 import type { Workbook } from '../workbook/workbook';
 import { gather, type ScatteredRange, type Unions } from '../layout/gather';
 import type { MappedSheet } from './mapped-sheet';
+import { pairSheets } from './paired-sheets';
 import { spellRuns } from './sheet-runs';
 
 /** Where a formula stands. */
@@ -78,9 +80,10 @@ export class Mapping<Mapped extends MappedSheet = MappedSheet> {
 
   /** A formula with the addresses of the output. */
   map(given: Formula, home: Home | undefined, usage: Usage): Formula {
-    const formula = spellRuns(given, this, (cause) =>
-      (home?.sheet ?? this.sheets[0]!).warn(usage.label, 'scattered-range', cause),
-    );
+    const warner = (code: DiagnosticCode) => (cause: string) =>
+      (home?.sheet ?? this.sheets[0]!).warn(usage.label, code, cause);
+    const paired = home ? pairSheets(given, home, this, warner('first-copy-only')) : given;
+    const formula = spellRuns(paired, this, warner('scattered-range'));
     const { adapt, pieces } = usage;
     const scattered: (ScatteredRange | undefined)[] = [];
     const references = formula.references.map((reference, index) => {

@@ -40,12 +40,6 @@ function templateRow(copy: Copy<Scope>, row: number, column: number): number | u
   return landing(found) === row ? found : undefined;
 }
 
-function templateColumn({ plan }: GeneratedSheet, column: number): number {
-  const columns = plan.made?.templateColumns ?? [];
-  const added = columns.length > 0 ? columns.length - 1 - columns.at(-1)! : 0;
-  return columns[column] ?? column - added;
-}
-
 /** Those that give the cell its value come first. */
 function sitesOn({ plan }: GeneratedSheet, row: number, column: number): Site[] {
   const named = plan.ranges.filter(({ area }) => holds(area, row, column)).map(({ site }) => site);
@@ -74,7 +68,7 @@ export function workbookTrace({ sheets, scope: root }: Generation, tracer: Trace
       {
         ...traced,
         bindings: sites.length > 0 ? sites.map(({ binding }) => binding.id) : traced.bindings,
-        templateCell: from === undefined ? undefined : cellName(from, templateColumn(sheet, column)),
+        templateCell: from === undefined ? undefined : cellName(from, sheet.templateColumn(column)),
         ...(sheet.origin.name !== sheet.sheet.name && { templateSheet: sheet.origin.name }),
       },
     ];

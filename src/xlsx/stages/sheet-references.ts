@@ -19,8 +19,13 @@ const MOST_LISTED = 200;
 
 export const isChartName = ({ name }: DefinedName): boolean => CHART_NAME.test(name);
 
-/** Hears of a reference that reads the first of several copies alone. */
-export type FirstCopyListener = (written: string) => void;
+/** What is known of the place of a formula. */
+export interface Place {
+  /** The lists of the repeats of rows around it. Each row will read the sheet of its own item. */
+  readonly lists?: readonly unknown[];
+  /** Hears of a reference that reads the first of several copies alone. */
+  readonly onFirstCopy?: (written: string) => void;
+}
 
 export class SheetReferences {
   private readonly copiesOf = new Map<Sheet, SheetCopy[]>();
@@ -88,12 +93,12 @@ export class SheetReferences {
   }
 
   /** A formula's text as it reads on `from`. */
-  respell(text: string, from: SheetCopy | undefined, onFirstCopy?: FirstCopyListener): string {
+  respell(text: string, from: SheetCopy | undefined, place: Place = {}): string {
     const formula = this.workbook.formula(text);
     const { tokens } = formula.syntax;
     const texts = tokens.map(({ type, value }, at) => {
-      if (type === 'range') return this.reference(formula, at, from, onFirstCopy);
-      return type === 'range_named' || type === 'structured' ? this.named(formula, at, from, onFirstCopy) : value;
+      if (type === 'range') return this.reference(formula, at, from, place);
+      return type === 'range_named' || type === 'structured' ? this.named(formula, at, from, place) : value;
     });
     return texts.join('') === formulaText(formula) ? text : texts.join('');
   }
@@ -104,12 +109,7 @@ export class SheetReferences {
     return referenceText({ ...reference, prefix: runPrefix(copies[0].name, copies.at(-1)!.name) });
   }
 
-  private reference(
-    formula: Formula,
-    at: number,
-    from: SheetCopy | undefined,
-    onFirstCopy?: FirstCopyListener,
-  ): string {
+  private reference(formula: Formula, at: number, from: SheetCopy | undefined, place: Place): string {
     const { tokens } = formula.syntax;
     const reference = formula.references[Number(tokens[at]!.value)]!;
     const written = referenceText(reference);
@@ -118,17 +118,18 @@ export class SheetReferences {
       this.of(sheet).length === 1 && !sheetRepeatOf(this.of(sheet)[0]!.bound);
     if (sheets.every(isAsItWas)) return written;
     if (isRun(reference)) return this.run(reference, sheets);
-    const own = this.counterpart(sheets[0]!, from);
+    const copies = this.of(sheets[0]!);
+    const isPaired = copies[0]?.scope?.list !== undefined && place.lists?.includes(copies[0].scope.list);
+    const own = this.counterpart(sheets[0]!, from) ?? (isPaired ? copies[0] : undefined);
     // Excel shortens `Region:Region!B9` to `Region!B9`, so that is how a total over all copies is typed.
     const call = callAround(tokens, at);
     if (!own && call?.isWhole && OVER_SHEETS.test(call.name)) return this.run(reference, sheets);
-    const copies = this.of(sheets[0]!);
-    if (!own && copies.length > 1) onFirstCopy?.(written);
+    if (!own && copies.length > 1) place.onFirstCopy?.(written);
     const copy = own ?? copies[0];
     return copy ? referenceText({ ...reference, prefix: sheetPrefix(copy.name) }) : LOST;
   }
 
-  private named({ syntax }: Formula, at: number, from: SheetCopy | undefined, onFirstCopy?: FirstCopyListener): string {
+  private named({ syntax }: Formula, at: number, from: SheetCopy | undefined, place: Place): string {
     const { workbook } = this;
     const written = syntax.tokens[at]!.value;
     const [, prefix = '', word = '', columns = ''] = /^((?:'(?:[^']|'')*'|\[\d+\]|[^[!]*)!)?([^[]*)(.*)$/s.exec(
@@ -148,7 +149,7 @@ export class SheetReferences {
     if (own) return spell(own);
     if (!copies[0]) return LOST;
     if (takesMany(callAround(syntax.tokens, at)) && copies.length <= MOST_LISTED) return copies.map(spell).join(',');
-    if (copies.length > 1) onFirstCopy?.(written);
+    if (copies.length > 1) place.onFirstCopy?.(written);
     return spell(copies[0]);
   }
 }

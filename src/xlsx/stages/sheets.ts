@@ -6,6 +6,7 @@ import type { Part } from '../../ooxml/package/package';
 import { XmlEdits } from '../../ooxml/xml/edits';
 import type { XmlElement } from '../../ooxml/xml/element';
 import { escapeText, unescapeXml } from '../../ooxml/xml/escape';
+import { contains, parseArea } from '../address';
 import type { SheetBindings } from '../bind/find';
 import { sheetId } from '../bind/tagged-texts';
 import { CONTROL_FORMULAS, FORMULA } from '../render/notes';
@@ -42,6 +43,13 @@ function ownedParts(sheet: Sheet): Set<Part> {
   const parts = new Set([sheet.part]);
   for (const part of parts) for (const owned of part.related(...OWNED)) parts.add(owned);
   return parts;
+}
+
+/** The list of the outermost repeat of rows that a cell lies in, if it lies in one. */
+function listsAround(cell: XmlElement, { bound, scope }: SheetCopy): unknown[] {
+  const area = parseArea(cell.attr('r') ?? '');
+  const block = area && bound.root.children.find((each) => contains(each.area, area));
+  return block && scope ? [scope.read(bound.repeats.get(block)!.path)] : [];
 }
 
 class SheetWriter {
@@ -151,7 +159,10 @@ class SheetWriter {
       else if (after !== before) edits.setAttribute(element, name, after);
     }
     if (!FORMULA_ELEMENTS.includes(element.name) || !element.text) return;
-    const text = references.respell(element.text, copy, (written) => this.warnOfFirstCopy(written, element, copy));
+    const text = references.respell(element.text, copy, {
+      lists: element.name === 'f' ? listsAround(element.parent!, copy) : [],
+      onFirstCopy: (written) => this.warnOfFirstCopy(written, element, copy),
+    });
     if (text !== element.text) edits.replaceContent(element, escapeText(text));
   }
 
