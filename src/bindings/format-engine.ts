@@ -1,5 +1,6 @@
 import type { Draft } from '../ooxml/package/draft';
 import type { Package } from '../ooxml/package/package';
+import type { Combiner } from './combiner';
 import type { Register } from './register';
 import type { Scope } from './scope';
 import type { TableSketch } from './table-sketch';
@@ -33,4 +34,6 @@ export interface CompiledDocument {
 export interface FormatEngine {
   /** Adds each binding and each mistake to the register, in document order. */
   compile(file: Package, register: Register): CompiledDocument | Promise<CompiledDocument>;
+  /** Its code is loaded only when it is asked for. */
+  combiner(): Promise<Combiner>;
 }

@@ -1,4 +1,4 @@
-import type { CompiledDocument } from '../bindings/format-engine';
+import type { CompiledDocument, FormatEngine } from '../bindings/format-engine';
 import type { Register } from '../bindings/register';
 import { loadHtmlParser } from '../drawing/text/html-parser';
 import type { Package } from '../ooxml/package/package';
@@ -28,3 +28,5 @@ export async function compile(file: Package, register: Register): Promise<Compil
     delete: (draft, edits) => deleteFromDocument(document, draft, edits),
   };
 }
+
+export const combiner: FormatEngine['combiner'] = async () => (await import('./combine/index.js')).combine;

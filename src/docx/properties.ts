@@ -20,6 +20,8 @@ const ORDERS = {
     noEndnote titlePg textDirection bidi rtlGutter docGrid printerSettings * sectPrChange`),
 };
 
+export const SECTION_ORDER = ORDERS['w:sectPr'];
+
 export const valueOf = (element: XmlElement | undefined, ...path: [string, ...string[]]): string | undefined =>
   element?.child(...path)?.attr('w:val');
 

@@ -1,4 +1,4 @@
-import type { CompiledDocument } from '../bindings/format-engine';
+import type { CompiledDocument, FormatEngine } from '../bindings/format-engine';
 import type { Register } from '../bindings/register';
 import { loadHtmlParser } from '../drawing/text/html-parser';
 import type { Package } from '../ooxml/package/package';
@@ -20,3 +20,5 @@ export async function compile(file: Package, register: Register): Promise<Compil
     delete: (draft, edits) => deleteFromDeck(deck, draft, edits),
   };
 }
+
+export const combiner: FormatEngine['combiner'] = async () => (await import('./combine.js')).combine;

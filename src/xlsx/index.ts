@@ -1,4 +1,4 @@
-import type { CompiledDocument } from '../bindings/format-engine';
+import type { CompiledDocument, FormatEngine } from '../bindings/format-engine';
 import type { Register } from '../bindings/register';
 import type { Package } from '../ooxml/package/package';
 import { findBindings } from './bind/find';
@@ -35,3 +35,5 @@ export async function compile(file: Package, register: Register): Promise<Compil
     delete: (draft, edits) => deleteFromWorkbook(workbook, bindings, draft, edits),
   };
 }
+
+export const combiner: FormatEngine['combiner'] = async () => (await import('./combine/index.js')).combine;

@@ -11,10 +11,10 @@ import type { Surroundings } from './surroundings';
 type Renew = (context: Context) => string;
 
 /** Word makes these anew where they are missing. */
-const OPTIONAL_IDS = /^(w14:(paraId|textId|anchorId)|wp14:(anchorId|editId))$/;
-const NOTE_MARK = /^w:(footnote|endnote|comment)(Reference|RangeStart|RangeEnd)?$/;
+export const OPTIONAL_IDS = /^(w14:(paraId|textId|anchorId)|wp14:(anchorId|editId))$/;
+export const NOTE_MARK = /^w:(footnote|endnote|comment)(Reference|RangeStart|RangeEnd)?$/;
 const DESCRIPTIONS = ['descr', 'title', 'alt', 'o:title'];
-const SHAPE_IDS = ['o:spid', 'ShapeID', 'w:shapeid'];
+export const SHAPE_IDS = ['o:spid', 'ShapeID', 'w:shapeid'];
 /** A bookmark's name in a field's instruction, which Word may have split just before the name. */
 const NAME_IN_FIELD = /(?<=(?:REF\s+|\\l\s+|^\s*)"?)[\p{L}_][\p{L}\p{N}_]*/giu;
 

@@ -19,7 +19,7 @@ export interface Look {
 
 const STYLES_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.styles+xml';
 /** Number formats up to this id are Excel's own. */
-const LAST_BUILT_IN = 163;
+export const LAST_BUILT_IN = 163;
 const FONT_ORDER = 'b i strike condense extend outline shadow u vertAlign sz color name family charset scheme'.split(
   ' ',
 );
@@ -31,9 +31,8 @@ const PLAIN_LISTS = {
   borders: '<border/>',
   cellXfs: '<xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>',
 };
-const LIST_ORDER = 'numFmts fonts fills borders cellStyleXfs cellXfs cellStyles dxfs tableStyles colors extLst'.split(
-  ' ',
-);
+export const LIST_ORDER =
+  'numFmts fonts fills borders cellStyleXfs cellXfs cellStyles dxfs tableStyles colors extLst'.split(' ');
 type ListName = keyof typeof PLAIN_LISTS;
 
 function colorAttribute(color: Color): string {

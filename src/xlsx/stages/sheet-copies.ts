@@ -18,9 +18,9 @@ export interface SheetCopy {
   readonly isLeftOut: boolean;
 }
 
-const LONGEST_NAME = 31;
+export const LONGEST_NAME = 31;
 /** Excel keeps this name for itself. */
-const RESERVED = 'history';
+export const RESERVED = 'history';
 
 const shortened = (text: string, length: number): string =>
   text
@@ -29,7 +29,7 @@ const shortened = (text: string, length: number): string =>
     .replace(/^[\s']+|[\s']+$/g, '');
 
 /** A name that Excel allows and that is not `taken`, which gains it. */
-function freeName(wish: string, fallback: string, taken: Set<string>): string {
+export function freeName(wish: string, fallback: string, taken: Set<string>): string {
   const allowed = dropForbidden(wish)
     .replace(/[/\\:]/g, '-')
     .replace(/[*?]/g, '')

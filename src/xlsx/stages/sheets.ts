@@ -18,8 +18,8 @@ import { SheetPivots } from './sheet-pivots';
 import { LOST, SheetReferences } from './sheet-references';
 import { highest, type Stage } from './stage';
 
-const FORMULA_ELEMENTS = ['f', ...RULE_FORMULAS, ...TABLE_FORMULAS, ...CHART_FORMULAS];
-const FORMULA_ATTRIBUTES: Readonly<Record<string, readonly string[]>> = {
+export const FORMULA_ELEMENTS = ['f', ...RULE_FORMULAS, ...TABLE_FORMULAS, ...CHART_FORMULAS];
+export const FORMULA_ATTRIBUTES: Readonly<Record<string, readonly string[]>> = {
   cfvo: ['val'],
   hyperlink: ['location'],
   'xdr:sp': ['textlink'],
@@ -39,7 +39,7 @@ const OWNED = [
 ];
 const GUID_START = /\{[\dA-F]{8}(?=-[\dA-F]{4}-)/gi;
 
-function ownedParts(sheet: Sheet): Set<Part> {
+export function ownedParts(sheet: Sheet): Set<Part> {
   const parts = new Set([sheet.part]);
   for (const part of parts) for (const owned of part.related(...OWNED)) parts.add(owned);
   return parts;
@@ -50,6 +50,19 @@ function listsAround(cell: XmlElement, { bound, scope }: SheetCopy): unknown[] {
   const area = parseArea(cell.attr('r') ?? '');
   const block = area && bound.root.children.find((each) => contains(each.area, area));
   return block && scope ? [scope.read(bound.repeats.get(block)!.path)] : [];
+}
+
+/** Undefined where no formula of its form controls changes. */
+export function withVmlFormulas(part: Part, respell: (formula: string) => string): string | undefined {
+  const before = part.text();
+  const after = before.replace(FORMULA, (_, tag: string, text: string) => tag + escapeText(respell(unescapeXml(text))));
+  return after === before ? undefined : after;
+}
+
+/** A thread and its note find each other by an id, which no other may have. */
+export function withOwnCommentIds({ source }: XmlElement, sheetId: number): string {
+  const stamp = `{${sheetId.toString(16).toUpperCase().padStart(8, '0')}`;
+  return source.replace(/(?:\b(?:id|parentId|uid)="|tc=)\{[\dA-F-]{36}/gi, (id) => id.replace(GUID_START, stamp));
 }
 
 class SheetWriter {
@@ -122,21 +135,10 @@ class SheetWriter {
   private markupOf(part: Part, copy: SheetCopy, cacheId: number | undefined): string | undefined {
     const { references } = this;
     const isNew = !references.isFirst(copy);
-    if (part.contentType.endsWith('vmlDrawing')) {
-      const respell = (_: string, tag: string, text: string): string =>
-        tag + escapeText(references.respell(unescapeXml(text), copy));
-      const before = part.text();
-      const after = before.replace(FORMULA, respell);
-      return after === before ? undefined : after;
-    }
+    if (part.contentType.endsWith('vmlDrawing')) return withVmlFormulas(part, (text) => references.respell(text, copy));
     const root = part.xml();
-    if (/^(comments|ThreadedComments)$/.test(root.localName)) {
-      // A thread and its note find each other by an id, which no other may have.
-      const stamp = `{${this.lastSheetId.toString(16).toUpperCase().padStart(8, '0')}`;
-      return isNew
-        ? root.source.replace(/(?:\b(?:id|parentId|uid)="|tc=)\{[\dA-F-]{36}/gi, (id) => id.replace(GUID_START, stamp))
-        : undefined;
-    }
+    if (/^(comments|ThreadedComments)$/.test(root.localName))
+      return isNew ? withOwnCommentIds(root, this.lastSheetId) : undefined;
     const edits = new XmlEdits(root);
     for (const element of [root, ...root.findAll(...FORMULA_ELEMENTS, ...Object.keys(FORMULA_ATTRIBUTES))])
       this.respell(edits, element, copy);
