@@ -27,6 +27,7 @@ const FIELD_KINDS: Readonly<Record<FieldKind, readonly [string, string]>> = {
   text: ['Text', 'Texts'],
   'long-text': ['Text', 'Texts'],
   number: ['Number', 'Numbers'],
+  percent: ['Percentage', 'Percentages'],
   date: ['Date', 'Dates'],
   'yes-no': ['Yes or no', 'Yes or no, several'],
   picture: ['Picture', 'Pictures'],
@@ -390,8 +391,10 @@ export const t = {
     chooseFile: 'Choose a file',
     chooseFor: (label: string) => `Choose a file for ${label}`,
     required: 'This is required.',
+    notANumber: (example: string) => `Write a number, such as ${example}.`,
+    rows: { list: 'Rows', item: 'Row', add: 'Add a row' },
     unanswered: (labels: readonly string[]) => `Fill in first: ${labels.join(', ')}.`,
-    unreadable: (label: string) => `“${label}” is not complete. Finish it, or clear it.`,
+    unreadable: (label: string) => `“${label}” cannot be read. Correct it, or clear it.`,
     hasErrors: (blank: readonly string[]) =>
       `The document would be wrong, so it is not made.${blank.length > 0 ? ` Still empty: ${blank.join(', ')}.` : ''}`,
     onlyFromFile: (label: string) => `“${label}” can only come from a data file.`,
@@ -591,6 +594,7 @@ export const t = {
     attach: 'Bring it back',
   },
   preview: {
+    madeWithGaps: 'Do not send this file yet. It may have gaps or wrong totals:',
     noSlides: 'The result has no slides.',
     emptyRepeat: (key: string, place: string) => `${place}: ${keyName(key)} has no items.`,
     falseCondition: (key: string, place: string) => `${place}: ${key} does not hold.`,

@@ -265,7 +265,7 @@ export class Template {
     const { recordProject: project } = this;
     const changed = project.samples && isGiven ? changedKeys(input, project.samples) : [];
     const absent = absentKeys(input, project);
-    if (changed.length + absent.length === 0) return found;
+    if (changed.length + absent.length === 0 && project.documents?.each !== 'group') return found;
     return this.inputs().then((inputs) => inputs.explain(input, changed, absent, found));
   }
 

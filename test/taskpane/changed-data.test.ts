@@ -51,6 +51,8 @@ describePane('data that changes', (rig) => {
     const samples = [old, { ...old, regions }].map((data, index) => ({ name: `Month ${index}`, data }));
     const pane = await rig.file('pptx', await bound({ samples, sample: 'Month 1' }), { viewport: WIDE });
     await pane.sees('1 problem', '.outline');
+    await pane.download(() => pane.menu('Download', 'PowerPoint file'));
+    await pane.sees('Do not send this file yet.');
     await pane.press('Use “title”…');
     await pane.press('Use the new names');
     await noProblems(pane);
@@ -74,6 +76,15 @@ describePane('data that changes', (rig) => {
     await pane.press('Rename');
     await noProblems(pane);
     expect(paragraphsOf(await generated(await pane.savedCopy()))).toEqual(['5 6 10']);
+  });
+
+  test("a list that is clicked in a table's cell fills the table", async () => {
+    const pane = await rig.file('docx');
+    await pane.giveData(DATA);
+    await pane.choose('Quantity');
+    await pane.pick('lines');
+    await pane.press('Fill the row');
+    expect(paragraphsOf(await generated(await pane.savedCopy()))).toEqual(expect.arrayContaining(['Quantity', 'Kettle', 'Mug']));
   });
 
   test('a result without slides says which list is empty', async () => {

@@ -60,7 +60,7 @@ async function bindTextAndChart(pane: Pane, point: Pointer, step: string) {
   await pane.sees('1/2', '.card');
   await pane.picture(`${step} 4 slide`);
   await point.words(2, 'Region');
-  await pane.selected('inside Repeat regions');
+  await pane.selected('inside Repeat slides regions');
   await pane.picture(`${step} 5 scope`);
   await pane.pick('name');
 

@@ -75,7 +75,9 @@ describePane('a document for each row or group', (rig) => {
       'Letter Acme (3).docx: Dear Acme, Oslo 7',
       'Letter Cove.docx: Dear Cove, Rome 0',
     ]);
+    await pane.sees('Record 2 "Letter Bolt", Data: "City" is empty.');
     await pane.set('Files', 'One file with all of them');
+    expect(paragraphsOf(await generated(pane, '4 documents made.')).join(' ')).toMatch(/^Dear Acme.*Bolt.*Acme.*Rome 0$/);
     await pane.set('Format', 'PDF');
     await pane.press('Generate');
     await pane.press('Connect a backend…');
@@ -86,11 +88,13 @@ describePane('a document for each row or group', (rig) => {
       'Dear Acme, Oslo 7',
       'Dear Cove, Rome 0',
     ]);
-    await pane.press('Cancel');
+    await pane.press('Close');
 
     await pane.tab('Data');
     await pane.set('One document for', 'Each Client (3)');
     await pane.sees('1/3', '.record-bar');
+    await pane.tab('Outline');
+    await pane.sees(/shows the first row's "Fee"/, '.outline');
     await pane.press('Generate all');
     expect(lettersIn(await generated(pane, '3 documents made.'))).toEqual([
       'Letter Acme.docx: Dear Acme, Oslo 10',
@@ -102,7 +106,7 @@ describePane('a document for each row or group', (rig) => {
       'Dear Bolt, 5',
       'Dear Cove, Rome 0',
     ]);
-    await pane.press('Cancel');
+    await pane.press('Close');
     const { project } = await loadTemplate(await pane.savedCopy());
     expect(project.documents).toEqual({ each: 'group', by: ['Client'], name: 'Letter {Client}' });
   });

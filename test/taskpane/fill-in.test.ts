@@ -3,6 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { loadTemplate } from '../../src/node';
+import { readTyped } from '../../src/taskpane/fill/numbers';
+import { describeForm } from '../../src/template/inputs/form';
 import { StandIn } from './stand-in/stand-in';
 import { WordModel } from './stand-in/word';
 import { paragraphsOf, ROOT } from './support/files';
@@ -18,6 +20,28 @@ const input = (pane: Pane, label: string, group?: string) =>
   (group ? pane.page.getByRole('group', { name: group, exact: true }) : pane.page).getByLabel(
     new RegExp(`^${label}\\*?$`),
   );
+
+test.each([
+  ['1,250.50', 'en-US', false, 1250.5],
+  ['1.250,5', 'de-DE', false, 1250.5],
+  ['-.5', 'en-US', false, -0.5],
+  ['7 %', 'en-US', true, 0.07],
+  ['19', 'de-DE', true, 0.19],
+  ['12,5', 'en-US', false, undefined],
+  ['12.5', 'de-DE', false, undefined],
+  ['0.125', 'de-DE', false, undefined],
+  ['20%', 'en-US', false, undefined],
+  ['-', 'en-US', false, undefined],
+])('%s, typed in %s, is read as one number or not at all', (text, locale, isPercent, number) => {
+  expect(readTyped(text, isPercent, locale)).toBe(number);
+});
+
+test("the form knows a percentage by its format, and a key's choices by the data source that it is looked up in", async () => {
+  const { form } = await describeForm(await loadTemplate(INVOICE));
+  const question = (key: string) => form.fields.find(({ name }) => name === key)!;
+  expect([question('taxRate').kind, question('termsInDays').kind]).toEqual(['percent', 'number']);
+  expect(question('currency').choices).toEqual(expect.arrayContaining(['EUR', 'USD']));
+});
 
 describePane('filling in', (rig) => {
   let server: Awaited<ReturnType<typeof startServer>>;
@@ -89,10 +113,10 @@ describePane('filling in', (rig) => {
     await pane.expectAccessible();
 
     await input(pane, 'Name', 'Customer').fill('Zenith');
-    await input(pane, 'Price', 'Lines 1').fill('1250.5');
+    await input(pane, 'Price', 'Lines 1').fill('1,250.50');
     await pane.press('Download Word file');
     await pane.sees(/would be wrong.*Still empty: Tax rate, Discount rate/);
-    await input(pane, 'Tax rate').fill('0.1');
+    await input(pane, 'Tax rate').fill('10%');
     await pane.press('Add to Lines');
     await pane.press('Add to Lines');
     for (const [label, value] of Object.entries({ Item: 'Mug', Quantity: '12', Price: '4' }))
@@ -135,9 +159,9 @@ describePane('filling in', (rig) => {
       'logo.png',
       readFileSync(join(ROOT, 'assets/icon-32.png')),
     );
-    await input(pane, 'Fee').pressSequentially('1e');
+    await input(pane, 'Fee').fill('12,5');
     await pane.press('Open as new document');
-    await pane.sees(/“Fee” is not/);
+    await pane.sees(/“Fee” cannot be read/);
     await pane.picture('form 7 office');
     await pane.expectAccessible();
 

@@ -1,6 +1,7 @@
 import { loadTemplate } from '../../src/node';
 import { CalculatedSample } from '../../src/template/authoring/calculated-sample';
 import { renameCalculation, usesOf } from '../../src/template/authoring/calculation-uses';
+import { formatLike } from '../../src/template/authoring/cell-look';
 import { formatForKey } from '../../src/template/authoring/field-format';
 import { glimpse } from '../../src/template/authoring/glimpse';
 import { formatOffers } from '../../src/template/authoring/format-offers';
@@ -137,4 +138,9 @@ test.each([
 test('where the culture has a decimal comma, a fraction starts with a format', () => {
   const clues = { replaced: 'Preis', current: '', suggested: '' };
   expect(['de-DE', 'en-GB'].map((culture) => formatForKey(glimpse(0.5), { ...clues, culture }))).toEqual(['N2', '']);
+});
+
+test('one percentage among plain numbers does not make a column per cent', () => {
+  expect(formatLike(['1,200', '950', '2,100', '12.50%'], 'number', ['3'])).toBe('N0');
+  expect(formatLike(['$1,200', '950', '2,100'], 'number', ['3'])).toBe('C0');
 });

@@ -136,7 +136,9 @@ describe('when the author changes what gets a document', () => {
     for (const to of [BY_CLIENT, undefined, { each: 'group', by: ['City'] }, BY_ROW, undefined, BY_ROW]) {
       const next = await changed(template, to);
       ({ template } = next);
-      expect([await textOf(template), next.stranded, await template.check()]).toEqual(['Acme 10 Acme 20', [], []]);
+      expect([await textOf(template), next.stranded]).toEqual(['Acme 10 Acme 20', []]);
+      const said = (await template.check()).map(({ message }) => message);
+      expect(said).toEqual(to?.each === 'group' ? [expect.stringContaining('first row\'s "Fee"')] : []);
     }
     expect([template.bindings.map(({ key }) => key), template.project.calculations]).toEqual([written, calculations]);
   });

@@ -1,6 +1,7 @@
 // What has been typed into the form, and the data that it makes.
 import type { Json } from '../../diagnostics/json';
 import type { FormField } from '../../template/inputs/form';
+import { readTyped, writeTyped } from './numbers';
 
 /** Numbers and dates stay text, as their inputs give them. A picture is its data URI. */
 export type Answer = string | boolean | GroupAnswer | readonly Row[];
@@ -22,9 +23,13 @@ export const newRow = (field: FormField): Row => ({ id: ++lastId, answer: firstA
 /** The question for one item of a list. */
 export const itemOf = (field: FormField): FormField => ({ ...field, list: false, required: false, help: undefined });
 
+const isNumber = ({ kind }: FormField): boolean => kind === 'number' || kind === 'percent';
+export const isTypedNumber = (field: FormField): boolean => isNumber(field) && !field.choices;
+
 export function firstAnswer(field: FormField): Answer {
   if (field.list) return [newRow(field)];
   if (field.kind === 'group') return Object.fromEntries(field.fields.map((each) => [each.name, firstAnswer(each)]));
+  if (isTypedNumber(field) && typeof field.initial === 'number') return writeTyped(field.initial, field.kind === 'percent');
   return field.kind === 'yes-no' ? field.initial === true : String(field.initial ?? '');
 }
 
@@ -42,7 +47,8 @@ export function dataOf(field: FormField, answer: Answer): Json {
   if (field.list) return filledRows(answer).map((row) => dataOf(itemOf(field), row.answer));
   if (typeof answer === 'boolean') return answer;
   if (isBlank(answer) && field.name !== '') return null;
-  if (typeof answer === 'string') return field.kind === 'number' ? Number(answer) : answer;
+  if (typeof answer === 'string' && isTypedNumber(field)) return readTyped(answer, field.kind === 'percent') ?? null;
+  if (typeof answer === 'string') return isNumber(field) ? Number(answer) : answer;
   return Object.fromEntries(field.fields.map((each) => [each.name, dataOf(each, (answer as GroupAnswer)[each.name]!)]));
 }
 
@@ -50,16 +56,16 @@ export function dataOf(field: FormField, answer: Answer): Json {
 export const lacksAnswer = ({ required, kind, list }: FormField, answer: Answer): boolean =>
   required && (list || kind !== 'yes-no') && isBlank(answer);
 
-/** The labels of the required questions that have no answer. */
-export function unanswered(field: FormField, answer: Answer): string[] {
-  if (lacksAnswer(field, answer)) return [field.label];
-  if (field.list) return [...new Set(filledRows(answer).flatMap((row) => unanswered(itemOf(field), row.answer)))];
-  return field.fields.flatMap((each) => unanswered(each, (answer as GroupAnswer)[each.name]!));
-}
+export const isUnreadable = (field: FormField, answer: Answer): boolean =>
+  !field.list && isTypedNumber(field) && !isBlank(answer) && dataOf(field, answer) === null;
 
-/** The labels of the blank numbers and dates, which are what a calculation most often cannot do without. */
-export function blankAmounts(field: FormField, answer: Answer): string[] {
-  if (field.list) return [...new Set(filledRows(answer).flatMap((row) => blankAmounts(itemOf(field), row.answer)))];
-  if (field.kind === 'number' || field.kind === 'date') return isBlank(answer) ? [field.label] : [];
-  return field.fields.flatMap((each) => blankAmounts(each, (answer as GroupAnswer)[each.name]!));
+/** Blank numbers and dates are what a calculation most often cannot do without. */
+export const isBlankAmount = (field: FormField, answer: Answer): boolean =>
+  !field.list && (isNumber(field) || field.kind === 'date') && isBlank(answer);
+
+/** The labels of the questions that pass a test. */
+export function labelsWhere(test: (field: FormField, answer: Answer) => boolean, field: FormField, answer: Answer): string[] {
+  if (test(field, answer)) return [field.label];
+  if (field.list) return [...new Set(filledRows(answer).flatMap((row) => labelsWhere(test, itemOf(field), row.answer)))];
+  return field.fields.flatMap((each) => labelsWhere(test, each, (answer as GroupAnswer)[each.name]!));
 }

@@ -7,7 +7,7 @@ import { t } from '../text';
 import type { WorkerClient } from '../workers/clients';
 import type { DocumentService } from '../workers/document-service';
 import { messageOf } from '../workers/protocol';
-import { type Answer, blankAmounts, dataOf, firstAnswer, unanswered } from './answers';
+import { type Answer, dataOf, firstAnswer, isBlankAmount, isUnreadable, labelsWhere, lacksAnswer } from './answers';
 import type { Filler } from './filler';
 
 interface Filling {
@@ -44,14 +44,17 @@ export class FillingStore extends Store<Filling> {
 
   /** The document of today's answers. Throws why it would be wrong. */
   async document(type: string): Promise<Generated> {
-    const { file, answer } = this.state;
-    const missing = file ? [] : unanswered(this.filler.form, answer);
+    const [unreadable] = this.labels(isUnreadable);
+    if (unreadable) throw new Error(t.fill.unreadable(unreadable));
+    const missing = this.labels(lacksAnswer);
     if (missing.length > 0) throw new Error(t.fill.unanswered(missing));
     await this.follower.settled();
     const generated = await this.generate(type);
-    this.set({ problems: generated.diagnostics });
-    if (hasErrors(generated.diagnostics))
-      throw new Error(t.fill.hasErrors(file ? [] : blankAmounts(this.filler.form, answer)));
+    const blank = hasErrors(generated.diagnostics) ? this.labels(isBlankAmount) : [];
+    // What a calculation says of an empty answer is in the author's words, and the empty answers say it better.
+    const isPlain = ({ location }: Diagnostic): boolean => blank.length === 0 || location.span === undefined;
+    this.set({ problems: generated.diagnostics.filter(isPlain) });
+    if (hasErrors(generated.diagnostics)) throw new Error(t.fill.hasErrors(blank));
     this.set({ undelivered: false });
     return generated;
   }
@@ -61,6 +64,11 @@ export class FillingStore extends Store<Filling> {
     this.engine.stop();
   }
 
+  /** None while a data file stands in for the answers. */
+  private labels(test: typeof lacksAnswer): string[] {
+    return this.state.file ? [] : labelsWhere(test, this.filler.form, this.state.answer);
+  }
+
   private generate(type: string): Promise<Generated> {
     const { file, answer, downloads } = this.state;
     const data = file ?? new File([JSON.stringify(dataOf(this.filler.form, answer))], 'form.json');
@@ -68,13 +76,13 @@ export class FillingStore extends Store<Filling> {
   }
 
   private async preview(isSuperseded: () => boolean): Promise<void> {
-    const { file, answer } = this.state;
+    const { file } = this.state;
     try {
       const { bytes, diagnostics } = await this.generate(this.filler.type);
       const proof = await this.engine.call('proof', this.filler.format, bytes);
       const drawing: Drawing = { side: 'result', pieces: proof.pieces, bytes: proof.bytes ?? bytes };
       // While the form is being filled in, what cannot be worked out yet is no news. Asking for the document tells it.
-      const isUnfinished = !file && (hasErrors(diagnostics) || unanswered(this.filler.form, answer).length > 0);
+      const isUnfinished = !file && (hasErrors(diagnostics) || this.labels(lacksAnswer).length > 0);
       this.set({ drawing, problems: isUnfinished ? [] : diagnostics, failure: undefined, busy: isSuperseded() });
     } catch (error) {
       this.set({ drawing: undefined, problems: [], failure: messageOf(error), busy: isSuperseded() });

@@ -44,7 +44,7 @@ export class BatchRun {
     try {
       const result = await this.template.render(data, this.options);
       if (!hasErrors(result.diagnostics)) this.made.push({ ...result, name });
-      return result.diagnostics;
+      return [...blankValues(await this.template.inputs(), data), ...result.diagnostics];
     } catch (error) {
       return asFailure(error);
     }

@@ -1,6 +1,7 @@
 import type { Json } from '../../diagnostics/json';
 import { glimpse, type Glimpse } from '../../template/authoring/glimpse';
 import type { DataPath } from '../../template/authoring/scopes';
+import { firstRowAmounts } from '../../template/documents/first-rows';
 import { recordProject } from '../../template/documents/records';
 import { absentKeys } from '../../template/inputs/absent-keys';
 import { changedSince, outlineOf } from '../../template/inputs/earlier-samples';
@@ -59,8 +60,10 @@ export class InputsService extends CalculationService {
     if (!currentSample(this.project)) return NO_PROBLEMS;
     const changed = changedSince(this.sampled, earlier);
     const absent = absentKeys(this.sampled, this.project);
-    if (changed.length + absent.length === 0) return NO_PROBLEMS;
-    return inputProblems(this.sampled, changed, absent, this.inputsAt(viewpoint).keys);
+    if (changed.length + absent.length === 0 && this.project.documents?.each !== 'group') return NO_PROBLEMS;
+    const { keys, flow } = this.inputsAt(viewpoint);
+    const { warnings, bindings } = inputProblems(this.sampled, changed, absent, keys);
+    return { warnings: [...warnings, ...firstRowAmounts(flow, this.sampled)], bindings };
   }
 
   inputList(viewpoint: Viewpoint): InputList {

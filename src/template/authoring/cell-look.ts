@@ -58,7 +58,10 @@ export function commonKind(texts: readonly string[]): CellKind {
 
 const literal = (text: string): string => (/^[\p{Sc}\s]*$/u.test(text) ? text : `"${text}"`);
 
-function numberFormat(looks: readonly NumberLook[], values: readonly number[], culture: string): string {
+function numberFormat(all: readonly NumberLook[], values: readonly number[], culture: string): string {
+  // Accountants put a currency's sign on the first amount alone, but a lone percentage is another kind of number.
+  const percentages = all.filter(({ after }) => after.trim() === '%');
+  const looks = percentages.length * 2 < all.length ? all.filter((look) => !percentages.includes(look)) : all;
   const { before, after } = looks.find((look) => look.before || look.after) ?? looks[0]!;
   const decimals = Math.max(...looks.map((look) => look.decimals));
   const fraction = decimals > 0 ? `.${'0'.repeat(decimals)}` : '';

@@ -11,6 +11,10 @@ export interface Expectation {
   /** `perhaps`: a list is made of it, which it may also owe to a list around it. */
   readonly list?: 'surely' | 'perhaps';
   readonly value?: ModelName | 'number' | 'date';
+  /** It is shown times 100, with a per cent sign. */
+  readonly isShare?: boolean;
+  /** It is looked up in this column of a data source. */
+  readonly source?: { readonly name: string; readonly column: string };
   /** A value that it is compared with. */
   readonly example?: Json;
   /** It is matched with another key. */
@@ -25,7 +29,11 @@ const NUMBER_PARAMETERS: readonly string[] = ['sum numbers', 'avg numbers', 'to_
 /** These say less about a value than any other use. */
 const VAGUE: readonly Expectation['value'][] = [undefined, 'condition', 'text'];
 
-const formatted = (format: string): Expectation => ({ value: DATE_FORMAT.test(format) ? 'date' : 'number' });
+function formatted(format: string): Expectation {
+  if (DATE_FORMAT.test(format)) return { value: 'date' };
+  const unquoted = format.replace(/"[^"]*"|'[^']*'|\\./g, '');
+  return { value: 'number', isShare: /^P\d*$|%/i.test(unquoted) || undefined };
+}
 
 /** As `a.b` is, which is a list only if `b` is. */
 function isPlainPath(node: Node): boolean {
@@ -39,9 +47,11 @@ function takenBy(call: string, { name, types }: Parameter): Expectation['value']
 }
 
 function noteCall({ name, args, custom }: NodeOf<'call'>, note: Note): void {
-  const [first, second] = args;
+  const [first, second, third] = args;
   if (custom || !first) return;
   if (name.text === 'lookup') for (const key of args.slice(1)) note(key, { isJoined: true });
+  if (name.text === 'datasource' && first.kind === 'literal' && second?.kind === 'literal' && third)
+    note(third, { source: { name: String(first.value), column: String(second.value) } });
   if (name.text === 'if') note(first, { value: 'condition' });
   if (name.text === 'format' && second?.kind === 'literal') note(first, formatted(String(second.value)));
   args.forEach((argument, index) => {
@@ -114,7 +124,7 @@ export class Expectations {
     }
   }
 
-  private note(path: Path, { list, value, example, isJoined }: Expectation): void {
+  private note(path: Path, { list, value, example, isJoined, isShare, source }: Expectation): void {
     const known = this.at(path);
     this.byPath.set(pathText(path), {
       list: known.list === 'surely' ? known.list : (list ?? known.list),
@@ -122,6 +132,8 @@ export class Expectations {
         VAGUE.includes(known.value) && (value !== 'condition' || !known.value) ? (value ?? known.value) : known.value,
       example: known.example ?? example,
       isJoined: known.isJoined ?? isJoined,
+      isShare: known.isShare ?? isShare,
+      source: known.source ?? source,
     });
   }
 }

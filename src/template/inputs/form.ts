@@ -21,7 +21,7 @@ export interface FormField {
 }
 
 function formOf(field: InputField): FormField {
-  const { path, label, kind, isList, required = false, help, choices, fallback, fields } = field;
+  const { path, label, kind, isList, required = false, help, choices = field.known, fallback, fields } = field;
   const name = path.at(-1) ?? '';
   const isTyped = typeof fallback !== 'object' && !isList && kind !== 'picture' && kind !== 'document';
   const initial = isTyped ? fallback : undefined;

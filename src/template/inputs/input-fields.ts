@@ -14,7 +14,7 @@ import { type JsonType, SampleShape, shapeOf } from './sample-shape';
 
 /** `nested` is a list of lists, which a form cannot ask for. */
 export type FieldKind =
-  'group' | 'text' | 'long-text' | 'number' | 'date' | 'yes-no' | 'picture' | 'document' | 'nested';
+  'group' | 'text' | 'long-text' | 'number' | 'percent' | 'date' | 'yes-no' | 'picture' | 'document' | 'nested';
 
 export interface InputField extends InputSetting {
   readonly isList: boolean;
@@ -27,6 +27,8 @@ export interface InputField extends InputSetting {
   readonly model?: ModelName;
   /** A value that the template compares it with. */
   readonly example?: Json;
+  /** The values that a data source has for it. */
+  readonly known?: readonly (string | number)[];
   /** The template matches it with another key. */
   readonly isJoined?: boolean;
   /** The default that stands in for it, where the transform passes it on. */
@@ -39,6 +41,7 @@ interface Branch {
   readonly keys: Map<string, Branch>;
 }
 
+const MOST_CHOICES = 300;
 const LONGEST_LINE = 80;
 const DAY = /^\d{4}-\d\d-\d\d$/;
 const EXPECTED_KINDS: Partial<Record<NonNullable<Expectation['value']>, FieldKind>> = {
@@ -93,7 +96,7 @@ class FieldMaker {
   private readonly expectations: Expectations;
   private readonly settings: ReadonlyMap<string, InputSetting>;
 
-  constructor(flow: DataFlow) {
+  constructor(private readonly flow: DataFlow) {
     this.fallbacks = new Map(fallbacksIn(flow, flow.project.defaults, []));
     this.expectations = new Expectations(flow);
     this.settings = new Map(flow.project.inputs?.map((setting) => [pathText(setting.path), setting]));
@@ -104,7 +107,7 @@ class FieldMaker {
   }
 
   fieldAt(path: Path, branch: Branch, sampled: SampleShape | undefined, isInList: boolean): InputField {
-    const { list, value, example, isJoined } = this.expectations.at(path);
+    const { list, value, example, isJoined, isShare, source } = this.expectations.at(path);
     const model = value === 'number' || value === 'date' ? undefined : value;
     const types = knownTypes(sampled?.types);
     const itemTypes = knownTypes(sampled?.itemTypes);
@@ -118,9 +121,10 @@ class FieldMaker {
     const valueKind = kindOf(shape?.example, isPlainList ? this.expectations.at([...path, ITEM]).value : value);
     const fields = isPlainList ? [] : this.fieldsIn(path, branch, shape, isInList || isList);
     const isGroup = fields.length > 0 || (isList ? itemTypes : types).includes('object');
-    const kind = itemTypes.includes('array') ? 'nested' : isGroup ? 'group' : valueKind;
+    const kind = itemTypes.includes('array') ? 'nested' : isGroup ? 'group' : isShare && valueKind === 'number' ? 'percent' : valueKind;
     const id = pathText(path);
     return {
+      known: source && this.valuesIn(source),
       ...this.settings.get(id),
       fallback: this.fallbacks.get(id),
       path,
@@ -133,6 +137,12 @@ class FieldMaker {
       isJoined,
       fields,
     };
+  }
+
+  private valuesIn({ name, column }: NonNullable<Expectation['source']>): (string | number)[] | undefined {
+    const values = this.flow.project.dataSources?.[name]?.map((row) => (isObject(row) ? row[column] : undefined)) ?? [];
+    const plain = [...new Set(values)].filter((value) => typeof value === 'string' || typeof value === 'number');
+    return plain.length > 0 && plain.length <= MOST_CHOICES ? plain : undefined;
   }
 
   /** In the author's order, and else in that of the samples. */

@@ -7,7 +7,7 @@ const AMOUNT = /(amount|price|total|cost|count|quantity|qty|number|sum|value|rev
 
 /** `number` counts the items of the list around it from 1, and is 0 outside any. */
 function valueOf(field: InputField, number: number): Json {
-  const { path, kind, model, fields, example, choices, types, itemTypes } = field;
+  const { path, kind, model, fields, example, choices = field.known, types, itemTypes } = field;
   const name = path.at(-1) ?? '';
   if (choices?.length) return choices[Math.max(0, number - 1) % choices.length]!;
   if (example !== undefined) return example;
@@ -15,6 +15,7 @@ function valueOf(field: InputField, number: number): Json {
   if (ofModel !== undefined) return ofModel;
   if (kind === 'nested') return [];
   if (kind === 'group') return Object.fromEntries(fields.map((each) => [each.path.at(-1)!, sampleData(each, number)]));
+  if (kind === 'percent') return (number || 1) / 10;
   if (kind === 'yes-no') return true;
   if (kind === 'picture') return MODEL_EXAMPLES.image!;
   if (kind === 'document') return null;

@@ -1,6 +1,7 @@
 import type { Format, FoundBinding } from '../../bindings/binding';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import type { Json, JsonObject } from '../../diagnostics/json';
+import { firstRowAmounts } from '../documents/first-rows';
 import type { Project } from '../project/project';
 import type { AbsentKey } from './absent-keys';
 import type { ChangedKey } from './changed-keys';
@@ -34,6 +35,7 @@ export class TemplateInputs {
     const { samples = [] } = this.flow.project;
     const compared = changed.map((key) => ({ ...key, samples }));
     const problems = inputProblems(data, compared, absent, this.keys);
-    return [...problems.warnings, ...found.filter((each) => !isEcho(each, problems))];
+    const others = found.filter((each) => !isEcho(each, problems));
+    return [...problems.warnings, ...others, ...firstRowAmounts(this.flow, data)];
   }
 }

@@ -47,6 +47,12 @@ function Levels({
   if (spot.bindings.length === 0 && ownText !== spot.ownText) setOwnText(spot.ownText);
   useMeant(spot.anchor);
   const repeat = map.scopes.around(spot).find((binding) => !spot.bindings.includes(binding));
+  const [list, setList] = useChoice<string>(shown?.id);
+  const table = spots.find(({ grid }) => grid && grid.scope === spot.scope);
+  const fillFrom = (key: string | undefined): void => {
+    setList(key);
+    if (key !== undefined) setLevel(table!.kind);
+  };
   return (
     <>
       <header className="spot">
@@ -59,7 +65,7 @@ function Levels({
               className="link"
               onClick={() => void session.attempt(() => session.selection.goTo(repeat.target, repeat))}
             >
-              {t.bind.inside(repeat.type, repeat.key)}
+              {t.bind.inside(map.scopes.typeOf(repeat).label, repeat.key)}
             </button>
           )}
         </div>
@@ -74,7 +80,10 @@ function Levels({
           appearance="subtle-circular"
           aria-label={t.bind.levels}
           selectedValue={spot.kind}
-          onTabSelect={(_, { value }) => setLevel(value as Spot['kind'])}
+          onTabSelect={(_, { value }) => {
+ setList(undefined);
+ setLevel(value as Spot['kind']);
+ }}
         >
           {spots.map(({ kind }) => (
             <Tab key={kind} value={kind}>
@@ -84,7 +93,7 @@ function Levels({
         </TabList>
       )}
       <Extent spot={spot} />
-      <SpotForm key={`${spot.kind} ${spot.anchor.cells} ${ownText}`} spot={spot} shown={shown} />
+      <SpotForm key={`${spot.kind} ${spot.anchor.cells} ${ownText}`} {...{ spot, shown, list }} onList={table && fillFrom} />
     </>
   );
 }

@@ -26,6 +26,7 @@ interface BindingFormProps {
   readonly type: BindingType;
   /** The spot's binding of this type. */
   readonly existing?: FoundBinding;
+  readonly onList?: (key: string) => void;
 }
 
 const DRAFT = 'draft';
@@ -48,7 +49,7 @@ function replaced(map: DocumentMap, spot: Spot, type: BindingType): FoundBinding
 }
 
 /** The form of any binding type, drawn from its record. Each choice is written as soon as the binding is whole. */
-export function BindingForm({ spot, type, existing }: BindingFormProps): ReactElement {
+export function BindingForm({ spot, type, existing, onList }: BindingFormProps): ReactElement {
   const session = useSession();
   const map = useMap();
   const steps = useField(session.view, 'steps');
@@ -156,6 +157,7 @@ export function BindingForm({ spot, type, existing }: BindingFormProps): ReactEl
           chartPart={map.target(spot.anchor.target)?.chartPart}
           onPick={({ key, value }) => void write(withKey(key, value))}
           onCalculated={({ key, value, format, project }) => write(withKey(key, value, format), project)}
+          onList={existing ? undefined : onList}
           onPoint={setPointed}
         />
       ) : (

@@ -29,6 +29,8 @@ interface KeyPickerProps {
   readonly model: ModelName;
   readonly current?: string;
   readonly onPick: (row: Pick<DataRow, 'key' | 'fit'> & Partial<Pick<DataRow, 'value'>>) => void;
+  /** Takes a list that does not fit here, where the place lies in a table that could be filled from it. */
+  readonly onList?: (key: string) => void;
   readonly onPoint?: (key: string) => void;
   /** Binds a new calculation in the step that saves it. Without this it is saved, and then picked. */
   readonly onCalculated?: (calculated: Calculated) => Promise<boolean>;
@@ -54,7 +56,7 @@ function labelOf({ name, part, value }: DataRow): string {
  * that the data lacks, and for a condition a comparison.
  */
 export function KeyPicker(props: KeyPickerProps): ReactElement {
-  const { viewpoint, model, current, onPick, onPoint, onCalculated, chartPart } = props;
+  const { viewpoint, model, current, onPick, onList, onPoint, onCalculated, chartPart } = props;
   const session = useSession();
   const { evaluation, project, view } = session;
   const [request, setRequest] = useState<CalculationRequest>();
@@ -97,7 +99,7 @@ export function KeyPicker(props: KeyPickerProps): ReactElement {
         </>
       ),
       selected: key === current,
-      choose: fit === 'none' ? undefined : () => pick(each),
+      choose: fit !== 'none' ? () => pick(each) : onList && value.kind === 'list' ? () => onList(key) : undefined,
       drag: dragOf(session, viewpoint, each),
       toggle: () => setPages({ ...pages, [key]: Number(!open) }),
     };

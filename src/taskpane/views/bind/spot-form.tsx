@@ -44,7 +44,16 @@ function offersFor({ kind, grid, anchor }: Spot, types: readonly BindingType[], 
   return (ranked as Offer[]).toSpliced(isOneCell ? 1 : 0, 0, FILL);
 }
 
-export function SpotForm({ spot, shown }: { readonly spot: Spot; readonly shown?: FoundBinding }): ReactElement {
+interface SpotFormProps {
+  readonly spot: Spot;
+  readonly shown?: FoundBinding;
+  /** The list to fill the table from, which the author clicked while a cell of it was selected. */
+  readonly list?: string;
+  /** Given where a table around the spot can be filled. */
+  readonly onList?: (key: string | undefined) => void;
+}
+
+export function SpotForm({ spot, shown, list, onList }: SpotFormProps): ReactElement {
   const session = useSession();
   const map = useMap();
   const [picked, setPicked] = useChoice<Offer>(shown?.id);
@@ -74,19 +83,26 @@ export function SpotForm({ spot, shown }: { readonly spot: Spot; readonly shown?
   const [lastBound, setLastBound] = useState(bound[0]);
   if (bound[0] && bound[0] !== lastBound) setLastBound(bound[0]);
   const again = offers.find((offer) => offer !== FILL && offer.name === lastBound?.name && offer.role !== 'repeat');
-  const current = (picked && offers.includes(picked) ? picked : bound[0]) ?? again ?? offers[0]!;
+  const wanted = list !== undefined && offers.includes(FILL) ? FILL : picked;
+  const current = (wanted && offers.includes(wanted) ? wanted : bound[0]) ?? again ?? offers[0]!;
   const own = current === FILL ? spot : spotForType(map, spot, current);
   const existing = [...bindings, ...own.bindings].find((binding) => typeOf(binding) === current);
 
   /** A place has one repeat, so choosing another kind changes the one that is there. */
   const choose = (offer: Offer): void => {
     setPicked(offer);
+    onList?.(undefined);
     if (offer === FILL || !repeats(offer) || bound.includes(offer)) return;
     const old = bindings.find((binding) => repeats(typeOf(binding)) && binding.carrier === offer.carrier);
     if (old)
       void session.change({
         edits: [{ action: 'change', id: old.id, binding: { type: offer.name, key: old.key, options: old.options } }],
       });
+  };
+
+  const leaveHelper = (): void => {
+    setPicked(undefined);
+    onList?.(undefined);
   };
 
   const pinned = new Set<Offer>([current, ...bound]);
@@ -134,9 +150,9 @@ export function SpotForm({ spot, shown }: { readonly spot: Spot; readonly shown?
         </p>
       )}
       {current === FILL ? (
-        <TableHelper grid={spot.grid!} onDone={() => setPicked(undefined)} />
+        <TableHelper grid={spot.grid!} chosen={list} onDone={leaveHelper} />
       ) : (
-        <BindingForm key={current.name} spot={own} type={current} existing={existing} />
+        <BindingForm key={current.name} spot={own} type={current} existing={existing} onList={onList} />
       )}
     </>
   );

@@ -237,10 +237,10 @@ function ChosenList({
 }
 
 /** Makes a table's old rows one row, which a list repeats and whose cells its columns fill. */
-export function TableHelper({ grid, onDone }: TableHelperProps): ReactElement {
+export function TableHelper({ grid, chosen, onDone }: TableHelperProps & { readonly chosen?: string }): ReactElement {
   const { format, bindings } = useMap();
   const steps = useField(useSession().view, 'steps');
-  const [list, setList] = useState<string>();
+  const [list, setList] = useState(chosen);
   const { scope } = grid;
   const viewpoint = useMemo(() => ({ format, bindings, steps, nesting: { scope } }), [format, bindings, steps, scope]);
   if (list !== undefined)

@@ -112,6 +112,7 @@ export default function GenerateDialog({ onClose }: { onClose(): void }): ReactE
       title={t.documents.generateAll}
       action={{ label: t.documents.generate, run }}
       remedyOf={() => (pdf && !connection ? connect : undefined)}
+      isDone={outcome !== undefined}
       onClose={close}
     >
       {choice('which', [

@@ -42,7 +42,7 @@ export default function RecordsDialog({ onClose }: { onClose(): void }): ReactEl
   };
 
   return (
-    <FormDialog title={t.documents.records} action={{ label: t.documents.checkAll, run: check }} onClose={close}>
+    <FormDialog title={t.documents.records} action={{ label: t.documents.checkAll, run: check }} isDone onClose={close}>
       <div onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}>
         <SearchBox label={t.documents.find} value={search} onChange={setSearch} />
       </div>

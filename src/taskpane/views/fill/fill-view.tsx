@@ -78,7 +78,7 @@ export function FillView({ filling, onOpen, onClose }: FillViewProps): ReactElem
     setRefusal(undefined);
     setDelivering(true);
     try {
-      // An input gives nothing for a number or a date that it cannot read, which would go into the document as a blank.
+      // An input gives nothing for a date that it cannot read, which would go into the document as a blank.
       const unread = [...element.current!.querySelectorAll('input')].find(({ validity }) => validity.badInput);
       if (unread) throw new Error(t.fill.unreadable(unread.labels?.[0]?.textContent ?? ''));
       await send((await filling.document(wanted)).bytes, `${t.preview.fileName(name)}.${wanted}`);

@@ -3,7 +3,8 @@ import { AddRegular } from '@fluentui/react-icons/svg/add';
 import { DeleteRegular } from '@fluentui/react-icons/svg/delete';
 import { type ReactElement, useRef } from 'react';
 import type { FormField } from '../../../template/inputs/form';
-import { type Answer, type GroupAnswer, isBlank, itemOf, lacksAnswer, newRow, type Row } from '../../fill/answers';
+import { type Answer, type GroupAnswer, isBlank, isTypedNumber, isUnreadable, itemOf, lacksAnswer, newRow, type Row } from '../../fill/answers';
+import { writeTyped } from '../../fill/numbers';
 import { t } from '../../text';
 import { IconButton } from '../parts/icon-button';
 import { FileAnswer } from './file-answer';
@@ -33,12 +34,11 @@ function ValueInput({ field, answer, onChange }: Omit<QuestionProps<string>, 'ch
     return <Textarea resize="vertical" value={answer} onChange={(_, { value }) => onChange(value)} />;
   return (
     <Input
-      type={kind === 'number' || kind === 'date' ? kind : 'text'}
-      step={kind === 'number' ? 'any' : undefined}
+      type={kind === 'date' ? 'date' : 'text'}
+      inputMode={isTypedNumber(field) ? 'decimal' : undefined}
+      contentAfter={kind === 'percent' ? '%' : undefined}
       value={answer}
       onChange={(_, { value }) => onChange(value)}
-      // A browser changes a focused number when the page is scrolled over it.
-      onWheel={({ currentTarget }) => kind === 'number' && currentTarget.blur()}
     />
   );
 }
@@ -62,6 +62,7 @@ export function Questions({ field, answer, checked, onChange }: QuestionProps<Gr
 function Rows({ field, answer: rows, checked, onChange }: QuestionProps<readonly Row[]>): ReactElement {
   const list = useRef<HTMLDivElement>(null);
   const adder = useRef<HTMLButtonElement>(null);
+  const isPlain = field.label === t.fill.rows.list;
   const add = (): void => {
     onChange([...rows, newRow(field)]);
     requestAnimationFrame(() =>
@@ -76,7 +77,7 @@ function Rows({ field, answer: rows, checked, onChange }: QuestionProps<readonly
     <>
       <div className="rows" ref={list}>
         {rows.map(({ id, answer }, index) => {
-          const label = t.fill.item(field.label, index + 1);
+          const label = t.fill.item(isPlain ? t.fill.rows.item : field.label, index + 1);
           return (
             <div key={id} className="row-answer">
               <Question
@@ -91,7 +92,7 @@ function Rows({ field, answer: rows, checked, onChange }: QuestionProps<readonly
         })}
       </div>
       <Button ref={adder} className="adder" size="small" icon={<AddRegular />} onClick={add}>
-        {t.fill.add(field.label)}
+        {isPlain ? t.fill.rows.add : t.fill.add(field.label)}
       </Button>
     </>
   );
@@ -99,7 +100,8 @@ function Rows({ field, answer: rows, checked, onChange }: QuestionProps<readonly
 
 export function Question({ field, answer, checked, onChange }: QuestionProps): ReactElement {
   const { label, help, kind, list, required } = field;
-  const fault = checked && lacksAnswer(field, answer) ? t.fill.required : undefined;
+  const lack = checked && lacksAnswer(field, answer) ? t.fill.required : undefined;
+  const fault = isUnreadable(field, answer) ? t.fill.notANumber(writeTyped(12.5, false)) : lack;
   if (kind === 'nested') return <p className="hint">{t.fill.onlyFromFile(label)}</p>;
   if (list || kind === 'group') {
     return (

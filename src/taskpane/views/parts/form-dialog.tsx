@@ -15,6 +15,8 @@ interface FormDialogProps {
   readonly action?: Action & { readonly disabled?: boolean };
   /** The button to show with what was thrown, if there is one that helps. */
   readonly remedyOf?: (error: unknown) => Action | undefined;
+  /** There is nothing to cancel: what the action has done stays. */
+  readonly isDone?: boolean;
   readonly onClose: () => void;
   readonly children: ReactNode;
 }
@@ -26,7 +28,7 @@ function ignoreSecondClick(event: MouseEvent): void {
   event.stopPropagation();
 }
 
-export function FormDialog({ title, action, remedyOf, onClose, children }: FormDialogProps): ReactElement {
+export function FormDialog({ title, action, remedyOf, isDone, onClose, children }: FormDialogProps): ReactElement {
   const [busy, setBusy] = useState(false);
   const [failure, setFailure] = useState<{ readonly error: unknown }>();
   const perform = async ({ run }: Action): Promise<void> => {
@@ -64,7 +66,7 @@ export function FormDialog({ title, action, remedyOf, onClose, children }: FormD
                 {action.label}
               </Button>
             )}
-            <Button onClick={onClose}>{action ? t.common.cancel : t.common.close}</Button>
+            <Button onClick={onClose}>{action && !isDone ? t.common.cancel : t.common.close}</Button>
           </div>
         </form>
       </DialogSurface>

@@ -4,6 +4,7 @@ import { OpenRegular } from '@fluentui/react-icons/svg/open';
 import { ZoomInRegular } from '@fluentui/react-icons/svg/zoom-in';
 import { ZoomOutRegular } from '@fluentui/react-icons/svg/zoom-out';
 import { type ReactElement, useCallback, useLayoutEffect, useRef, useState } from 'react';
+import { causeOf } from '../../../diagnostics/diagnostic';
 import { download } from '../../files';
 import { useField, useStore } from '../../state/store';
 import { t } from '../../text';
@@ -44,15 +45,22 @@ function RouteMenu(): ReactElement {
 function Outputs(): ReactElement {
   const session = useSession();
   const { preview, host, backend, view } = session;
+  const warnOfMissingKeys = async (): Promise<void> => {
+    await session.inputs.settled();
+    const details = session.inputs.state.warnings.map(causeOf);
+    if (details.length > 0) view.update({ notice: { intent: 'warning', message: t.preview.madeWithGaps, details } });
+  };
   const save = (deliver: (bytes: Uint8Array, name: string) => unknown): Promise<boolean> =>
     session.attempt(async () => {
       const { bytes, type } = await preview.latest();
       await deliver(bytes, `${t.preview.fileName(host.name)}.${type}`);
+      await warnOfMissingKeys();
     });
   const savePdf = async (): Promise<void> => {
     view.update({ notice: { intent: 'info', message: t.preview.makingPdf } });
     download(await preview.pdf(), `${t.preview.fileName(host.name)}.pdf`);
     view.update({ notice: undefined });
+    await warnOfMissingKeys();
   };
   const pdf = (): unknown =>
     backend.state.connection ? session.attempt(savePdf) : view.update({ dialog: 'connect', afterConnecting: pdf });

@@ -57,6 +57,9 @@ export function Receipt({ review, version, cancelledTooLate }: ReceiptProps): Re
       />
       {outcome && <NoticeBar {...outcome} />}
       <Snippet title={t.fill.address} text={formAddress(connection, id, stage)} />
+      <a className="link" href={formAddress(connection, id, stage)} target="_blank" rel="opener">
+        {t.fill.openForm}
+      </a>
       <Snippet title={t.publish.curl} text={curlLine(connection, release, contract.outputType)} />
       {connection.key && <p className="hint">{t.publish.setKey}</p>}
       {sampleOf(project.state) && (
