@@ -1,49 +1,16 @@
 // The server and the library take turns, so that a slow spell of the machine falls on both. In the table only the wall
 // time means anything: the CPU time and memory there are those of the client. The lines above it have the server's own.
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
-import { mkdtempSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as pause } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { sendMany } from '../load.mjs';
+import { KEY, startServer } from '../server.mjs';
 import { LETTER, letters } from './word.mjs';
 
 const [CONNECTIONS, WARM_UPS, RUNS] = [50, 4, 10];
 const TEMPLATE = 'bindery-letter.docx';
-const KEY = 'bench';
 const MOST_GROWTH = 1.25;
 const rounded = (figure) => Math.round(figure).toLocaleString('en-US');
-
-/** With a key, and with its log written to a file, as in production. */
-async function startServer(folder) {
-  const own = mkdtempSync(join(folder, 'server-'));
-  const main = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
-  const child = spawn(process.execPath, [main, 'serve', '--host', '127.0.0.1', '--port', '0', '--data-dir', own], {
-    env: { ...process.env, DATABASE_URL: '', BINDERY_API_KEY: KEY, BINDERY_REQUESTS_PER_MINUTE: '100000000' },
-    stdio: ['ignore', openSync(join(own, 'log'), 'w'), 'inherit'],
-  });
-  process.on('exit', () => child.kill('SIGKILL'));
-  let port;
-  while (!(port = /is at .*:(\d+)/.exec(readFileSync(join(own, 'log'), 'utf8'))?.[1])) {
-    assert.equal(child.exitCode, null, 'the server did not start');
-    await pause(100);
-  }
-  const send = async (path, body, type = 'application/json') => {
-    const headers = { 'x-api-key': KEY, 'content-type': type };
-    const answer = await fetch(`http://127.0.0.1:${port}${path}`, { method: body ? 'POST' : 'GET', headers, body });
-    assert.ok(answer.ok, `${path} answered ${answer.status}`);
-    return answer.text();
-  };
-  await send('/api/v1/templates', '{"filename": "letter.docx", "template_id": "letter"}');
-  await send('/api/v1/templates/letter/versions', readFileSync(join(folder, TEMPLATE)), 'application/zip');
-  const usage = async () => {
-    const metrics = await send('/metrics');
-    const metric = (name) => Number(new RegExp(`^process_${name} (.+)`, 'm').exec(metrics)[1]);
-    return { seconds: metric('cpu_seconds_total'), megabytes: metric('resident_memory_bytes') / 2 ** 20 };
-  };
-  return { port, usage };
-}
 
 function report(runs, count) {
   const [warm, timed, end] = [runs[WARM_UPS - 1], runs.slice(WARM_UPS), runs.at(-1)];
@@ -64,7 +31,7 @@ function report(runs, count) {
 async function server(folder, data, count) {
   const { loadTemplate } = await import('../../dist/node/index.js');
   const template = await loadTemplate(readFileSync(join(folder, TEMPLATE)));
-  const { port, usage } = await startServer(folder);
+  const { port, usage } = await startServer(folder, template.bytes);
   const body = JSON.stringify(data);
   const request = Buffer.from(
     `POST /api/template/letter/generate HTTP/1.1\r\nHost: localhost\r\nX-API-Key: ${KEY}\r\n` +

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
 import { hasErrors, type Diagnostic } from '../diagnostics/diagnostic';
 import { BinderyError } from '../diagnostics/error';
@@ -5,7 +6,7 @@ import { writeOutput } from '../node/files';
 import { converterOf } from '../node/output/converters';
 import type { Output } from '../node/output/formats';
 import { generate } from '../node/output/generate';
-import { asDiagnostic, inRecord, newsKeeper } from '../template/documents/batch';
+import { asDiagnostic, type BatchRecord, inRecord, newsKeeper } from '../template/documents/batch';
 import { ALL_TYPES } from '../template/file-types';
 import { batchOutput } from './batch-output';
 import { openFilling, openTemplate, protectInputs } from './inputs';
@@ -37,6 +38,33 @@ function noteDocumentName({ output, format, combine }: BatchFlags): void {
   );
 }
 
+/** An outside program leaves the other cores idle, but each copy of it takes as long to start as these many records do. */
+const RECORDS_FOR_A_PROGRAM = 15;
+const MOST_PROGRAMS = 4;
+
+function atOnce(type: string | undefined, records: number): number {
+  if (!converterOf(type)?.program) return 1;
+  return Math.max(1, Math.min(availableParallelism(), MOST_PROGRAMS, Math.floor(records / RECORDS_FOR_A_PROGRAM)));
+}
+
+/** Each record with what is made of it, while the next few are being made already. */
+async function* inOrder(
+  records: readonly BatchRecord[],
+  width: number,
+  make: (record: BatchRecord) => Promise<Output>,
+): AsyncGenerator<[BatchRecord, Output]> {
+  const making: Promise<Output>[] = [];
+  let started = 0;
+  for (const record of records) {
+    while (making.length < width && started < records.length) {
+      making.push(make(records[started++]!));
+      // A failure is thrown when its turn comes.
+      making.at(-1)!.catch(() => undefined);
+    }
+    yield [record, await making.shift()!];
+  }
+}
+
 export async function batch(templatePath: string, dataPath: string, flags: BatchFlags): Promise<void> {
   const { output } = flags;
   const inputs = [templatePath, dataPath, flags.transform];
@@ -49,14 +77,17 @@ export async function batch(templatePath: string, dataPath: string, flags: Batch
   const { records, diagnostics: grouping } = await template.batch(data, { ...options, by: flags.by, name: flags.name });
   const settings = { ...options, ...conversionOf(flags), limits: flags.limit, type: target.type, isRecord: true };
 
+  const make = ({ data: record }: BatchRecord): Promise<Output> =>
+    generate(template, record, settings).catch(asFailedRecord);
+
   const diagnostics: Diagnostic[] = [...read, ...grouping];
   const isNews = newsKeeper();
   const progress = new Progress(records.length);
   let made = 0;
   try {
-    for (const record of records) {
-      progress.show(record.number - 1);
-      const result = await generate(template, record.data, settings).catch(asFailedRecord);
+    progress.show(0);
+    for await (const [record, result] of inOrder(records, atOnce(target.type, records.length), make)) {
+      progress.show(record.number);
       diagnostics.push(...inRecord(record, result.diagnostics.filter(isNews)));
       const passed = flags.strict ? result.diagnostics.length === 0 : !hasErrors(result.diagnostics);
       if (result.files.length === 0 || !(passed || flags.force)) continue;

@@ -84,7 +84,9 @@ describePane('data that changes', (rig) => {
     await pane.choose('Quantity');
     await pane.pick('lines');
     await pane.press('Fill the row');
-    expect(paragraphsOf(await generated(await pane.savedCopy()))).toEqual(expect.arrayContaining(['Quantity', 'Kettle', 'Mug']));
+    expect(paragraphsOf(await generated(await pane.savedCopy()))).toEqual(
+      expect.arrayContaining(['Quantity', 'Kettle', 'Mug']),
+    );
   });
 
   test('a result without slides says which list is empty', async () => {

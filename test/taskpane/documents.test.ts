@@ -77,7 +77,9 @@ describePane('a document for each row or group', (rig) => {
     ]);
     await pane.sees('Record 2 "Letter Bolt", Data: "City" is empty.');
     await pane.set('Files', 'One file with all of them');
-    expect(paragraphsOf(await generated(pane, '4 documents made.')).join(' ')).toMatch(/^Dear Acme.*Bolt.*Acme.*Rome 0$/);
+    expect(paragraphsOf(await generated(pane, '4 documents made.')).join(' ')).toMatch(
+      /^Dear Acme.*Bolt.*Acme.*Rome 0$/,
+    );
     await pane.set('Format', 'PDF');
     await pane.press('Generate');
     await pane.press('Connect a backend…');

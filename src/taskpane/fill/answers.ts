@@ -29,7 +29,8 @@ export const isTypedNumber = (field: FormField): boolean => isNumber(field) && !
 export function firstAnswer(field: FormField): Answer {
   if (field.list) return [newRow(field)];
   if (field.kind === 'group') return Object.fromEntries(field.fields.map((each) => [each.name, firstAnswer(each)]));
-  if (isTypedNumber(field) && typeof field.initial === 'number') return writeTyped(field.initial, field.kind === 'percent');
+  if (isTypedNumber(field) && typeof field.initial === 'number')
+    return writeTyped(field.initial, field.kind === 'percent');
   return field.kind === 'yes-no' ? field.initial === true : String(field.initial ?? '');
 }
 
@@ -64,8 +65,13 @@ export const isBlankAmount = (field: FormField, answer: Answer): boolean =>
   !field.list && (isNumber(field) || field.kind === 'date') && isBlank(answer);
 
 /** The labels of the questions that pass a test. */
-export function labelsWhere(test: (field: FormField, answer: Answer) => boolean, field: FormField, answer: Answer): string[] {
+export function labelsWhere(
+  test: (field: FormField, answer: Answer) => boolean,
+  field: FormField,
+  answer: Answer,
+): string[] {
   if (test(field, answer)) return [field.label];
-  if (field.list) return [...new Set(filledRows(answer).flatMap((row) => labelsWhere(test, itemOf(field), row.answer)))];
+  if (field.list)
+    return [...new Set(filledRows(answer).flatMap((row) => labelsWhere(test, itemOf(field), row.answer)))];
   return field.fields.flatMap((each) => labelsWhere(test, each, (answer as GroupAnswer)[each.name]!));
 }

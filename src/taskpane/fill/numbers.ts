@@ -5,9 +5,13 @@ const decimalMarkOf = (locale: string | undefined): string => ((0.5).toLocaleStr
 /** Undefined unless it is one number beyond doubt: groups have three digits, and only a percentage has its sign. */
 export function readTyped(text: string, isPercent: boolean, locale?: string): number | undefined {
   const mark = decimalMarkOf(locale);
-  const bare = text.trim().replace(/^−/, '-').replace(isPercent ? /\s*%$/ : /$/, '');
+  const bare = text
+    .trim()
+    .replace(/^−/, '-')
+    .replace(isPercent ? /\s*%$/ : /$/, '');
   const group = mark === ',' ? "[.\\s']" : "[,\\s']";
-  const [, whole, fraction = '0'] = new RegExp(`^([-+]?(?:\\d*|[1-9]\\d{0,2}(?:${group}\\d{3})+))(?:[${mark}](\\d+))?$`).exec(bare) ?? [];
+  const [, whole, fraction = '0'] =
+    new RegExp(`^([-+]?(?:\\d*|[1-9]\\d{0,2}(?:${group}\\d{3})+))(?:[${mark}](\\d+))?$`).exec(bare) ?? [];
   if (whole === undefined || !/\d/.test(bare)) return undefined;
   return Number(`${whole.replace(/[^-\d]/g, '')}.${fraction}e${isPercent ? -2 : 0}`);
 }

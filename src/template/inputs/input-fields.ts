@@ -121,7 +121,13 @@ class FieldMaker {
     const valueKind = kindOf(shape?.example, isPlainList ? this.expectations.at([...path, ITEM]).value : value);
     const fields = isPlainList ? [] : this.fieldsIn(path, branch, shape, isInList || isList);
     const isGroup = fields.length > 0 || (isList ? itemTypes : types).includes('object');
-    const kind = itemTypes.includes('array') ? 'nested' : isGroup ? 'group' : isShare && valueKind === 'number' ? 'percent' : valueKind;
+    const kind = itemTypes.includes('array')
+      ? 'nested'
+      : isGroup
+        ? 'group'
+        : isShare && valueKind === 'number'
+          ? 'percent'
+          : valueKind;
     const id = pathText(path);
     return {
       known: source && this.valuesIn(source),

@@ -81,9 +81,9 @@ function Levels({
           aria-label={t.bind.levels}
           selectedValue={spot.kind}
           onTabSelect={(_, { value }) => {
- setList(undefined);
- setLevel(value as Spot['kind']);
- }}
+            setList(undefined);
+            setLevel(value as Spot['kind']);
+          }}
         >
           {spots.map(({ kind }) => (
             <Tab key={kind} value={kind}>
@@ -93,7 +93,11 @@ function Levels({
         </TabList>
       )}
       <Extent spot={spot} />
-      <SpotForm key={`${spot.kind} ${spot.anchor.cells} ${ownText}`} {...{ spot, shown, list }} onList={table && fillFrom} />
+      <SpotForm
+        key={`${spot.kind} ${spot.anchor.cells} ${ownText}`}
+        {...{ spot, shown, list }}
+        onList={table && fillFrom}
+      />
     </>
   );
 }

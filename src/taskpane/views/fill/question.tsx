@@ -3,7 +3,17 @@ import { AddRegular } from '@fluentui/react-icons/svg/add';
 import { DeleteRegular } from '@fluentui/react-icons/svg/delete';
 import { type ReactElement, useRef } from 'react';
 import type { FormField } from '../../../template/inputs/form';
-import { type Answer, type GroupAnswer, isBlank, isTypedNumber, isUnreadable, itemOf, lacksAnswer, newRow, type Row } from '../../fill/answers';
+import {
+  type Answer,
+  type GroupAnswer,
+  isBlank,
+  isTypedNumber,
+  isUnreadable,
+  itemOf,
+  lacksAnswer,
+  newRow,
+  type Row,
+} from '../../fill/answers';
 import { writeTyped } from '../../fill/numbers';
 import { t } from '../../text';
 import { IconButton } from '../parts/icon-button';
