@@ -1,5 +1,4 @@
 import { causeOf, diagnostic, type Diagnostic, type Location } from '../diagnostics/diagnostic';
-import type { Json } from '../diagnostics/json';
 import { limitError, type LimitName, type Limits } from '../diagnostics/limits';
 import type { Files } from './files';
 import type { Tracer } from './tracer';
@@ -15,8 +14,6 @@ interface RenderSettings {
   readonly now?: string;
   /** That of the Fields' formats. Default: en-US. */
   readonly culture?: string;
-  /** The data that the template was made with, by which a key that was renamed since can be told. */
-  readonly samples?: readonly { readonly data: Json }[];
 }
 
 /** What one pass over a template has found and used up. */

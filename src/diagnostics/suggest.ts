@@ -37,3 +37,9 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
 export function didYouMean(suggestion: string | undefined): string {
   return suggestion === undefined ? '' : ` Did you mean "${suggestion}"?`;
 }
+
+/** Whether one name holds the other, or is a slip for it. */
+export function isSimilar(name: string, other: string): boolean {
+  const [short = '', long = ''] = [name, other].map(fold).sort((a, b) => a.length - b.length);
+  return (short.length > 2 && long.includes(short)) || nearest(name, [other]) !== undefined;
+}

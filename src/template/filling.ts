@@ -9,7 +9,6 @@ import { Draft } from '../ooxml/package/draft';
 import type { Compiled } from './compiled';
 import { planLeftoverRemoval } from './leftovers';
 import type { Platform, RenderOptions } from './options';
-import type { Sample } from './project/project';
 
 interface FillSettings {
   readonly platform: Platform;
@@ -19,7 +18,6 @@ interface FillSettings {
   readonly options: RenderOptions;
   /** The culture of the template's project, if it names one. */
   readonly culture: string | undefined;
-  readonly samples: readonly Sample[] | undefined;
   readonly traced: boolean;
 }
 
@@ -41,7 +39,7 @@ function removeLeftovers(compiled: Compiled, draft: Draft): void {
 /** Runs the bindings over data that is already prepared, again and again until no file is still to be fetched. */
 export async function fill(compiled: Compiled, data: Json, settings: FillSettings): Promise<Filled> {
   const { file, document, register } = compiled;
-  const { platform, limits, deadline, options, culture, samples } = settings;
+  const { platform, limits, deadline, options, culture } = settings;
   const { updateFields, now } = options;
   if (register.bindings.length === 0) return { draft: new Draft(file, limits), diagnostics: [] };
 
@@ -53,7 +51,7 @@ export async function fill(compiled: Compiled, data: Json, settings: FillSetting
     const first = new Draft(file, limits);
     removeLeftovers(compiled, first);
     const tracer = tracing && new tracing.Tracer(register.bindings, data);
-    const rendering = new Rendering({ limits, files, deadline, updateFields, now, culture, samples }, tracer);
+    const rendering = new Rendering({ limits, files, deadline, updateFields, now, culture }, tracer);
     const scope = new Scope(rendering, data);
     compiled.fillProperties(first, scope);
     const draft = document.render(first, scope) ?? first;

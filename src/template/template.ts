@@ -299,7 +299,6 @@ export class Template {
       deadline,
       options,
       culture: options.culture ?? project.culture,
-      samples: project.samples,
       traced,
     };
     const { draft, diagnostics, trace } = await fill(this.compiled, prepared.value, settings);

@@ -3,7 +3,8 @@ import { diagnostic, type Diagnostic } from '../diagnostics/diagnostic';
 import type { Package } from '../ooxml/package/package';
 
 const MERGE_FIELD = /(?:instr="|instrText[^>]*>)\s*MERGEFIELD/i;
-const OTHER_TAGS = /\{\{[^{}]{1,60}\}\}|\$?\{[#/]?[\p{L}_][\p{L}\p{N}_.]{0,60}\}|<<[^<>]{1,60}>>|«[^«»\s]{1,60}»/u;
+const OTHER_TAGS =
+  /\{\{[^{}]{1,60}\}\}|\$?\{[#/]?[\p{L}_][\p{L}\p{N}_.]{0,60}\}|<<[^\s<>][^<>]{0,60}>>|«[^«»\s]{1,60}»/u;
 
 function appearance(file: Package, targets: readonly Target[]): string {
   if (MERGE_FIELD.test(file.main.text()))

@@ -1,3 +1,5 @@
+import { DEFAULT_LIMITS } from '../../src/diagnostics/limits';
+import { seal } from '../../src/node/output/pdf';
 import { loadTemplate } from '../../src/node';
 import { describeWithCorpus, corpusFile } from '../support/corpus';
 import { cell, control, field, p, row, run, table, textBox, wordFile } from '../support/docx/document';
@@ -327,4 +329,14 @@ describeWithCorpus('a real table of contents', () => {
     });
     expect((await rendered(changed)).paragraphs()).toContain('\tMore on x\t7');
   });
+});
+
+test('a PDF warns of a reference to a page that is not numbered in digits', async () => {
+  const marked = `<w:bookmarkStart w:id="1" w:name="here"/>${run('Preface')}<w:bookmarkEnd w:id="1"/>`;
+  const body = p(marked) + p(`<w:fldSimple w:instr=" PAGEREF here ">${run('i')}</w:fldSimple>`);
+  const codesFor = async (format: string) =>
+    (await seal(wordFile(body, {}, `<w:pgNumType w:fmt="${format}"/>`), DEFAULT_LIMITS)).diagnostics.map(
+      ({ code }) => code,
+    );
+  expect([await codesFor('lowerRoman'), await codesFor('decimal')]).toEqual([['stale-field'], []]);
 });

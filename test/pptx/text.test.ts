@@ -11,7 +11,7 @@ const ITEMS = { items: [{ name: 'a' }, { name: 'b' }], none: [], yes: true, no: 
 test.each<[string, Paragraph[], string[]]>([
   ['a tag split over runs', [['A <<Fi', 'eld:ti', 'tle>', '> z']], ['A T z']],
   ['typed forms', ['«Field: title » << field:title>>'], ['T T']],
-  ["another product's tags", ['a << b >> c {{x}} <<Customer>>'], ['a << b >> c {{x}} <<Customer>>']],
+  ["another product's tags", ['a << b >> c {{x}} <<Customer>> <<Field:title>>'], ['a << b >> c {{x}} <<Customer>> T']],
   ['a list of paragraphs', ['<<List:items><<Field:name>><>>', 'end'], ['a', 'b', 'end']],
   [
     'a list with its tags on lines of their own',

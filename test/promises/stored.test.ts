@@ -42,6 +42,21 @@ test('a project keeps the table that its sample was read from', async () => {
   });
 });
 
+test('a project keeps what gets a document, what is required and how much of its samples is stored', async () => {
+  const template = await loadTemplate(stored('project-2-documents.docx'));
+  const { records } = await template.batch([
+    { Client: 'Acme', Fee: 2 },
+    { Client: 'Acme', Fee: null },
+  ]);
+  const { bytes, diagnostics } = await template.render(records[0].data);
+  expect([records[0].name, textOf(bytes), diagnostics.map(({ code }) => code), template.project.storing]).toEqual([
+    'Acme 2',
+    'Acme owes 2',
+    ['required-key'],
+    'made-up',
+  ]);
+});
+
 test('slide and shape tags are honoured', async () => {
   const { texts, sections } = await renderDeck(stored('tags-1.pptx'), { items: ['a', 'b'] });
   expect([texts, sections]).toEqual([[['a', 'first'], ['b']], [['Items', 2]]]);

@@ -52,7 +52,11 @@ async function bindTextAndChart(pane: Pane, point: Pointer, step: string) {
   await pane.pick('draft');
   await point.shape(1, 'Logo');
   await pane.pick('logo');
-  expect(await pane.field('Alt text').inputValue()).toBe('Our logo');
+  // The old picture's description is not that of the new one.
+  expect(await pane.field('Alt text').inputValue()).toBe('');
+  await pane.field('Alt text').fill('Our logo');
+  await pane.field('Alt text').press('Enter');
+  await pane.idle();
   await pane.picture(`${step} 3 picture`);
 
   await point.slide(2);
@@ -142,7 +146,7 @@ describePane('a deck', (rig) => {
     expect((await loadTemplate(copy)).bindings.some(({ tagged }) => tagged)).toBe(false);
     expectReview(await generated(copy));
 
-    for (let step = 0; step < 9; step++) await pane.press('Undo');
+    for (let step = 0; step < 10; step++) await pane.press('Undo');
     await pane.sees(/^Saved$/);
     expect(await loadTemplate(file())).toMatchObject({ bindings: [], project: { transform: '' } });
     expect(paragraphsOf(file())).toEqual(paragraphsOf(unbound('pptx')));

@@ -113,6 +113,24 @@ describePane('a document for each row or group', (rig) => {
     expect(project.documents).toEqual({ each: 'group', by: ['Client'], name: 'Letter {Client}' });
   });
 
+  test('a long batch shows its progress, and gives no file once it is stopped', async () => {
+    const rows = Array.from({ length: 20_000 }, (_, n) => ({ n }));
+    const template = await loadTemplate(wordFile(p(run('<<Field:n>>'))));
+    const { bytes } = await template.withProject({
+      documents: { each: 'row' },
+      samples: [{ name: 'All', data: rows }],
+    });
+    const pane = await rig.file('docx', bytes);
+    const downloads: unknown[] = [];
+    pane.page.on('download', (file) => downloads.push(file));
+    await pane.press('Generate all');
+    await pane.press('Generate');
+    await pane.sees(/^[1-9][\d,]*\/20,000$/, '.batch-progress');
+    await pane.press('Stop');
+    await pane.page.locator('.batch-progress').waitFor({ state: 'detached' });
+    expect([downloads, await pane.page.locator('.dialog .notice').count()]).toEqual([[], 0]);
+  });
+
   test('a failing record is named and costs no other, here and on the backend, and a few can be chosen', async () => {
     const { bytes } = await (
       await loadTemplate(wordFile(p(run('<<Field:Client>> <<Field:Share>>'))))

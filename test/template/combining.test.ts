@@ -128,6 +128,12 @@ test("a combined workbook's formulas and names read their own record's sheets", 
 });
 
 describeWithCorpus('real files', () => {
+  test('keep their text boxes valid', async () => {
+    const template = await loadTemplate(corpusFile('docx/template-repeating-textbox.dotx'));
+    const { bytes } = await template.combine(NAMES.map((name) => ({ name, bytes: template.bytes })));
+    expect(textParts(bytes)['word/document.xml'].match(/<v:shapetype id="_x0000_t202"/g)).toHaveLength(1);
+  });
+
   test.each(['docx', 'pptx', 'xlsx'])(
     'of %s are combined into sound packages, or refused with a cause',
     async (kind) => {

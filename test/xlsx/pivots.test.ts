@@ -180,7 +180,7 @@ test.each<[Layout, string]>([
   expect(out.partNames.filter((name) => /Secret|999|2001-/.test(out.text(name)))).toEqual([]);
 });
 
-test('a calculated item keeps its place', async () => {
+test('a calculated item keeps its place, and the names that only the template had do not stay', async () => {
   const spec = book({ rows: [1] });
   const item =
     '<calculatedItems count="1"><calculatedItem formula="Tea*2"><pivotArea/></calculatedItem></calculatedItems>';
@@ -188,6 +188,10 @@ test('a calculated item keeps its place', async () => {
   spec.sheets.P.parts![0].parts = [{ ...CACHE, xml }];
   const out = await generate(spec, { rows: rows.toReversed() }, ['not-calculated']);
   expect(out.text(CACHE.name)).toContain('<s v="Tea"/><s v="Twice" f="1"/><s v="Jam"/>');
+
+  spec.sheets.P.parts![0].parts = [{ ...CACHE, xml: xml.replace('<s v="Twice"', '<s v="Secret"/>$&') }];
+  const other = await generate(spec, { rows }, ['not-calculated']);
+  expect(other.text(CACHE.name)).toContain('<s v="Tea"/><s v="(2)" u="1"/><s v="Twice" f="1"/>');
 });
 
 test('a cache leaves with the sheet of its table, and is copied with a sheet that is its source', async () => {

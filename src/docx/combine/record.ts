@@ -18,6 +18,12 @@ export class Counters {
     this.last.set(kind, number);
     return number;
   }
+
+  isFirst(kind: string): boolean {
+    const isNew = !this.last.has(kind);
+    this.next(kind);
+    return isNew;
+  }
 }
 
 /** Word cuts a bookmark's name at 40 characters. */
@@ -54,6 +60,9 @@ export class CombinedRecord {
     root.walk((element) => {
       // Word would show the first record's value in a control that is tied to the file's properties.
       if (this.index > 0 && element.localName === 'dataBinding') edits.remove(element);
+      // A VML shape type is defined once in a part.
+      if (target && element.name === 'v:shapetype' && !this.counters.isFirst(`${target.name} ${element.attr('id')}`))
+        edits.remove(element);
       if (/^w:(header|footer)Reference$/.test(element.name)) return;
       for (const attribute of element.readAttributes()) {
         const link = target && /^(r:|o:relid$)/.test(attribute.name) && source.relationship(attribute.value);

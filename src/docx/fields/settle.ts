@@ -28,6 +28,19 @@ function keepLookOfContents(edits: XmlEdits, field: WordField, { definitions }: 
   for (const wrapper of [control, ...control.childrenNamed('w:sdtContent')]) unwrap(edits, wrapper);
 }
 
+/** LibreOffice writes the page of a reference in digits, whatever its section says. */
+function leadsToLetteredPage(field: WordField, text: FinishedText): boolean {
+  const target = field.name === 'PAGEREF' ? text.findBookmark(instructionOf(field).operands[0] ?? '') : undefined;
+  return target?.story === text.body && text.pages.formatAt(target.paragraph) !== 'decimal';
+}
+
+function letteredPages(text: FinishedText): Diagnostic[] {
+  if (!text.stories.some(({ fields }) => fields.some((field) => leadsToLetteredPage(field, text)))) return [];
+  const cause =
+    'A reference to a page that is not numbered in digits is counted from the page breaks, and may be too low in the PDF. Check it, or save the PDF from Word.';
+  return [diagnostic('warning', 'stale-field', { place: 'Contents and page references' }, cause)];
+}
+
 function settle(edits: XmlEdits, field: WordField, text: FinishedText): void {
   const instruction = instructionOf(field);
   const {
@@ -35,8 +48,7 @@ function settle(edits: XmlEdits, field: WordField, text: FinishedText): void {
     operands: [bookmark = ''],
   } = instruction;
   const target = text.findBookmark(bookmark);
-  // LibreOffice writes the page of a reference in digits, whatever its section says.
-  const knowsPage = target && (target.story !== text.body || text.pages.formatAt(target.paragraph) === 'decimal');
+  const knowsPage = target && !leadsToLetteredPage(field, text);
   const isLink = name === 'REF' && instruction.has('h') && !field.isSimple && !field.begin.closest('w:hyperlink');
   if (isLink && target) writeCode(edits, field, ` HYPERLINK \\l "${bookmark}" `);
   else if (SETTLED.includes(name) || (name === 'PAGEREF' && !knowsPage)) unlink(edits, field);
@@ -65,5 +77,5 @@ export function settleFields(parts: PartEdits): Diagnostic[] {
   const { text } = results;
   for (const { part, fields } of text.stories)
     for (const field of fields) if (!field.liesInCode) settle(parts.of(part), field, text);
-  return varyingHeaders(results);
+  return [...varyingHeaders(results), ...letteredPages(text)];
 }

@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { delimiter, dirname, join, resolve } from 'node:path';
 import { BinderyError } from '../../diagnostics/error';
 
 const USUAL_FOLDERS = ['/Applications/LibreOffice.app/Contents/MacOS', 'C:\\Program Files\\LibreOffice\\program'];
@@ -8,7 +8,9 @@ function locate(): string | undefined {
   const { BINDERY_SOFFICE: given, PATH = '' } = process.env;
   const names = ['soffice.exe', 'soffice', 'libreoffice'];
   const folders = [...PATH.split(delimiter).filter(Boolean), ...USUAL_FOLDERS];
-  return (given ? [given] : folders.flatMap((folder) => names.map((name) => join(folder, name)))).find(existsSync);
+  return (given ? [resolve(given)] : folders.flatMap((folder) => names.map((name) => join(folder, name)))).find(
+    existsSync,
+  );
 }
 
 /** Linux installs each part of LibreOffice on its own, as a library beside the program. */

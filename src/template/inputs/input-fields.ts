@@ -118,7 +118,10 @@ class FieldMaker {
     const mayBeList = list === 'surely' || (list === 'perhaps' && (!isInList || hasKeys));
     const isList = types.length > 0 ? types.includes('array') : mayBeList;
 
-    const valueKind = kindOf(shape?.example, isPlainList ? this.expectations.at([...path, ITEM]).value : value);
+    const valueKind = kindOf(
+      shape?.example,
+      value ?? (isPlainList ? this.expectations.at([...path, ITEM]).value : undefined),
+    );
     const fields = isPlainList ? [] : this.fieldsIn(path, branch, shape, isInList || isList);
     const isGroup = fields.length > 0 || (isList ? itemTypes : types).includes('object');
     const kind = itemTypes.includes('array')

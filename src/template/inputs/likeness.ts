@@ -1,5 +1,5 @@
 // Which of the data's new keys an old key has most likely become.
-import { isSimilar } from '../../bindings/conditions';
+import { isSimilar } from '../../diagnostics/suggest';
 import { isArray, isObject, type Json, type JsonObject } from '../../diagnostics/json';
 import { ownValue } from './sample-shape';
 

@@ -1,4 +1,4 @@
-import { isSimilar } from '../../bindings/conditions';
+import { isSimilar } from '../../diagnostics/suggest';
 import type { Json } from '../../diagnostics/json';
 import { type Path, pathText, startsWith } from '../../transform/calculations/home';
 import type { Sample } from '../project/project';

@@ -104,10 +104,8 @@ export class PivotCache {
       const { values, shared, calendar } = column;
       const old = element.child('sharedItems');
       const listed = isListed(at) || (old?.children.length ?? 0) > 0;
-      const pinned = pinnedItems(element);
-      const items = listed
-        ? shared.values.map((value, index) => pinned[index]?.markup ?? itemMarkup(value, calendar))
-        : [];
+      const pinned = pinnedItems(element).map((item, index) => this.pinnedMarkup(item, index, at));
+      const items = listed ? shared.values.map((value, index) => pinned[index] ?? itemMarkup(value, calendar)) : [];
       const count = items.length > 0 ? ` count="${items.length}"` : '';
       const markup = `<sharedItems${typeAttributes(shared.values, calendar)}${count}>${items.join('')}</sharedItems>`;
       edits.setChild(element, 'sharedItems', ['sharedItems', 'fieldGroup', 'mpMap', 'extLst'], markup);
@@ -125,5 +123,16 @@ export class PivotCache {
       writer.write(`<r>${cells.map((cell) => cell(record)).join('')}</r>`);
     writer.write('</pivotCacheRecords>');
     writer.close();
+  }
+
+  /** A name that only the template's rows had keeps its place and loses its text, unless a formula spells it. */
+  private pinnedMarkup(item: XmlElement, index: number, field: number): string {
+    const name = item.attr('v') ?? '';
+    const formulas = this.part.xml().findAll('calculatedItem');
+    const isNeeded =
+      item.flag('f') ||
+      this.fields[field]!.ofRecords?.includes(index) ||
+      formulas.some((each) => each.attr('formula')?.includes(name));
+    return isNeeded || item.name !== 's' ? item.markup : `<s v="(${index + 1})" u="1"/>`;
   }
 }

@@ -1,5 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { unzipSync } from 'fflate';
+import { buildWorkbook } from '../../support/xlsx';
 import { gatedLetter, letter, textOf, withTransform } from '../support/documents';
 import { startHoldingPeer, startPeer } from '../support/peer';
 import type { Rig } from '../support/server';
@@ -48,7 +49,7 @@ export function jobSuite(rig: Rig) {
     const id = await start(template, 'batches?name={name}', Buffer.from('name,parts\nAda,1\nBo,0\n../Cy,2\nada,4\n'));
     const job = await rig.server.ended(id);
     expect(job).toMatchObject({ status: 'partial', total: 4, done: 4, failed: 1 });
-    expect(job.diagnostics[0].message).toMatch(/^Record 2, /);
+    expect(job.diagnostics[0].message).toMatch(/^Record 2 "Bo", /);
     const zip = unzipSync((await rig.server.ok(`GET /api/v1/jobs/${id}/download`)).bytes);
     expect(Object.entries(zip).map(([name, bytes]) => [name, textOf(bytes)])).toEqual([
       ['Ada.docx', 'Dear Ada'],
@@ -57,6 +58,17 @@ export function jobSuite(rig: Rig) {
     ]);
     const { results } = (await rig.server.ok(`GET /api/v1/jobs/${id}/results?limit=1&page=2`)).json;
     expect(results).toMatchObject([{ record: 2, status: 'failed', files: [] }]);
+  });
+
+  test("a batch of a workbook's rows is grouped, narrowed to some records and combined", async () => {
+    const cells = { A1: 'name', A2: 'Ada', A3: 'Bo', A4: 'Ada', A5: 'Cy' };
+    const id = await start(
+      letter(),
+      'batches?by=name&only=1,3&combine=true',
+      buildWorkbook({ sheets: { S: { cells } } }),
+    );
+    expect(await rig.server.ended(id)).toMatchObject({ status: 'completed', total: 2 });
+    expect(textOf((await rig.server.ok(`GET /api/v1/jobs/${id}/download`)).bytes)).toBe('Dear Ada\nDear Cy');
   });
 
   test.each([
