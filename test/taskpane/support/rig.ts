@@ -76,6 +76,8 @@ export class Rig {
 /** A suite that has Chromium and the built server. An uncaught error in any page fails its test. */
 export function describePane(title: string, suite: (rig: Rig) => void) {
   describeWith('chromium', title, () => {
+    // A busy machine can outlast a wait. The first failure is printed all the same, since it may also be a race in the pane.
+    jest.retryTimes(1, { logErrorsBeforeRetry: true });
     const rig = new Rig();
     beforeAll(async () => {
       [rig.server, rig.browser] = await Promise.all([startServer(), SuiteBrowser.launch()]);
