@@ -169,3 +169,9 @@ export function callAround(tokens: readonly Token[], at: number): Call | undefin
   }
   return undefined;
 }
+
+/** A name or a table's reference as written: its sheet or book with the `!`, the name itself, and its columns. */
+export function nameParts(written: string): { prefix: string; word: string; columns: string } {
+  const [, prefix = '', word = '', columns = ''] = /^((?:'(?:[^']|'')*'|\[\d+\]|[^[!]*)!)?([^[]*)(.*)$/s.exec(written)!;
+  return { prefix, word, columns };
+}

@@ -5,15 +5,14 @@ import type { Sample } from '../project/project';
 import { changedKeys } from './changed-keys';
 import type { ComparedKey } from './renamed-keys';
 import { objectsAt } from './sample-shape';
-import { firstRows } from './stored-samples';
+import { firstRows, mapValues } from './stored-samples';
 
 const LONGEST_TEXT = 200;
 
 function withShortTexts(value: Json): Json {
   if (typeof value === 'string') return value.slice(0, LONGEST_TEXT);
   if (isArray(value)) return value.map(withShortTexts);
-  if (!isObject(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, withShortTexts(inner ?? null)]));
+  return isObject(value) ? mapValues(value, withShortTexts) : value;
 }
 
 /** Enough of some data to know its keys again, by their names, types and values. */

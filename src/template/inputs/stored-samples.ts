@@ -22,7 +22,7 @@ export function firstRows(value: Json): Json {
   return kept.map(firstRows);
 }
 
-function mapValues(object: object, change: (value: Json, name: string) => Json): Json {
+export function mapValues(object: object, change: (value: Json, name: string) => Json): Json {
   return Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value ?? null, name)]));
 }
 

@@ -1,5 +1,5 @@
 import { runPrefix, sheetPrefix } from '../address';
-import { formulaText, referenceText, splitName } from '../formula';
+import { formulaText, referenceText, nameParts, splitName } from '../formula';
 import { freeName, LONGEST_NAME } from '../stages/sheet-copies';
 import { isChartName } from '../stages/sheet-references';
 import type { Sheet } from '../workbook/sheet';
@@ -69,9 +69,7 @@ export class RecordNames {
   }
 
   private named(written: string, from: number | undefined): string {
-    const [, prefix = '', word = '', columns = ''] = /^((?:'(?:[^']|'')*'|\[\d+\]|[^[!]*)!)?([^[]*)(.*)$/s.exec(
-      written,
-    )!;
+    const { prefix, word, columns } = nameParts(written);
     if (/^'?\[[1-9]/.test(prefix)) return written;
     const sheet = prefix ? this.workbook.sheet(splitName(prefix + word).sheet ?? '') : undefined;
     const isLocal = !columns && this.workbook.name(written, from)?.owner !== undefined;

@@ -1,7 +1,16 @@
 /** What the sheets, tables and names in a formula are called once sheets are repeated. */
 import { runPrefix, sheetPrefix } from '../address';
 import { sheetRepeatOf } from '../bind/find';
-import { callAround, type Formula, formulaText, isRun, type Reference, referenceText, splitName } from '../formula';
+import {
+  callAround,
+  type Formula,
+  formulaText,
+  isRun,
+  type Reference,
+  referenceText,
+  nameParts,
+  splitName,
+} from '../formula';
 import { takesMany } from '../layout/gather';
 import type { Sheet } from '../workbook/sheet';
 import type { DefinedName, Workbook } from '../workbook/workbook';
@@ -132,9 +141,7 @@ export class SheetReferences {
   private named({ syntax }: Formula, at: number, from: SheetCopy | undefined, place: Place): string {
     const { workbook } = this;
     const written = syntax.tokens[at]!.value;
-    const [, prefix = '', word = '', columns = ''] = /^((?:'(?:[^']|'')*'|\[\d+\]|[^[!]*)!)?([^[]*)(.*)$/s.exec(
-      written,
-    )!;
+    const { prefix, word, columns } = nameParts(written);
     const name = columns ? undefined : workbook.name(written, from?.bound.sheet.index);
     const named = name && workbook.sheet(splitName(written).sheet ?? '');
     const sheet = name ? (named ?? this.homeOf(name)) : workbook.table(word)?.sheet;

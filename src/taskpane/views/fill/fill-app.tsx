@@ -1,4 +1,4 @@
-import { Button, Checkbox, Field, Input, Spinner } from '@fluentui/react-components';
+import { Button, Spinner } from '@fluentui/react-components';
 import { type FormEvent, type ReactElement, useCallback, useEffect, useState } from 'react';
 import { type Connection, storeConnection, storedConnection } from '../../backend/connection';
 import { bytesOf, chooseFile, fileDrop, stemOf, TEMPLATE_FILES } from '../../files';
@@ -7,6 +7,7 @@ import { FillingStore } from '../../fill/filling-store';
 import { t } from '../../text';
 import { documentWorker } from '../../workers/clients';
 import { messageOf } from '../../workers/protocol';
+import { KeyFields } from '../parts/key-fields';
 import { NoticeBar } from '../parts/notice-bar';
 import { FillView } from './fill-view';
 
@@ -28,14 +29,7 @@ function KeyForm({ onKey }: { onKey(key: string, remember: boolean): void }): Re
   };
   return (
     <form className="key-form" onSubmit={submit}>
-      <Field label={t.backend.key} hint={t.fill.keyHint}>
-        <Input type="password" autoComplete="off" value={key} onChange={(_, { value }) => setKey(value)} />
-      </Field>
-      <Checkbox
-        label={t.backend.remember}
-        checked={remember}
-        onChange={(_, { checked }) => setRemember(checked === true)}
-      />
+      <KeyFields hint={t.fill.keyHint} value={key} remember={remember} onChange={setKey} onRemember={setRemember} />
       <Button appearance="primary" type="submit">
         {t.fill.openForm}
       </Button>

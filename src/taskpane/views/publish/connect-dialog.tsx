@@ -1,9 +1,10 @@
-import { Checkbox, Field, Input } from '@fluentui/react-components';
+import { Field, Input } from '@fluentui/react-components';
 import { type ReactElement, useState } from 'react';
 import type { Backend } from '../../backend/backend';
 import { isRemembered } from '../../backend/connection';
 import { t } from '../../text';
 import { FormDialog } from '../parts/form-dialog';
+import { KeyFields } from '../parts/key-fields';
 
 interface ConnectDialogProps {
   readonly backend: Backend;
@@ -41,14 +42,7 @@ export function ConnectDialog({ backend, suggested, onClose, onConnected }: Conn
           {t.backend.useSuggested(suggested)}
         </button>
       )}
-      <Field label={t.backend.key} hint={t.backend.keyHint}>
-        <Input type="password" autoComplete="off" value={key} onChange={(_, { value }) => setKey(value)} />
-      </Field>
-      <Checkbox
-        label={t.backend.remember}
-        checked={remember}
-        onChange={(_, { checked }) => setRemember(checked === true)}
-      />
+      <KeyFields hint={t.backend.keyHint} value={key} remember={remember} onChange={setKey} onRemember={setRemember} />
       {connection && (
         <button type="button" className="link" onClick={disconnect}>
           {t.backend.disconnect}
